@@ -1,0 +1,199 @@
+// The public interface of the core. Units are SI, +y is up, and angles are radians.
+
+export type Vec3 = readonly [x: number, y: number, z: number]
+export type Quaternion = readonly [x: number, y: number, z: number, w: number]
+
+/** A place and a turn in world space. A part that is left out keeps its last value; at first, the identity. */
+export interface Pose {
+  position?: Vec3
+  quaternion?: Quaternion
+}
+
+/** The air's velocity in m/s, steady or with seeded `gusts` from 0 (default) to 1. */
+export type Wind = Vec3 | { velocity: Vec3; gusts?: number }
+
+export interface WorldOptions {
+  /** m/s². @default [0, -9.81, 0] */
+  gravity?: Vec3
+  /** The wind on every cloth that has none of its own. @default [0, 0, 0] */
+  wind?: Wind
+  /** Seconds that one step simulates. @default 1 / 60 */
+  timeStep?: number
+  /** Solver passes in a step. `'auto'` chooses for each cloth, from its mesh and fabric. @default 'auto' */
+  substeps?: number | 'auto'
+  /** The most steps that one `advance` takes; time beyond them is dropped. @default 4 */
+  maxStepsPerAdvance?: number
+  /** Whether cloth at rest stops being simulated until something disturbs it. @default true */
+  sleep?: boolean
+}
+
+export interface WorldStats {
+  /** Particles simulated now; those of sleeping cloths do not count. */
+  readonly particles: number
+  /** Contacts in the last step. */
+  readonly contacts: number
+  /** Bounding spheres tested in the last step. */
+  readonly sphereTests: number
+  /** Milliseconds that the last step took. */
+  readonly stepMs: number
+}
+
+/** Runs around each step of an `advance`. */
+export interface StepObserver {
+  /** `progress` is the share of the advanced time, 0 to 1, that has passed when this step ends. */
+  beforeStep?(progress: number): void
+  afterStep?(): void
+}
+
+export interface Fabric {
+  /** kg/m². */
+  density: number
+  /** Stiffness along warp and weft, N/m; `Infinity` is allowed. */
+  stretch: number
+  /** N/m; on a square grid, the stiffness of each diagonal spring. */
+  shear: number
+  /** Flexural rigidity, N·m; 0 turns bending off. */
+  bend: number
+  /** Metres kept between the surface and whatever it touches. */
+  thickness: number
+  /** Coulomb coefficient; a pair uses the geometric mean. */
+  friction: number
+  /** The rate at which velocity decays, 1/s. */
+  damping: number
+  /** Aerodynamic coefficient; 0 turns air forces off. */
+  drag: number
+}
+
+export type FabricName = 'silk' | 'cotton' | 'wool' | 'denim' | 'leather' | 'jersey' | 'flag'
+
+/** Triangles as exporters give them: seams may be split, and without `indices` each three vertices are one. */
+export interface MeshData {
+  positions: ArrayLike<number>
+  indices?: ArrayLike<number>
+  /** Two per vertex. They help to find the warp and the weft. */
+  uvs?: ArrayLike<number>
+}
+
+/** The options of a cloth that can change while it runs. In `set`, one that is left out or `undefined` stays as it is. */
+export interface ClothSettings {
+  /** A preset, or values that override cotton. @default 'cotton' */
+  fabric?: FabricName | Partial<Fabric>
+  /** Input vertices, held where they are. */
+  pins?: ArrayLike<number>
+  /** Replaces the world's wind; `null` returns to it. */
+  wind?: Wind | null
+  /** Memberships in the high 16 bits, filter in the low 16, as in react-three-rapier. @default 0xffffffff */
+  collisionGroups?: number
+}
+
+export interface ClothOptions extends ClothSettings {
+  /** In world space; also the rest shape. */
+  mesh: MeshData
+}
+
+/** The triangles simulated now, over particles that are all in use. */
+export interface Surface {
+  positions: Float32Array
+  restPositions: Float32Array
+  indices: Uint32Array
+  /** kg per particle. */
+  masses: Float32Array
+}
+
+export interface SphereQuery {
+  /** Keeps only the spheres that met something in the last step. @default false */
+  touching?: boolean
+  /** Storage for the result, which is then a view of it. It is used if it is large enough. */
+  out?: Float32Array
+}
+
+/** Arrays that `Cloth.draw` fills. */
+export interface DrawTarget {
+  /** xyz per input vertex. */
+  positions: Float32Array
+  /** xyz per input vertex, of unit length, on the side from which the vertex's faces wind counter-clockwise. */
+  normals: Float32Array
+  /** The box around `positions`: min xyz, then max xyz. */
+  bounds: Float32Array
+}
+
+export interface Pin {
+  /** Sweeps the vertices to this pose across the next step. A jump of over 60 m/s carries the cloth along instead. */
+  moveTo(pose: Pose): void
+  /** Gives the vertices new places in the pin's frame, xyz each. They glide there at 3 m/s. */
+  place(offsets: ArrayLike<number>): void
+  remove(): void
+}
+
+/** A hand on one vertex. Unlike a pin it yields: to obstacles, and to the length of cloth between it and the pins. */
+export interface Grab {
+  moveTo(position: Vec3): void
+  remove(): void
+}
+
+export interface Cloth {
+  /** xyz per input vertex, in input order and world space. Read it again after each step. */
+  readonly positions: Float32Array
+  /** Unit normals, laid out like `positions`. */
+  readonly normals: Float32Array
+  readonly sleeping: boolean
+  /** The depth of the deepest sphere of the hierarchy; the root is at 0. */
+  readonly sphereDepth: number
+  surface(): Surface
+  /** x, y, z, radius for each sphere at `depth` and each leaf above it; with no depth, the leaves. */
+  spheres(depth?: number, query?: SphereQuery): Float32Array
+  /**
+   * Writes the cloth as it was `blend` of the way through its last step (default 1), seen from the frame of an
+   * object whose column-major world matrix is `frame` (default: world space). A mirrored frame keeps normals on their side.
+   */
+  draw(target: DrawTarget, blend?: number, frame?: ArrayLike<number>): void
+  /** Holds input vertices at their present place in the frame `pose`. Of two pins on a vertex, the later holds it. */
+  pin(vertices: ArrayLike<number>, pose?: Pose): Pin
+  /** Takes hold of an input vertex, where it is now. */
+  grab(vertex: number): Grab
+  set(settings: ClothSettings): void
+  /** Replaces the rest shape, xyz per input vertex in the frame of the first mesh. The cloth keeps its motion. */
+  reshape(positions: ArrayLike<number>): void
+  /** Simulates this cloth alone for some seconds, at most 60, against the colliders where they stand. */
+  settle(seconds: number): void
+  /** Carries the cloth and its pins, undisturbed, so that the frame in which its mesh was given lies at `pose`. */
+  teleport(pose: Pose): void
+  /** Puts the cloth back in its rest shape, in the frame of the last teleport, and at rest. */
+  reset(): void
+  remove(): void
+}
+
+/** Axes are those of three's geometries. A cylinder with `radiusTop: 0` is a cone; a plane is local y = 0, solid below. */
+export type Shape =
+  | { type: 'plane' }
+  | { type: 'sphere'; radius: number }
+  | { type: 'box'; size: Vec3 }
+  | { type: 'capsule'; radius: number; length: number }
+  | { type: 'cylinder'; radius: number; radiusTop?: number; height: number }
+  | { type: 'torus'; radius: number; tube: number }
+
+/** The options of a collider that can change while it runs. */
+export interface ColliderSettings {
+  shape?: Shape
+  /** May be non-uniform or negative, but not 0. A change is swept across the next step. @default [1, 1, 1] */
+  scale?: Vec3
+  /** Coulomb coefficient. @default 0.5 */
+  friction?: number
+  /** Memberships in the high 16 bits, filter in the low 16, as in react-three-rapier. @default 0xffffffff */
+  collisionGroups?: number
+}
+
+export interface ColliderOptions extends ColliderSettings, Pose {
+  shape: Shape
+}
+
+export interface Collider {
+  /** Where it is now: a `moveTo` shows here after the next step. */
+  readonly position: Vec3
+  /** Sweeps it to this pose across the next step. */
+  moveTo(pose: Pose): void
+  /** Puts it at this pose at once, meeting nothing on the way. */
+  teleport(pose: Pose): void
+  set(settings: ColliderSettings): void
+  remove(): void
+}
