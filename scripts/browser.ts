@@ -1,0 +1,55 @@
+import { accessSync, constants, statSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+import { chromium, type LaunchOptions } from 'playwright'
+
+const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome', 'chrome.exe']
+
+/** Without these, Chromium calls home at every start. */
+const QUIET_FLAGS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--no-first-run',
+]
+
+function isProgram(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK)
+    return statSync(path).isFile()
+  } catch {
+    return false
+  }
+}
+
+function usualPlaces(env: NodeJS.ProcessEnv): string[] {
+  const macFolders = ['/Applications', env.HOME && join(env.HOME, 'Applications')]
+  const windowsFolders = [env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA]
+  return [
+    '/opt/google/chrome/chrome',
+    '/snap/bin/chromium',
+    ...macFolders.flatMap((folder) =>
+      folder ? ['Google Chrome', 'Chromium'].map((app) => join(folder, `${app}.app`, 'Contents', 'MacOS', app)) : [],
+    ),
+    ...windowsFolders.flatMap((folder) =>
+      folder ? ['Google/Chrome', 'Chromium'].map((app) => join(folder, app, 'Application', 'chrome.exe')) : [],
+    ),
+    chromium.executablePath(),
+  ]
+}
+
+/** The path of Chrome or Chromium: from `CHROME_PATH`, else from `PATH`, else from where installers put it. */
+export function findBrowser(env: NodeJS.ProcessEnv = process.env): string | undefined {
+  if (env.CHROME_PATH) {
+    if (isProgram(env.CHROME_PATH)) return env.CHROME_PATH
+    throw new Error(`CHROME_PATH is "${env.CHROME_PATH}", which is not a program. Correct it, or unset it.`)
+  }
+  const folders = (env.PATH ?? '').split(delimiter).filter(Boolean)
+  const onPath = folders.flatMap((folder) => COMMANDS.map((command) => join(folder, command)))
+  return [...onPath, ...usualPlaces(env)].find(isProgram)
+}
+
+/** How the tests and the screenshots start the browser. */
+export function launchOptions(): LaunchOptions {
+  return { executablePath: findBrowser(), args: QUIET_FLAGS }
+}
