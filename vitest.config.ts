@@ -1,5 +1,5 @@
 import { playwright } from '@vitest/browser-playwright'
-import { defineConfig } from 'vitest/config'
+import { defaultExclude, defineConfig } from 'vitest/config'
 import { launchOptions } from './scripts/browser.js'
 import { sourceAliases } from './scripts/paths.js'
 
@@ -17,6 +17,7 @@ export default defineConfig({
         test: {
           name: 'node',
           include: ['{packages,tests,stories,bench,scripts}/**/*.test.ts'],
+          exclude: [...defaultExclude, 'tests/install/**'],
           execArgv: ['--expose-gc'],
         },
       },
@@ -41,6 +42,16 @@ export default defineConfig({
             provider: playwright({ launchOptions: launchOptions() }),
             instances: [{ browser: 'chromium' }],
           },
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'install',
+          include: ['tests/install/*.test.ts'],
+          // These build the packages, and so must not run while anything else reads the generated kernels.
+          fileParallelism: false,
+          sequence: { groupOrder: 2 },
         },
       },
     ],
