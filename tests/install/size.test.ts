@@ -1,0 +1,11 @@
+import { expect, test } from 'vitest'
+import { downloadSize, SIZE_LIMIT_KB, TYPICAL_IMPORT } from '../../bench/download-size.js'
+import { ROOT } from '../../scripts/paths.js'
+import { run } from './project.js'
+
+test(`${TYPICAL_IMPORT} is at most ${SIZE_LIMIT_KB} kB, minified and gzipped`, async () => {
+  await run('npm run build', ROOT)
+  const { kB, code } = await downloadSize(TYPICAL_IMPORT)
+  expect(code, 'the solver is in the bundle that was weighed').toContain('WebAssembly')
+  expect(kB).toBeLessThanOrEqual(SIZE_LIMIT_KB)
+})
