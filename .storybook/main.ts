@@ -1,0 +1,14 @@
+import type { StorybookConfig } from '@storybook/react-vite'
+import { mergeConfig } from 'vite'
+import { sourceAliases } from '../scripts/paths.js'
+
+const config: StorybookConfig = {
+  framework: '@storybook/react-vite',
+  stories: ['../stories/**/*.stories.tsx'],
+  addons: ['@storybook/addon-docs'],
+  core: { disableTelemetry: true, disableWhatsNewNotifications: true },
+  features: { actions: false, backgrounds: false, interactions: false, sidebarOnboardingChecklist: false },
+  viteFinal: (vite) => mergeConfig(vite, { resolve: { alias: sourceAliases } }),
+}
+
+export default config

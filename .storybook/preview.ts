@@ -1,0 +1,17 @@
+import type { Preview } from '@storybook/react-vite'
+import { withStage } from '../stories/stage/decorator.js'
+
+const preview: Preview = {
+  decorators: [withStage],
+  initialGlobals: { driven: false },
+  parameters: {
+    layout: 'fullscreen',
+    controls: { expanded: true, disableSaveFromUI: true },
+    docs: { codePanel: true },
+    options: {
+      storySort: { order: ['Start', 'Wind', 'Pins', 'Draping', 'Spheres', 'Colliders', 'Fabrics', 'Your model'] },
+    },
+  },
+}
+
+export default preview

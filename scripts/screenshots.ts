@@ -1,0 +1,72 @@
+// Photographs the real stories, early and late in their motion:
+//   npm run screenshots -- [filter] [--at 0.5,4] [--size 960x600] [--args 'fabric:denim'] [--format jpeg] [--out folder]
+import { execFileSync } from 'node:child_process'
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { parseArgs } from 'node:util'
+import { chromium, type Page } from 'playwright'
+import { preview } from 'vite'
+import { launchOptions } from './browser.js'
+import { ROOT } from './paths.js'
+
+/** Software WebGL takes many seconds over a first frame. */
+const TIMEOUT_MS = 180_000
+
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    at: { type: 'string', default: '0.5,4' },
+    size: { type: 'string', default: '960x600' },
+    args: { type: 'string', default: '' },
+    format: { type: 'string', default: 'png' },
+    out: { type: 'string', default: join(tmpdir(), 'drapery-screenshots') },
+  },
+})
+
+/** Builds the Storybook into `folder`, and returns the ids of the stories that match the filter. */
+function buildStories(folder: string, filter: string): string[] {
+  const storybook = join(ROOT, 'node_modules', 'storybook', 'dist', 'bin', 'dispatcher.js')
+  execFileSync(process.execPath, [storybook, 'build', '--quiet', '--output-dir', folder], { cwd: ROOT })
+  const { entries } = JSON.parse(readFileSync(join(folder, 'index.json'), 'utf8'))
+  const ids = Object.keys(entries).filter((id) => entries[id].type === 'story')
+  const chosen = ids.filter((id) => new RegExp(filter, 'i').test(id))
+  if (chosen.length === 0) throw new Error(`No story matches "${filter}". There are: ${ids.join(', ')}.`)
+  return chosen
+}
+
+async function photograph(page: Page, id: string): Promise<void> {
+  await page.goto(`iframe.html?${new URLSearchParams({ id, args: options.args, globals: 'driven:!true' })}`)
+  await page.waitForFunction(() => window.stageDriver || document.querySelector('.sb-show-errordisplay'))
+  for (const seconds of options.at.split(',').map(Number)) {
+    await page.evaluate((time) => {
+      window.stageDriver?.runTo(time)
+      window.stageDriver?.draw()
+    }, seconds)
+    const path = join(options.out, `${id}-${seconds}s.${options.format}`)
+    await page.screenshot({ path })
+    console.log(path)
+  }
+}
+
+function complain(message: string): void {
+  console.error(message)
+  process.exitCode = 1
+}
+
+const site = mkdtempSync(join(tmpdir(), 'drapery-storybook-'))
+process.on('exit', () => rmSync(site, { recursive: true, force: true }))
+const ids = buildStories(site, positionals[0] ?? '')
+const server = await preview({ configFile: false, build: { outDir: site }, preview: { host: '127.0.0.1', port: 0 } })
+const browser = await chromium.launch(launchOptions())
+try {
+  const [width, height] = options.size.split('x').map(Number)
+  const page = await browser.newPage({ baseURL: server.resolvedUrls?.local[0], viewport: { width, height } })
+  page.setDefaultTimeout(TIMEOUT_MS)
+  page.on('pageerror', (error) => complain(String(error)))
+  page.on('console', (message) => message.type() === 'error' && complain(message.text()))
+  for (const id of ids) await photograph(page, id)
+} finally {
+  await browser.close()
+  await server.close()
+}

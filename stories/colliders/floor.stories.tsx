@@ -1,0 +1,14 @@
+import type { Meta, StoryObj } from '@storybook/react-vite'
+import { example, fabricChoice, slider } from '../stage/parameters.js'
+import { Floor } from './floor.js'
+import code from './floor.tsx?raw'
+
+export default {
+  title: 'Colliders/Floor',
+  component: Floor,
+  parameters: example(code, { camera: [1.6, 2, 3.6], target: [0, 0.25, 0] }),
+  args: { friction: 0.5, fabric: 'silk', color: '#a32a63' },
+  argTypes: { friction: slider(0, 1.5, 0.05), fabric: fabricChoice },
+} satisfies Meta<typeof Floor>
+
+export const Plane: StoryObj<typeof Floor> = { name: 'Floor' }

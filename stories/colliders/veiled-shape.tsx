@@ -1,0 +1,51 @@
+import { useFrame } from '@react-three/fiber'
+import { Cloth, Collider, type FabricName } from 'drapery'
+import { type ReactElement, useRef } from 'react'
+import { DoubleSide, type Group } from 'three'
+
+// A <Collider> knows three's primitives, and collides with their exact shapes.
+const geometries = {
+  sphere: <sphereGeometry args={[0.28, 48, 32]} />,
+  box: <boxGeometry args={[0.45, 0.45, 0.45]} />,
+  capsule: <capsuleGeometry args={[0.16, 0.45, 12, 32]} />,
+  cylinder: <cylinderGeometry args={[0.26, 0.26, 0.45, 48]} />,
+  cone: <coneGeometry args={[0.34, 0.45, 48]} />,
+  torus: <torusGeometry args={[0.26, 0.09, 24, 64]} />,
+}
+
+interface VeiledShapeProps {
+  shape: keyof typeof geometries
+  /** Stretches the shape along one axis: a sphere becomes an ellipsoid. */
+  width: number
+  /** Degrees from upright. */
+  tilt: number
+  /** rad/s. Friction carries the cloth round. */
+  spin: number
+  /** The shape's Coulomb coefficient. */
+  friction: number
+  fabric: FabricName
+  color: string
+}
+
+export function VeiledShape({ shape, width, tilt, spin, friction, fabric, color }: VeiledShapeProps): ReactElement {
+  const turntable = useRef<Group>(null)
+  useFrame((_, delta) => turntable.current?.rotateY(spin * delta))
+  return (
+    // A new shape gets the cloth dropped again.
+    <group key={shape}>
+      <Cloth position-y={1.2} rotation={[-Math.PI / 2, 0, 0.4]} fabric={fabric} draggable>
+        <planeGeometry args={[1.15, 1.15, 63, 63]} />
+        <meshPhysicalMaterial color={color} roughness={0.45} sheen={0.6} sheenColor={color} side={DoubleSide} />
+      </Cloth>
+      <group ref={turntable} position-y={0.7}>
+        <Collider friction={friction}>
+          <mesh rotation-x={(tilt * Math.PI) / 180} scale-x={width}>
+            {geometries[shape]}
+            <meshStandardMaterial color="#f1ece4" roughness={0.4} />
+          </mesh>
+        </Collider>
+      </group>
+      <Collider shape="floor" />
+    </group>
+  )
+}

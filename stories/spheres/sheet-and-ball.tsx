@@ -1,0 +1,44 @@
+import { useFrame } from '@react-three/fiber'
+import { Cloth, Collider, DebugSpheres } from 'drapery'
+import { type ReactElement, useRef } from 'react'
+import { DoubleSide, type Mesh } from 'three'
+
+interface SheetAndBallProps {
+  /** Draws the hierarchy of spheres with which the solver finds what the cloth may touch. */
+  spheres: boolean
+  /** 0 is the one sphere around the whole sheet, and each level splits those of the last. */
+  depth: number
+  /** Keeps only the spheres that meet the ball. */
+  touchingOnly: boolean
+  opacity: number
+}
+
+export function SheetAndBall({ spheres, depth, touchingOnly, opacity }: SheetAndBallProps): ReactElement {
+  const ball = useRef<Mesh>(null)
+  useFrame(({ clock }) => {
+    ball.current?.position.set(
+      0.2 * Math.sin(0.45 * clock.elapsedTime),
+      0.8,
+      0.05 - 0.4 * Math.cos(0.9 * clock.elapsedTime),
+    )
+  })
+  return (
+    <>
+      <Cloth position-y={0.95} pin="top" fabric="cotton" draggable>
+        <planeGeometry args={[1.4, 1.4, 47, 47]} />
+        <meshPhysicalMaterial color="#27508f" roughness={0.75} sheen={0.6} sheenColor="#9dbcf0" side={DoubleSide} />
+      </Cloth>
+      <Collider friction={0.1}>
+        <mesh ref={ball} position={[0, 0.8, -0.35]}>
+          <sphereGeometry args={[0.24, 48, 32]} />
+          <meshStandardMaterial color="#e58a4e" roughness={0.35} />
+        </mesh>
+      </Collider>
+      {spheres && <DebugSpheres depth={depth} show={touchingOnly ? 'touching' : 'all'} opacity={opacity} />}
+      <mesh position-y={1.66} rotation-z={Math.PI / 2}>
+        <capsuleGeometry args={[0.016, 1.6]} />
+        <meshStandardMaterial color="#d9ab5a" metalness={1} roughness={0.3} />
+      </mesh>
+    </>
+  )
+}

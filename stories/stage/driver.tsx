@@ -1,0 +1,54 @@
+import { useThree } from '@react-three/fiber'
+import { type Context, createContext, useEffect } from 'react'
+import type { Scene } from 'three'
+
+const FRAMES_PER_SECOND = 60
+
+/** Runs a story by steps instead of by the clock, for tests and screenshots. */
+export interface StageDriver {
+  readonly scene: Scene
+  readonly canvas: HTMLCanvasElement
+  /** Runs every frame up to this time in seconds, and draws none, as drawing is slow without a GPU. */
+  runTo(seconds: number): void
+  draw(): void
+}
+
+declare global {
+  interface Window {
+    /** There while a story is open with the global `driven` set. */
+    stageDriver?: StageDriver
+  }
+}
+
+/** Whether stages wait for their driver. */
+export const Driven: Context<boolean> = createContext(false)
+
+export function Driver(): null {
+  const get = useThree((state) => state.get)
+
+  useEffect(() => {
+    const { gl, scene } = get()
+    let frame = 0
+    window.stageDriver = {
+      scene,
+      canvas: gl.domElement,
+      runTo(seconds: number): void {
+        const { camera, advance } = get()
+        const { mask } = camera.layers
+        // The scissor stops the clearing of the canvas, which an empty view still pays for.
+        camera.layers.disableAll()
+        gl.setScissor(0, 0, 1, 1)
+        gl.setScissorTest(true)
+        while (frame < Math.round(seconds * FRAMES_PER_SECOND)) advance(++frame / FRAMES_PER_SECOND)
+        gl.setScissorTest(false)
+        camera.layers.mask = mask
+      },
+      draw: () => gl.render(scene, get().camera),
+    }
+    return () => {
+      window.stageDriver = undefined
+    }
+  }, [get])
+
+  return null
+}

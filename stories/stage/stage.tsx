@@ -1,0 +1,68 @@
+import { OrbitControls } from '@react-three/drei'
+import { Canvas, useThree } from '@react-three/fiber'
+import { type ReactElement, type ReactNode, use, useLayoutEffect } from 'react'
+import { NeutralToneMapping } from 'three'
+import { Dressing } from './dressing.js'
+import { Driven, Driver } from './driver.js'
+import { Lights } from './lights.js'
+
+type Point = [x: number, y: number, z: number]
+
+export interface Staging {
+  /** Where the camera starts. */
+  camera?: Point
+  /** What it looks at and turns about. */
+  target?: Point
+  /** The height of the floor. */
+  floor?: number
+  /** The colour of the seamless paper behind and below. */
+  backdrop?: string
+}
+
+/** Shots are framed for a view of this shape; a narrower one zooms out, so as to show the same width. */
+const FRAMED_ASPECT = 4 / 3
+
+/** A pool of light on coloured paper. It is CSS behind a clear canvas, so the floor has no horizon. */
+function litPaper(color: string): string {
+  return `radial-gradient(farthest-corner at 42% 38%, rgb(255 255 255 / 22%), transparent 55%, rgb(0 0 0 / 14%)), ${color}`
+}
+
+function KeepWidthInView(): null {
+  const camera = useThree((state) => state.camera)
+  const aspect = useThree(({ size }) => size.width / size.height)
+  useLayoutEffect(() => {
+    camera.zoom = Math.min(1, aspect / FRAMED_ASPECT)
+    camera.updateProjectionMatrix()
+  }, [camera, aspect])
+  return null
+}
+
+/** A photographer's studio, made in code so that it works offline. */
+export function Stage({
+  camera = [2, 1.6, 3.2],
+  target = [0, 0.7, 0],
+  floor = 0,
+  backdrop = '#d9d2c7',
+  children,
+}: Staging & { children: ReactNode }): ReactElement {
+  const driven = use(Driven)
+  return (
+    <Canvas
+      shadows="percentage"
+      frameloop={driven ? 'never' : 'always'}
+      camera={{ position: camera, fov: 30, near: 0.1, far: 80 }}
+      style={{ background: litPaper(backdrop) }}
+      gl={{ toneMapping: NeutralToneMapping, preserveDrawingBuffer: driven }}
+    >
+      <Lights target={target} />
+      <mesh position-y={floor} rotation-x={-Math.PI / 2} renderOrder={-1} receiveShadow>
+        <circleGeometry args={[8]} />
+        <shadowMaterial color="#1c1410" opacity={0.24} depthWrite={false} />
+      </mesh>
+      <OrbitControls makeDefault target={target} minDistance={0.6} maxDistance={8} maxPolarAngle={1.62} />
+      <KeepWidthInView />
+      <Dressing>{children}</Dressing>
+      {driven && <Driver />}
+    </Canvas>
+  )
+}

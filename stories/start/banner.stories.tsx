@@ -1,0 +1,14 @@
+import type { Meta, StoryObj } from '@storybook/react-vite'
+import { example, fabricChoice } from '../stage/parameters.js'
+import { Banner } from './banner.js'
+import code from './banner.tsx?raw'
+
+export default {
+  title: 'Start/First cloth',
+  component: Banner,
+  parameters: example(code, { camera: [-1.9, 0.45, 2.9], target: [0.05, -0.05, 0.15], floor: -0.8 }),
+  args: { fabric: 'silk', wind: [2, 0, 1], spheres: true },
+  argTypes: { fabric: fabricChoice },
+} satisfies Meta<typeof Banner>
+
+export const FirstCloth: StoryObj<typeof Banner> = { name: 'First cloth' }

@@ -1,0 +1,30 @@
+import { Cloth, Collider, DebugSpheres, type FabricName } from 'drapery'
+import type { ReactElement } from 'react'
+import { DoubleSide } from 'three'
+
+interface BannerProps {
+  fabric: FabricName
+  /** The air's velocity, m/s. */
+  wind: [x: number, y: number, z: number]
+  /** Draws the solver's bounding spheres. */
+  spheres: boolean
+}
+
+/** A banner that waves, meets a ball, and can be pulled with the mouse. */
+export function Banner({ fabric, wind, spheres }: BannerProps): ReactElement {
+  return (
+    <>
+      <Cloth pin="top" fabric={fabric} wind={wind} draggable>
+        <planeGeometry args={[1.5, 1, 47, 31]} />
+        <meshStandardMaterial color="crimson" side={DoubleSide} />
+      </Cloth>
+      <Collider>
+        <mesh position={[0, -0.2, 0.4]}>
+          <sphereGeometry args={[0.25]} />
+          <meshStandardMaterial />
+        </mesh>
+      </Collider>
+      {spheres && <DebugSpheres />}
+    </>
+  )
+}

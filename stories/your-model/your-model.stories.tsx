@@ -1,0 +1,20 @@
+import type { Meta, StoryObj } from '@storybook/react-vite'
+import { choice, fabricChoice, slider } from '../stage/parameters.js'
+import code from './model-cloth.tsx?raw'
+import { YourModel } from './your-model.js'
+
+export default {
+  title: 'Your model/Drop a file',
+  component: YourModel,
+  parameters: { stage: false, docs: { source: { language: 'tsx', code } } },
+  args: { action: 'hang', held: 0.08, up: 'auto', fabric: 'cotton', windSpeed: 1.5 },
+  argTypes: {
+    action: choice('hang', 'drop'),
+    held: slider(0.01, 0.5, 0.01),
+    up: choice('auto', 'y', 'z'),
+    fabric: fabricChoice,
+    windSpeed: slider(0, 10, 0.1),
+  },
+} satisfies Meta<typeof YourModel>
+
+export const Dropped: StoryObj<typeof YourModel> = { name: 'Drop a file' }

@@ -1,0 +1,56 @@
+import { cleanup, fireEvent, screen, waitFor } from '@testing-library/react'
+import { Mesh } from 'three'
+import { afterEach, beforeEach, expect, test, vi } from 'vitest'
+import { STORY_GROUP } from '../../stories/stage/dressing.js'
+import { difference, openStory, photograph, stories } from './open-story.js'
+
+// Uncaught errors fail the run by themselves; React, three and its shader compiler only log theirs.
+beforeEach(() => {
+  vi.spyOn(console, 'error')
+})
+afterEach(() => {
+  cleanup()
+  vi.restoreAllMocks()
+})
+
+function meshesOf({ scene }) {
+  const meshes: Mesh[] = []
+  scene.getObjectByName(STORY_GROUP).traverse((object) => object instanceof Mesh && meshes.push(object))
+  return meshes
+}
+
+test.for(Object.keys(stories))('%s draws, moves and logs no error', async (name) => {
+  const driver = await openStory(stories[name])
+  driver.runTo(0.1)
+  const early = photograph(driver)
+  driver.runTo(1.5)
+  const late = photograph(driver)
+  driver.scene.getObjectByName(STORY_GROUP).visible = false
+  const emptyStage = photograph(driver)
+
+  expect(difference(late, emptyStage), 'the share of the view that the story covers').toBeGreaterThan(0.05)
+  expect(difference(early, late), 'the share of the view that moved').toBeGreaterThan(0.01)
+  for (const { geometry } of meshesOf(driver))
+    expect(geometry.attributes.position.array.every(Number.isFinite)).toBe(true)
+  expect(console.error).not.toHaveBeenCalled()
+})
+
+test('a dropped model becomes cloth, and stays when an unreadable file is picked', async () => {
+  const driver = await openStory(stories['Your model/Drop a file: Dropped'])
+  const vertexCounts = () => meshesOf(driver).map(({ geometry }) => geometry.attributes.position.count)
+  const patience = { timeout: 60_000 }
+
+  const dataTransfer = new DataTransfer()
+  dataTransfer.items.add(new File(['v 0 0 0\nv 90 0 0\nv 90 0 90\nv 0 0 90\nf 1 2 3 4'], 'square.obj'))
+  fireEvent(driver.canvas, new DragEvent('drop', { dataTransfer, bubbles: true }))
+  await waitFor(() => expect(vertexCounts()).toEqual([6]), patience)
+  driver.runTo(0.1)
+
+  const name = '<b>notes.glb'
+  fireEvent.change(screen.getByLabelText('Choose a model'), { target: { files: [new File(['no model'], name)] } })
+  const status = screen.getByRole('status')
+  await waitFor(() => expect(status.textContent).toContain(`${name} could not be used. It is damaged`), patience)
+  expect(status.children).toHaveLength(0)
+  expect(vertexCounts()).toEqual([6])
+  expect(console.error).not.toHaveBeenCalled()
+})
