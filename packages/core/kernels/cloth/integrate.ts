@@ -1,0 +1,27 @@
+// Verlet's step: x' = x + r (x − x₋) + g h² − D (x − x₋ − u h), for retention r, drag tensor D and air velocity u.
+import { all, minus, plus, plusTimes, times } from '../lib/lanes'
+import { scaled, yzx, zxy } from '../lib/point'
+import type { Body } from '../records/body'
+import type { Forces } from '../records/forces'
+
+export function integrate(body: Body, forces: Forces): void {
+  const positions = body.positions
+  const previous = body.previous
+  const count = body.count
+  const fall = scaled(forces.gravity, body.substep * body.substep)
+  const retention = all(forces.retention)
+  const inAir = forces.drag > 0
+  let air = forces.air
+  for (let i = 0; i < count; i++, air = air.from(3)) {
+    const position = positions[i]
+    let move = times(minus(position, previous[i]), retention)
+    if (inAir) move = minus(move, symmetricTimes(air[0], air[1], minus(move, air[2])))
+    previous[i] = position
+    positions[i] = plus(position, plus(move, fall))
+  }
+}
+
+/** A symmetric matrix, given as (xx, yy, zz) and (xy, yz, zx), times a vector. */
+function symmetricTimes(diagonal: v128, others: v128, v: v128): v128 {
+  return plus(plusTimes(times(diagonal, v), others, yzx(v)), zxy(times(others, v)))
+}

@@ -1,0 +1,57 @@
+// Measures of a body's motion, and changes to it as a whole.
+import type { Points } from '../lib/arrays'
+import { all, largestLane, minus, mix, most, squares4 } from '../lib/lanes'
+import { point, scaled } from '../lib/point'
+import type { Affine } from '../records/affine'
+import type { Body } from '../records/body'
+
+/** m/s². Far too little to see, and enough for the first wrinkle to grow from. */
+const RUFFLE: f32 = 1e-6
+
+/** The largest distance between a point of one array and its twin in the other. */
+export function farthest(a: Points, b: Points, count: i32): f32 {
+  let squares = all(0)
+  for (let i = 0; i < count; i += 4) {
+    const p = a.from(i)
+    const q = b.from(i)
+    squares = most(squares, squares4(minus(p[0], q[0]), minus(p[1], q[1]), minus(p[2], q[2]), minus(p[3], q[3])))
+  }
+  return sqrt<f32>(largestLane(squares))
+}
+
+/** Whether every particle is within `microns` of `resting`. If one is not, `resting` takes the present positions. */
+export function staysNear(body: Body, resting: Points, microns: i32): bool {
+  if (farthest(body.positions, resting, body.count) <= f32(microns) * 1e-6) return true
+  resting.copy(body.positions, body.count)
+  return false
+}
+
+export function beginStep(body: Body): void {
+  body.stamp++
+  body.contacts = 0
+  body.sphereTests = 0
+  body.started.copy(body.positions, body.count)
+  ruffle(body)
+}
+
+/** A sheet that lies exactly in a plane has no side to buckle to, and would fold through itself. This gives it one. */
+function ruffle(body: Body): void {
+  const previous = body.previous
+  const nudge = scaled(point(1, 1, 1), RUFFLE * body.substep * body.substep)
+  // Opposite nudges on neighbours in memory, at a stride that no grid is likely to share.
+  for (let i = 0; i + 1 < body.count; i += 7) {
+    previous.add(i, nudge)
+    previous.subtract(i + 1, nudge)
+  }
+}
+
+/** Keeps the velocities as they are under a new substep. */
+export function changeSubstep(body: Body, substep: f32): void {
+  const ratio = all(body.substep > 0 ? substep / body.substep : 0)
+  for (let i = 0; i < body.count; i++) body.previous[i] = mix(body.positions[i], body.previous[i], ratio)
+  body.substep = substep
+}
+
+export function transformPoints(points: Points, count: i32, map: Affine): void {
+  for (let i = 0; i < count; i++) points[i] = map.apply(points[i])
+}

@@ -1,0 +1,11 @@
+// What TypeScript may call. Records and arrays are passed by address.
+export { sampleAir } from './cloth/air'
+export { drawNormals, drawPositions } from './cloth/draw'
+export { integrate } from './cloth/integrate'
+export { beginStep, changeSubstep, staysNear, transformPoints } from './cloth/motion'
+export { heapBase } from './lib/arrays'
+export { approaches, collideShape } from './shapes/collide'
+export { fitTree, keepFitted, refitTree } from './spheres/refit'
+export { solveStencils, tuneStencils } from './springs/stencils'
+export { movePins, pullByHand, restrainHand, solveTethers } from './springs/tethers'
+export { solveThreads, tuneThreads } from './springs/threads'

@@ -1,0 +1,33 @@
+// Nearest points on segments and triangles, as barycentric weights.
+import { minus, TINY } from './lanes'
+import { blend, clamp, cross, dot, point } from './point'
+
+/** The share of the way from `a` to `b` at which the segment is nearest to the origin. */
+export function nearestOnSegment(a: v128, b: v128): f32 {
+  const span = minus(b, a)
+  return clamp(-dot(a, span) / (dot(span, span) + TINY * TINY), 0, 1)
+}
+
+/** The weights of the point of a triangle that is nearest to the origin. The triangle may have no area. */
+export function nearestOnTriangle(a: v128, b: v128, c: v128): v128 {
+  const ab = minus(b, a)
+  const ac = minus(c, a)
+  const normal = cross(ab, ac)
+  const square = dot(normal, normal)
+  const ofB = dot(cross(ac, a), normal)
+  const ofC = dot(cross(a, ab), normal)
+  const ofA = square - ofB - ofC
+  if (ofA > 0 && ofB > 0 && ofC > 0) return point(ofA / square, ofB / square, ofC / square)
+
+  const onAB = nearestOnSegment(a, b)
+  const onBC = nearestOnSegment(b, c)
+  const onCA = nearestOnSegment(c, a)
+  const best = nearer(a, b, c, point(1 - onAB, onAB, 0), point(0, 1 - onBC, onBC))
+  return nearer(a, b, c, best, point(onCA, 0, 1 - onCA))
+}
+
+function nearer(a: v128, b: v128, c: v128, first: v128, second: v128): v128 {
+  const p = blend(a, b, c, first)
+  const q = blend(a, b, c, second)
+  return dot(p, p) <= dot(q, q) ? first : second
+}

@@ -1,0 +1,57 @@
+import type { Floats, Ints, Points } from '../lib/arrays'
+import type { Tree } from './tree'
+
+/**
+ * Triangles over particles, about a local origin. Each array of particles is padded to whole batches of four with at
+ * least one idle particle, at index `count`, which fills the empty lanes of other batches.
+ */
+@unmanaged
+export class Body {
+  originX: f64
+  originY: f64
+  originZ: f64
+
+  count: i32
+  positions: Points
+  /** Positions one substep ago. With `positions` they hold the velocity, as Verlet's method has it. */
+  previous: Points
+  /** Positions when the step began. */
+  started: Points
+  /** 1/kg; 0 for a particle that is pinned. */
+  inverseMasses: Floats
+
+  triangleCount: i32
+  /** Three particles each, in the order of the tree's leaves, and then four of the idle particle. */
+  triangles: Ints
+
+  tree: Tree
+  /** The positions that the tree was last fitted to. */
+  fitted: Points
+  /** Metres that a particle may stray from `fitted` before the tree is fitted again. */
+  margin: f32
+  /** The farthest that any has strayed. */
+  strayed: f32
+  /** The longest path of a particle in this substep. */
+  travel: f32
+  /** The typical length of an edge. */
+  cell: f32
+
+  /** Seconds. */
+  substep: f32
+  thickness: f32
+  friction: f32
+
+  /** Rises with each step, and whenever else the body moves. */
+  stamp: i32
+  /** For each particle, the stamp of the last step in which it touched something. */
+  touched: Ints
+  /** Particles that have touched something in this step. */
+  contacts: i32
+  /** Spheres tested in this step. */
+  sphereTests: i32
+
+  touch(particle: i32): void {
+    this.contacts += i32(this.touched[particle] !== this.stamp)
+    this.touched[particle] = this.stamp
+  }
+}

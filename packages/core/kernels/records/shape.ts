@@ -1,0 +1,31 @@
+export const PLANE: i32 = 0
+export const SPHERE: i32 = 1
+export const BOX: i32 = 2
+export const CAPSULE: i32 = 3
+export const CYLINDER: i32 = 4
+export const TORUS: i32 = 5
+
+@unmanaged
+export class Placement {
+  quaternion: v128
+  scale: v128
+  x: f64
+  y: f64
+  z: f64
+}
+
+/** An analytic collider, and its motion across the step. */
+@unmanaged
+export class Shape {
+  /**
+   * Sphere: radius. Box: half sizes. Capsule: radius, half length. Cylinder: bottom radius, half height, top radius.
+   * Torus: radius, tube.
+   */
+  size: v128
+  kind: i32
+  from: Placement
+  to: Placement
+  /** Whether `from` and `to` differ. */
+  moving: i32
+  friction: f32
+}

@@ -1,0 +1,64 @@
+// One body against one analytic collider, for one substep.
+import type { Ints } from '../lib/arrays'
+import type { Body } from '../records/body'
+import { PLANE, type Shape } from '../records/shape'
+import { keepFitted } from '../spheres/refit'
+import { findLeaves } from './candidates'
+import { clearLongestPush, longestPush } from './face-contacts'
+import { pushTriangles } from './face-filter'
+import { placed, placeShape } from './placed'
+import { pushVertices } from './vertex-contacts'
+
+/** A long push on one triangle may drag its neighbours into the collider, so they are all met again, this many times. */
+const MAX_ROUNDS: i32 = 8
+
+const batch: Ints = changetype<Ints>(memory.data(16, 16))
+
+/** `queue` has room for every node of the body's tree, and four more. */
+export function collideShape(body: Body, shape: Shape, queue: Ints, substep: i32, substeps: i32): void {
+  placeShape(shape, body, substep, substeps)
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const leafCount = findLeaves(body, queue)
+    if (leafCount === 0) return
+    clearLongestPush()
+    meetVertices(body, queue, leafCount)
+    // No triangle can dip below a plane that its corners are above.
+    if (shape.kind !== PLANE) meetTriangles(body, queue, leafCount)
+    if (shape.moving || longestPush > 0.5 * placed.gap) keepFitted(body, substeps)
+    if (longestPush < 0.5 * placed.gap) return
+  }
+}
+
+/** Whether a collider comes near a body at any time in the step. */
+export function approaches(body: Body, shape: Shape, queue: Ints): bool {
+  placeShape(shape, body, 0, 1)
+  // Cloth at rest on it is exactly a gap away.
+  placed.gap *= 2
+  return findLeaves(body, queue) > 0
+}
+
+function meetVertices(body: Body, leaves: Ints, leafCount: i32): void {
+  const tree = body.tree
+  let filled = 0
+  for (let i = 0; i < leafCount; i++) {
+    const vertices = tree.verticesOf(leaves[i])
+    for (let k = 0, owned = tree.leaf(leaves[i]).ownedVertices; k < owned; k++) {
+      batch[filled++] = vertices[k]
+      if (filled < 4) continue
+      pushVertices(body, batch)
+      filled = 0
+    }
+  }
+  if (filled === 0) return
+  while (filled < 4) batch[filled++] = body.count
+  pushVertices(body, batch)
+}
+
+function meetTriangles(body: Body, leaves: Ints, leafCount: i32): void {
+  for (let i = 0; i < leafCount; i++) {
+    const leaf = body.tree.leaf(leaves[i])
+    for (let k = 0; k < leaf.triangleCount; k += 4) {
+      pushTriangles(body, body.triangles.from(3 * (leaf.firstTriangle + k)), min(4, leaf.triangleCount - k))
+    }
+  }
+}

@@ -1,0 +1,125 @@
+// The collider that is being met, placed in a body's frame for one substep. All of shapes/ reads it from here.
+//
+// Tests are made against the collider where it ends the substep. The start of each particle's path is carried along
+// with the collider, so that the path is the particle's motion relative to it.
+import {
+  all,
+  lane0,
+  lane1,
+  lane2,
+  lane3,
+  minus,
+  mix,
+  over,
+  plus,
+  plusTimes,
+  row0,
+  row1,
+  row2,
+  times,
+} from '../lib/lanes'
+import { cross, dot, larger, length, point, scaled, smaller, withW, wOf, xOf, yOf, zOf } from '../lib/point'
+import type { Affine } from '../records/affine'
+import type { Body } from '../records/body'
+import { BOX, CYLINDER, type Placement, type Shape } from '../records/shape'
+
+/** m/s at which cloth that is too near a collider, or inside it, is eased out. Easing adds no velocity. */
+const EASING_SPEED: f32 = 1
+/** Metres. Even cloth of no thickness keeps a gap that rounding cannot close. */
+export const LEAST_GAP: f32 = 1e-4
+
+@unmanaged
+class Placed {
+  /** The shape's size, with as much of its scale as keeps it the same kind of shape. */
+  size: v128
+  kind: i32
+  moving: bool
+  /** Whether the maps below keep lengths. */
+  rigid: bool
+  /** The least and the most by which `toBody` stretches a length. */
+  leastStretch: f32
+  mostStretch: f32
+  /** How far `carry` moves two points a metre apart, relative to each other. */
+  spin: f32
+  gap: f32
+  /** Metres of easing in this substep. */
+  easing: f32
+  friction: f32
+}
+
+export const placed: Placed = changetype<Placed>(memory.data(offsetof<Placed>(), 16))
+export const toLocal: Affine = changetype<Affine>(memory.data(offsetof<Affine>(), 16))
+export const toBody: Affine = changetype<Affine>(memory.data(offsetof<Affine>(), 16))
+/** Takes a point that is fixed to the collider from the start of the substep to its end. */
+export const carry: Affine = changetype<Affine>(memory.data(offsetof<Affine>(), 16))
+
+export function placeShape(shape: Shape, body: Body, substep: i32, substeps: i32): void {
+  const end = f32(substep + 1) / f32(substeps)
+  const scale = mix(shape.from.scale, shape.to.scale, all(end))
+  const absorbed = absorbedScale(shape.kind, f32x4.abs(scale))
+  const leftOver = f32x4.abs(over(scale, absorbed))
+  placed.kind = shape.kind
+  placed.size = times(shape.size, absorbed)
+  placed.leastStretch = smaller(xOf(leftOver), smaller(yOf(leftOver), zOf(leftOver)))
+  placed.mostStretch = larger(xOf(leftOver), larger(yOf(leftOver), zOf(leftOver)))
+  placed.rigid = placed.mostStretch - placed.leastStretch < 1e-4
+  placed.gap = larger(body.thickness, LEAST_GAP)
+  placed.easing = EASING_SPEED * body.substep
+  placed.friction = sqrt<f32>(body.friction * shape.friction)
+  placed.moving = shape.moving !== 0
+  placed.spin = 0
+
+  if (placed.moving) placeAt(shape, body, f32(substep) / f32(substeps), absorbed, carry)
+  placeAt(shape, body, end, absorbed, toLocal)
+  if (!placed.moving) return
+  carry.x = toBody.turn(carry.x)
+  carry.y = toBody.turn(carry.y)
+  carry.z = toBody.turn(carry.z)
+  carry.shift = toBody.apply(carry.shift)
+  placed.spin =
+    length(minus(carry.x, point(1, 0, 0))) +
+    length(minus(carry.y, point(0, 1, 0))) +
+    length(minus(carry.z, point(0, 0, 1)))
+}
+
+/** Where a point of the cloth began the substep, as the collider sees it. */
+export function carried(start: v128): v128 {
+  return placed.moving ? carry.apply(start) : start
+}
+
+function absorbedScale(kind: i32, scale: v128): v128 {
+  if (kind === BOX) return withW(scale, 1)
+  return kind === CYLINDER ? f32x4(xOf(scale), yOf(scale), xOf(scale), 1) : lane0(scale)
+}
+
+/** Sets `toBody`, and its inverse, for a share of the step. */
+function placeAt(shape: Shape, body: Body, share: f32, absorbed: v128, inverse: Affine): void {
+  const blended = mix(shape.from.quaternion, shape.to.quaternion, all(share))
+  const turn = scaled(blended, 1 / sqrt<f32>(dot(blended, blended) + wOf(blended) * wOf(blended)))
+  const stretch = withW(over(mix(shape.from.scale, shape.to.scale, all(share)), absorbed), 1)
+  const x = rotate(turn, point(1, 0, 0))
+  const y = rotate(turn, point(0, 1, 0))
+  const z = rotate(turn, point(0, 0, 1))
+  toBody.x = times(x, lane0(stretch))
+  toBody.y = times(y, lane1(stretch))
+  toBody.z = times(z, lane2(stretch))
+  toBody.shift = positionAt(shape.from, shape.to, body, share)
+  inverse.x = over(row0(x, y, z, all(0)), stretch)
+  inverse.y = over(row1(x, y, z, all(0)), stretch)
+  inverse.z = over(row2(x, y, z, all(0)), stretch)
+  inverse.shift = f32x4.neg(inverse.turn(toBody.shift))
+}
+
+function positionAt(from: Placement, to: Placement, body: Body, share: f64): v128 {
+  return point(
+    f32(from.x + (to.x - from.x) * share - body.originX),
+    f32(from.y + (to.y - from.y) * share - body.originY),
+    f32(from.z + (to.z - from.z) * share - body.originZ),
+  )
+}
+
+function rotate(quaternion: v128, v: v128): v128 {
+  const axis = withW(quaternion, 0)
+  const twice = scaled(cross(axis, v), 2)
+  return plus(plusTimes(v, twice, lane3(quaternion)), cross(axis, twice))
+}

@@ -1,0 +1,97 @@
+// Keeps particles off the placed shape, four at a time. Each follows its path up to the plane that touches the shape
+// nearest to it, and again from there: Newton's method, which from outside a convex shape never oversteps. So no speed
+// carries a particle through, and one that only flies past is left alone.
+//
+// Friction is Coulomb's, on positions: the slip along the surface shrinks by at most μ times the push out of it.
+import type { Ints } from '../lib/arrays'
+import {
+  all,
+  below,
+  choose,
+  dot3,
+  least,
+  length3,
+  minus,
+  minusTimes,
+  only,
+  over,
+  plus,
+  plusTimes,
+  positive,
+  row0,
+  row1,
+  row2,
+  TINY,
+  times,
+} from '../lib/lanes'
+import { scaled } from '../lib/point'
+import type { Body } from '../records/body'
+import { measureHeights, normals } from './distance'
+import { carry, placed } from './placed'
+
+const MAX_ADVANCES: i32 = 6
+/** A particle touches once it is within this many gaps of the surface. */
+const TOUCHING: f32 = 1.05
+
+export function pushVertices(body: Body, batch: Ints): void {
+  const previous = body.previous
+  let a = previous[batch[0]]
+  let b = previous[batch[1]]
+  let c = previous[batch[2]]
+  let d = previous[batch[3]]
+  let x = row0(a, b, c, d)
+  let y = row1(a, b, c, d)
+  let z = row2(a, b, c, d)
+  if (placed.moving) {
+    const carriedX = carry.applyX(x, y, z)
+    const carriedY = carry.applyY(x, y, z)
+    z = carry.applyZ(x, y, z)
+    x = carriedX
+    y = carriedY
+  }
+  const positions = body.positions
+  a = positions[batch[0]]
+  b = positions[batch[1]]
+  c = positions[batch[2]]
+  d = positions[batch[3]]
+  const pathX = minus(row0(a, b, c, d), x)
+  const pathY = minus(row1(a, b, c, d), y)
+  const pathZ = minus(row2(a, b, c, d), z)
+
+  const gap = all(placed.gap)
+  const startHeight = measureHeights(x, y, z)
+  const target = least(gap, plus(startHeight, all(placed.easing)))
+  let height = startHeight
+  let rise = dot3(pathX, pathY, pathZ, normals.x, normals.y, normals.z)
+  let depth = minus(target, plus(height, rise))
+  let hit = below(all(0), depth)
+  if (!v128.any_true(hit)) return
+
+  let time = all(0)
+  for (let advance = 0; advance < MAX_ADVANCES; advance++) {
+    const approaching = v128.and(hit, below(scaled(gap, TOUCHING), height))
+    if (!v128.any_true(approaching)) break
+    time = choose(approaching, plus(time, over(minus(gap, height), rise)), time)
+    height = measureHeights(plusTimes(x, pathX, time), plusTimes(y, pathY, time), plusTimes(z, pathZ, time))
+    rise = dot3(pathX, pathY, pathZ, normals.x, normals.y, normals.z)
+    depth = minus(target, plusTimes(height, rise, minus(all(1), time)))
+    hit = below(all(0), depth)
+  }
+  hit = v128.and(hit, below(all(0), body.inverseMasses.gather(batch)))
+  depth = only(hit, depth)
+
+  const eased = least(depth, positive(minus(target, startHeight)))
+  const slipX = minusTimes(pathX, normals.x, rise)
+  const slipY = minusTimes(pathY, normals.y, rise)
+  const slipZ = minusTimes(pathZ, normals.z, rise)
+  const grip = scaled(minus(depth, eased), placed.friction)
+  const held = least(all(1), over(grip, plus(length3(slipX, slipY, slipZ), all(TINY))))
+  positions.scatter(
+    batch,
+    minusTimes(times(normals.x, depth), slipX, held),
+    minusTimes(times(normals.y, depth), slipY, held),
+    minusTimes(times(normals.z, depth), slipZ, held),
+  )
+  previous.scatter(batch, times(normals.x, eased), times(normals.y, eased), times(normals.z, eased))
+  for (let hits = i32x4.bitmask(hit); hits; hits &= hits - 1) body.touch(batch[ctz(hits)])
+}

@@ -1,0 +1,79 @@
+// Pins, and the tethers that keep each particle within its length of cloth from them (Kim et al. 2012):
+//   Δx = −max(0, 1 − length / |x − anchor|) (x − anchor)
+import type { Points } from '../lib/arrays'
+import {
+  all,
+  lane0,
+  lane1,
+  lane2,
+  lane3,
+  minus,
+  mix,
+  over,
+  plus,
+  positive,
+  root,
+  squares4,
+  TINY,
+  times,
+} from '../lib/lanes'
+import { along, distance, larger, length, scaled, smaller } from '../lib/point'
+import type { Body } from '../records/body'
+import type { Hand, Pins, Tethers } from '../records/springs'
+
+/** m/s. A hand leads the cloth that it holds by at most a substep of this, so an obstacle can hold it back. */
+const HAND_SPEED: f32 = 6
+
+/** Puts pinned particles where they are at the end of a substep. */
+export function movePins(body: Body, pins: Pins, substep: i32, substeps: i32): void {
+  const remaining = all(f32(substeps - 1 - substep) / f32(substeps))
+  for (let i = 0; i < pins.count; i++) {
+    const particle = pins.particles[i]
+    body.positions[particle] = mix(pins.targets[i], body.started[particle], remaining)
+  }
+}
+
+export function solveTethers(body: Body, tethers: Tethers): void {
+  const positions = body.positions
+  const slack = all(tethers.slack)
+  const lengths = tethers.lengths
+  let anchors = tethers.anchors
+  for (let i = 0, end = body.count; i < end; i += 4, anchors = anchors.from(4)) {
+    const batch = positions.from(i)
+    const a = minus(batch[0], positions[anchors[0]])
+    const b = minus(batch[1], positions[anchors[1]])
+    const c = minus(batch[2], positions[anchors[2]])
+    const d = minus(batch[3], positions[anchors[3]])
+    inline.always(reelIn(batch, a, b, c, d, times(lengths.four(i), slack)))
+  }
+}
+
+function reelIn(batch: Points, a: v128, b: v128, c: v128, d: v128, lengths: v128): void {
+  const excess = positive(minus(all(1), over(lengths, plus(root(squares4(a, b, c, d)), all(TINY)))))
+  batch.subtract(0, times(a, lane0(excess)))
+  batch.subtract(1, times(b, lane1(excess)))
+  batch.subtract(2, times(c, lane2(excess)))
+  batch.subtract(3, times(d, lane3(excess)))
+}
+
+/** Brings a hand's target within the reach of one set of tethers. */
+export function restrainHand(body: Body, hand: Hand, tethers: Tethers): void {
+  const anchor = body.positions[tethers.anchors[hand.particle]]
+  const reach = tethers.lengths[hand.particle] * tethers.slack
+  const span = minus(hand.target, anchor)
+  hand.target = along(anchor, span, smaller(1, reach / (length(span) + TINY)))
+}
+
+/** Moves the held particle towards its target, and tethers the rest of the cloth to it. */
+export function pullByHand(body: Body, hand: Hand, substepsLeft: i32): void {
+  if (body.inverseMasses[hand.particle] === 0) return
+  const from = body.previous[hand.particle]
+  const lead = HAND_SPEED * body.substep
+  const share = lead / larger(distance(hand.target, from), lead * f32(substepsLeft))
+  const grip = plus(from, scaled(minus(hand.target, from), share))
+  for (let i = 0; i < body.count; i += 4) {
+    const batch = body.positions.from(i)
+    const lengths = hand.lengths.four(i)
+    reelIn(batch, minus(batch[0], grip), minus(batch[1], grip), minus(batch[2], grip), minus(batch[3], grip), lengths)
+  }
+}

@@ -1,0 +1,148 @@
+// Solves whole threads at once. With inverse masses w, directions n, compliances a and errors C = length − rest,
+//   (wᵢ + wᵢ₊₁ + aᵢ) λᵢ − wᵢ (nᵢ₋₁·nᵢ) λᵢ₋₁ − wᵢ₊₁ (nᵢ·nᵢ₊₁) λᵢ₊₁ = Cᵢ      Δxᵢ = wᵢ (λᵢ nᵢ − λᵢ₋₁ nᵢ₋₁)
+// The system is tridiagonal, so one sweep each way solves it. Each lane holds one thread.
+import type { Points } from '../lib/arrays'
+import {
+  all,
+  dot3,
+  least,
+  length3,
+  minus,
+  minusTimes,
+  most,
+  over,
+  plus,
+  plusTimes,
+  row0,
+  row1,
+  row2,
+  TINY,
+  times,
+} from '../lib/lanes'
+import { larger } from '../lib/point'
+import type { Body } from '../records/body'
+import type { Elimination, Threads } from '../records/springs'
+
+/** The least compliance, as a share of a spring's inverse masses. A taut thread between two pins needs some. */
+const COMPLIANCE_FLOOR: f32 = 0.01
+/**
+ * Tension also pulls a thread straight, and that part is explicit: past λ w ≈ length / 2 it overshoots, and the thread
+ * shivers. A compliance of this many times strain × inverse masses keeps λ under the limit.
+ */
+const TENSION_GUARD: f32 = 1.5
+
+export function tuneThreads(body: Body, threads: Threads, stiffness: f32): void {
+  const inverseMasses = threads.inverseMasses
+  const end = threads.starts[threads.bundleCount]
+  for (let i = 0; i < end; i++) inverseMasses[i] = body.inverseMasses[threads.particles[i]]
+  for (let i = 4; i < end; i++) {
+    const mobility = inverseMasses[i - 4] + inverseMasses[i]
+    const compliance: f32 = 1 / (threads.shares[i] * stiffness * body.substep * body.substep + TINY)
+    const solvable = mobility > 0 && threads.rests[i] > 0
+    threads.compliances[i] = solvable ? larger(compliance, COMPLIANCE_FLOOR * mobility) : 1
+  }
+}
+
+export function solveThreads(body: Body, threads: Threads): void {
+  for (let bundle = 0; bundle < threads.bundleCount; bundle++) {
+    const start = threads.starts[bundle]
+    const end = threads.starts[bundle + 1]
+    substitute(body.positions, threads, start, end, eliminate(body.positions, threads, start, end))
+  }
+}
+
+/** The forward sweep. Returns the last row that it wrote. */
+function eliminate(positions: Points, threads: Threads, start: i32, end: i32): Elimination {
+  const particles = threads.particles
+  const inverseMasses = threads.inverseMasses
+  const rests = threads.rests
+  const compliances = threads.compliances
+  let a = positions[particles[start]]
+  let b = positions[particles[start + 1]]
+  let c = positions[particles[start + 2]]
+  let d = positions[particles[start + 3]]
+  let x = row0(a, b, c, d)
+  let y = row1(a, b, c, d)
+  let z = row2(a, b, c, d)
+  let last = changetype<Elimination>(threads.scratch)
+  last.directionX = last.directionY = last.directionZ = all(0)
+  let inversePivot = all(0)
+  let residual = all(0)
+
+  for (let i = start + 4; i < end; i += 4) {
+    const lanes = particles.from(i)
+    a = positions[lanes[0]]
+    b = positions[lanes[1]]
+    c = positions[lanes[2]]
+    d = positions[lanes[3]]
+    const spanX = minus(row0(a, b, c, d), x)
+    const spanY = minus(row1(a, b, c, d), y)
+    const spanZ = minus(row2(a, b, c, d), z)
+    x = row0(a, b, c, d)
+    y = row1(a, b, c, d)
+    z = row2(a, b, c, d)
+    const length = length3(spanX, spanY, spanZ)
+    const inverseLength = over(all(1), plus(length, all(TINY)))
+    const error = minus(length, rests.four(i))
+
+    const row = neighbour(last, 1)
+    row.directionX = times(spanX, inverseLength)
+    row.directionY = times(spanY, inverseLength)
+    row.directionZ = times(spanZ, inverseLength)
+    const cosine = dot3(
+      last.directionX,
+      last.directionY,
+      last.directionZ,
+      row.directionX,
+      row.directionY,
+      row.directionZ,
+    )
+    const shared = inverseMasses.four(i - 4)
+    const mobility = plus(shared, inverseMasses.four(i))
+    const guard = least(times(times(f32x4.abs(error), inverseLength), all(TENSION_GUARD)), all(0.25))
+    const diagonal = plus(mobility, most(compliances.four(i), times(guard, mobility)))
+    const offDiagonal = times(shared, cosine)
+
+    row.coupling = times(offDiagonal, inversePivot)
+    residual = plusTimes(error, row.coupling, residual)
+    inversePivot = over(all(1), minusTimes(diagonal, times(offDiagonal, offDiagonal), inversePivot))
+    row.multiplier = times(residual, inversePivot)
+    last = row
+  }
+  return last
+}
+
+/** The backward sweep, which moves each particle by the pulls of the springs on either side of it. */
+function substitute(positions: Points, threads: Threads, start: i32, end: i32, row: Elimination): void {
+  const particles = threads.particles
+  const inverseMasses = threads.inverseMasses
+  let carried = all(0)
+  let aheadX = all(0)
+  let aheadY = all(0)
+  let aheadZ = all(0)
+  // The row before the first spring has no direction, so it pulls nothing.
+  const first = changetype<Elimination>(threads.scratch)
+  first.multiplier = first.coupling = all(0)
+
+  for (let i = end - 4; i >= start; i -= 4, row = neighbour(row, -1)) {
+    const multiplier = plus(row.multiplier, carried)
+    const pullX = times(multiplier, row.directionX)
+    const pullY = times(multiplier, row.directionY)
+    const pullZ = times(multiplier, row.directionZ)
+    const w = inverseMasses.four(i)
+    positions.scatter(
+      particles.from(i),
+      times(w, minus(aheadX, pullX)),
+      times(w, minus(aheadY, pullY)),
+      times(w, minus(aheadZ, pullZ)),
+    )
+    carried = times(multiplier, row.coupling)
+    aheadX = pullX
+    aheadY = pullY
+    aheadZ = pullZ
+  }
+}
+
+function neighbour(row: Elimination, offset: i32): Elimination {
+  return changetype<Elimination>(changetype<usize>(row) + offset * i32(offsetof<Elimination>()))
+}

@@ -1,0 +1,53 @@
+// Compiles kernels/ to WebAssembly and writes src/generated/: the inlined binary, and its bindings.
+// It runs in this package's folder, and not under tsx, which takes ten seconds to read the compiler.
+import { mkdirSync, writeFileSync } from 'node:fs'
+import type { Program } from 'assemblyscript'
+import asc from 'assemblyscript/asc'
+import binaryen from 'assemblyscript/binaryen'
+import { kernelBindings, recordBindings } from './bindings.js'
+
+const HEADER: string = '// Generated from kernels/ by scripts/build-kernels.ts.\n'
+/** Helpers of up to this many instructions are always inlined: a call spills every vector register. */
+const INLINE_SIZE: number = 110
+
+async function compile(): Promise<{ binary: Uint8Array; program: Program }> {
+  let binary: Uint8Array | undefined
+  const inspector: { program?: Program; afterInitialize(program: Program): void } = {
+    afterInitialize(program: Program): void {
+      inspector.program = program
+    },
+  }
+  const flags =
+    '-O3 --enable simd --runtime stub --noAssert --disableWarning 112 --use abort= --debug --outFile kernels.wasm'
+  const { error, stderr } = await asc.main(['kernels/index.ts', ...flags.split(' ')], {
+    transforms: [inspector as never],
+    writeFile(_name: string, contents: Uint8Array | string): void {
+      if (typeof contents !== 'string') binary = contents
+    },
+  })
+  if (error || !binary || !inspector.program) throw new Error(`The kernels did not compile:\n${stderr}`)
+  return { binary, program: inspector.program }
+}
+
+function inlineHelpers(binary: Uint8Array): Uint8Array {
+  const module = binaryen.readBinary(binary)
+  const { SIMD128, MutableGlobals, SignExt, NontrappingFPToInt, BulkMemory, BulkMemoryOpt } = binaryen.Features
+  module.setFeatures(SIMD128 | MutableGlobals | SignExt | NontrappingFPToInt | BulkMemory | BulkMemoryOpt)
+  binaryen.setOptimizeLevel(3)
+  binaryen.setShrinkLevel(0)
+  binaryen.setAlwaysInlineMaxSize(INLINE_SIZE)
+  // KERNEL_NAMES=1 keeps function names, for a profiler.
+  binaryen.setDebugInfo(Boolean(process.env.KERNEL_NAMES))
+  module.optimize()
+  return module.emitBinary()
+}
+
+function write(name: string, source: string): void {
+  mkdirSync('src/generated', { recursive: true })
+  writeFileSync(`src/generated/${name}`, HEADER + source)
+}
+
+const { binary, program } = await compile()
+write('binary.ts', `export const BINARY: string = '${Buffer.from(inlineHelpers(binary)).toString('base64')}'\n`)
+write('kernels.ts', kernelBindings(program))
+write('records.ts', recordBindings(program))

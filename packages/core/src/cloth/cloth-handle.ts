@@ -1,0 +1,125 @@
+import { checkInteger, checkKeys, checkNumber, checkPose, checkVector, invalid, removedError } from '../input/checks.js'
+import { DEFAULT_CLOTH, readClothSettings } from '../input/cloth-options.js'
+import { MAX_SETTLE } from '../input/limits.js'
+import { checkPoints, checkVertex, readVertices } from '../input/mesh.js'
+import type { Cloth, ClothSettings, DrawTarget, Grab, Pin, Pose, SphereQuery, Surface } from '../types.js'
+import type { ClothState } from './cloth-state.js'
+import { addGrab, addPin } from './holds.js'
+import { measureCloth } from './input.js'
+import { reset, teleport } from './motion.js'
+import { changeSettings, changeShape } from './tuning.js'
+
+const QUERY_KEYS: readonly string[] = ['touching', 'out']
+const NO_QUERY: SphereQuery = {}
+
+/** What a cloth needs of its world. */
+export interface ClothHost {
+  settle(cloth: ClothState, seconds: number): void
+  remove(cloth: ClothState): void
+}
+
+/** The public face of a cloth. It checks each argument before it changes anything. */
+export class ClothHandle implements Cloth {
+  readonly #state: ClothState
+  readonly #host: ClothHost
+
+  constructor(state: ClothState, host: ClothHost) {
+    this.#state = state
+    this.#host = host
+  }
+
+  get positions(): Float32Array {
+    return this.#live.drawing.read('positions')
+  }
+
+  get normals(): Float32Array {
+    return this.#live.drawing.read('normals')
+  }
+
+  get sleeping(): boolean {
+    return this.#live.sleep.asleep
+  }
+
+  get sphereDepth(): number {
+    return this.#live.body.depth
+  }
+
+  surface(): Surface {
+    const { weave, shape, settings } = this.#live
+    const drawn = this.positions
+    return {
+      positions: new Float32Array(shape.positions.length).map(
+        (_, i) => drawn[3 * weave.vertexOf[(i / 3) | 0] + (i % 3)],
+      ),
+      restPositions: new Float32Array(shape.positions),
+      indices: new Uint32Array(weave.triangles),
+      masses: Float32Array.from(shape.particleAreas, (area) => area * settings.fabric.density),
+    }
+  }
+
+  spheres(depth?: number, query: SphereQuery = NO_QUERY): Float32Array {
+    const { body } = this.#live
+    checkKeys('the query', query, QUERY_KEYS)
+    return body.spheres(depth === undefined ? body.depth : checkInteger('depth', depth, 0, 1e6), query)
+  }
+
+  draw(target: DrawTarget, blend: number = 1, frame?: ArrayLike<number>): void {
+    const { drawing } = this.#live
+    checkRoom('target.positions', target?.positions, 3 * this.#vertexCount)
+    checkRoom('target.normals', target.normals, 3 * this.#vertexCount)
+    checkRoom('target.bounds', target.bounds, 6)
+    if (frame !== undefined) checkVector('frame', frame, 1e12, 16)
+    drawing.draw(target, checkNumber('blend', blend, 0, 1), frame)
+  }
+
+  pin(vertices: ArrayLike<number>, pose: Pose = {}): Pin {
+    checkPose(pose)
+    return addPin(this.#live, readVertices('vertices', vertices, this.#vertexCount), pose)
+  }
+
+  grab(vertex: number): Grab {
+    checkVertex('vertex', vertex, this.#vertexCount)
+    return addGrab(this.#live, vertex)
+  }
+
+  set(settings: ClothSettings): void {
+    const cloth = this.#live
+    checkKeys('the cloth settings', settings, Object.keys(DEFAULT_CLOTH))
+    changeSettings(cloth, readClothSettings(settings, cloth.settings, this.#vertexCount))
+  }
+
+  reshape(positions: ArrayLike<number>): void {
+    checkPoints('positions', positions, this.#vertexCount)
+    changeShape(this.#live, measureCloth(this.#live.weave, positions))
+  }
+
+  settle(seconds: number): void {
+    this.#host.settle(this.#live, checkNumber('seconds', seconds, 0, MAX_SETTLE))
+  }
+
+  teleport(pose: Pose): void {
+    checkPose(pose)
+    teleport(this.#live, pose)
+  }
+
+  reset(): void {
+    reset(this.#live)
+  }
+
+  remove(): void {
+    if (!this.#state.removed) this.#host.remove(this.#state)
+  }
+
+  get #live(): ClothState {
+    if (this.#state.removed) throw removedError('cloth')
+    return this.#state
+  }
+
+  get #vertexCount(): number {
+    return this.#live.weave.particleOf.length
+  }
+}
+
+function checkRoom(name: string, array: Float32Array, length: number): void {
+  if (!ArrayBuffer.isView(array) || array.length < length) throw invalid(name, array, `a Float32Array of ${length}`)
+}

@@ -1,0 +1,98 @@
+import type { Body } from '../body/body.js'
+import { AffineRecord, DrawingRecord } from '../generated/records.js'
+import { invalid } from '../input/checks.js'
+import type { Topology } from '../mesh/topology.js'
+import type { DrawTarget } from '../types.js'
+import { type Arena, padded } from '../wasm/arena.js'
+
+const IDENTITY: readonly number[] = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
+
+/** Turns a body's particles back into the input's vertices. What it hands out are copies, which memory growth cannot detach. */
+export class Drawing {
+  private readonly body: Body
+  private readonly record: DrawingRecord
+  private readonly frame: AffineRecord
+  private readonly inverse: Float64Array = new Float64Array(9)
+  private drawnPositions: Float32Array = new Float32Array()
+  private drawnNormals: Float32Array = new Float32Array()
+  private readonly copies: { positions?: Float32Array; normals?: Float32Array } = {}
+  private readonly stamps: { positions: number; normals: number } = { positions: 0, normals: 0 }
+
+  constructor(arena: Arena, body: Body, { particleOf, sides }: Topology) {
+    const record = arena.record(DrawingRecord)
+    let nextBystander = padded(body.count)
+    this.body = body
+    this.record = record
+    this.frame = arena.record(AffineRecord)
+    record.frame = this.frame.at
+    record.particleCount = body.pointCount
+    record.vertexCount = particleOf.length
+    record.particles = arena.ints(particleOf.map((particle) => (particle < 0 ? nextBystander++ : particle)))
+    record.sides = arena.floats(sides)
+    record.points = arena.points(body.pointCount)
+    record.pointNormals = arena.points(body.pointCount)
+    record.positions = arena.words(3 * particleOf.length + 1)
+    record.normals = arena.words(3 * particleOf.length + 1)
+  }
+
+  /** In world space, as of the last step. */
+  read(name: 'positions' | 'normals'): Float32Array {
+    const { body, copies, stamps } = this
+    const copy = copies[name] ?? new Float32Array(3 * this.record.vertexCount)
+    copies[name] = copy
+    if (stamps[name] === body.stamp) return copy
+    stamps[name] = body.stamp
+    this.compute(1, IDENTITY, name === 'normals')
+    copy.set(name === 'normals' ? this.drawnNormals : this.drawnPositions)
+    return copy
+  }
+
+  draw(target: DrawTarget, blend: number, frame: ArrayLike<number> = IDENTITY): void {
+    const { record } = this
+    this.compute(blend, frame, true)
+    target.positions.set(this.drawnPositions)
+    target.normals.set(this.drawnNormals)
+    for (let axis = 0; axis < 3; axis++) {
+      target.bounds[axis] = record.heap.f32[record.lowAt + axis]
+      target.bounds[axis + 3] = record.heap.f32[record.highAt + axis]
+    }
+  }
+
+  private compute(blend: number, frame: ArrayLike<number>, withNormals: boolean): void {
+    const { body, record } = this
+    const { heap } = body
+    this.lookFrom(frame)
+    record.blend = blend
+    heap.kernels.drawPositions(body.at, record.at)
+    if (withNormals) heap.kernels.drawNormals(body.at, record.at)
+    // Growth of the memory leaves views of it empty.
+    if (this.drawnPositions.length > 0) return
+    this.drawnPositions = heap.floats(record.positions, 3 * record.vertexCount)
+    this.drawnNormals = heap.floats(record.normals, 3 * record.vertexCount)
+  }
+
+  /** Sets the map from the body's frame to that of a matrix. The two far-off origins cancel in double precision. */
+  private lookFrom(matrix: ArrayLike<number>): void {
+    const { body, frame, inverse } = this
+    // Each row of the inverse is the cross product of the other two columns, over the determinant.
+    for (let row = 0; row < 3; row++) {
+      const a = 4 * ((row + 1) % 3)
+      const b = 4 * ((row + 2) % 3)
+      for (let k = 0; k < 3; k++) {
+        inverse[3 * row + k] =
+          matrix[a + ((k + 1) % 3)] * matrix[b + ((k + 2) % 3)] - matrix[a + ((k + 2) % 3)] * matrix[b + ((k + 1) % 3)]
+      }
+    }
+    const determinant = matrix[0] * inverse[0] + matrix[1] * inverse[1] + matrix[2] * inverse[2]
+    if (determinant === 0) throw invalid('frame', matrix, 'a matrix with no scale of 0')
+    const { f32 } = body.heap
+    for (let row = 0; row < 3; row++) {
+      for (let k = 0; k < 3; k++) f32[frame.xAt + 4 * k + row] = inverse[3 * row + k] / determinant
+      const shift =
+        inverse[3 * row] * (body.originX - matrix[12]) +
+        inverse[3 * row + 1] * (body.originY - matrix[13]) +
+        inverse[3 * row + 2] * (body.originZ - matrix[14])
+      f32[frame.shiftAt + row] = shift / determinant
+    }
+  }
+}

@@ -1,0 +1,51 @@
+// The stages of a step that concern one cloth alone, and the moves that are made between steps.
+import type { WorldSettings } from '../input/world-options.js'
+import { Frame } from '../math/frame.js'
+import type { Pose } from '../types.js'
+import type { ClothState } from './cloth-state.js'
+
+/** Reads where pins and hands are going, and samples the air. */
+export function beginStep(cloth: ClothState, world: WorldSettings): void {
+  const { air, body, hands, pins } = cloth
+  const { kernels } = body.heap
+  const jump = pins.findJump(world.timeStep)
+  if (jump) carry(cloth, jump, false)
+  pins.aim(world.timeStep, body.recentre())
+  for (let i = 0; i < hands.length; i++) hands[i].aim(cloth.tethers.sets)
+  kernels.beginStep(body.at)
+  if (cloth.settings.fabric.drag > 0) kernels.sampleAir(body.at, air.forces.at)
+}
+
+export function integrate({ air, body }: ClothState): void {
+  body.heap.kernels.integrate(body.at, air.forces.at)
+}
+
+export function solveSprings({ hands, pins, springs, substeps, tethers }: ClothState, substep: number): void {
+  for (let i = 0; i < hands.length; i++) hands[i].pull(substeps - substep)
+  pins.move(substep, substeps)
+  tethers.solve()
+  springs.solve()
+}
+
+export function teleport(cloth: ClothState, pose: Pose): void {
+  const goal = new Frame().copy(cloth.frame).set(pose)
+  if (goal.equals(cloth.frame)) return
+  const motion = new Frame().between(cloth.frame, goal)
+  carry(cloth, motion, true)
+  for (const hand of cloth.hands) motion.apply(hand.target)
+  cloth.frame.copy(goal)
+  cloth.sleep.wake()
+}
+
+export function reset(cloth: ClothState): void {
+  cloth.body.place(cloth.shape.positions, cloth.shape.bystanders)
+  cloth.body.carry(cloth.frame)
+  cloth.takeOwnPins()
+  cloth.sleep.wake()
+}
+
+function carry(cloth: ClothState, motion: Frame, withGoals: boolean): void {
+  cloth.body.carry(motion)
+  cloth.pins.carry(motion, withGoals)
+  cloth.frame.followBy(motion)
+}

@@ -1,0 +1,73 @@
+// Turns settings into what the kernels read. Changes are only noted as they come, and worked out before the next step.
+import type { CheckedCloth } from '../input/cloth-options.js'
+import { sameValues, type WorldSettings } from '../input/world-options.js'
+import { Springs } from '../springs/springs.js'
+import { chooseSubsteps } from '../springs/substeps.js'
+import { tetherSlack } from '../springs/tethers.js'
+import type { ClothState } from './cloth-state.js'
+import type { ClothShape } from './input.js'
+
+export function changeSettings(cloth: ClothState, settings: CheckedCloth): void {
+  const before = cloth.settings
+  if (sameValues(before, settings)) return
+  cloth.settings = settings
+  cloth.stale.air = true
+  cloth.stale.springs ||= !sameValues(before.fabric, settings.fabric)
+  if (!sameValues(before.pins, settings.pins)) cloth.takeOwnPins()
+  cloth.sleep.wake()
+}
+
+export function changeShape(cloth: ClothState, shape: ClothShape): void {
+  const springs = new Springs(cloth.arena, cloth.body, cloth.weave, shape)
+  cloth.springs.free()
+  cloth.springs = springs
+  cloth.shape = shape
+  cloth.stale.tethers = true
+  cloth.sleep.wake()
+}
+
+/** Notes what a change of the world's settings means for a cloth. */
+export function changeWorld(cloth: ClothState, before: WorldSettings, world: WorldSettings): void {
+  const differs = (key: keyof WorldSettings): boolean => !sameValues(before[key], world[key])
+  const springs = differs('gravity') || differs('timeStep') || differs('substeps')
+  const air = springs || (differs('wind') && !cloth.settings.wind)
+  cloth.stale.springs ||= springs
+  cloth.stale.air ||= air
+  if (air || !world.sleep) cloth.sleep.wake()
+}
+
+/** Does nothing, and allocates nothing, unless something has changed. */
+export function tune(cloth: ClothState, world: WorldSettings): void {
+  const { pins, stale } = cloth
+  if (pins.changed && pins.assign()) stale.tethers = true
+  if (stale.tethers) cloth.tethers.tie(cloth.weave, cloth.shape, pins.pinned)
+  if (stale.tethers || stale.springs) tuneSprings(cloth, world)
+  if (stale.tethers || stale.springs || stale.air) tuneAir(cloth, world)
+  stale.tethers = stale.springs = stale.air = false
+}
+
+function tuneSprings(cloth: ClothState, world: WorldSettings): void {
+  const { body, shape } = cloth
+  const { fabric } = cloth.settings
+  const inverseMasses = body.heap.floats(body.inverseMasses, body.count)
+  for (let i = 0; i < inverseMasses.length; i++) inverseMasses[i] = 1 / (fabric.density * shape.particleAreas[i])
+  for (const particle of cloth.pins.pinned) inverseMasses[particle] = 0
+  body.cell = shape.cell
+  body.thickness = fabric.thickness
+  body.friction = fabric.friction
+
+  cloth.substeps = chooseSubsteps(world, shape, fabric)
+  const substep = Math.fround(world.timeStep / cloth.substeps)
+  if (substep !== body.substep) body.heap.kernels.changeSubstep(body.at, substep)
+  cloth.springs.tune(fabric)
+  cloth.sleep.tune(shape.size, world.timeStep)
+
+  const slack = tetherSlack(fabric, Math.hypot(...world.gravity), shape.size)
+  cloth.tethers.tune(slack)
+  for (const hand of cloth.hands) hand.tune(cloth.weave, shape, slack)
+}
+
+function tuneAir({ air, body, settings, shape }: ClothState, world: WorldSettings): void {
+  const exposure = { centre: body.centre(), size: shape.size, substep: body.substep }
+  air.tune(world, settings.wind ?? world.wind, settings.fabric, exposure)
+}

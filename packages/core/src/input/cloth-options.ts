@@ -1,0 +1,57 @@
+import { fabrics } from '../springs/fabrics.js'
+import type { ClothSettings, Fabric, FabricName } from '../types.js'
+import { checkKeys, checkNumber, readGroups } from './checks.js'
+import { readVertices } from './mesh.js'
+import { unknownName } from './names.js'
+import { readWind, type WindSettings } from './world-options.js'
+
+export interface CheckedCloth {
+  readonly fabric: Readonly<Fabric>
+  readonly pins: Int32Array
+  readonly wind: WindSettings | null
+  readonly collisionGroups: number
+}
+
+export const DEFAULT_CLOTH: CheckedCloth = {
+  fabric: fabrics.cotton,
+  pins: new Int32Array(),
+  wind: null,
+  collisionGroups: -1,
+}
+
+const FABRIC_RANGES: Record<keyof Fabric, [least: number, most: number]> = {
+  density: [1e-6, 1e6],
+  stretch: [0, Infinity],
+  shear: [0, 1e12],
+  bend: [0, 1e12],
+  thickness: [0, 10],
+  friction: [0, 1000],
+  damping: [0, 1e6],
+  drag: [0, 1000],
+}
+
+/** `settings`, changed by the options that are given. */
+export function readClothSettings(options: ClothSettings, settings: CheckedCloth, vertexCount: number): CheckedCloth {
+  const { fabric = settings.fabric, pins = settings.pins, wind = settings.wind } = options
+  const { collisionGroups = settings.collisionGroups } = options
+  return {
+    fabric: readFabric(fabric),
+    pins: readVertices('pins', pins, vertexCount),
+    wind: wind === null ? null : readWind(wind),
+    collisionGroups: readGroups(collisionGroups),
+  }
+}
+
+function readFabric(fabric: FabricName | Partial<Fabric>): Readonly<Fabric> {
+  if (typeof fabric === 'string') {
+    if (Object.hasOwn(fabrics, fabric)) return fabrics[fabric]
+    throw unknownName('fabric', fabric, Object.keys(fabrics))
+  }
+  const keys = Object.keys(FABRIC_RANGES) as (keyof Fabric)[]
+  checkKeys('fabric', fabric, keys)
+  const values = { ...fabrics.cotton }
+  for (const key of keys) {
+    if (fabric[key] !== undefined) values[key] = checkNumber(`fabric.${key}`, fabric[key], ...FABRIC_RANGES[key])
+  }
+  return values
+}

@@ -1,0 +1,75 @@
+import type { ColliderSettings, Shape, Vec3 } from '../types.js'
+import { checkKeys, checkNumber, checkVector, invalid, readGroups, readVector } from './checks.js'
+import { MAX_SIZE, MIN_SIZE } from './limits.js'
+import { unknownName } from './names.js'
+
+export type CheckedCollider = Readonly<Required<ColliderSettings>>
+
+export const DEFAULT_COLLIDER: CheckedCollider = {
+  shape: { type: 'plane' },
+  scale: [1, 1, 1],
+  friction: 0.5,
+  collisionGroups: -1,
+}
+
+const SHAPE_KEYS: Record<Shape['type'], string[]> = {
+  plane: [],
+  sphere: ['radius'],
+  box: ['size'],
+  capsule: ['radius', 'length'],
+  cylinder: ['radius', 'radiusTop', 'height'],
+  torus: ['radius', 'tube'],
+}
+
+/** `before`, changed by the options that are given. A new collider has to be given a shape. */
+export function readColliderSettings(options: ColliderSettings, before?: CheckedCollider): CheckedCollider {
+  const settings = before ?? DEFAULT_COLLIDER
+  const { shape, scale = settings.scale, friction = settings.friction } = options
+  const { collisionGroups = settings.collisionGroups } = options
+  return {
+    shape: before && shape === undefined ? before.shape : readShape(shape as Shape),
+    scale: readScale(scale),
+    friction: checkNumber('friction', friction, 0, 1000),
+    collisionGroups: readGroups(collisionGroups),
+  }
+}
+
+function readScale(value: Vec3): Vec3 {
+  const scale = readVector('scale', value, MAX_SIZE)
+  if (scale.some((factor) => Math.abs(factor) < MIN_SIZE)) throw invalid('scale', value, 'three numbers other than 0')
+  return scale
+}
+
+function readShape(shape: Shape): Shape {
+  if (typeof shape?.type !== 'string') throw invalid('shape', shape, "an object with a type, such as { type: 'plane' }")
+  if (!Object.hasOwn(SHAPE_KEYS, shape.type)) throw unknownName('shape', shape.type, Object.keys(SHAPE_KEYS))
+  checkKeys('shape', shape, ['type', ...SHAPE_KEYS[shape.type]])
+  switch (shape.type) {
+    case 'plane':
+      return { ...shape }
+    case 'sphere':
+      return { ...shape, radius: length('radius', shape.radius) }
+    case 'box':
+      checkVector('shape.size', shape.size, MAX_SIZE)
+      return { ...shape, size: [side(shape.size, 0), side(shape.size, 1), side(shape.size, 2)] }
+    case 'capsule':
+      return { ...shape, radius: length('radius', shape.radius), length: length('length', shape.length, 0) }
+    case 'torus':
+      return { ...shape, radius: length('radius', shape.radius), tube: length('tube', shape.tube) }
+    case 'cylinder': {
+      // Either end may come to a point, but not both.
+      const { radius, radiusTop = radius } = shape
+      length('radius', radius, radiusTop > 0 ? 0 : MIN_SIZE)
+      return { ...shape, radiusTop: length('radiusTop', radiusTop, 0), height: length('height', shape.height) }
+    }
+  }
+}
+
+function length(name: string, value: number, least: number = MIN_SIZE): number {
+  return checkNumber(`shape.${name}`, value, least, MAX_SIZE)
+}
+
+/** A box may be flat. */
+function side(size: Vec3, axis: number): number {
+  return length(`size[${axis}]`, size[axis], 0)
+}

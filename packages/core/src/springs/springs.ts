@@ -1,0 +1,54 @@
+import type { BodyRecord, StencilsRecord, ThreadsRecord } from '../generated/records.js'
+import type { RestShape } from '../mesh/rest-shape.js'
+import type { Weave } from '../mesh/weave.js'
+import type { Fabric } from '../types.js'
+import type { Arena } from '../wasm/arena.js'
+import { listBends } from './bend.js'
+import { listDiagonals } from './shear.js'
+import { buildThreads } from './stretch.js'
+
+/** All that gives a body its fabric: bends, diagonals and threads. */
+export class Springs {
+  private readonly arena: Arena
+  private readonly body: BodyRecord
+  private readonly weave: Weave
+  private readonly rest: RestShape
+  private readonly threads: ThreadsRecord
+  private readonly diagonals: StencilsRecord
+  /** Built when a fabric first needs them. */
+  private bends: StencilsRecord[] | undefined
+  /** The stencils that have any stiffness, in the order that they are solved. */
+  private active: StencilsRecord[] = []
+
+  constructor(owner: Arena, body: BodyRecord, weave: Weave, rest: RestShape) {
+    this.arena = owner.branch()
+    this.body = body
+    this.weave = weave
+    this.rest = rest
+    this.threads = buildThreads(this.arena, weave, rest)
+    this.diagonals = listDiagonals(weave, rest).pack(this.arena, rest.positions)
+  }
+
+  /** Follows a change of fabric, masses or substep. */
+  tune({ stretch, shear, bend }: Fabric): void {
+    const { arena, body, weave, rest } = this
+    const { kernels } = body.heap
+    if (bend > 0) this.bends ??= listBends(weave, rest).map((list) => list.pack(arena, rest.positions))
+    this.active = [...(bend > 0 ? (this.bends ?? []) : []), ...(shear > 0 ? [this.diagonals] : [])]
+    for (const stencils of this.active)
+      kernels.tuneStencils(body.at, stencils.at, stencils === this.diagonals ? shear : bend)
+    kernels.tuneThreads(body.at, this.threads.at, stretch)
+  }
+
+  /** Threads go last, since stretch is the error that the eye notices. */
+  solve(): void {
+    const { active, body } = this
+    const { kernels } = body.heap
+    for (let i = 0; i < active.length; i++) kernels.solveStencils(body.at, active[i].at)
+    kernels.solveThreads(body.at, this.threads.at)
+  }
+
+  free(): void {
+    this.arena.free()
+  }
+}

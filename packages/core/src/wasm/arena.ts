@@ -1,0 +1,77 @@
+import type { Block, Heap } from './heap.js'
+
+/** Bytes in a point: x, y, z and a zero. */
+export const POINT_BYTES: number = 16
+
+/** Room for `count` particles and the idle one after them, in whole batches of four. */
+export function padded(count: number): number {
+  return (count + 4) & ~3
+}
+
+interface RecordClass<Record> {
+  new (heap: Heap, at: number): Record
+  bytes: number
+}
+
+/** Allocations that are freed together. Arrays are known by their addresses, and start as zeros. */
+export class Arena {
+  readonly heap: Heap
+  private readonly blocks: Block[] = []
+  private readonly branches: Set<Arena> = new Set()
+  private readonly trunk: Arena | undefined
+
+  constructor(heap: Heap, trunk?: Arena) {
+    this.heap = heap
+    this.trunk = trunk
+  }
+
+  bytes(count: number): number {
+    const block = this.heap.allocate(count)
+    this.blocks.push(block)
+    return block.at
+  }
+
+  /** Room for 32-bit integers or floats. */
+  words(count: number): number {
+    return this.bytes(4 * count)
+  }
+
+  points(count: number): number {
+    return this.bytes(POINT_BYTES * count)
+  }
+
+  ints(values: ArrayLike<number>): number {
+    const at = this.words(values.length)
+    this.heap.i32.set(values, at >> 2)
+    return at
+  }
+
+  floats(values: ArrayLike<number>): number {
+    const at = this.words(values.length)
+    this.heap.f32.set(values, at >> 2)
+    return at
+  }
+
+  /** A view of the first of `count` records in a row. */
+  record<Record>(Class: RecordClass<Record>, count: number = 1): Record {
+    return new Class(this.heap, this.bytes(count * Class.bytes))
+  }
+
+  /** An arena that can be freed alone, and is freed with this one. */
+  branch(): Arena {
+    const branch = new Arena(this.heap, this)
+    this.branches.add(branch)
+    return branch
+  }
+
+  /** Frees what it holds, and stays in use. */
+  clear(): void {
+    for (const branch of this.branches) branch.free()
+    for (const block of this.blocks.splice(0)) this.heap.free(block)
+  }
+
+  free(): void {
+    this.clear()
+    this.trunk?.branches.delete(this)
+  }
+}

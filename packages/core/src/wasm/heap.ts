@@ -1,0 +1,99 @@
+import { DraperyError } from '../errors.js'
+import { instantiate, type KernelInstance } from './load.js'
+
+const PAGE_BYTES: number = 65536
+/** Addresses stay within a signed 32-bit integer. */
+const MAX_BYTES: number = 2 ** 31 - PAGE_BYTES
+/** A cache line. */
+const ALIGNMENT: number = 64
+
+export interface Block {
+  at: number
+  bytes: number
+}
+
+/** A world's kernels and their memory. Growth replaces the views, so read them anew after any allocation. */
+export class Heap {
+  readonly kernels: KernelInstance = instantiate()
+  f32!: Float32Array
+  f64!: Float64Array
+  i32!: Int32Array
+  /** Free space in order of address. The last gap runs to the limit. */
+  private readonly gaps: Block[]
+
+  constructor() {
+    const at = align(this.kernels.heapBase() + 1)
+    this.gaps = [{ at, bytes: MAX_BYTES - at }]
+    this.view()
+  }
+
+  /** The first gap that fits, filled with zeros. */
+  allocate(size: number): Block {
+    const bytes = align(Math.max(size, 1))
+    const gap = this.gaps.find((candidate) => candidate.bytes >= bytes)
+    if (!gap) throw outOfMemory()
+    const { at } = gap
+    this.reach(at + bytes)
+    gap.at += bytes
+    gap.bytes -= bytes
+    if (gap.bytes === 0) this.gaps.splice(this.gaps.indexOf(gap), 1)
+    this.i32.fill(0, at >> 2, (at + bytes) >> 2)
+    return { at, bytes }
+  }
+
+  free({ at, bytes }: Block): void {
+    const index = this.gaps.findLastIndex((gap) => gap.at < at) + 1
+    this.gaps.splice(index, 0, { at, bytes })
+    this.mergeWithNext(index)
+    this.mergeWithNext(index - 1)
+  }
+
+  /** A view that lasts until the next allocation. */
+  floats(at: number, count: number): Float32Array {
+    return this.f32.subarray(at >> 2, (at >> 2) + count)
+  }
+
+  /** A view that lasts until the next allocation. */
+  ints(at: number, count: number): Int32Array {
+    return this.i32.subarray(at >> 2, (at >> 2) + count)
+  }
+
+  copy(to: number, from: number, bytes: number): void {
+    this.i32.copyWithin(to >> 2, from >> 2, (from + bytes) >> 2)
+  }
+
+  private mergeWithNext(index: number): void {
+    const [gap, next] = [this.gaps[index], this.gaps[index + 1]]
+    if (!gap || !next || gap.at + gap.bytes !== next.at) return
+    gap.bytes += next.bytes
+    this.gaps.splice(index + 1, 1)
+  }
+
+  private reach(end: number): void {
+    const size = this.i32.byteLength
+    if (end <= size) return
+    // Each growth stalls the engine, so it takes room for the next few as well.
+    const wanted = Math.min(MAX_BYTES, Math.max(end, size * 1.5) + 64 * PAGE_BYTES)
+    try {
+      this.kernels.memory.grow(Math.ceil((wanted - size) / PAGE_BYTES))
+    } catch (cause) {
+      throw outOfMemory(cause)
+    }
+    this.view()
+  }
+
+  private view(): void {
+    const { buffer } = this.kernels.memory
+    this.f32 = new Float32Array(buffer)
+    this.f64 = new Float64Array(buffer)
+    this.i32 = new Int32Array(buffer)
+  }
+}
+
+function align(bytes: number): number {
+  return Math.ceil(bytes / ALIGNMENT) * ALIGNMENT
+}
+
+function outOfMemory(cause?: unknown): DraperyError {
+  return new DraperyError('limit-exceeded', 'The world is out of memory. Use fewer or coarser meshes.', { cause })
+}
