@@ -1,7 +1,7 @@
 // Each triangle meets the air with F = −½ ρ C A |v| (v·n) n, for its velocity v through the air. A third of its tensor
 // A n nᵀ goes to each corner once a step, and every substep applies that to the corner's velocity of the moment.
 // So drag can only take energy away, however light the cloth or strong the wind.
-import type { Ints, Points } from '../lib/arrays'
+import { Ints, Points } from '../lib/arrays'
 import {
   all,
   dot3,
@@ -24,8 +24,8 @@ import {
   times,
 } from '../lib/lanes'
 import { cross, point, scaled, wOf, xOf, yzx } from '../lib/point'
-import type { Body } from '../records/body'
-import type { Forces } from '../records/forces'
+import { Body } from '../records/body'
+import { Forces } from '../records/forces'
 
 /** Drag along the surface, as a share of that across it. It is what makes a flag stream out. */
 const SKIN_FRICTION: f32 = 0.04

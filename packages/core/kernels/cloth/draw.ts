@@ -16,8 +16,8 @@ import {
   times,
 } from '../lib/lanes'
 import { point } from '../lib/point'
-import type { Body } from '../records/body'
-import type { Drawing } from '../records/drawing'
+import { Body } from '../records/body'
+import { Drawing } from '../records/drawing'
 import { areaVector } from './air'
 
 export function drawPositions(body: Body, drawing: Drawing): void {

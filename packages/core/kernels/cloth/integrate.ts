@@ -1,8 +1,8 @@
 // Verlet's step: x' = x + r (x − x₋) + g h² − D (x − x₋ − u h), for retention r, drag tensor D and air velocity u.
 import { all, minus, plus, plusTimes, times } from '../lib/lanes'
 import { scaled, yzx, zxy } from '../lib/point'
-import type { Body } from '../records/body'
-import type { Forces } from '../records/forces'
+import { Body } from '../records/body'
+import { Forces } from '../records/forces'
 
 export function integrate(body: Body, forces: Forces): void {
   const positions = body.positions

@@ -1,9 +1,9 @@
 // Measures of a body's motion, and changes to it as a whole.
-import type { Points } from '../lib/arrays'
+import { Points } from '../lib/arrays'
 import { all, largestLane, minus, mix, most, squares4 } from '../lib/lanes'
 import { point, scaled } from '../lib/point'
-import type { Affine } from '../records/affine'
-import type { Body } from '../records/body'
+import { Affine } from '../records/affine'
+import { Body } from '../records/body'
 
 /** m/s². Far too little to see, and enough for the first wrinkle to grow from. */
 const RUFFLE: f32 = 1e-6

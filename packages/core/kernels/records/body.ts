@@ -1,5 +1,5 @@
-import type { Floats, Ints, Points } from '../lib/arrays'
-import type { Tree } from './tree'
+import { Floats, Ints, Points } from '../lib/arrays'
+import { Tree } from './tree'
 
 /**
  * Triangles over particles, about a local origin. Each array of particles is padded to whole batches of four with at

@@ -1,5 +1,5 @@
-import type { Floats, Ints, Points } from '../lib/arrays'
-import type { Affine } from './affine'
+import { Floats, Ints, Points } from '../lib/arrays'
+import { Affine } from './affine'
 
 /** The input's vertices, bound to the particles that they are drawn at. */
 @unmanaged

@@ -1,4 +1,4 @@
-import type { Points } from '../lib/arrays'
+import { Points } from '../lib/arrays'
 
 /** The number of travelling waves that make up the wind's flutter and gusts. */
 export const EDDY_COUNT: i32 = 7

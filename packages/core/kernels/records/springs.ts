@@ -1,4 +1,4 @@
-import type { Floats, Ints, Points } from '../lib/arrays'
+import { Floats, Ints, Points } from '../lib/arrays'
 
 /**
  * Bundles of four threads that share no particle. A bundle is a run of rows, and a row holds one particle of each

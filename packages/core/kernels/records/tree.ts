@@ -1,4 +1,4 @@
-import type { Ints } from '../lib/arrays'
+import { Ints } from '../lib/arrays'
 
 /** The most triangles in a leaf: two batches. */
 export const LEAF_TRIANGLES: i32 = 8

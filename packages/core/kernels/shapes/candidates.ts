@@ -1,10 +1,10 @@
 // The broad phase against an analytic collider: a breadth-first walk of the cloth's hierarchy, four nodes at a time.
-import type { Ints } from '../lib/arrays'
+import { Ints } from '../lib/arrays'
 import { all, below, dot3, length3, minus, most, plus, plusTimes, row0, row1, row2, row3, times } from '../lib/lanes'
 import { scaled } from '../lib/point'
-import type { Body } from '../records/body'
+import { Body } from '../records/body'
 import { TORUS } from '../records/shape'
-import type { Node } from '../records/tree'
+import { Node } from '../records/tree'
 import { measureHeights, normals } from './distance'
 import { carry, placed } from './placed'
 

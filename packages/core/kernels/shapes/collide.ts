@@ -1,7 +1,7 @@
 // One body against one analytic collider, for one substep.
-import type { Ints } from '../lib/arrays'
-import type { Body } from '../records/body'
-import { PLANE, type Shape } from '../records/shape'
+import { Ints } from '../lib/arrays'
+import { Body } from '../records/body'
+import { PLANE, Shape } from '../records/shape'
 import { keepFitted } from '../spheres/refit'
 import { findLeaves } from './candidates'
 import { clearLongestPush, longestPush } from './face-contacts'

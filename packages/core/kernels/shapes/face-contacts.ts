@@ -1,6 +1,6 @@
 // Keeps a triangle's edges and face off the placed shape. The triangle advances along its path only as far as the plane
 // that separates them allows, so that nothing thin, pointed or fast slips between its corners.
-import type { Ints } from '../lib/arrays'
+import { Ints } from '../lib/arrays'
 import { all, least, minus, mix, positive, TINY, times } from '../lib/lanes'
 import {
   along,
@@ -18,7 +18,7 @@ import {
   yOf,
   zOf,
 } from '../lib/point'
-import type { Body } from '../records/body'
+import { Body } from '../records/body'
 import { separate, separation } from './gjk'
 import { carried, placed } from './placed'
 import { firstPiece, nextPiece, pieceCentre, pieceCount, pieceRadius, rounding, support } from './support'

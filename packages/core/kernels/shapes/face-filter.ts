@@ -1,8 +1,8 @@
 // Finds, four at a time, the few triangles that come near the placed shape between their corners.
-import type { Ints, Points } from '../lib/arrays'
+import { Ints, Points } from '../lib/arrays'
 import { all, below, dot3, least, minus, most, plus, plusTimes, row0, row1, row2, row3 } from '../lib/lanes'
 import { larger, scaled, xOf, yOf } from '../lib/point'
-import type { Body } from '../records/body'
+import { Body } from '../records/body'
 import { TORUS } from '../records/shape'
 import { measureHeights, normals } from './distance'
 import { FACE_GAP, pushTriangle } from './face-contacts'

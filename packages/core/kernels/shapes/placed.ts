@@ -19,9 +19,9 @@ import {
   times,
 } from '../lib/lanes'
 import { cross, dot, larger, length, point, scaled, smaller, withW, wOf, xOf, yOf, zOf } from '../lib/point'
-import type { Affine } from '../records/affine'
-import type { Body } from '../records/body'
-import { BOX, CYLINDER, type Placement, type Shape } from '../records/shape'
+import { Affine } from '../records/affine'
+import { Body } from '../records/body'
+import { BOX, CYLINDER, Placement, Shape } from '../records/shape'
 
 /** m/s at which cloth that is too near a collider, or inside it, is eased out. Easing adds no velocity. */
 const EASING_SPEED: f32 = 1

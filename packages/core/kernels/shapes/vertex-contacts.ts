@@ -3,7 +3,7 @@
 // carries a particle through, and one that only flies past is left alone.
 //
 // Friction is Coulomb's, on positions: the slip along the surface shrinks by at most μ times the push out of it.
-import type { Ints } from '../lib/arrays'
+import { Ints } from '../lib/arrays'
 import {
   all,
   below,
@@ -25,7 +25,7 @@ import {
   times,
 } from '../lib/lanes'
 import { scaled } from '../lib/point'
-import type { Body } from '../records/body'
+import { Body } from '../records/body'
 import { measureHeights, normals } from './distance'
 import { carry, placed } from './placed'
 

@@ -2,11 +2,11 @@
 // its radius reaches the farthest vertex. No sphere around the supports is smaller than √(Σ wᵢ |pᵢ − centre|²), so
 // that tells when a sphere has grown loose, and only then does Welzl's algorithm run again.
 import { farthest } from '../cloth/motion'
-import type { Points } from '../lib/arrays'
+import { Points } from '../lib/arrays'
 import { all, lane3, largestLane, least, most, plusTimes, times } from '../lib/lanes'
 import { blend, distance, dot, larger, withW, wOf } from '../lib/point'
-import type { Body } from '../records/body'
-import { LEAF_VERTICES, type Node, type Tree } from '../records/tree'
+import { Body } from '../records/body'
+import { LEAF_VERTICES, Node, Tree } from '../records/tree'
 import { findSupports, squaredDistances } from './welzl'
 
 /** How many times the minimal radius a sphere may have. */

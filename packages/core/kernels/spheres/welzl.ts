@@ -1,9 +1,9 @@
 // The minimal sphere around a set of points: Welzl's recursion (1991), driven by pivots as in Gärtner (1999). The
 // farthest point joins the support set until none is outside, so the recursion never sees more than five points.
-import type { Doubles, Floats, Ints, Points } from '../lib/arrays'
+import { Doubles, Floats, Ints, Points } from '../lib/arrays'
 import { all, below, choose, largestLane, minus, most, squares4 } from '../lib/lanes'
 import { along, dot, xOf, yOf, zOf } from '../lib/point'
-import type { Node } from '../records/tree'
+import { Node } from '../records/tree'
 
 /** A point is outside once its squared distance is over this many squared radii. */
 const OUTSIDE: f32 = 1.0002

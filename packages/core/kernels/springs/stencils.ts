@@ -1,7 +1,7 @@
 // Shear and bending. Each spring holds the length of v = Σ kᵢ xᵢ at its rest value, by one step of XPBD:
 //   Δxᵢ = −gᵢ (1 − rest / |v|) v      gᵢ = wᵢ kᵢ / (Σ wⱼ kⱼ² + 1 / (stiffness h²))
 // The weights k sum to zero, so no spring changes the cloth's momentum.
-import type { Floats, Ints, Points } from '../lib/arrays'
+import { Floats, Ints, Points } from '../lib/arrays'
 import {
   all,
   lane0,
@@ -17,8 +17,8 @@ import {
   TINY,
   times,
 } from '../lib/lanes'
-import type { Body } from '../records/body'
-import type { Stencils } from '../records/springs'
+import { Body } from '../records/body'
+import { Stencils } from '../records/springs'
 
 export function tuneStencils(body: Body, stencils: Stencils, stiffness: f32): void {
   const arity = stencils.arity

@@ -1,6 +1,6 @@
 // Pins, and the tethers that keep each particle within its length of cloth from them (Kim et al. 2012):
 //   Δx = −max(0, 1 − length / |x − anchor|) (x − anchor)
-import type { Points } from '../lib/arrays'
+import { Points } from '../lib/arrays'
 import {
   all,
   lane0,
@@ -18,8 +18,8 @@ import {
   times,
 } from '../lib/lanes'
 import { along, distance, larger, length, scaled, smaller } from '../lib/point'
-import type { Body } from '../records/body'
-import type { Hand, Pins, Tethers } from '../records/springs'
+import { Body } from '../records/body'
+import { Hand, Pins, Tethers } from '../records/springs'
 
 /** m/s. A hand leads the cloth that it holds by at most a substep of this, so an obstacle can hold it back. */
 const HAND_SPEED: f32 = 6

@@ -1,7 +1,7 @@
 // Solves whole threads at once. With inverse masses w, directions n, compliances a and errors C = length − rest,
 //   (wᵢ + wᵢ₊₁ + aᵢ) λᵢ − wᵢ (nᵢ₋₁·nᵢ) λᵢ₋₁ − wᵢ₊₁ (nᵢ·nᵢ₊₁) λᵢ₊₁ = Cᵢ      Δxᵢ = wᵢ (λᵢ nᵢ − λᵢ₋₁ nᵢ₋₁)
 // The system is tridiagonal, so one sweep each way solves it. Each lane holds one thread.
-import type { Points } from '../lib/arrays'
+import { Points } from '../lib/arrays'
 import {
   all,
   dot3,
@@ -20,8 +20,8 @@ import {
   times,
 } from '../lib/lanes'
 import { larger } from '../lib/point'
-import type { Body } from '../records/body'
-import type { Elimination, Threads } from '../records/springs'
+import { Body } from '../records/body'
+import { Elimination, Threads } from '../records/springs'
 
 /** The least compliance, as a share of a spring's inverse masses. A taut thread between two pins needs some. */
 const COMPLIANCE_FLOOR: f32 = 0.01
