@@ -1,0 +1,86 @@
+import type { Mesh } from 'three'
+import type { World } from '#core'
+import type { Driver, Sampling } from '../driver.js'
+import { GeometryWatch } from '../geometry-watch.js'
+import { worldMatrixOf } from '../objects.js'
+import { Track } from '../track.js'
+import { sourceOf } from './drawn-geometry.js'
+import { RunningCloth } from './running-cloth.js'
+import type { ClothRequest } from './types.js'
+
+/** Keeps a cloth running for whichever geometry a mesh has, and raises its events. */
+export class ClothDriver implements Driver {
+  running: RunningCloth | null = null
+  readonly #world: World
+  readonly #mesh: Mesh
+  readonly #request: ClothRequest
+  readonly #track: Track = new Track()
+  /** The geometry that was last started, or refused. */
+  readonly #watch: GeometryWatch = new GeometryWatch()
+  #refused: boolean = false
+  #sleeping: boolean = false
+
+  constructor(world: World, mesh: Mesh, request: ClothRequest) {
+    this.#world = world
+    this.#mesh = mesh
+    this.#request = request
+    if (this.#track.read(worldMatrixOf(mesh))) this.#start()
+  }
+
+  /** The cloth to which changed options apply. There is none while a new geometry waits for its start. */
+  current(): RunningCloth | null {
+    // The new options may be the cure for a refused geometry.
+    if (this.#refused) this.#watch.forget()
+    return this.#watch.matches(sourceOf(this.#mesh.geometry)) ? this.running : null
+  }
+
+  sample(sampling: Sampling): boolean {
+    const usable = this.#track.read(worldMatrixOf(this.#mesh), sampling)
+    if (usable && !this.#watch.matches(sourceOf(this.#mesh.geometry))) this.#start()
+    return this.running?.sample(sampling) ?? false
+  }
+
+  prepare(): void {
+    this.running?.prepare(this.#request.settings.settle)
+  }
+
+  move(progress: number): void {
+    this.running?.pins.move(progress)
+  }
+
+  draw(blend: number): void {
+    const { running } = this
+    if (!running) return
+    running.draw(blend)
+    if (sourceOf(this.#mesh.geometry) === running.rest.geometry) this.#mesh.geometry = running.drawn.geometry
+    if (running.cloth.sleeping === this.#sleeping) return
+    this.#sleeping = !this.#sleeping
+    const { onSleep, onWake } = this.#request.settings
+    if (this.#sleeping) onSleep?.()
+    else onWake?.()
+  }
+
+  report(error: unknown): boolean {
+    const { onError } = this.#request.settings
+    onError?.(error)
+    return onError !== null
+  }
+
+  leave(): void {
+    this.running?.remove()
+    this.running = null
+    this.#mesh.geometry = sourceOf(this.#mesh.geometry)
+    for (const pin of this.#request.pins) pin.bind = undefined
+  }
+
+  /** The old cloth goes only once the new one stands, so that a bad geometry loses nothing. */
+  #start(): void {
+    const source = sourceOf(this.#mesh.geometry)
+    this.#watch.remember(source)
+    this.#refused = true
+    const running = new RunningCloth(this.#world, this.#mesh, source, this.#track, this.#request)
+    this.#refused = false
+    this.running?.remove()
+    this.running = running
+  }
+}

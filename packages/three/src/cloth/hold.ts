@@ -1,0 +1,94 @@
+import { Matrix4, type Object3D, Quaternion, Vector3 } from 'three'
+import type { Cloth, DrawTarget, Pin } from '#core'
+import { transformPoints } from '../points.js'
+import type { Track } from '../track.js'
+
+/** Metres from its place within which a gliding vertex has arrived; well above float32's error at 1 km. */
+const ARRIVAL_DISTANCE: number = 1e-3
+
+const point: Vector3 = /* @__PURE__ */ new Vector3()
+const actual: Vector3 = /* @__PURE__ */ new Vector3()
+const origin: Vector3 = /* @__PURE__ */ new Vector3()
+const turn: Quaternion = /* @__PURE__ */ new Quaternion()
+const toMesh: Matrix4 = /* @__PURE__ */ new Matrix4()
+
+/** Vertices that are fixed in the frame of one anchor. */
+export class Hold {
+  readonly anchor: Object3D
+  readonly track: Track
+  vertices: Uint32Array = new Uint32Array()
+  snap: boolean = false
+  /** xyz per vertex, in the anchor's own frame. */
+  places: Float64Array = new Float64Array()
+  /** The vertices that no later pin has taken, and their places. */
+  #held: Uint32Array = new Uint32Array()
+  #heldPlaces: Float64Array = new Float64Array()
+  /** Those places under the anchor's scale, which the core's pins do not have. */
+  #offsets: Float64Array = new Float64Array()
+  #stretchVersion: number = 0
+  #gliding: boolean = false
+  #pin: Pin | null = null
+
+  constructor(anchor: Object3D, track: Track) {
+    this.anchor = anchor
+    this.track = track
+  }
+
+  /** Takes the vertices that are not yet `taken` where they are, and sends them to their places. */
+  grip(cloth: Cloth, taken: Uint8Array): void {
+    const { vertices } = this
+    this.#held = vertices.filter((vertex) => !taken[vertex])
+    this.#heldPlaces = this.places.filter((_, i) => !taken[vertices[(i / 3) | 0]])
+    for (const vertex of vertices) taken[vertex] = 1
+    if (this.#held.length > 0) this.#pin = cloth.pin(this.#held, this.track.pose)
+    this.#place()
+  }
+
+  release(): void {
+    this.#pin?.remove()
+    this.#pin = null
+  }
+
+  followScale(): void {
+    if (this.#stretchVersion !== this.track.stretchVersion) this.#place()
+  }
+
+  move(progress: number): void {
+    this.track.seek(progress)
+    this.#pin?.moveTo(this.track.pose)
+  }
+
+  /** Draws the vertices on the anchor as it is now, which the last step may not have reached. */
+  draw(cloth: Cloth, { positions, bounds }: DrawTarget, worldToMesh: Matrix4): void {
+    this.#gliding &&= !this.#hasArrived(cloth)
+    if (this.#gliding) return
+    toMesh.multiplyMatrices(worldToMesh, this.track.matrix)
+    for (let i = 0; i < this.#held.length; i++) {
+      const at = 3 * this.#held[i]
+      point.fromArray(this.#heldPlaces, 3 * i).applyMatrix4(toMesh)
+      point.toArray(positions, at)
+      for (let axis = 0; axis < 3; axis++) {
+        bounds[axis] = Math.min(bounds[axis], positions[at + axis])
+        bounds[axis + 3] = Math.max(bounds[axis + 3], positions[at + axis])
+      }
+    }
+  }
+
+  #place(): void {
+    this.#stretchVersion = this.track.stretchVersion
+    this.#offsets = transformPoints(this.#heldPlaces, this.track.stretch)
+    this.#pin?.place(this.#offsets)
+    this.#gliding = true
+  }
+
+  #hasArrived({ positions }: Cloth): boolean {
+    origin.fromArray(this.track.pose.position)
+    turn.fromArray(this.track.pose.quaternion)
+    for (let i = 0; i < this.#held.length; i++) {
+      point.fromArray(this.#offsets, 3 * i).applyQuaternion(turn)
+      actual.fromArray(positions, 3 * this.#held[i]).sub(origin)
+      if (point.distanceTo(actual) > ARRIVAL_DISTANCE) return false
+    }
+    return true
+  }
+}

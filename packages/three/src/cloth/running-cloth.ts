@@ -1,0 +1,165 @@
+import { type BufferGeometry, Matrix4, type Mesh, type Vector3 } from 'three'
+import type { Cloth, ClothSettings, DraperyError, World } from '#core'
+import type { Sampling } from '../driver.js'
+import { worldMatrixOf } from '../objects.js'
+import { signature } from '../options.js'
+import { transformPoints } from '../points.js'
+import { RestMesh } from '../select/rest-mesh.js'
+import { selectVertices, type VertexSelector } from '../select/select-vertices.js'
+import type { Track } from '../track.js'
+import { Carrier } from './carrier.js'
+import { DrawnGeometry } from './drawn-geometry.js'
+import { meshDataOf } from './mesh-data.js'
+import { PinSet } from './pin-set.js'
+import type { ClothRequest } from './types.js'
+
+/** Springs cannot follow a size that changes by more than this factor at once, as it does when growing from 0. */
+const MAX_RESIZE: number = 4
+/** A scale is even if it keeps this share of the volume that its largest factor would give on all three axes. */
+const EVEN_SHARE: number = 0.999
+
+/** The part of the options that is the core's. */
+function coreSettings({ fabric, wind, collisionGroups }: ClothSettings): ClothSettings {
+  return { fabric, wind, collisionGroups }
+}
+
+/**
+ * One geometry as cloth. The core is given it scaled but not placed, and is then told the mesh's pose,
+ * so the rest shape has the same bits anywhere in the world.
+ */
+export class RunningCloth {
+  readonly cloth: Cloth
+  readonly rest: RestMesh
+  readonly drawn: DrawnGeometry
+  readonly pins: PinSet
+  readonly #mesh: Mesh
+  readonly #track: Track
+  readonly #carrier: Carrier
+  #signature: string
+  #stretchVersion: number
+  /** The scale of the rest shape. */
+  readonly #scale: Vector3
+  /** Until its first frame, a cloth takes every move as part of its set-up. */
+  #shown: boolean = false
+  #unsettled: boolean = true
+  #stale: boolean = true
+
+  constructor(world: World, mesh: Mesh, source: BufferGeometry, track: Track, request: ClothRequest) {
+    const { positions, ...topology } = meshDataOf(source)
+    const settings = coreSettings(request.settings)
+    const size = track.stretch.getMaxScaleOnAxis()
+    // Seams and threads are found before any squashing, which would weld rows that a growing scale is about to part.
+    const even = track.stretch.determinant() > EVEN_SHARE * size ** 3
+    const scaled = transformPoints(positions, even ? track.stretch : new Matrix4().makeScale(size, size, size))
+    this.cloth = world.addCloth({ mesh: { positions: scaled, ...topology }, ...settings })
+    this.#carrier = new Carrier(this.cloth)
+    this.#mesh = mesh
+    this.#track = track
+    this.#signature = signature(settings)
+    this.#stretchVersion = even ? track.stretchVersion : -1
+    this.#scale = track.to.scale.clone()
+    try {
+      this.rest = new RestMesh(source, positions, this.cloth.positions, track.matrix)
+      this.drawn = new DrawnGeometry(source)
+      this.pins = new PinSet({ cloth: this.cloth, rest: this.rest, mesh, track }, request)
+      this.#carrier.goTo(track)
+      if (!even) this.#restore()
+      this.pins.restart()
+    } catch (error) {
+      this.cloth.remove()
+      throw error
+    }
+  }
+
+  select(selector: VertexSelector): Uint32Array {
+    return selectVertices(this.rest, selector)
+  }
+
+  /** Equal settings are not passed on, so they wake nothing. */
+  set(options: ClothSettings): void {
+    const settings = coreSettings(options)
+    const next = signature(settings)
+    if (next !== this.#signature) this.cloth.set(settings)
+    this.#signature = next
+  }
+
+  sample(sampling: Sampling): boolean {
+    const track = this.#track
+    const pinsMoved = this.pins.read(sampling)
+    if (!this.#shown && (track.moved || pinsMoved)) {
+      this.rest.orient(track.matrix)
+      this.pins.forget()
+      this.#rewind()
+      return false
+    }
+    const leader = this.pins.jumpLeader(sampling)
+    if (leader) {
+      this.#carrier.jumpWith(leader)
+      this.pins.land()
+    }
+    const resize = this.#reshape()
+    if (resize > MAX_RESIZE) this.#rewind()
+    const regripped = this.pins.update()
+    this.#stale ||= track.moved || pinsMoved || regripped
+    return pinsMoved
+  }
+
+  /** Settling waits for this moment, when every collider stands in its place. */
+  prepare(seconds: number): void {
+    if (this.#unsettled && seconds > 0) this.cloth.settle(seconds)
+    this.#unsettled = false
+    this.#shown = true
+  }
+
+  draw(blend: number): void {
+    const { cloth, drawn } = this
+    const { sleeping } = cloth
+    if (sleeping && !this.#stale) return
+    // The frame in which it falls asleep is still to be drawn.
+    this.#stale = !sleeping
+    cloth.draw(drawn.target, sleeping ? 1 : blend, this.#track.matrix.elements)
+    this.pins.draw(drawn.target)
+    drawn.publish()
+  }
+
+  reset(): void {
+    this.#track.read(worldMatrixOf(this.#mesh))
+    this.pins.read()
+    this.#rewind()
+  }
+
+  remove(): void {
+    this.cloth.remove()
+    this.drawn.geometry.dispose()
+  }
+
+  #rewind(): void {
+    this.pins.release()
+    this.#restore()
+    this.pins.update()
+    this.#unsettled = this.#stale = true
+  }
+
+  /** Puts the particles in the rest shape, under the mesh's present transform. */
+  #restore(): void {
+    this.#reshape()
+    this.#carrier.goTo(this.#track)
+    this.cloth.reset()
+  }
+
+  /** Follows a change of scale, and returns the largest factor by which an axis has grown or shrunk. */
+  #reshape(): number {
+    const { stretch, stretchVersion, to } = this.#track
+    if (stretchVersion === this.#stretchVersion) return 1
+    this.#stretchVersion = stretchVersion
+    try {
+      this.cloth.reshape(transformPoints(this.rest.positions, stretch))
+    } catch (error) {
+      // A cloth that fades away passes the least size that the core takes, and keeps its last shape from there on.
+      if ((error as DraperyError).code !== 'limit-exceeded') throw error
+    }
+    const ratios = this.#scale.divide(to.scale).toArray().map(Math.abs)
+    this.#scale.copy(to.scale)
+    return Math.max(...ratios, 1 / Math.min(...ratios))
+  }
+}

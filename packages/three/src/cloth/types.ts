@@ -1,0 +1,52 @@
+import type { Matrix4 } from 'three'
+import type { ClothSettings } from '#core'
+import type { ObjectSource } from '../objects.js'
+import type { Settings } from '../options.js'
+import type { VertexSelector } from '../select/select-vertices.js'
+
+export interface ClothMeshOptions extends Omit<ClothSettings, 'pins'> {
+  /**
+   * Vertices that keep their place in the mesh, and so follow its transform and its parents'.
+   * `null` is none, except that the built-in sheet then hangs by its top. @default null
+   */
+  pin?: VertexSelector | null
+  /** Seconds, at most 60, that are simulated before the cloth is first shown. @default 0 */
+  settle?: number
+  /** Called when the cloth has come to rest. */
+  onSleep?: (() => void) | null
+  /** Called when a sleeping cloth moves again. */
+  onWake?: (() => void) | null
+  /** Takes a fault that `update` finds, such as a bad new geometry. Without it, `update` throws. */
+  onError?: ((error: unknown) => void) | null
+}
+
+export interface ClothPinOptions {
+  /** The vertices to hold. */
+  vertices: VertexSelector
+  /** The object that they follow. While there is none, they are free. */
+  to: ObjectSource
+  /** Brings the vertices' centre to the object's origin. Otherwise they keep their offset from it. @default false */
+  snap?: boolean
+}
+
+/** Vertices that follow an object. */
+export interface ClothPin {
+  /** Changes options. One that is left out or `undefined` stays as it is. */
+  set(options: Partial<ClothPinOptions>): void
+  remove(): void
+}
+
+/** A pin as it was asked for. It outlives the core's cloth, which a new geometry replaces. */
+export interface PinRequest extends Settings<ClothPinOptions> {
+  /** What `vertices` selects in the running cloth, once that is known. */
+  selected?: Uint32Array
+  /** From the mesh's frame to that of an anchor inside it, when the pin first took hold. */
+  bind?: Matrix4
+}
+
+/** What a `ClothMesh` shares with its driver. */
+export interface ClothRequest {
+  settings: Settings<ClothMeshOptions>
+  /** The mesh's own pin comes first, so that the others win a vertex from it. */
+  readonly pins: PinRequest[]
+}

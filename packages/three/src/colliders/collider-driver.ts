@@ -1,0 +1,114 @@
+import type { Mesh, Object3D } from 'three'
+import type { World } from '#core'
+import { type Driver, JOIN, type Sampling } from '../driver.js'
+import { resolveObject } from '../objects.js'
+import type { Settings } from '../options.js'
+import { ColliderBody } from './collider-body.js'
+import type { Contact } from './collider-part.js'
+import type { Solid } from './solids.js'
+import type { ClothColliderOptions } from './types.js'
+
+/** What a `ClothCollider` shares with its driver. */
+export interface ColliderRequest {
+  settings: Settings<ClothColliderOptions>
+  contact: Contact
+  /** What `shape` and `args` name, if anything. */
+  solid: Solid | null
+}
+
+/** The objects that have a collider of their own, which one around them leaves alone. */
+const claims: WeakMap<Object3D, ColliderDriver> = /* @__PURE__ */ new WeakMap()
+
+/** Walks an object in each frame, so that meshes which come, go or change their geometry are followed. */
+export class ColliderDriver implements Driver {
+  readonly #world: World
+  readonly #request: ColliderRequest
+  readonly #onLeave: () => void
+  readonly #bodies: Map<Object3D, ColliderBody> = new Map()
+  #root: Object3D | null = null
+  #walks: number = 0
+  #moving: boolean = false
+  /** Until its first frame, a collider takes every move as part of its set-up. */
+  #started: boolean = false
+  #fault: unknown
+
+  constructor(world: World, request: ColliderRequest, onLeave: () => void) {
+    this.#onLeave = onLeave
+    this.#world = world
+    this.#request = request
+  }
+
+  sample(sampling?: Sampling): boolean {
+    const { settings, solid } = this.#request
+    const root = resolveObject(settings.of)
+    this.#claim(root)
+    this.#walks++
+    this.#moving = false
+    if (root) this.#visit(root, solid, this.#started ? sampling : undefined)
+    this.#started = sampling !== undefined || this.#started
+    this.#bodies.forEach(this.#dropIfGone)
+
+    const fault = this.#fault
+    this.#fault = undefined
+    if (fault) throw fault
+    return this.#moving
+  }
+
+  /** Has the core check a shape and its contact on a collider of the moment, since there may be no part yet. */
+  check({ contact, solid }: ColliderRequest): void {
+    this.#world.addCollider({ shape: solid?.shape ?? { type: 'plane' }, ...contact }).remove()
+  }
+
+  set(contact: Contact): void {
+    for (const { parts } of this.#bodies.values()) for (const part of parts) part.set(contact)
+  }
+
+  move(progress: number): void {
+    for (const { parts } of this.#bodies.values()) for (const part of parts) part.move(progress)
+  }
+
+  report(error: unknown): boolean {
+    const { onError } = this.#request.settings
+    onError?.(error)
+    return onError !== null
+  }
+
+  leave(): void {
+    this.#claim(null)
+    this.#walks++
+    this.#bodies.forEach(this.#dropIfGone)
+    this.#onLeave()
+  }
+
+  #claim(root: Object3D | null): void {
+    if (root === this.#root) return
+    if (this.#root && claims.get(this.#root) === this) claims.delete(this.#root)
+    if (root) claims.set(root, this)
+    this.#root = root
+  }
+
+  #visit(object: Object3D, named: Solid | null, sampling?: Sampling): void {
+    if (named || (object as Mesh).isMesh) this.#follow(object, named, sampling)
+    if (named) return
+    // Cloths and overlays are meshes too, but no obstacles.
+    for (const child of object.children) if (!(JOIN in child) && !claims.has(child)) this.#visit(child, null, sampling)
+  }
+
+  #follow(object: Object3D, named: Solid | null, sampling?: Sampling): void {
+    const body = this.#bodies.get(object) ?? new ColliderBody(this.#world, object)
+    this.#bodies.set(object, body)
+    body.lastSeen = this.#walks
+    try {
+      if (body.sample(named, this.#request.contact, sampling)) this.#moving = true
+    } catch (error) {
+      // One bad mesh must not stop the others.
+      this.#fault ??= error
+    }
+  }
+
+  readonly #dropIfGone = (body: ColliderBody, object: Object3D): void => {
+    if (body.lastSeen === this.#walks) return
+    body.remove()
+    this.#bodies.delete(object)
+  }
+}

@@ -1,0 +1,123 @@
+import {
+  BoxGeometry,
+  type BufferGeometry,
+  CapsuleGeometry,
+  CircleGeometry,
+  ConeGeometry,
+  CylinderGeometry,
+  IcosahedronGeometry,
+  Matrix4,
+  PlaneGeometry,
+  SphereGeometry,
+  TorusGeometry,
+} from 'three'
+import { DraperyError, type Shape, unknownName } from '#core'
+import { invalidValue } from '../options.js'
+import { fitAffine } from './fit-affine.js'
+import type { ShapeName } from './types.js'
+
+/** One of the core's shapes, and the matrix that places it in an object's frame. */
+export interface Solid {
+  shape: Shape
+  offset: Matrix4
+}
+
+interface Primitive {
+  Geometry: new (...args: never[]) => BufferGeometry
+  /** From the constructor's arguments, defaults filled in. `null` where they make only a part of the shape. */
+  solid(args: number[]): Solid | null
+}
+
+/** Metres. The depth of a flat geometry as a solid: less than any fabric's thickness, so cloth does not hover. */
+const SHEET_DEPTH: number = 1e-3
+/** Radians short of a whole sweep that still count as whole, so that 6.28 does. */
+const SWEEP_TOLERANCE: number = 0.01
+/** From this subdivision on, an icosahedron is within 2% of its sphere. */
+const ROUND_DETAIL: number = 2
+
+function whole(sweep: number, turns: number = 1): boolean {
+  return Math.abs(sweep) > turns * 2 * Math.PI - SWEEP_TOLERANCE
+}
+
+function solid(shape: Shape, offset: Matrix4 = new Matrix4()): Solid {
+  return { shape, offset }
+}
+
+/** The core's cones point up, so one that points down is turned over. */
+function frustum(top: number, bottom: number, height: number): Solid {
+  return bottom === 0
+    ? solid({ type: 'cylinder', radius: top, radiusTop: 0, height }, new Matrix4().makeRotationX(Math.PI))
+    : solid({ type: 'cylinder', radius: bottom, radiusTop: top, height })
+}
+
+const PRIMITIVES: Record<Exclude<ShapeName, 'floor'> | 'icosahedron', Primitive> = {
+  sphere: {
+    Geometry: SphereGeometry,
+    solid: ([radius, , , , phi, , theta]) =>
+      whole(phi) && whole(theta, 0.5) ? solid({ type: 'sphere', radius }) : null,
+  },
+  box: { Geometry: BoxGeometry, solid: ([x, y, z]) => solid({ type: 'box', size: [x, y, z] }) },
+  capsule: { Geometry: CapsuleGeometry, solid: ([radius, length]) => solid({ type: 'capsule', radius, length }) },
+  cylinder: {
+    Geometry: CylinderGeometry,
+    solid: ([top, bottom, height, , , , , sweep]) => (whole(sweep) ? frustum(top, bottom, height) : null),
+  },
+  cone: {
+    Geometry: ConeGeometry,
+    solid: ([radius, height, , , , , sweep]) => (whole(sweep) ? frustum(0, radius, height) : null),
+  },
+  torus: {
+    Geometry: TorusGeometry,
+    solid: ([radius, tube, , , arc, , sweep = arc]) =>
+      whole(arc) && whole(sweep) ? solid({ type: 'torus', radius, tube }) : null,
+  },
+  plane: { Geometry: PlaneGeometry, solid: ([x, y]) => solid({ type: 'box', size: [x, y, SHEET_DEPTH] }) },
+  circle: {
+    Geometry: CircleGeometry,
+    solid: ([radius, , , sweep]) =>
+      whole(sweep)
+        ? solid({ type: 'cylinder', radius, height: SHEET_DEPTH }, new Matrix4().makeRotationX(Math.PI / 2))
+        : null,
+  },
+  icosahedron: {
+    Geometry: IcosahedronGeometry,
+    solid: ([radius, detail]) => (detail >= ROUND_DETAIL ? solid({ type: 'sphere', radius }) : null),
+  },
+}
+
+/** three lists a geometry's `parameters` in the order of its constructor's arguments. */
+function argumentsOf(geometry: BufferGeometry): never[] {
+  return Object.values((geometry as { parameters?: Record<string, never> }).parameters ?? {})
+}
+
+/** The solid that a `shape` option names. */
+export function namedSolid(name: ShapeName, args: readonly unknown[]): Solid {
+  const names = [...Object.keys(PRIMITIVES).filter((known) => known !== 'icosahedron'), 'floor']
+  if (!names.includes(name)) throw unknownName('shape', name, names)
+  if (name === 'floor') return solid({ type: 'plane' })
+  const plain = (arg: unknown): boolean => arg === undefined || typeof arg === 'boolean' || Number.isFinite(arg)
+  if (!Array.isArray(args) || !args.every(plain)) throw invalidValue('args', args, 'an array of finite numbers')
+  const primitive = PRIMITIVES[name]
+  const found = primitive.solid(argumentsOf(new primitive.Geometry(...(args as never[]))))
+  if (!found) throw invalidValue('args', args, `those of a whole ${name}`)
+  return found
+}
+
+/**
+ * The solid that a geometry is. Its `parameters` know nothing of `translate`, `rotateX`, `scale` or edits by hand,
+ * so its vertices are compared with those of a fresh one.
+ */
+export function solidOf(geometry: BufferGeometry, owner: string): Solid {
+  const name = geometry.type.replace('Geometry', '').toLowerCase()
+  const primitive: Primitive | undefined = PRIMITIVES[name as keyof typeof PRIMITIVES]
+  const args = argumentsOf(geometry)
+  const found = primitive?.solid(args)
+  const fit = found && fitAffine(new primitive.Geometry(...args), geometry)
+  if (fit) return { shape: found.shape, offset: fit.multiply(found.offset) }
+  throw new DraperyError(
+    'invalid-use',
+    `A collider cannot take its shape from the ${geometry.type}${owner && ` of "${owner}"`}: it is not a whole, ` +
+      'unedited sphere, box, capsule, cylinder, cone, torus, plane or circle. ' +
+      'Name the nearest with `shape` and `args`, or stand invisible meshes of those shapes in for it.',
+  )
+}

@@ -1,0 +1,118 @@
+import { type InstancedBufferGeometry, Mesh, type Object3D, type ShaderMaterial } from 'three'
+import { type Cloth, unknownName, type World } from '#core'
+import { ClothMesh } from '../cloth/cloth-mesh.js'
+import { type Driver, JOIN, type Member } from '../driver.js'
+import { checkRange, invalidValue, merge, type Settings, signature } from '../options.js'
+import { RingGeometry } from './ring-geometry.js'
+import { ringMaterial } from './ring-material.js'
+
+export interface DebugSpheresOptions {
+  /** One depth of the hierarchy, where the root is 0; a range `[first, last]`; or the leaves. @default 'leaves' */
+  depth?: number | readonly [first: number, last: number] | 'leaves'
+  /** Every sphere, or only those that met something in the last step. @default 'all' */
+  show?: 'all' | 'touching'
+  /** From 0 to 1. @default 0.6 */
+  opacity?: number
+}
+
+const SHOWN: readonly string[] = ['all', 'touching']
+/** The levels that colour leaves, and spheres that touch. */
+const LEAF_LEVEL: number = 1
+const TOUCHING_LEVEL: number = -1
+
+/** Draws the solver's bounding spheres: those of the `ClothMesh` that it is inside, or else of all in its `ClothScene`. */
+export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> {
+  readonly #rings: RingGeometry
+  #settings: Settings<DebugSpheresOptions> = { depth: 'leaves', show: 'all', opacity: 0.6 }
+  /** The sleeping cloths whose spheres the buffers hold, or `null` if they may be out of date. */
+  #resting: Cloth[] | null = null
+  readonly #cloths: Cloth[] = []
+
+  constructor(options: DebugSpheresOptions = {}) {
+    const rings = new RingGeometry()
+    super(rings, ringMaterial())
+    this.#rings = rings
+    this.name = 'DebugSpheres'
+    this.frustumCulled = false
+    this.set(options)
+  }
+
+  /** Changes options. One that is left out or `undefined` stays as it is. */
+  set(options: DebugSpheresOptions): void {
+    const settings = merge('DebugSpheres option', this.#settings, options)
+    const { depth, show, opacity } = settings
+    if (!SHOWN.includes(show)) throw unknownName('show', show, SHOWN)
+    checkRange('opacity', opacity, 1)
+    if (depth !== 'leaves') {
+      const [first, last] = rangeOf(depth)
+      const valid = Number.isInteger(first) && first >= 0 && last >= first && last === Math.floor(last)
+      if (!valid)
+        throw invalidValue('depth', depth, "a whole number from 0, a range [first, last] of them, or 'leaves'")
+    }
+    if (signature(settings) !== signature(this.#settings)) this.#resting = null
+    this.#settings = settings
+    this.material.uniforms.opacity.value = opacity
+  }
+
+  /** An overlay takes no pointer events. */
+  override raycast(): void {}
+
+  [JOIN](_: World, members: readonly Member[]): Driver {
+    return {
+      draw: () => this.#draw(members),
+      leave: () => {
+        this.#rings.instanceCount = this.#cloths.length = 0
+        this.#resting = null
+        this.#rings.dispose()
+        this.material.dispose()
+      },
+    }
+  }
+
+  #draw(members: readonly Member[]): void {
+    const cloths = this.#findCloths(members)
+    const resting = cloths.every(isSleeping)
+    const drawn = this.#resting
+    if (resting && drawn?.length === cloths.length && cloths.every((cloth, i) => cloth === drawn[i])) return
+    this.#resting = resting && this.visible ? [...cloths] : null
+    this.#rings.instanceCount = 0
+    if (this.visible) for (const cloth of cloths) this.#append(cloth)
+  }
+
+  #findCloths(members: readonly Member[]): Cloth[] {
+    const owner = enclosingCloth(this.parent)
+    let count = 0
+    for (const member of members) {
+      const cloth = member instanceof ClothMesh && (!owner || member === owner) && member.cloth
+      if (cloth) this.#cloths[count++] = cloth
+    }
+    this.#cloths.length = count
+    return this.#cloths
+  }
+
+  #append(cloth: Cloth): void {
+    const { depth, show } = this.#settings
+    const touching = show === 'touching'
+    if (depth === 'leaves') {
+      this.#rings.append(cloth, undefined, touching, touching ? TOUCHING_LEVEL : LEAF_LEVEL)
+      return
+    }
+    const deepest = cloth.sphereDepth
+    const [first, last] = rangeOf(depth)
+    for (let at = Math.min(last, deepest); at >= Math.min(first, deepest); at--) {
+      this.#rings.append(cloth, at, touching, touching ? TOUCHING_LEVEL : at / Math.max(deepest, 1))
+    }
+  }
+}
+
+function rangeOf(depth: number | readonly [number, number]): readonly [number, number] {
+  return typeof depth === 'object' ? (depth ?? []) : [depth, depth]
+}
+
+function isSleeping(cloth: Cloth): boolean {
+  return cloth.sleeping
+}
+
+function enclosingCloth(object: Object3D | null): ClothMesh | null {
+  return object === null || object instanceof ClothMesh ? object : enclosingCloth(object.parent)
+}

@@ -1,0 +1,28 @@
+import type { Matrix4, Object3D } from 'three'
+import { invalidValue } from './options.js'
+
+/** An object, or a box that may come to hold one, such as a React ref. */
+export type ObjectSource = Object3D | { readonly current: Object3D | null | undefined } | null
+
+export function resolveObject(source: ObjectSource): Object3D | null {
+  return source && 'current' in source ? (source.current ?? null) : source
+}
+
+export function checkObject(name: string, source: ObjectSource): void {
+  const known = source === null || (typeof source === 'object' && ('current' in source || source.isObject3D))
+  if (!known) throw invalidValue(name, source, 'an Object3D, or a ref to one')
+}
+
+/** The world matrix that the next render will use. */
+export function worldMatrixOf(object: Object3D): Matrix4 {
+  if (object.parent) worldMatrixOf(object.parent)
+  // Forced, for objects with `matrixAutoUpdate` off; then flagged again, so that the renderer reaches their children.
+  object.matrixWorldNeedsUpdate = true
+  object.updateWorldMatrix(false, false)
+  object.matrixWorldNeedsUpdate = true
+  return object.matrixWorld
+}
+
+export function isWithin(object: Object3D | null, ancestor: Object3D): boolean {
+  return object !== null && (object === ancestor || isWithin(object.parent, ancestor))
+}
