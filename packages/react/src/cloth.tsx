@@ -1,0 +1,123 @@
+import { type ThreeElements, type ThreeEvent, useThree } from '@react-three/fiber'
+import {
+  type Context,
+  createContext,
+  type ReactElement,
+  type Ref,
+  useEffect,
+  useImperativeHandle,
+  useState,
+} from 'react'
+import type { Material, Mesh } from 'three'
+import { type Cloth as CoreCloth, DraperyError, type Fabric, type FabricName, type Wind } from '#core'
+import { ClothMesh, type VertexSelector } from '#three'
+import { checkProps } from './check-props.js'
+import { useDrag } from './use-drag.js'
+import { useMember, useThrow } from './use-member.js'
+
+/** What a `<Cloth>` gives its `ref`. */
+export interface ClothHandle {
+  /** The mesh that is drawn. */
+  readonly mesh: Mesh
+  /** The core's cloth. A new geometry replaces it, and one that starts at a scale of 0 has none until it grows. */
+  readonly cloth: CoreCloth
+  /** Puts the cloth back in its rest shape, where the mesh is now. */
+  reset(): void
+}
+
+export interface ClothProps extends Omit<ThreeElements['mesh'], 'ref' | 'args' | 'onPointerDown'> {
+  /** A preset, or values in SI units that override cotton. @default 'cotton' */
+  fabric?: FabricName | Partial<Fabric>
+  /**
+   * The vertices that are held: `'top'`, `'bottom'`, `'left'`, `'right'`, `'top-corners'`, `'corners'`, indices,
+   * `(position, index) => boolean`, or `{ attribute }` for painted weights. They follow the cloth's transform.
+   * @default none, but 'top' for a cloth with no geometry
+   */
+  pin?: VertexSelector | false | null
+  /** The air's velocity in m/s, or `{ velocity, gusts }` with gusts from 0 to 1. @default the world's wind */
+  wind?: Wind | null
+  /** Memberships in the high 16 bits, filter in the low 16, as in react-three-rapier. @default 0xffffffff */
+  collisionGroups?: number
+  /** Lets a mouse, a pen or a finger pull the cloth; camera controls pause meanwhile. @default false */
+  draggable?: boolean
+  /** Seconds, at most 60, that are simulated before the cloth is first shown. @default 0 */
+  settle?: number
+  /** Called when the cloth has come to rest. */
+  onSleep?: () => void
+  /** Called when a sleeping cloth moves again. */
+  onWake?: () => void
+  /** As on a `<mesh>`. It is called before a drag starts. */
+  onPointerDown?: (event: ThreeEvent<PointerEvent>) => void
+  /** Receives `{ mesh, cloth, reset() }`. */
+  ref?: Ref<ClothHandle>
+}
+
+const OWN_PROPS: (keyof ClothProps)[] = [
+  'fabric',
+  'pin',
+  'wind',
+  'collisionGroups',
+  'draggable',
+  'settle',
+  'onSleep',
+  'onWake',
+]
+
+export const ClothContext: Context<ClothMesh | null> = /* @__PURE__ */ createContext<ClothMesh | null>(null)
+
+/** A `<mesh>` that is cloth. Without a geometry it is a 1 m sheet, pinned along its top. */
+export function Cloth({
+  fabric = 'cotton',
+  pin,
+  wind = null,
+  collisionGroups = 0xffffffff,
+  draggable = false,
+  settle = 0,
+  onSleep,
+  onWake,
+  onPointerDown,
+  ref,
+  children,
+  ...meshProps
+}: ClothProps): ReactElement {
+  const invalidate = useThree((state) => state.invalidate)
+  const mesh = useMember(() => new ClothMesh(), {
+    fabric,
+    pin: pin === undefined ? null : pin === null || pin === false ? [] : pin,
+    wind,
+    collisionGroups,
+    settle,
+    onSleep: onSleep ?? null,
+    onWake: onWake ?? null,
+    onError: useThrow(),
+  })
+  checkProps('<Cloth> prop', meshProps, mesh, OWN_PROPS)
+  const [defaultMaterial] = useState(mesh.material as Material)
+  useEffect(() => () => defaultMaterial.dispose(), [defaultMaterial])
+  useImperativeHandle(ref, () => createHandle(mesh, invalidate), [mesh, invalidate])
+
+  const startDrag = useDrag(mesh, draggable)
+  const press = (event: ThreeEvent<PointerEvent>): void => {
+    onPointerDown?.(event)
+    startDrag(event)
+  }
+  return (
+    <primitive object={mesh} {...meshProps} onPointerDown={draggable ? press : onPointerDown}>
+      <ClothContext value={mesh}>{children}</ClothContext>
+    </primitive>
+  )
+}
+
+function createHandle(mesh: ClothMesh, invalidate: () => void): ClothHandle {
+  return {
+    mesh,
+    get cloth(): CoreCloth {
+      if (mesh.cloth) return mesh.cloth
+      throw new DraperyError('invalid-use', 'This <Cloth> is not running: mount it, and give it a scale other than 0.')
+    },
+    reset(): void {
+      mesh.reset()
+      invalidate()
+    },
+  }
+}

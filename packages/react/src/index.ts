@@ -1,0 +1,11 @@
+'use client'
+
+export type { ErrorCode, Fabric, FabricName, Vec3, Wind, World, WorldOptions, WorldStats } from '#core'
+export { DraperyError, fabrics } from '#core'
+export type { ShapeName, VertexSelector } from '#three'
+export { Cloth, type ClothHandle, type ClothProps } from './cloth.js'
+export { ClothWorld, type ClothWorldProps } from './cloth-world.js'
+export { Collider, type ColliderProps } from './collider.js'
+export { DebugSpheres, type DebugSpheresProps } from './debug-spheres.js'
+export { useAfterStep, useBeforeStep, useClothWorld } from './hooks.js'
+export { Pin, type PinProps } from './pin.js'

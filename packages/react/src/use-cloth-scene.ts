@@ -1,0 +1,44 @@
+import { type RootStore, useStore } from '@react-three/fiber'
+import { type Context, createContext, useContext, useLayoutEffect } from 'react'
+import { ClothScene } from '#three'
+import { runInFrames } from './frame-loop.js'
+
+export const SceneContext: Context<ClothScene | null> = /* @__PURE__ */ createContext<ClothScene | null>(null)
+
+/** A Canvas's own scene. It runs while some component uses it. */
+class DefaultScene {
+  readonly scene: ClothScene = new ClothScene()
+  readonly #store: RootStore
+  #users: number = 0
+  #stop?: () => void
+
+  constructor(store: RootStore) {
+    this.#store = store
+  }
+
+  retain(): () => void {
+    if (this.#users++ === 0) this.#stop = runInFrames(this.scene, this.#store)
+    return () => {
+      if (--this.#users === 0) this.#stop?.()
+    }
+  }
+}
+
+const defaults: WeakMap<RootStore, DefaultScene> = /* @__PURE__ */ new WeakMap()
+
+function defaultSceneOf(store: RootStore): DefaultScene {
+  // A portal has a store of its own, but shares its Canvas's world.
+  const { previousRoot } = store.getState()
+  if (previousRoot) return defaultSceneOf(previousRoot)
+  const found = defaults.get(store) ?? new DefaultScene(store)
+  defaults.set(store, found)
+  return found
+}
+
+/** The scene of the nearest `<ClothWorld>`, or else the Canvas's own. */
+export function useClothScene(): ClothScene {
+  const store = useStore()
+  const owner = useContext(SceneContext) ?? defaultSceneOf(store)
+  useLayoutEffect(() => (owner instanceof DefaultScene ? owner.retain() : undefined), [owner])
+  return owner instanceof DefaultScene ? owner.scene : owner
+}

@@ -1,0 +1,39 @@
+import { useThree } from '@react-three/fiber'
+import { useCallback, useLayoutEffect, useState } from 'react'
+import type { ClothScene } from '#three'
+import { useClothScene } from './use-cloth-scene.js'
+import { useUnmount } from './use-unmount.js'
+
+type Member = Parameters<ClothScene['add']>[number]
+
+/**
+ * Keeps one object in the scene for the life of a component, and gives it its options after each render.
+ * The object compares them by value, so inline arrays and objects change nothing.
+ */
+export function useMember<Options, T extends Member & { set(options: Options): void }>(
+  create: () => T,
+  options: Options,
+): T {
+  const scene = useClothScene()
+  const invalidate = useThree((state) => state.invalidate)
+  const [member] = useState(create)
+  useLayoutEffect(() => {
+    member.set(options)
+    scene.add(member)
+    invalidate()
+  })
+  useUnmount(
+    useCallback(() => {
+      scene.remove(member)
+      invalidate()
+    }, [scene, member, invalidate]),
+  )
+  return member
+}
+
+/** A function that throws a fault, found in the frame loop, from this component to its error boundary. */
+export function useThrow(): (error: unknown) => void {
+  const [fault, setFault] = useState<{ error: unknown }>()
+  if (fault) throw fault.error
+  return useCallback((error: unknown) => setFault({ error }), [])
+}
