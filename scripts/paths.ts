@@ -4,18 +4,18 @@ import { fileURLToPath } from 'node:url'
 /** The top folder of the checkout. */
 export const ROOT: string = fileURLToPath(new URL('..', import.meta.url))
 
-const WORKSPACE_OF_ENTRY: Record<string, string> = {
-  drapery: 'react',
-  'drapery/three': 'three',
-  'drapery/core': 'core',
-  '#three': 'three',
-  '#core': 'core',
+const SOURCE_OF_ENTRY: Record<string, string> = {
+  drapery: 'react/src/index.ts',
+  'drapery/three': 'three/src/index.ts',
+  'drapery/core': 'core/src/index.ts',
+  '#three': 'three/src/index.ts',
+  '#core': 'core/src/internal.ts',
 }
 
 /** Vite aliases that point every entry at its source, so that tests and stories need no build. */
-export const sourceAliases: { find: RegExp; replacement: string }[] = Object.entries(WORKSPACE_OF_ENTRY).map(
-  ([entry, workspace]) => ({
+export const sourceAliases: { find: RegExp; replacement: string }[] = Object.entries(SOURCE_OF_ENTRY).map(
+  ([entry, source]) => ({
     find: new RegExp(`^${entry}$`),
-    replacement: join(ROOT, 'packages', workspace, 'src', 'index.ts'),
+    replacement: join(ROOT, 'packages', source),
   }),
 )

@@ -1,6 +1,4 @@
 export { DraperyError, type ErrorCode } from './errors.js'
-/** @internal */
-export { unknownName } from './input/names.js'
 export { fabrics } from './springs/fabrics.js'
 export type * from './types.js'
 export { World } from './world.js'

@@ -1,6 +1,6 @@
 import type { ClothState } from './cloth/cloth-state.js'
 import { beginStep, integrate, solveSprings } from './cloth/motion.js'
-import { tune } from './cloth/tuning.js'
+import { keepPace, tune } from './cloth/tuning.js'
 import type { ColliderState } from './collision/collider-state.js'
 import { groupsMeet } from './collision/groups.js'
 import type { WorldSettings } from './input/world-options.js'
@@ -29,12 +29,14 @@ export function step(scene: Scene): void {
 
 export function stepCloth(scene: Scene, cloth: ClothState): void {
   tune(cloth, scene.settings)
+  keepPace(cloth, cloth.pace.substeps, scene.settings)
   beginStep(cloth, scene.settings)
   for (let substep = 0; substep < cloth.substeps; substep++) {
     integrate(cloth)
     solveSprings(cloth, substep)
     solveContacts(scene, cloth, substep)
   }
+  cloth.pace.watch(cloth.body, cloth.substeps)
   if (scene.settings.sleep && !cloth.air.blowing && cloth.sleep.watch()) cloth.sleep.fall()
 }
 

@@ -19,7 +19,7 @@ export interface WorldOptions {
   wind?: Wind
   /** Seconds that one step simulates. @default 1 / 60 */
   timeStep?: number
-  /** Solver passes in a step. `'auto'` chooses for each cloth, from its mesh and fabric. @default 'auto' */
+  /** Solver passes in a step. `'auto'` chooses for each cloth, from its mesh, its fabric and the tension in it. @default 'auto' */
   substeps?: number | 'auto'
   /** The most steps that one `advance` takes; time beyond them is dropped. @default 4 */
   maxStepsPerAdvance?: number

@@ -29,6 +29,7 @@ export function staysNear(body: Body, resting: Points, microns: i32): bool {
 export function beginStep(body: Body): void {
   body.stamp++
   body.contacts = 0
+  body.tension = 0
   body.sphereTests = 0
   body.started.copy(body.positions, body.count)
   ruffle(body)

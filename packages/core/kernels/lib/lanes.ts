@@ -90,6 +90,11 @@ export function largestLane(v: v128): f32 {
   return f32x4.extract_lane(most(pairs, lane1(pairs)), 0)
 }
 
+export function sumOfLanes(v: v128): f32 {
+  const pairs = plus(v, v128.shuffle<f32>(v, v, 2, 3, 0, 1))
+  return f32x4.extract_lane(plus(pairs, lane1(pairs)), 0)
+}
+
 // The rows of a 4 × 4 transpose. They turn four points into all x, all y, all z and all w, and back again.
 // The engine computes the shuffles that they share once.
 export function row0(a: v128, b: v128, c: v128, d: v128): v128 {

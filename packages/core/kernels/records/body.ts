@@ -35,6 +35,10 @@ export class Body {
   travel: f32
   /** The typical length of an edge. */
   cell: f32
+  /** The length of the longest spring of a thread in this substep. */
+  longestSpring: f32
+  /** The mean of λ w / length over the threads, summed over this step. It is the square of the cells that a wave crosses. */
+  tension: f32
 
   /** Seconds. */
   substep: f32

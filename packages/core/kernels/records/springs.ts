@@ -7,6 +7,8 @@ import { Floats, Ints, Points } from '../lib/arrays'
 @unmanaged
 export class Threads {
   bundleCount: i32
+  /** Of all springs, at rest. */
+  totalLength: f32
   /** Where each bundle starts in the arrays below, and then where the last one ends. */
   starts: Ints
   particles: Ints

@@ -1,10 +1,11 @@
 // One body against one analytic collider, for one substep.
 import { Ints } from '../lib/arrays'
+import { xOf, yOf } from '../lib/point'
 import { Body } from '../records/body'
-import { PLANE, Shape } from '../records/shape'
+import { BOX, CYLINDER, PLANE, Shape, TORUS } from '../records/shape'
 import { keepFitted } from '../spheres/refit'
 import { findLeaves } from './candidates'
-import { clearLongestPush, longestPush } from './face-contacts'
+import { clearLongestPush, FACE_GAP, longestPush } from './face-contacts'
 import { pushTriangles } from './face-filter'
 import { placed, placeShape } from './placed'
 import { pushVertices } from './vertex-contacts'
@@ -22,8 +23,7 @@ export function collideShape(body: Body, shape: Shape, queue: Ints, substep: i32
     if (leafCount === 0) return
     clearLongestPush()
     meetVertices(body, queue, leafCount)
-    // No triangle can dip below a plane that its corners are above.
-    if (shape.kind !== PLANE) meetTriangles(body, queue, leafCount)
+    if (facesCanDip(body)) meetTriangles(body, queue, leafCount)
     if (shape.moving || longestPush > 0.5 * placed.gap) keepFitted(body, substeps)
     if (longestPush < 0.5 * placed.gap) return
   }
@@ -35,6 +35,16 @@ export function approaches(body: Body, shape: Shape, queue: Ints): bool {
   // Cloth at rest on it is exactly a gap away.
   placed.gap *= 2
   return findLeaves(body, queue) > 0
+}
+
+/** Whether a triangle whose corners keep the whole gap can come nearer than a face may. */
+function facesCanDip(body: Body): bool {
+  if (placed.kind === PLANE) return false
+  if (placed.kind === BOX || placed.kind === CYLINDER || !placed.rigid) return true
+  // No point of a triangle is farther than this from a corner, and a chord of 2r dips by r² / 2R.
+  const reach = body.longestSpring
+  const radius = placed.kind === TORUS ? yOf(placed.size) : xOf(placed.size)
+  return reach > 0.3 * radius || reach * reach > 2 * radius * (1 - FACE_GAP) * placed.gap
 }
 
 function meetVertices(body: Body, leaves: Ints, leafCount: i32): void {

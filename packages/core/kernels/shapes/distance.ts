@@ -23,7 +23,7 @@ import {
   within,
 } from '../lib/lanes'
 import { BOX, CAPSULE, CYLINDER, PLANE, SPHERE } from '../records/shape'
-import { placed, toLocal } from './placed'
+import { placed, toBody, toLocal } from './placed'
 
 /** Metres. Gives a point on a shape's axis, or at its centre, a direction to leave by. */
 const OFF_AXIS: f32 = 1e-12
@@ -39,6 +39,13 @@ export const normals: Normals = changetype<Normals>(memory.data(offsetof<Normals
 
 /** Returns the height of each point over its plane, negative inside, and sets `normals`. All is in the body's frame. */
 export function measureHeights(x: v128, y: v128, z: v128): v128 {
+  if (placed.kind !== SPHERE || !placed.rigid) return turnedHeights(x, y, z)
+  // A ball looks the same however it is turned.
+  const centre = toBody.shift
+  return ball(minus(x, lane0(centre)), minus(y, lane1(centre)), minus(z, lane2(centre)), lane0(placed.size))
+}
+
+function turnedHeights(x: v128, y: v128, z: v128): v128 {
   const height = localHeights(toLocal.applyX(x, y, z), toLocal.applyY(x, y, z), toLocal.applyZ(x, y, z))
   // Normals map by the inverse transpose.
   const normalX = pullBack(toLocal.x)

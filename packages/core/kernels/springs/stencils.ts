@@ -34,19 +34,47 @@ export function tuneStencils(body: Body, stencils: Stencils, stiffness: f32): vo
 }
 
 export function solveStencils(body: Body, stencils: Stencils): void {
-  if (stencils.arity === 2) solve<Pair>(body.positions, stencils)
+  if (stencils.arity === 2) solvePairs(body.positions, stencils)
   else if (stencils.arity === 3) solve<Triple>(body.positions, stencils)
   else solve<Quadruple>(body.positions, stencils)
 }
 
+/** A pair's weights are ∓1. No two in a batch share a particle, so each is read once and written once. */
+function solvePairs(positions: Points, stencils: Stencils): void {
+  const rests = stencils.rests
+  let particles = stencils.particles
+  let gains = stencils.gains
+  for (let s = 0, end = stencils.count; s < end; s += 4, particles = particles.from(8), gains = gains.from(8)) {
+    const fromA = positions.from(particles[0])
+    const toA = positions.from(particles[1])
+    const fromB = positions.from(particles[2])
+    const toB = positions.from(particles[3])
+    const fromC = positions.from(particles[4])
+    const toC = positions.from(particles[5])
+    const fromD = positions.from(particles[6])
+    const toD = positions.from(particles[7])
+    const a = minus(toA[0], fromA[0])
+    const b = minus(toB[0], fromB[0])
+    const c = minus(toC[0], fromC[0])
+    const d = minus(toD[0], fromD[0])
+    const errors = minus(all(1), over(rests.four(s), plus(root(squares4(a, b, c, d)), all(TINY))))
+    correctPair(fromA, toA, gains, times(a, lane0(errors)))
+    correctPair(fromB, toB, gains.from(2), times(b, lane1(errors)))
+    correctPair(fromC, toC, gains.from(4), times(c, lane2(errors)))
+    correctPair(fromD, toD, gains.from(6), times(d, lane3(errors)))
+  }
+}
+
+function correctPair(from: Points, to: Points, gains: Floats, error: v128): void {
+  from.subtract(0, times(error, gains.splat(0)))
+  to.subtract(0, times(error, gains.splat(1)))
+}
+
 // A type of n bytes stands for the arity n, so that the compiler writes one unrolled loop for each.
 @unmanaged
-class Pair {
+class Triple {
   first: u8
   second: u8
-}
-@unmanaged
-class Triple extends Pair {
   third: u8
 }
 @unmanaged
@@ -76,14 +104,11 @@ function solve<Arity>(positions: Points, stencils: Stencils): void {
   }
 }
 
-/** Sums offsets from the first particle, which keeps the precision that large weights would lose. A pair's are ∓1. */
+/** Sums offsets from the first particle, which keeps the precision that large weights would lose. */
 function measure<Arity>(positions: Points, particles: Ints, weights: Floats, at: i32): v128 {
   const first = positions[particles[at]]
-  let sum = minus(positions[particles[at + 1]], first)
-  if (offsetof<Arity>() > 2) {
-    sum = times(sum, weights.splat(at + 1))
-    sum = plusTimes(sum, minus(positions[particles[at + 2]], first), weights.splat(at + 2))
-  }
+  let sum = times(minus(positions[particles[at + 1]], first), weights.splat(at + 1))
+  sum = plusTimes(sum, minus(positions[particles[at + 2]], first), weights.splat(at + 2))
   if (offsetof<Arity>() > 3) sum = plusTimes(sum, minus(positions[particles[at + 3]], first), weights.splat(at + 3))
   return sum
 }
@@ -91,6 +116,6 @@ function measure<Arity>(positions: Points, particles: Ints, weights: Floats, at:
 function correct<Arity>(positions: Points, particles: Ints, gains: Floats, at: i32, error: v128): void {
   positions.subtract(particles[at], times(error, gains.splat(at)))
   positions.subtract(particles[at + 1], times(error, gains.splat(at + 1)))
-  if (offsetof<Arity>() > 2) positions.subtract(particles[at + 2], times(error, gains.splat(at + 2)))
+  positions.subtract(particles[at + 2], times(error, gains.splat(at + 2)))
   if (offsetof<Arity>() > 3) positions.subtract(particles[at + 3], times(error, gains.splat(at + 3)))
 }

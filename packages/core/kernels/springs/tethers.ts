@@ -49,7 +49,9 @@ export function solveTethers(body: Body, tethers: Tethers): void {
 }
 
 function reelIn(batch: Points, a: v128, b: v128, c: v128, d: v128, lengths: v128): void {
-  const excess = positive(minus(all(1), over(lengths, plus(root(squares4(a, b, c, d)), all(TINY)))))
+  const squares = squares4(a, b, c, d)
+  if (!v128.any_true(f32x4.gt(squares, times(lengths, lengths)))) return
+  const excess = positive(minus(all(1), over(lengths, plus(root(squares), all(TINY)))))
   batch.subtract(0, times(a, lane0(excess)))
   batch.subtract(1, times(b, lane1(excess)))
   batch.subtract(2, times(c, lane2(excess)))

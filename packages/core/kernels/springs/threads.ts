@@ -5,6 +5,7 @@ import { Points } from '../lib/arrays'
 import {
   all,
   dot3,
+  largestLane,
   least,
   length3,
   minus,
@@ -13,9 +14,11 @@ import {
   over,
   plus,
   plusTimes,
+  positive,
   row0,
   row1,
   row2,
+  sumOfLanes,
   TINY,
   times,
 } from '../lib/lanes'
@@ -24,12 +27,16 @@ import { Body } from '../records/body'
 import { Elimination, Threads } from '../records/springs'
 
 /** The least compliance, as a share of a spring's inverse masses. A taut thread between two pins needs some. */
-const COMPLIANCE_FLOOR: f32 = 0.01
+const COMPLIANCE_FLOOR: f32 = 0.006
 /**
  * Tension also pulls a thread straight, and that part is explicit: past λ w ≈ length / 2 it overshoots, and the thread
  * shivers. A compliance of this many times strain × inverse masses keeps λ under the limit.
  */
-const TENSION_GUARD: f32 = 1.5
+const TENSION_GUARD: f32 = 0.3
+
+// What the sweeps have seen in this substep, in each lane.
+let longest: v128 = f32x4(0, 0, 0, 0)
+let tension: v128 = f32x4(0, 0, 0, 0)
 
 export function tuneThreads(body: Body, threads: Threads, stiffness: f32): void {
   const inverseMasses = threads.inverseMasses
@@ -43,12 +50,17 @@ export function tuneThreads(body: Body, threads: Threads, stiffness: f32): void 
   }
 }
 
-export function solveThreads(body: Body, threads: Threads): void {
-  for (let bundle = 0; bundle < threads.bundleCount; bundle++) {
+/** Warp and weft disturb each other, so they take turns at going last. */
+export function solveThreads(body: Body, threads: Threads, substep: i32): void {
+  longest = tension = all(0)
+  for (let turn = 0; turn < threads.bundleCount; turn++) {
+    const bundle = substep & 1 ? threads.bundleCount - 1 - turn : turn
     const start = threads.starts[bundle]
     const end = threads.starts[bundle + 1]
     substitute(body.positions, threads, start, end, eliminate(body.positions, threads, start, end))
   }
+  body.longestSpring = largestLane(longest)
+  body.tension += sumOfLanes(tension) / threads.totalLength
 }
 
 /** The forward sweep. Returns the last row that it wrote. */
@@ -68,6 +80,7 @@ function eliminate(positions: Points, threads: Threads, start: i32, end: i32): E
   last.directionX = last.directionY = last.directionZ = all(0)
   let inversePivot = all(0)
   let residual = all(0)
+  let lengths = longest
 
   for (let i = start + 4; i < end; i += 4) {
     const lanes = particles.from(i)
@@ -107,8 +120,10 @@ function eliminate(positions: Points, threads: Threads, start: i32, end: i32): E
     residual = plusTimes(error, row.coupling, residual)
     inversePivot = over(all(1), minusTimes(diagonal, times(offDiagonal, offDiagonal), inversePivot))
     row.multiplier = times(residual, inversePivot)
+    lengths = most(lengths, length)
     last = row
   }
+  longest = lengths
   return last
 }
 
@@ -120,6 +135,7 @@ function substitute(positions: Points, threads: Threads, start: i32, end: i32, r
   let aheadX = all(0)
   let aheadY = all(0)
   let aheadZ = all(0)
+  let pulls = tension
   // The row before the first spring has no direction, so it pulls nothing.
   const first = changetype<Elimination>(threads.scratch)
   first.multiplier = first.coupling = all(0)
@@ -140,7 +156,9 @@ function substitute(positions: Points, threads: Threads, start: i32, end: i32, r
     aheadX = pullX
     aheadY = pullY
     aheadZ = pullZ
+    pulls = plusTimes(pulls, positive(multiplier), w)
   }
+  tension = pulls
 }
 
 function neighbour(row: Elimination, offset: i32): Elimination {

@@ -7,6 +7,7 @@ import type { Hand } from '../springs/hand.js'
 import { PinGroup } from '../springs/pin-group.js'
 import { Pins } from '../springs/pins.js'
 import { Springs } from '../springs/springs.js'
+import { Pace } from '../springs/substeps.js'
 import { Tethers } from '../springs/tethers.js'
 import type { Arena } from '../wasm/arena.js'
 import { Drawing } from './drawing.js'
@@ -31,6 +32,8 @@ export class ClothState {
   shape: ClothShape
   springs: Springs
   settings: CheckedCloth
+  readonly pace: Pace = new Pace()
+  /** The substeps that its springs are tuned for. */
   substeps: number = 0
   /** What has to be worked out again before the next step. */
   readonly stale: { tethers: boolean; springs: boolean; air: boolean } = { tethers: true, springs: true, air: true }

@@ -24,7 +24,7 @@ export function solveSprings({ hands, pins, springs, substeps, tethers }: ClothS
   for (let i = 0; i < hands.length; i++) hands[i].pull(substeps - substep)
   pins.move(substep, substeps)
   tethers.solve()
-  springs.solve()
+  springs.solve(substep)
 }
 
 export function teleport(cloth: ClothState, pose: Pose): void {
@@ -41,6 +41,7 @@ export function reset(cloth: ClothState): void {
   cloth.body.place(cloth.shape.positions, cloth.shape.bystanders)
   cloth.body.carry(cloth.frame)
   cloth.takeOwnPins()
+  cloth.pace.reset()
   cloth.sleep.wake()
 }
 

@@ -2,7 +2,6 @@
 import type { CheckedCloth } from '../input/cloth-options.js'
 import { sameValues, type WorldSettings } from '../input/world-options.js'
 import { Springs } from '../springs/springs.js'
-import { chooseSubsteps } from '../springs/substeps.js'
 import { tetherSlack } from '../springs/tethers.js'
 import type { ClothState } from './cloth-state.js'
 import type { ClothShape } from './input.js'
@@ -46,6 +45,20 @@ export function tune(cloth: ClothState, world: WorldSettings): void {
   stale.tethers = stale.springs = stale.air = false
 }
 
+export function keepPace(cloth: ClothState, substeps: number, world: WorldSettings): void {
+  if (substeps !== cloth.substeps) retime(cloth, substeps, world)
+}
+
+function retime(cloth: ClothState, substeps: number, world: WorldSettings): void {
+  const { body } = cloth
+  const { fabric } = cloth.settings
+  const substep = Math.fround(world.timeStep / substeps)
+  if (substep !== body.substep) body.heap.kernels.changeSubstep(body.at, substep)
+  cloth.substeps = substeps
+  cloth.springs.tune(fabric)
+  cloth.air.forces.retention = Math.exp(-fabric.damping * substep)
+}
+
 function tuneSprings(cloth: ClothState, world: WorldSettings): void {
   const { body, shape } = cloth
   const { fabric } = cloth.settings
@@ -56,10 +69,9 @@ function tuneSprings(cloth: ClothState, world: WorldSettings): void {
   body.thickness = fabric.thickness
   body.friction = fabric.friction
 
-  cloth.substeps = chooseSubsteps(world, shape, fabric)
-  const substep = Math.fround(world.timeStep / cloth.substeps)
-  if (substep !== body.substep) body.heap.kernels.changeSubstep(body.at, substep)
-  cloth.springs.tune(fabric)
+  cloth.pace.tune(world, shape, fabric)
+  cloth.springs.choose(fabric)
+  retime(cloth, cloth.pace.substeps, world)
   cloth.sleep.tune(shape.size, world.timeStep)
 
   const slack = tetherSlack(fabric, Math.hypot(...world.gravity), shape.size)
@@ -68,6 +80,5 @@ function tuneSprings(cloth: ClothState, world: WorldSettings): void {
 }
 
 function tuneAir({ air, body, settings, shape }: ClothState, world: WorldSettings): void {
-  const exposure = { centre: body.centre(), size: shape.size, substep: body.substep }
-  air.tune(world, settings.wind ?? world.wind, settings.fabric, exposure)
+  air.tune(world, settings.wind ?? world.wind, settings.fabric, { centre: body.centre(), size: shape.size })
 }

@@ -3,10 +3,7 @@ import { DraperyError } from '../errors.js'
 /** Longer names are cut before they are compared or shown. */
 const LONGEST_NAME: number = 40
 
-/**
- * The error for a name that is not among `known`, with the nearest one that is.
- * @internal
- */
+/** The error for a name that is not among `known`, with the nearest one that is. */
 export function unknownName(what: string, name: string, known: readonly string[]): DraperyError {
   const shown = String(name).slice(0, LONGEST_NAME)
   const distances = known.map((candidate) => editDistance(shown.toLowerCase(), candidate.toLowerCase()))

@@ -25,7 +25,6 @@ export interface Exposure {
   /** In the body's frame. */
   centre: Vec3
   size: number
-  substep: number
 }
 
 export class Air {
@@ -50,7 +49,6 @@ export class Air {
     forces.setVector(forces.gravityAt, ...world.gravity)
     forces.setVector(forces.windAt, ...wind.velocity)
     forces.timeStep = world.timeStep
-    forces.retention = Math.exp(-fabric.damping * exposure.substep)
     forces.drag = 0.5 * AIR_DENSITY * fabric.drag
     this.blowing = fabric.drag > 0 && Math.hypot(...wind.velocity) > 0
     forces.eddyCount = this.blowing ? (wind.gusts > 0 ? EDDY_COUNT : FLUTTER_LENGTHS.length) : 0

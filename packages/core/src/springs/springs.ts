@@ -29,23 +29,29 @@ export class Springs {
     this.diagonals = listDiagonals(weave, rest).pack(this.arena, rest.positions)
   }
 
-  /** Follows a change of fabric, masses or substep. */
-  tune({ stretch, shear, bend }: Fabric): void {
-    const { arena, body, weave, rest } = this
-    const { kernels } = body.heap
+  /** Leaves out the kinds of spring that a fabric does not have. */
+  choose({ shear, bend }: Fabric): void {
+    const { arena, weave, rest } = this
     if (bend > 0) this.bends ??= listBends(weave, rest).map((list) => list.pack(arena, rest.positions))
     this.active = [...(bend > 0 ? (this.bends ?? []) : []), ...(shear > 0 ? [this.diagonals] : [])]
-    for (const stencils of this.active)
-      kernels.tuneStencils(body.at, stencils.at, stencils === this.diagonals ? shear : bend)
-    kernels.tuneThreads(body.at, this.threads.at, stretch)
+  }
+
+  /** Follows a change of fabric, masses or substep. */
+  tune(fabric: Fabric): void {
+    const { active, body } = this
+    const { kernels } = body.heap
+    for (let i = 0; i < active.length; i++) {
+      kernels.tuneStencils(body.at, active[i].at, active[i] === this.diagonals ? fabric.shear : fabric.bend)
+    }
+    kernels.tuneThreads(body.at, this.threads.at, fabric.stretch)
   }
 
   /** Threads go last, since stretch is the error that the eye notices. */
-  solve(): void {
+  solve(substep: number): void {
     const { active, body } = this
     const { kernels } = body.heap
     for (let i = 0; i < active.length; i++) kernels.solveStencils(body.at, active[i].at)
-    kernels.solveThreads(body.at, this.threads.at)
+    kernels.solveThreads(body.at, this.threads.at, substep)
   }
 
   free(): void {

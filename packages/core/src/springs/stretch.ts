@@ -46,6 +46,7 @@ export function buildThreads(arena: Arena, weave: Weave, rest: RestShape): Threa
 
   const record = arena.record(ThreadsRecord)
   record.bundleCount = lanes.length / 4
+  record.totalLength = rests.reduce((total, length) => total + length)
   record.starts = arena.ints(bundleStarts)
   record.particles = arena.ints(particles)
   record.rests = arena.floats(rests)
