@@ -101,7 +101,7 @@ export class RunningCloth {
     if (resize > MAX_RESIZE) this.#rewind()
     const regripped = this.pins.update()
     this.#stale ||= track.moved || pinsMoved || regripped
-    return pinsMoved
+    return pinsMoved && !leader
   }
 
   /** Settling waits for this moment, when every collider stands in its place. */
