@@ -1,0 +1,16 @@
+import { expect, test } from 'vitest'
+
+test('the entry imports in plain Node, and exports nothing by accident', async () => {
+  expect(Object.keys(await import('./index.js')).sort()).toEqual([
+    'Cloth',
+    'ClothWorld',
+    'Collider',
+    'DebugSpheres',
+    'DraperyError',
+    'Pin',
+    'fabrics',
+    'useAfterStep',
+    'useBeforeStep',
+    'useClothWorld',
+  ])
+})
