@@ -1,7 +1,7 @@
 import { useFrame } from '@react-three/fiber'
-import { Cloth, Collider, type FabricName } from 'drapery'
+import { Cloth, Collider, type FabricName, Pin } from 'drapery'
 import { type ReactElement, useRef } from 'react'
-import { DoubleSide, type Group } from 'three'
+import { DoubleSide, MathUtils, type Mesh } from 'three'
 
 interface FloorProps {
   /** The floor's Coulomb coefficient. */
@@ -10,24 +10,29 @@ interface FloorProps {
   color: string
 }
 
-/** A rod leads a long train round in a circle, over the endless plane y = 0. */
+const CELLS = 55
+/** The vertex that is picked up, a little off the middle. */
+const PINCH = 22 * (CELLS + 1) + 24
+
+/** A bead lifts a cloth off the endless plane y = 0, and trails it round in a circle. */
 export function Floor({ friction, fabric, color }: FloorProps): ReactElement {
-  const arm = useRef<Group>(null)
-  useFrame((_, delta) => arm.current?.rotateY(0.5 * delta))
+  const bead = useRef<Mesh>(null)
+  useFrame(({ clock }) => {
+    const time = clock.elapsedTime
+    const lift = MathUtils.smoothstep(time, 0, 2) * (0.55 + 0.1 * Math.sin(1.3 * time))
+    bead.current?.position.set(0.35 * Math.sin(0.6 * time), 0.02 + lift, 0.35 * Math.cos(0.6 * time) - 0.35)
+  })
   return (
     <>
-      <group ref={arm} rotation-y={2.6}>
-        <group position={[-0.6, 0.8, 0]} rotation-x={1}>
-          <Cloth position-y={-0.9} pin="top" fabric={fabric} draggable>
-            <planeGeometry args={[0.8, 1.8, 35, 79]} />
-            <meshPhysicalMaterial color={color} roughness={0.45} sheen={0.6} sheenColor={color} side={DoubleSide} />
-          </Cloth>
-          <mesh rotation-z={Math.PI / 2}>
-            <capsuleGeometry args={[0.014, 0.9]} />
-            <meshStandardMaterial color="#d9ab5a" metalness={1} roughness={0.3} />
-          </mesh>
-        </group>
-      </group>
+      <Cloth position-y={0.02} rotation-x={-Math.PI / 2} fabric={fabric} draggable>
+        <planeGeometry args={[1.4, 1.4, CELLS, CELLS]} />
+        <meshPhysicalMaterial color={color} roughness={0.7} sheen={0.5} sheenColor={color} side={DoubleSide} />
+        <Pin vertices={[PINCH]} to={bead} snap />
+      </Cloth>
+      <mesh ref={bead} position-y={0.02}>
+        <sphereGeometry args={[0.03]} />
+        <meshStandardMaterial color="#d9ab5a" metalness={1} roughness={0.3} />
+      </mesh>
       <Collider shape="floor" friction={friction} />
     </>
   )

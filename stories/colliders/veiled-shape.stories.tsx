@@ -6,7 +6,7 @@ import code from './veiled-shape.tsx?raw'
 export default {
   title: 'Colliders/Shapes',
   component: VeiledShape,
-  parameters: example(code, { camera: [1.4, 1.5, 2.5], target: [0, 0.62, 0] }),
+  parameters: example(code, { camera: [1.05, 1.3, 1.9], target: [0.04, 0.45, 0] }),
   args: { shape: 'sphere', width: 1, tilt: 0, spin: 0.5, friction: 0.8, fabric: 'silk', color: '#b3203c' },
   argTypes: {
     shape: choice('sphere', 'box', 'capsule', 'cylinder', 'cone', 'torus'),

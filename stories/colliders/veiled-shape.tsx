@@ -33,11 +33,18 @@ export function VeiledShape({ shape, width, tilt, spin, friction, fabric, color 
   return (
     // A new shape gets the cloth dropped again.
     <group key={shape}>
-      <Cloth position-y={1.2} rotation={[-Math.PI / 2, 0, 0.4]} fabric={fabric} draggable>
-        <planeGeometry args={[1.15, 1.15, 63, 63]} />
-        <meshPhysicalMaterial color={color} roughness={0.45} sheen={0.6} sheenColor={color} side={DoubleSide} />
+      <Cloth position-y={1.05} rotation={[-Math.PI / 2, 0, 0.4]} fabric={fabric} draggable>
+        <planeGeometry args={[1.05, 1.05, 63, 63]} />
+        <meshPhysicalMaterial
+          color={color}
+          roughness={0.45}
+          metalness={0.45}
+          sheen={0.5}
+          sheenColor={color}
+          side={DoubleSide}
+        />
       </Cloth>
-      <group ref={turntable} position-y={0.7}>
+      <group ref={turntable} position-y={0.55}>
         <Collider friction={friction}>
           <mesh rotation-x={(tilt * Math.PI) / 180} scale-x={width}>
             {geometries[shape]}

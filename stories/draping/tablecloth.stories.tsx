@@ -6,7 +6,7 @@ import code from './tablecloth.tsx?raw'
 export default {
   title: 'Draping/Tablecloth',
   component: Tablecloth,
-  parameters: example(code, { camera: [1.5, 1.7, 2.7], target: [0, 0.55, 0], backdrop: '#c3cdbb' }),
+  parameters: example(code, { camera: [1.25, 1.5, 2.25], target: [0, 0.46, 0], backdrop: '#c3cdbb' }),
   args: { table: 'round', size: 1.5, fabric: 'cotton', friction: 0.6 },
   argTypes: {
     table: choice('round', 'square'),

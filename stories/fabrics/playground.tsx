@@ -1,4 +1,4 @@
-import { Cloth, Collider } from 'drapery'
+import { Cloth, Collider, Pin } from 'drapery'
 import type { ReactElement } from 'react'
 import { DoubleSide } from 'three'
 
@@ -23,32 +23,41 @@ interface PlaygroundProps {
   windSpeed: number
 }
 
+const CELLS = 55
+/** The posts stand closer than the cloth is wide, so that it hangs in a swag. */
+const POSTS = [
+  { x: -0.52, corner: 0 },
+  { x: 0.52, corner: CELLS },
+]
+
 /** Every value of a fabric, changed while the cloth runs. */
 export function Playground({ windSpeed, bend, ...fabric }: PlaygroundProps): ReactElement {
   return (
     <>
       <Cloth
-        position={[0, 1.5, 0.2]}
+        position={[0, 1.35, 0.25]}
         rotation-x={-Math.PI / 2}
-        pin="top-corners"
         fabric={{ ...fabric, bend: bend * 1e-6 }}
-        wind={{ velocity: [0.8 * windSpeed, 0, 0.6 * windSpeed], gusts: 0.7 }}
+        wind={{ velocity: [0.3 * windSpeed, 0, 0.95 * windSpeed], gusts: 0.7 }}
         draggable
       >
-        <planeGeometry args={[1.3, 1.3, 55, 55]} />
-        <meshPhysicalMaterial color="#d9962b" roughness={0.65} sheen={0.6} sheenColor="#ffd98c" side={DoubleSide} />
+        <planeGeometry args={[1.3, 1.3, CELLS, CELLS]} />
+        <meshPhysicalMaterial color="#c9821c" roughness={0.6} sheen={0.5} sheenColor="#ffd98c" side={DoubleSide} />
+        {POSTS.map(({ x, corner }) => (
+          <Pin key={corner} vertices={[corner]} position={[x, 0.65, 0]} snap />
+        ))}
       </Cloth>
+      {POSTS.map(({ x }) => (
+        <mesh key={x} position={[x, 0.69, -0.415]}>
+          <capsuleGeometry args={[0.014, 1.38]} />
+          <meshStandardMaterial color="#d9ab5a" metalness={1} roughness={0.3} />
+        </mesh>
+      ))}
       <Collider>
-        <mesh position={[0, 0.85, -0.1]}>
-          <sphereGeometry args={[0.3, 48, 32]} />
+        <mesh position={[0.38, 0.32, 0.15]}>
+          <sphereGeometry args={[0.32, 48, 32]} />
           <meshStandardMaterial color="#f1ece4" roughness={0.4} />
         </mesh>
-        {[-0.67, 0.67].map((x) => (
-          <mesh key={x} position={[x, 0.76, -0.46]}>
-            <capsuleGeometry args={[0.014, 1.54]} />
-            <meshStandardMaterial color="#d9ab5a" metalness={1} roughness={0.3} />
-          </mesh>
-        ))}
       </Collider>
       <Collider shape="floor" />
     </>

@@ -6,8 +6,8 @@ import code from './sheet-and-ball.tsx?raw'
 export default {
   title: 'Spheres/Sheet and ball',
   component: SheetAndBall,
-  parameters: example(code, { camera: [2.6, 1.4, 3.2], target: [0, 0.92, 0.1], backdrop: '#d5d7dc' }),
-  args: { spheres: true, depth: 6, touchingOnly: false, opacity: 0.3 },
+  parameters: example(code, { camera: [-1.9, 1.3, 3.1], target: [0, 0.95, 0], backdrop: '#1b222c' }),
+  args: { spheres: true, depth: 6, touchingOnly: false, opacity: 0.7 },
   argTypes: { depth: slider(0, 12, 1), opacity: slider(0.05, 1, 0.05) },
 } satisfies Meta<typeof SheetAndBall>
 

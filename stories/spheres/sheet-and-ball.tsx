@@ -16,22 +16,19 @@ interface SheetAndBallProps {
 export function SheetAndBall({ spheres, depth, touchingOnly, opacity }: SheetAndBallProps): ReactElement {
   const ball = useRef<Mesh>(null)
   useFrame(({ clock }) => {
-    ball.current?.position.set(
-      0.2 * Math.sin(0.45 * clock.elapsedTime),
-      0.8,
-      0.05 - 0.4 * Math.cos(0.9 * clock.elapsedTime),
-    )
+    const time = clock.elapsedTime
+    ball.current?.position.set(0.3 * Math.sin(0.5 * time), 0.85, 0.05 + 0.22 * Math.cos(1.1 * time))
   })
   return (
     <>
       <Cloth position-y={0.95} pin="top" fabric="cotton" draggable>
         <planeGeometry args={[1.4, 1.4, 47, 47]} />
-        <meshPhysicalMaterial color="#27508f" roughness={0.75} sheen={0.6} sheenColor="#9dbcf0" side={DoubleSide} />
+        <meshPhysicalMaterial color="#9c2040" roughness={0.75} sheen={0.6} sheenColor="#d9788c" side={DoubleSide} />
       </Cloth>
       <Collider friction={0.1}>
-        <mesh ref={ball} position={[0, 0.8, -0.35]}>
+        <mesh ref={ball} position={[0, 0.85, 0.27]}>
           <sphereGeometry args={[0.24, 48, 32]} />
-          <meshStandardMaterial color="#e58a4e" roughness={0.35} />
+          <meshStandardMaterial color="#f1ece4" roughness={0.35} />
         </mesh>
       </Collider>
       {spheres && <DebugSpheres depth={depth} show={touchingOnly ? 'touching' : 'all'} opacity={opacity} />}

@@ -1,4 +1,4 @@
-import { useThree } from '@react-three/fiber'
+import { useFrame, useThree } from '@react-three/fiber'
 import { type Context, createContext, useEffect } from 'react'
 import type { Scene } from 'three'
 
@@ -25,6 +25,8 @@ export const Driven: Context<boolean> = createContext(false)
 
 export function Driver(): null {
   const get = useThree((state) => state.get)
+  // A callback with a priority takes over from fiber's drawing. This one keeps only its effect on the scene.
+  useFrame(({ scene }) => scene.updateMatrixWorld(), 1)
 
   useEffect(() => {
     const { gl, scene } = get()
@@ -33,15 +35,7 @@ export function Driver(): null {
       scene,
       canvas: gl.domElement,
       runTo(seconds: number): void {
-        const { camera, advance } = get()
-        const { mask } = camera.layers
-        // The scissor stops the clearing of the canvas, which an empty view still pays for.
-        camera.layers.disableAll()
-        gl.setScissor(0, 0, 1, 1)
-        gl.setScissorTest(true)
-        while (frame < Math.round(seconds * FRAMES_PER_SECOND)) advance(++frame / FRAMES_PER_SECOND)
-        gl.setScissorTest(false)
-        camera.layers.mask = mask
+        while (frame < Math.round(seconds * FRAMES_PER_SECOND)) get().advance(++frame / FRAMES_PER_SECOND)
       },
       draw: () => gl.render(scene, get().camera),
     }

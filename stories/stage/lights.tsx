@@ -8,10 +8,10 @@ const SHADOW_REACH = 2.4
 /** An element that never changes, since drei renders the environment again whenever it does. */
 const softboxes = (
   <Environment resolution={64}>
-    <color attach="background" args={['#8b898d']} />
-    <Lightformer position={[-5, 4, 3]} scale={[5, 5]} intensity={3} color="#fff3e2" />
-    <Lightformer position={[6, 2, -3]} scale={[2, 7]} intensity={4} color="#dfeaff" />
-    <Lightformer position={[4, 1, 6]} scale={[5, 4]} intensity={2} />
+    <color attach="background" args={['#5c5a5e']} />
+    <Lightformer position={[-6, 3, 2.5]} scale={[3, 6]} intensity={5} color="#fff3e2" />
+    <Lightformer position={[6, 2, -2]} scale={[2, 7]} intensity={6} color="#dfeaff" />
+    <Lightformer position={[4, 1, 6]} scale={[3, 4]} intensity={2} />
     <Lightformer position={[0, 7, -1]} scale={[5, 5]} intensity={1.2} />
   </Environment>
 )
@@ -25,14 +25,15 @@ export function Lights({ target }: { target: [number, number, number] }): ReactE
       <primitive object={aim} position={target}>
         <directionalLight
           target={aim}
-          position={[-3.4, 4.8, 3]}
+          position={[-3.2, 5.2, 2.4]}
           intensity={2.4}
           color="#fff4e6"
           castShadow
-          shadow-mapSize={[1024, 1024]}
-          shadow-radius={5}
-          shadow-bias={-0.001}
-          shadow-normalBias={0.03}
+          shadow-mapSize={[512, 512]}
+          shadow-radius={8}
+          shadow-blurSamples={12}
+          shadow-bias={-0.002}
+          shadow-normalBias={0.02}
         >
           <orthographicCamera
             attach="shadow-camera"

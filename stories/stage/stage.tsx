@@ -48,7 +48,7 @@ export function Stage({
   const driven = use(Driven)
   return (
     <Canvas
-      shadows="percentage"
+      shadows="variance"
       frameloop={driven ? 'never' : 'always'}
       camera={{ position: camera, fov: 30, near: 0.1, far: 80 }}
       style={{ background: litPaper(backdrop) }}
@@ -57,7 +57,7 @@ export function Stage({
       <Lights target={target} />
       <mesh position-y={floor} rotation-x={-Math.PI / 2} renderOrder={-1} receiveShadow>
         <circleGeometry args={[8]} />
-        <shadowMaterial color="#1c1410" opacity={0.24} depthWrite={false} />
+        <shadowMaterial color="#1c1410" opacity={0.3} depthWrite={false} />
       </mesh>
       <OrbitControls makeDefault target={target} minDistance={0.6} maxDistance={8} maxPolarAngle={1.62} />
       <KeepWidthInView />

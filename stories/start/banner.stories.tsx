@@ -6,8 +6,8 @@ import code from './banner.tsx?raw'
 export default {
   title: 'Start/First cloth',
   component: Banner,
-  parameters: example(code, { camera: [-1.9, 0.45, 2.9], target: [0.05, -0.05, 0.15], floor: -0.8 }),
-  args: { fabric: 'silk', wind: [2, 0, 1], spheres: true },
+  parameters: example(code, { camera: [0.9, 0.3, 3.1], target: [0.15, -0.05, 0.1], floor: -0.7 }),
+  args: { fabric: 'silk', wind: [2, 0, 1], spheres: false },
   argTypes: { fabric: fabricChoice },
 } satisfies Meta<typeof Banner>
 

@@ -16,12 +16,19 @@ export function Banner({ fabric, wind, spheres }: BannerProps): ReactElement {
     <>
       <Cloth pin="top" fabric={fabric} wind={wind} draggable>
         <planeGeometry args={[1.5, 1, 47, 31]} />
-        <meshStandardMaterial color="crimson" side={DoubleSide} />
+        <meshPhysicalMaterial
+          color="crimson"
+          roughness={0.45}
+          metalness={0.45}
+          sheen={0.5}
+          sheenColor="crimson"
+          side={DoubleSide}
+        />
       </Cloth>
       <Collider>
         <mesh position={[0, -0.2, 0.4]}>
-          <sphereGeometry args={[0.25]} />
-          <meshStandardMaterial />
+          <sphereGeometry args={[0.25, 64, 32]} />
+          <meshStandardMaterial roughness={0.4} />
         </mesh>
       </Collider>
       {spheres && <DebugSpheres />}

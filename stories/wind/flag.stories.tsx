@@ -6,8 +6,8 @@ import code from './flag.tsx?raw'
 export default {
   title: 'Wind/Flag',
   component: Flag,
-  parameters: example(code, { camera: [1.1, 2.2, 3.6], target: [0.65, 2.35, 0], backdrop: '#a9c8de' }),
-  args: { windSpeed: 7, heading: 8, gusts: 0.6, fabric: 'flag' },
+  parameters: example(code, { camera: [1.5, 2.1, 3.2], target: [0.68, 2.38, 0], backdrop: '#a9c8de' }),
+  args: { windSpeed: 5, heading: 8, gusts: 0.6, fabric: 'flag' },
   argTypes: {
     windSpeed: slider(0, 20, 0.5),
     heading: slider(-180, 180, 1),

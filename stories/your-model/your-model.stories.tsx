@@ -7,7 +7,7 @@ export default {
   title: 'Your model/Drop a file',
   component: YourModel,
   parameters: { stage: false, docs: { source: { language: 'tsx', code } } },
-  args: { action: 'hang', held: 0.08, up: 'auto', fabric: 'cotton', windSpeed: 1.5 },
+  args: { action: 'hang', held: 0.08, up: 'auto', fabric: 'cotton', windSpeed: 0.6 },
   argTypes: {
     action: choice('hang', 'drop'),
     held: slider(0.01, 0.5, 0.01),

@@ -29,7 +29,7 @@ export function YourModel(props: Omit<ModelClothProps, keyof Model>): ReactEleme
 
   return (
     <FileDrop onFile={open} {...notice}>
-      <Stage camera={[0.7, 1.1, 2.7]} target={[0.03, 0.66, 0]}>
+      <Stage camera={[0.7, 1.1, 2.7]} target={[0.03, 0.62, 0]}>
         <Boundary key={model.geometry.uuid} onError={(error) => fail(model.name, error)}>
           <ModelCloth geometry={model.geometry} materials={model.materials} {...props} />
         </Boundary>
