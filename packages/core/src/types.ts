@@ -113,7 +113,7 @@ export interface DrawTarget {
   positions: Float32Array
   /** xyz per input vertex, of unit length, on the side from which the vertex's faces wind counter-clockwise. */
   normals: Float32Array
-  /** The box around `positions`: min xyz, then max xyz. */
+  /** The box around the triangles: min xyz, then max xyz. */
   bounds: Float32Array
 }
 
@@ -143,7 +143,7 @@ export interface Cloth {
   /** x, y, z, radius for each sphere at `depth` and each leaf above it; with no depth, the leaves. */
   spheres(depth?: number, query?: SphereQuery): Float32Array
   /**
-   * Writes the cloth as it was `blend` of the way through its last step (default 1), seen from the frame of an
+   * Writes the cloth as it was `blend` of the way through its last step (default 1; up to 2, which looks ahead), seen from the frame of an
    * object whose column-major world matrix is `frame` (default: world space). A mirrored frame keeps normals on their side.
    */
   draw(target: DrawTarget, blend?: number, frame?: ArrayLike<number>): void

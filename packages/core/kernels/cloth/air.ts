@@ -1,4 +1,4 @@
-// Each triangle meets the air with F = −½ ρ C A |v| (v·n) n, for its velocity v through the air. A third of its tensor
+// Each triangle meets the air with F = −½ ρ C A |v| (v·n) n, for its velocity v through the air. Its tensor
 // A n nᵀ goes to each corner once a step, and every substep applies that to the corner's velocity of the moment.
 // So drag can only take energy away, however light the cloth or strong the wind.
 import { Ints, Points } from '../lib/arrays'
@@ -49,7 +49,7 @@ function spreadTensors(positions: Points, corners: Ints, air: Points): void {
   const c = areaVector(positions, corners.from(6))
   const d = areaVector(positions, corners.from(9))
   const twiceAreas = length3(row0(a, b, c, d), row1(a, b, c, d), row2(a, b, c, d))
-  const factors = over(all(1.0 / 6), plus(twiceAreas, all(TINY)))
+  const factors = over(all(1), plus(twiceAreas, all(TINY)))
   spreadTensor(air, corners, a, lane0(factors))
   spreadTensor(air, corners.from(3), b, lane1(factors))
   spreadTensor(air, corners.from(6), c, lane2(factors))
@@ -104,16 +104,17 @@ function sampleBatch(body: Body, forces: Forces, first: i32): void {
     minus(minus(y, row1(before[0], before[1], before[2], before[3])), airY),
     minus(minus(z, row2(before[0], before[1], before[2], before[3])), airZ),
   )
-  const rates = times(scaled(most(slip, scaled(substep, VISCOUS_SPEED)), forces.drag), body.inverseMasses.four(first))
+  // The cap keeps drag from reversing a velocity.
+  const rates = least(scaled(most(slip, scaled(substep, VISCOUS_SPEED)), forces.drag), all(1 - SKIN_FRICTION))
 
-  // The trace of a tensor is the particle's area now. The cap keeps drag from reversing a velocity.
+  // Over its trace, which is the area that went into it, a tensor is the mean of n nᵀ.
   const air = forces.air.from(3 * first)
   const areas = plus(
     plus(row0(air[0], air[3], air[6], air[9]), row1(air[0], air[3], air[6], air[9])),
     row2(air[0], air[3], air[6], air[9]),
   )
-  const factors = least(rates, over(all(1 - SKIN_FRICTION), plus(areas, all(TINY))))
-  const skins = scaled(times(factors, areas), SKIN_FRICTION)
+  const factors = over(rates, plus(areas, all(TINY)))
+  const skins = scaled(rates, SKIN_FRICTION)
   const zero = all(0)
   finish(air, lane0(factors), lane0(skins), row0(airX, airY, airZ, zero))
   finish(air.from(3), lane1(factors), lane1(skins), row1(airX, airY, airZ, zero))

@@ -26,22 +26,21 @@ export function drawPositions(body: Body, drawing: Drawing): void {
   const started = body.started
   const frame = drawing.frame
   const rewind = all(1 - drawing.blend)
-  for (let i = 0, end = drawing.particleCount; i < end; i++) {
-    points[i] = frame.apply(mix(positions[i], started[i], rewind))
-  }
-
-  const particles = drawing.particles
-  const packed = drawing.positions
   let low = all(Infinity)
   let high = all(-Infinity)
-  for (let v = 0, end = drawing.vertexCount; v < end; v++) {
-    const position = points[particles[v]]
-    packed.setFour(3 * v, position)
+  for (let i = 0, count = body.count, end = drawing.particleCount; i < end; i++) {
+    const position = frame.apply(mix(positions[i], started[i], rewind))
+    points[i] = position
+    if (i >= count) continue
     low = least(low, position)
     high = most(high, position)
   }
   drawing.low = low
   drawing.high = high
+
+  const particles = drawing.particles
+  const packed = drawing.positions
+  for (let v = 0, end = drawing.vertexCount; v < end; v++) packed.setFour(3 * v, points[particles[v]])
 }
 
 /** Area-weighted normals of what drawPositions drew. Taken in the drawn frame, they hold under any scale or mirror. */

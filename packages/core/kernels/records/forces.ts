@@ -22,7 +22,7 @@ export class Forces {
   timeStep: f32
   /** The share of its velocity that a particle keeps through a substep. */
   retention: f32
-  /** Half the air's density times the drag coefficient, kg/m³; 0 turns the air off. */
+  /** Half the air's density times the drag coefficient, over the fabric's density, 1/m; 0 turns the air off. */
   drag: f32
   eddyCount: i32
   eddies: usize

@@ -69,7 +69,7 @@ export class ClothHandle implements Cloth {
     checkRoom('target.normals', target.normals, 3 * this.#vertexCount)
     checkRoom('target.bounds', target.bounds, 6)
     if (frame !== undefined) checkVector('frame', frame, 1e12, 16)
-    drawing.draw(target, checkNumber('blend', blend, 0, 1), frame)
+    drawing.draw(target, checkNumber('blend', blend, 0, 2), frame)
   }
 
   pin(vertices: ArrayLike<number>, pose: Pose = {}): Pin {

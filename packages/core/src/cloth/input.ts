@@ -4,7 +4,7 @@ import { MAX_PARTICLES, MAX_SIZE, MIN_SIZE } from '../input/limits.js'
 import type { CheckedMesh } from '../input/mesh.js'
 import type { Coordinates } from '../math/points.js'
 import { measureRestShape, type RestShape } from '../mesh/rest-shape.js'
-import { buildTopology, particlePositions, type Topology } from '../mesh/topology.js'
+import { buildTopology, particlePositions } from '../mesh/topology.js'
 import { findWeave, type Weave } from '../mesh/weave.js'
 import { weld } from '../mesh/weld.js'
 
@@ -27,19 +27,19 @@ export function weaveCloth(mesh: CheckedMesh, room: number): { weave: Weave; sha
       'mesh has no triangle whose three corners are apart. Check its positions and indices.',
     )
   }
-  const shape = measureCloth(topology, mesh.positions)
-  return { weave: findWeave(topology, shape.positions, mesh.uvs), shape }
+  const weave = findWeave(topology, particlePositions(topology, mesh.positions), mesh.uvs)
+  return { weave, shape: measureCloth(weave, mesh.positions) }
 }
 
 /** `positions` holds xyz per input vertex. */
-export function measureCloth(topology: Topology, positions: Coordinates): ClothShape {
-  const rest = measureRestShape(topology, particlePositions(topology, positions))
+export function measureCloth(weave: Weave, positions: Coordinates): ClothShape {
+  const rest = measureRestShape(weave, particlePositions(weave, positions))
   if (rest.size < MIN_SIZE || rest.size > MAX_SIZE) {
     const message = `The mesh is ${rest.size} m across, but must be from ${MIN_SIZE} to ${MAX_SIZE}. Scale it to metres.`
     throw new DraperyError('limit-exceeded', message)
   }
   const unused: number[] = []
-  topology.particleOf.forEach((particle, vertex) => {
+  weave.particleOf.forEach((particle, vertex) => {
     if (particle < 0) unused.push(vertex)
   })
   return { ...rest, bystanders: particlePositions({ vertexOf: Int32Array.from(unused) }, positions) }

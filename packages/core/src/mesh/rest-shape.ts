@@ -1,5 +1,6 @@
 import { area, type Bounds, bounds, distance, median } from '../math/points.js'
-import type { Topology } from './topology.js'
+import { nextCorner, triangleOf } from './edges.js'
+import type { Weave } from './weave.js'
 
 /** The least area of a particle, as a share of the median. A far lighter one would be flung about by its neighbours. */
 const AREA_FLOOR: number = 0.1
@@ -17,21 +18,30 @@ export interface RestShape extends Bounds {
   cell: number
 }
 
-export function measureRestShape(topology: Topology, positions: Float64Array): RestShape {
-  const { triangles, particleCount } = topology
+export function measureRestShape(weave: Weave, positions: Float64Array): RestShape {
+  const { triangles, particleCount } = weave
   const triangleAreas = new Float64Array(triangles.length / 3)
   const particleAreas = new Float64Array(particleCount)
   for (let t = 0; t < triangleAreas.length; t++) {
     triangleAreas[t] = area(positions, triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2])
-    for (let k = 0; k < 3; k++) particleAreas[triangles[3 * t + k]] += triangleAreas[t] / 3
+    for (let corner = 3 * t; corner < 3 * t + 3; corner++) {
+      particleAreas[triangles[corner]] += triangleAreas[t] * cornerShare(weave, corner)
+    }
   }
   const box = bounds(positions)
-  const cell = typicalEdge(topology, positions) || box.size
+  const cell = typicalEdge(weave, positions) || box.size
   raiseSmallAreas(particleAreas, cell)
   return { ...box, positions, triangleAreas, particleAreas, cell }
 }
 
-function typicalEdge({ edges: { ends, count } }: Topology, positions: Float64Array): number {
+/** A quad weighs alike on its four corners, whichever way it was cut. */
+function cornerShare({ diagonalOf, edges }: Weave, corner: number): number {
+  const diagonal = diagonalOf[triangleOf(corner)]
+  if (diagonal < 0) return 1 / 3
+  return edges.edgeOf[nextCorner(corner)] === diagonal ? 1 / 2 : 1 / 4
+}
+
+function typicalEdge({ edges: { ends, count } }: Weave, positions: Float64Array): number {
   const lengths = new Float32Array(Math.min(count, SAMPLED_EDGES))
   for (let i = 0; i < lengths.length; i++) {
     const edge = Math.floor((i * count) / lengths.length)

@@ -12,7 +12,7 @@ const GRID_OFFSET: number = 0.382
 
 export interface Welds {
   count: number
-  /** The point of each vertex; −1 for one that no triangle uses. */
+  /** The point of each vertex; −1 for one that no triangle uses, unless it lies on a point. */
   pointOf: Int32Array
   /** The first vertex at each point. */
   vertexOf: Int32Array
@@ -30,6 +30,14 @@ export function weld(positions: Coordinates, indices: Int32Array, limit: number)
   const grid = new PointGrid(positions, low, tolerance, Math.min(pointOf.length, limit + 1))
   for (let vertex = 0; vertex < pointOf.length && grid.count <= limit; vertex++) {
     if (pointOf[vertex] === 0) pointOf[vertex] = grid.pointAt(vertex)
+  }
+  const inBox = (vertex: number): boolean =>
+    low.every(
+      (least, axis) =>
+        positions[3 * vertex + axis] >= least - tolerance && positions[3 * vertex + axis] <= high[axis] + tolerance,
+    )
+  for (let vertex = 0; vertex < pointOf.length && grid.count <= limit; vertex++) {
+    if (pointOf[vertex] < 0 && inBox(vertex)) pointOf[vertex] = grid.find(vertex)
   }
   return { count: grid.count, pointOf, vertexOf: grid.vertexOf.slice(0, grid.count) }
 }
@@ -55,8 +63,8 @@ class PointGrid {
     this.earlier = new Int32Array(capacity)
   }
 
-  /** The point within tolerance of a vertex, which is new if there was none. */
-  pointAt(vertex: number): number {
+  /** The point within tolerance of a vertex, or −1. */
+  find(vertex: number): number {
     const x = this.cellOf(vertex, 0)
     const y = this.cellOf(vertex, 1)
     const z = this.cellOf(vertex, 2)
@@ -69,7 +77,14 @@ class PointGrid {
         }
       }
     }
-    const cell = this.cells.add(x | 0, y | 0, z | 0)
+    return -1
+  }
+
+  /** The point within tolerance of a vertex, which is new if there was none. */
+  pointAt(vertex: number): number {
+    const known = this.find(vertex)
+    if (known >= 0) return known
+    const cell = this.cells.add(this.cellOf(vertex, 0) | 0, this.cellOf(vertex, 1) | 0, this.cellOf(vertex, 2) | 0)
     this.vertexOf[this.count] = vertex
     this.earlier[this.count] = this.last[cell]
     this.last[cell] = this.count

@@ -12,6 +12,9 @@ export interface Hierarchy {
   order: Int32Array
 }
 
+/** Metres. Keeps a centre that should be exactly zero from being rounding noise instead. */
+const TIE_BREAK: number = 1e-3
+
 interface Branch {
   second: number
   firstLeaf: number
@@ -62,7 +65,8 @@ function findCentres(triangles: Int32Array, points: Coordinates): Float64Array {
       const a = points[3 * triangles[at] + axis]
       const b = points[3 * triangles[at + 1] + axis]
       const c = points[3 * triangles[at + 2] + axis]
-      centres[at + axis] = (Math.min(a, b, c) + Math.max(a, b, c)) / 2
+      // Rounded and relative, so that ties break alike wherever the mesh lies.
+      centres[at + axis] = Math.fround((Math.min(a, b, c) + Math.max(a, b, c)) / 2 - points[axis] + TIE_BREAK)
     }
   }
   return centres

@@ -49,7 +49,7 @@ export class Air {
     forces.setVector(forces.gravityAt, ...world.gravity)
     forces.setVector(forces.windAt, ...wind.velocity)
     forces.timeStep = world.timeStep
-    forces.drag = 0.5 * AIR_DENSITY * fabric.drag
+    forces.drag = (0.5 * AIR_DENSITY * fabric.drag) / fabric.density
     this.blowing = fabric.drag > 0 && Math.hypot(...wind.velocity) > 0
     forces.eddyCount = this.blowing ? (wind.gusts > 0 ? EDDY_COUNT : FLUTTER_LENGTHS.length) : 0
     if (this.blowing) this.shapeEddies(wind, exposure, world.timeStep)
