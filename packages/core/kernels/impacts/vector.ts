@@ -1,0 +1,53 @@
+/** Three doubles in static memory. Kernels cannot return a record, so each operation writes into `this`. */
+@unmanaged
+export class Vector {
+  x: f64
+  y: f64
+  z: f64
+
+  set(x: f64, y: f64, z: f64): void {
+    this.x = x
+    this.y = y
+    this.z = z
+  }
+  setDifference(a: Vector, b: Vector): void {
+    this.set(a.x - b.x, a.y - b.y, a.z - b.z)
+  }
+  /** from + direction·distance */
+  setAlong(from: Vector, direction: Vector, distance: f64): void {
+    this.set(from.x + direction.x * distance, from.y + direction.y * distance, from.z + direction.z * distance)
+  }
+  setCross(a: Vector, b: Vector): void {
+    this.set(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x)
+  }
+  scale(factor: f64): void {
+    this.set(this.x * factor, this.y * factor, this.z * factor)
+  }
+}
+
+export const VECTOR_BYTES: i32 = 24
+
+export function vectorAt(address: usize): Vector {
+  return changetype<Vector>(address)
+}
+
+export function dot(a: Vector, b: Vector): f64 {
+  return a.x * b.x + a.y * b.y + a.z * b.z
+}
+
+export function length(v: Vector): f64 {
+  return sqrt(dot(v, v))
+}
+
+/** The most that a·b can be, whatever the signs within `a`. */
+export function largestDot(a: Vector, b: Vector): f64 {
+  return abs(a.x) * b.x + abs(a.y) * b.y + abs(a.z) * b.z
+}
+
+// The built-in min and max order NaNs and zeros, at several times the cost.
+export function smaller(a: f64, b: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0)
+}
+export function larger(a: f64, b: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmax(f64x2.splat(a), f64x2.splat(b)), 0)
+}
