@@ -6,8 +6,8 @@ import code from './floor.tsx?raw'
 export default {
   title: 'Colliders/Floor',
   component: Floor,
-  parameters: example(code, { camera: [1.2, 1.4, 2.4], target: [0, 0.18, -0.2] }),
-  args: { friction: 0.5, fabric: 'denim', color: '#2f5d9e' },
+  parameters: example(code, { camera: [0.8, 1, 2.3], target: [0, 0.27, -0.2] }),
+  args: { friction: 0.5, fabric: 'cotton', color: '#a32a63' },
   argTypes: { friction: slider(0, 1.5, 0.05), fabric: fabricChoice },
 } satisfies Meta<typeof Floor>
 

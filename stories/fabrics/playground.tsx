@@ -54,7 +54,7 @@ export function Playground({ windSpeed, bend, ...fabric }: PlaygroundProps): Rea
         </mesh>
       ))}
       <Collider>
-        <mesh position={[0.38, 0.32, 0.15]}>
+        <mesh position={[0.3, 0.32, -0.05]}>
           <sphereGeometry args={[0.32, 48, 32]} />
           <meshStandardMaterial color="#f1ece4" roughness={0.4} />
         </mesh>

@@ -17,18 +17,31 @@ export function SheetAndBall({ spheres, depth, touchingOnly, opacity }: SheetAnd
   const ball = useRef<Mesh>(null)
   useFrame(({ clock }) => {
     const time = clock.elapsedTime
-    ball.current?.position.set(0.3 * Math.sin(0.5 * time), 0.85, 0.05 + 0.22 * Math.cos(1.1 * time))
+    // It comes in from the front, then presses into the sheet and eases off.
+    ball.current?.position.set(
+      0.25 * Math.sin(0.5 * time),
+      0.9,
+      0.27 * Math.exp(-3 * time) - 0.15 * (1 - Math.cos(1.1 * time)),
+    )
   })
   return (
     <>
-      <Cloth position-y={0.95} pin="top" fabric="cotton" draggable>
+      <Cloth position-y={0.95} pin="top" fabric="silk" draggable>
         <planeGeometry args={[1.4, 1.4, 47, 47]} />
-        <meshPhysicalMaterial color="#9c2040" roughness={0.75} sheen={0.6} sheenColor="#d9788c" side={DoubleSide} />
+        <meshPhysicalMaterial
+          color="#9c2040"
+          roughness={0.45}
+          metalness={0.45}
+          sheen={0.4}
+          sheenColor="#d9788c"
+          side={DoubleSide}
+        />
       </Cloth>
       <Collider friction={0.1}>
-        <mesh ref={ball} position={[0, 0.85, 0.27]}>
+        <mesh ref={ball} position={[0, 0.9, 0.27]}>
           <sphereGeometry args={[0.24, 48, 32]} />
-          <meshStandardMaterial color="#f1ece4" roughness={0.35} />
+          {/* Clear, so that the spheres which it touches can be seen. */}
+          <meshStandardMaterial color="#dfeaff" roughness={0.2} transparent opacity={0.4} depthWrite={false} />
         </mesh>
       </Collider>
       {spheres && <DebugSpheres depth={depth} show={touchingOnly ? 'touching' : 'all'} opacity={opacity} />}

@@ -31,7 +31,7 @@ export function Lights({ target }: { target: [number, number, number] }): ReactE
           castShadow
           shadow-mapSize={[512, 512]}
           shadow-radius={8}
-          shadow-blurSamples={12}
+          shadow-blurSamples={16}
           shadow-bias={-0.002}
           shadow-normalBias={0.02}
         >

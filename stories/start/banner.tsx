@@ -4,17 +4,19 @@ import { DoubleSide } from 'three'
 
 interface BannerProps {
   fabric: FabricName
-  /** The air's velocity, m/s. */
-  wind: [x: number, y: number, z: number]
+  /** The wind along the banner, m/s. */
+  windX: number
+  /** The wind towards the ball, m/s. */
+  windZ: number
   /** Draws the solver's bounding spheres. */
   spheres: boolean
 }
 
 /** A banner that waves, meets a ball, and can be pulled with the mouse. */
-export function Banner({ fabric, wind, spheres }: BannerProps): ReactElement {
+export function Banner({ fabric, windX, windZ, spheres }: BannerProps): ReactElement {
   return (
     <>
-      <Cloth pin="top" fabric={fabric} wind={wind} draggable>
+      <Cloth pin="top" fabric={fabric} wind={[windX, 0, windZ]} draggable>
         <planeGeometry args={[1.5, 1, 47, 31]} />
         <meshPhysicalMaterial
           color="crimson"

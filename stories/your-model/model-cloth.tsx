@@ -6,10 +6,8 @@ export interface ModelClothProps {
   /** Centred on the origin, and 1 m along its longest side. */
   geometry: BufferGeometry
   materials?: Material[]
-  /** Hangs the model by its top, or drops it on a ball. */
+  /** Hangs each piece of the model by its top, or drops it all on a ball. */
   action: 'hang' | 'drop'
-  /** The share of the model's height, from the top, that is held while it hangs. */
-  held: number
   /** The axis that points up in the file. `auto` is y, unless the model is a sheet that has to turn. */
   up: 'auto' | 'y' | 'z'
   fabric: FabricName
@@ -23,15 +21,7 @@ const SHEET_THICKNESS = 0.1
 const sizeOf = ({ attributes }: BufferGeometry): Vector3 =>
   new Box3().setFromBufferAttribute(attributes.position as BufferAttribute).getSize(new Vector3())
 
-export function ModelCloth({
-  geometry,
-  materials,
-  action,
-  held,
-  up,
-  fabric,
-  windSpeed,
-}: ModelClothProps): ReactElement {
+export function ModelCloth({ geometry, materials, action, up, fabric, windSpeed }: ModelClothProps): ReactElement {
   const { upright, height } = useMemo(() => {
     // A sheet hangs on edge, and falls flat.
     const isAskew = sizeOf(geometry)[action === 'hang' ? 'y' : 'z'] < SHEET_THICKNESS
@@ -47,7 +37,7 @@ export function ModelCloth({
         geometry={upright}
         {...(materials && { material: materials })}
         position-y={hangs ? 0.75 : 0.85 + height / 2}
-        pin={hangs ? (position) => position.y >= height * (0.5 - held) : []}
+        pin={hangs ? 'top' : []}
         fabric={fabric}
         wind={{ velocity: [hangs ? windSpeed : 0, 0, 0], gusts: 0.7 }}
         draggable

@@ -7,10 +7,9 @@ export default {
   title: 'Your model/Drop a file',
   component: YourModel,
   parameters: { stage: false, docs: { source: { language: 'tsx', code } } },
-  args: { action: 'hang', held: 0.08, up: 'auto', fabric: 'cotton', windSpeed: 0.6 },
+  args: { action: 'hang', up: 'auto', fabric: 'cotton', windSpeed: 0.6 },
   argTypes: {
     action: choice('hang', 'drop'),
-    held: slider(0.01, 0.5, 0.01),
     up: choice('auto', 'y', 'z'),
     fabric: fabricChoice,
     windSpeed: slider(0, 10, 0.1),

@@ -30,8 +30,8 @@ test.for(Object.keys(stories))('%s draws, moves and logs no error', async (name)
 
   expect(difference(late, emptyStage), 'the share of the view that the story covers').toBeGreaterThan(0.05)
   expect(difference(early, late), 'the share of the view that moved').toBeGreaterThan(0.01)
-  for (const { geometry } of meshesOf(driver))
-    expect(geometry.attributes.position.array.every(Number.isFinite)).toBe(true)
+  const attributes = meshesOf(driver).flatMap(({ geometry }) => Object.entries(geometry.attributes))
+  expect(attributes.filter(([, { array }]) => !array.every(Number.isFinite)).map(([name]) => name)).toEqual([])
   expect(console.error).not.toHaveBeenCalled()
 })
 
