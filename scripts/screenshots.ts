@@ -1,5 +1,6 @@
 // Photographs the real stories, early and late in their motion:
-//   npm run screenshots -- [filter] [--at 0.5,4] [--size 960x600] [--args 'fabric:denim'] [--format jpeg] [--out folder]
+//   npm run screenshots -- [filter] [--at 0.5,4] [--size 960x600] [--args 'fabric:denim'] [--out folder]
+// An --out that ends in .jpg or .png is a file, and gets the last picture taken.
 import { execFileSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
@@ -12,6 +13,8 @@ import { ROOT } from './paths.js'
 
 /** Software WebGL takes many seconds over a first frame. */
 const TIMEOUT_MS = 180_000
+/** Any lower, and the backdrop's gradient shows bands. */
+const JPEG_QUALITY = 92
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -19,7 +22,6 @@ const { values: options, positionals } = parseArgs({
     at: { type: 'string', default: '0.5,4' },
     size: { type: 'string', default: '960x600' },
     args: { type: 'string', default: '' },
-    format: { type: 'string', default: 'png' },
     out: { type: 'string', default: join(tmpdir(), 'drapery-screenshots') },
   },
 })
@@ -43,8 +45,8 @@ async function photograph(page: Page, id: string): Promise<void> {
       window.stageDriver?.runTo(time)
       window.stageDriver?.draw()
     }, seconds)
-    const path = join(options.out, `${id}-${seconds}s.${options.format}`)
-    await page.screenshot({ path })
+    const path = /\.(jpg|png)$/.test(options.out) ? options.out : join(options.out, `${id}-${seconds}s.png`)
+    await page.screenshot({ path, quality: path.endsWith('.jpg') ? JPEG_QUALITY : undefined })
     console.log(path)
   }
 }
