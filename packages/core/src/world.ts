@@ -1,8 +1,8 @@
 import { Clock } from './clock.js'
 import { ClothHandle, type ClothHost } from './cloth/cloth-handle.js'
 import { ClothState } from './cloth/cloth-state.js'
-import { weaveCloth } from './cloth/input.js'
 import { changeWorld, tune } from './cloth/tuning.js'
+import { weaveCloth } from './cloth/weave.js'
 import { ColliderHandle, type ColliderHost } from './collision/collider-handle.js'
 import { ColliderState } from './collision/collider-state.js'
 import { DraperyError } from './errors.js'
@@ -67,12 +67,11 @@ export class World {
     const mesh = readMesh('mesh', options.mesh, MAX_CLOTH_TRIANGLES)
     const settings = readClothSettings(options, DEFAULT_CLOTH, mesh.positions.length / 3)
     const room = cloths.reduce((left, { body }) => left - body.count, MAX_PARTICLES)
-    const { weave, shape } = weaveCloth(mesh, room)
     const slots = new Set(cloths.map((cloth) => cloth.slot))
     let slot = 0
     while (slots.has(slot)) slot++
     return this.#build((arena) => {
-      const cloth = new ClothState(arena, slot, weave, shape, settings)
+      const cloth = new ClothState(arena, slot, weaveCloth(arena, mesh, room), settings)
       tune(cloth, scene.settings)
       cloths.push(cloth)
       return new ClothHandle(cloth, this.#clothHost)

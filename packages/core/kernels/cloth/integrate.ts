@@ -1,6 +1,6 @@
 // Verlet's step: x' = x + r (x − x₋) + g h² − D (x − x₋ − u h), for retention r, drag tensor D and air velocity u.
-import { all, minus, plus, plusTimes, times } from '../lib/lanes'
-import { scaled, yzx, zxy } from '../lib/point'
+import { all, minus, plus, times } from '../lib/lanes'
+import { scaled, symmetricTimes } from '../lib/point'
 import { Body } from '../records/body'
 import { Forces } from '../records/forces'
 
@@ -19,9 +19,4 @@ export function integrate(body: Body, forces: Forces): void {
     previous[i] = position
     positions[i] = plus(position, plus(move, fall))
   }
-}
-
-/** A symmetric matrix, given as (xx, yy, zz) and (xy, yz, zx), times a vector. */
-function symmetricTimes(diagonal: v128, others: v128, v: v128): v128 {
-  return plus(plusTimes(times(diagonal, v), others, yzx(v)), zxy(times(others, v)))
 }

@@ -13,6 +13,11 @@ export class Ints {
   from(index: i32): Ints {
     return changetype<Ints>(changetype<usize>(this) + (index << 2))
   }
+  swap(i: i32, j: i32): void {
+    const first = this[i]
+    this[i] = this[j]
+    this[j] = first
+  }
 }
 
 @unmanaged
@@ -62,6 +67,10 @@ export class Points {
   }
   from(index: i32): Points {
     return changetype<Points>(changetype<usize>(this) + (index << 4))
+  }
+  /** One point's x, y, z and w. */
+  lanesOf(index: i32): Floats {
+    return changetype<Floats>(changetype<usize>(this) + (index << 4))
   }
   add(index: i32, change: v128): void {
     this[index] = plus(this[index], change)

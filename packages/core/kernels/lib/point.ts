@@ -54,6 +54,11 @@ export function blend(a: v128, b: v128, c: v128, weights: v128): v128 {
   return plusTimes(plusTimes(times(a, lane0(weights)), b, lane1(weights)), c, lane2(weights))
 }
 
+/** A symmetric matrix, given as (xx, yy, zz) and (xy, yz, zx), times a vector. */
+export function symmetricTimes(diagonal: v128, others: v128, v: v128): v128 {
+  return plus(plusTimes(times(diagonal, v), others, yzx(v)), zxy(times(others, v)))
+}
+
 // The built-in min and max order NaNs and zeros, at several times the cost.
 export function smaller(a: f32, b: f32): f32 {
   return xOf(f32x4.pmin(all(a), all(b)))

@@ -40,6 +40,8 @@ export class Body {
   /** The mean of λ w / length over the threads, summed over this step. It is the square of the cells that a wave crosses. */
   tension: f32
 
+  /** The lengths of tethers are multiplied by this, to leave the fabric its own stretch. */
+  slack: f32
   /** Seconds. */
   substep: f32
   thickness: f32

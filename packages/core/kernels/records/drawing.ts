@@ -1,5 +1,6 @@
-import { Floats, Ints, Points } from '../lib/arrays'
+import { Floats, Points } from '../lib/arrays'
 import { Affine } from './affine'
+import { Input } from './surface'
 
 /** The input's vertices, bound to the particles that they are drawn at. */
 @unmanaged
@@ -10,13 +11,9 @@ export class Drawing {
   frame: Affine
   /** The share of the last step that is shown. */
   blend: f32
-  /** Particles, with the idle ones and those that stand for unused vertices. */
-  particleCount: i32
-  vertexCount: i32
-  /** The particle of each vertex. */
-  particles: Ints
-  /** 1, or −1 for a vertex whose faces wind against the surface's. */
-  sides: Floats
+  input: Input
+  /** From the input's frame to the body's. It places the vertices that lie on no triangle. */
+  inputFrame: Affine
   // Per particle.
   points: Points
   pointNormals: Points

@@ -19,7 +19,7 @@ export class Threads {
   inverseMasses: Floats
   compliances: Floats
   /** Room for the elimination of the longest bundle. */
-  scratch: Points
+  scratch: usize
 }
 
 /** What the forward sweep of a bundle leaves for the backward one, for one row. */
@@ -56,8 +56,8 @@ export class Stencils {
 export class Tethers {
   anchors: Ints
   lengths: Floats
-  /** Lengths are multiplied by this, to leave the fabric its own stretch. */
-  slack: f32
+  /** Another set, to pins that are farther away. */
+  next: Tethers | null
 }
 
 @unmanaged

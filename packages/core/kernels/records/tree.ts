@@ -2,7 +2,7 @@ import { Ints } from '../lib/arrays'
 
 /** The most triangles in a leaf: two batches. */
 export const LEAF_TRIANGLES: i32 = 8
-/** The slots for vertices in a leaf: three batches. A leaf with fewer repeats its last. */
+/** The slots for vertices in a leaf: three batches. A leaf with fewer repeats one. */
 export const LEAF_VERTICES: i32 = 12
 
 /** A bounding sphere, and the box that rejects what a sphere around flat cloth lets through. */
@@ -40,6 +40,9 @@ export class Leaf {
 @unmanaged
 export class Tree {
   nodeCount: i32
+  leafCount: i32
+  /** The depth of the deepest leaf. */
+  depth: i32
   nodes: usize
   leaves: usize
   /** LEAF_VERTICES slots for each leaf. */

@@ -23,6 +23,7 @@ import { Hand, Pins, Tethers } from '../records/springs'
 
 /** m/s. A hand leads the cloth that it holds by at most a substep of this, so an obstacle can hold it back. */
 const HAND_SPEED: f32 = 6
+const RESTRAINTS: i32 = 4
 
 /** Puts pinned particles where they are at the end of a substep. */
 export function movePins(body: Body, pins: Pins, substep: i32, substeps: i32): void {
@@ -33,9 +34,11 @@ export function movePins(body: Body, pins: Pins, substep: i32, substeps: i32): v
   }
 }
 
-export function solveTethers(body: Body, tethers: Tethers): void {
+export function solveTethers(body: Body, tethers: Tethers | null): void {
+  if (!tethers) return
+  solveTethers(body, tethers.next)
   const positions = body.positions
-  const slack = all(tethers.slack)
+  const slack = all(body.slack)
   const lengths = tethers.lengths
   let anchors = tethers.anchors
   for (let i = 0, end = body.count; i < end; i += 4, anchors = anchors.from(4)) {
@@ -58,12 +61,17 @@ function reelIn(batch: Points, a: v128, b: v128, c: v128, d: v128, lengths: v128
   batch.subtract(3, times(d, lane3(excess)))
 }
 
-/** Brings a hand's target within the reach of one set of tethers. */
-export function restrainHand(body: Body, hand: Hand, tethers: Tethers): void {
+/** Brings a hand's target within the reach of its particle's tethers. Taken in turns, they nearly agree. */
+export function restrainHand(body: Body, hand: Hand, first: Tethers | null): void {
+  for (let turn = 0; turn < RESTRAINTS; turn++) restrain(body, hand, first)
+}
+
+function restrain(body: Body, hand: Hand, tethers: Tethers | null): void {
+  if (!tethers || tethers.anchors[hand.particle] === hand.particle) return
+  restrain(body, hand, tethers.next)
   const anchor = body.positions[tethers.anchors[hand.particle]]
-  const reach = tethers.lengths[hand.particle] * tethers.slack
   const span = minus(hand.target, anchor)
-  hand.target = along(anchor, span, smaller(1, reach / (length(span) + TINY)))
+  hand.target = along(anchor, span, smaller(1, (tethers.lengths[hand.particle] * body.slack) / (length(span) + TINY)))
 }
 
 /** Moves the held particle towards its target, and tethers the rest of the cloth to it. */

@@ -1,80 +1,65 @@
 import { AffineRecord, BodyRecord, NodeRecord, TreeRecord } from '../generated/records.js'
+import { writeTurn } from '../math/affine.js'
 import { Frame } from '../math/frame.js'
-import { bounds, type Coordinates } from '../math/points.js'
-import { buildHierarchy } from '../spheres/build.js'
+import type { WeldedMesh } from '../mesh/welded-mesh.js'
 import { SphereSnapshot } from '../spheres/snapshot.js'
 import type { SphereQuery, Vec3 } from '../types.js'
 import { type Arena, POINT_BYTES, padded } from '../wasm/arena.js'
 
-/** Origins lie on a grid of this many metres, so that moving one rounds as little as it can. */
+/** An origin moves by multiples of this many metres, which rounds as little as it can. */
 const ORIGIN_GRID: number = 1 / 16
 /** Metres, beyond its own size, that a body may drift before its origin follows. */
 const MAX_DRIFT: number = 2
+const NO_TURN: Frame = /* @__PURE__ */ new Frame()
 
-/**
- * Particles, the triangles over them and their hierarchy. They are kept about a local origin, because a 32-bit float
- * loses a substep's gravity some tens of metres from zero.
- */
+/** Moving particles, the triangles over them and their hierarchy, about a local origin that follows them. */
 export class Body extends BodyRecord {
-  /** The depth of the deepest leaf. */
-  readonly depth: number
+  readonly hierarchy: TreeRecord
   /** Room for a walk of the hierarchy. */
   readonly queue: number
-  /** Particles, idle ones, and then bystanders: points that are carried along, and never simulated. */
-  readonly pointCount: number
   private readonly arena: Arena
-  private readonly bystanderCount: number
+  private readonly mesh: WeldedMesh
   private readonly map: AffineRecord
   private readonly vector: Float64Array = new Float64Array(3)
-  private size: number = 0
   private snapshot: SphereSnapshot | undefined
 
-  /** `points` and `bystanders` are in world space. */
-  constructor(arena: Arena, triangles: Int32Array, points: Coordinates, bystanders: Coordinates = []) {
+  constructor(arena: Arena, mesh: WeldedMesh) {
     super(arena.heap, arena.bytes(BodyRecord.bytes))
-    const count = points.length / 3
+    const { surface } = mesh
+    const room = padded(surface.particleCount)
     this.arena = arena
-    this.bystanderCount = bystanders.length / 3
-    this.pointCount = padded(count) + ((this.bystanderCount + 3) & ~3)
-    this.count = count
-    this.positions = arena.points(this.pointCount)
-    this.started = arena.points(this.pointCount)
-    this.previous = arena.points(padded(count))
-    this.fitted = arena.points(padded(count))
-    this.inverseMasses = arena.words(padded(count))
-    this.touched = arena.words(padded(count))
-    this.stamp = 1
+    this.mesh = mesh
+    this.count = surface.particleCount
+    this.positions = arena.points(room)
+    this.started = arena.points(room)
+    this.previous = arena.points(room)
+    this.fitted = arena.points(room)
+    this.inverseMasses = arena.words(room)
+    this.touched = arena.words(room)
     this.map = arena.record(AffineRecord)
-
-    const { tree, depth, order } = buildHierarchy(arena, triangles, points)
-    this.tree = tree.at
-    this.depth = depth
-    this.queue = arena.words(tree.nodeCount + 4)
-    this.triangleCount = order.length
-    this.triangles = arena.ints(inOrder(triangles, order, count))
-    this.place(points, bystanders)
+    this.triangleCount = surface.triangleCount
+    this.triangles = surface.triangles
+    this.tree = surface.tree
+    this.hierarchy = new TreeRecord(arena.heap, surface.tree)
+    this.queue = arena.words(this.hierarchy.nodeCount + 4)
+    this.reset()
   }
 
-  /** Puts the body at rest, at these places in world space. */
-  place(points: Coordinates, bystanders: Coordinates = []): void {
-    const { low, high, size } = bounds(points)
-    // The point of the box that is nearest to zero keeps the most digits of the caller's own floats.
-    const origin = low.map((least, axis) =>
-      least === high[axis] ? least : onGrid(Math.max(least, Math.min(high[axis], 0))),
-    )
-    ;[this.originX, this.originY, this.originZ] = origin
-    this.size = size
-    this.writePoints(this.positions, points)
-    this.writePoints(this.positions + POINT_BYTES * padded(this.count), bystanders)
-    this.heap.copy(this.fitted, this.positions, POINT_BYTES * this.count)
-    this.heap.kernels.fitTree(this.tree, this.fitted)
+  /** Puts the body in its rest shape, at rest, where its mesh was given. */
+  reset(): void {
+    const { input, surface } = this.mesh
+    this.originX = input.originX
+    this.originY = input.originY
+    this.originZ = input.originZ
+    this.heap.copy(this.positions, surface.rest, POINT_BYTES * this.count)
+    this.heap.kernels.fitTree(this.tree, this.positions)
     this.halt()
     this.stamp++
   }
 
   /** Takes away all motion. */
   halt(): void {
-    this.heap.copy(this.started, this.positions, POINT_BYTES * this.pointCount)
+    this.heap.copy(this.started, this.positions, POINT_BYTES * this.count)
     this.heap.copy(this.previous, this.positions, POINT_BYTES * this.count)
     this.strayed = this.travel = 0
     this.refit()
@@ -95,7 +80,8 @@ export class Body extends BodyRecord {
   recentre(): boolean {
     const { f32 } = this.heap
     const at = this.positions >> 2
-    if (Math.max(Math.abs(f32[at]), Math.abs(f32[at + 1]), Math.abs(f32[at + 2])) < this.size + MAX_DRIFT) return false
+    if (Math.max(Math.abs(f32[at]), Math.abs(f32[at + 1]), Math.abs(f32[at + 2])) < this.mesh.input.size + MAX_DRIFT)
+      return false
     const x = onGrid(f32[at])
     const y = onGrid(f32[at + 1])
     const z = onGrid(f32[at + 2])
@@ -120,21 +106,10 @@ export class Body extends BodyRecord {
     f32[index + 2] = place[2] - this.originZ
   }
 
-  /** Writes places in world space to an array of points. */
-  writePoints(at: number, points: Coordinates): void {
-    const { originX, originY, originZ } = this
-    const { f32 } = this.heap
-    for (let i = 0, index = at >> 2; i < points.length; i += 3, index += 4) {
-      f32[index] = points[i] - originX
-      f32[index + 1] = points[i + 1] - originY
-      f32[index + 2] = points[i + 2] - originZ
-    }
-  }
-
   /** The middle of its box when the tree was last fitted, in its own frame. */
   centre(): Vec3 {
     const { heap } = this
-    const { lowAt, highAt } = new NodeRecord(heap, new TreeRecord(heap, this.tree).nodes)
+    const { lowAt, highAt } = new NodeRecord(heap, this.hierarchy.nodes)
     const middle = (axis: number): number => (heap.f32[lowAt + axis] + heap.f32[highAt + axis]) / 2
     return [middle(0), middle(1), middle(2)]
   }
@@ -151,19 +126,13 @@ export class Body extends BodyRecord {
   }
 
   private transform(turn: Frame, x: number, y: number, z: number): void {
-    const { map, vector, count, bystanderCount } = this
+    const { map, count } = this
     const { kernels } = this.heap
-    for (let axis = 0; axis < 3; axis++) {
-      vector.fill(0)[axis] = 1
-      turn.turn(vector)
-      map.setVector(map.xAt + 4 * axis, vector[0], vector[1], vector[2])
-    }
+    writeTurn(map, turn)
     map.setVector(map.shiftAt, x, y, z)
     kernels.transformPoints(this.positions, count, map.at)
     kernels.transformPoints(this.started, count, map.at)
     kernels.transformPoints(this.previous, count, map.at)
-    kernels.transformPoints(this.positions + POINT_BYTES * padded(count), bystanderCount, map.at)
-    kernels.transformPoints(this.started + POINT_BYTES * padded(count), bystanderCount, map.at)
     this.refit()
     this.stamp++
   }
@@ -174,15 +143,6 @@ export class Body extends BodyRecord {
   }
 }
 
-const NO_TURN: Frame = /* @__PURE__ */ new Frame()
-
 function onGrid(value: number): number {
   return Math.trunc(value / ORIGIN_GRID) * ORIGIN_GRID
-}
-
-/** The triangles in the order of the leaves, and then a batch of idle ones. */
-function inOrder(triangles: Int32Array, order: Int32Array, idle: number): Int32Array {
-  const sorted = new Int32Array(triangles.length + 12).fill(idle)
-  for (let i = 0; i < order.length; i++) for (let k = 0; k < 3; k++) sorted[3 * i + k] = triangles[3 * order[i] + k]
-  return sorted
 }

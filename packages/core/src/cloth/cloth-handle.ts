@@ -5,8 +5,8 @@ import { checkPoints, checkVertex, readVertices } from '../input/mesh.js'
 import type { Cloth, ClothSettings, DrawTarget, Grab, Pin, Pose, SphereQuery, Surface } from '../types.js'
 import type { ClothState } from './cloth-state.js'
 import { addGrab, addPin } from './holds.js'
-import { measureCloth } from './input.js'
 import { reset, teleport } from './motion.js'
+import { readSurface } from './surface.js'
 import { changeSettings, changeShape } from './tuning.js'
 
 const QUERY_KEYS: readonly string[] = ['touching', 'out']
@@ -41,26 +41,17 @@ export class ClothHandle implements Cloth {
   }
 
   get sphereDepth(): number {
-    return this.#live.body.depth
+    return this.#live.body.hierarchy.depth
   }
 
   surface(): Surface {
-    const { weave, shape, settings } = this.#live
-    const drawn = this.positions
-    return {
-      positions: new Float32Array(shape.positions.length).map(
-        (_, i) => drawn[3 * weave.vertexOf[(i / 3) | 0] + (i % 3)],
-      ),
-      restPositions: new Float32Array(shape.positions),
-      indices: new Uint32Array(weave.triangles),
-      masses: Float32Array.from(shape.particleAreas, (area) => area * settings.fabric.density),
-    }
+    return readSurface(this.#live)
   }
 
   spheres(depth?: number, query: SphereQuery = NO_QUERY): Float32Array {
     const { body } = this.#live
     checkKeys('the query', query, QUERY_KEYS)
-    return body.spheres(depth === undefined ? body.depth : checkInteger('depth', depth, 0, 1e6), query)
+    return body.spheres(depth === undefined ? body.hierarchy.depth : checkInteger('depth', depth, 0, 1e6), query)
   }
 
   draw(target: DrawTarget, blend: number = 1, frame?: ArrayLike<number>): void {
@@ -90,7 +81,7 @@ export class ClothHandle implements Cloth {
 
   reshape(positions: ArrayLike<number>): void {
     checkPoints('positions', positions, this.#vertexCount)
-    changeShape(this.#live, measureCloth(this.#live.weave, positions))
+    changeShape(this.#live, positions)
   }
 
   settle(seconds: number): void {
@@ -116,7 +107,7 @@ export class ClothHandle implements Cloth {
   }
 
   get #vertexCount(): number {
-    return this.#live.weave.particleOf.length
+    return this.#live.mesh.input.vertexCount
   }
 }
 

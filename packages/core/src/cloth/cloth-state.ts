@@ -1,7 +1,7 @@
 import { Body } from '../body/body.js'
 import type { CheckedCloth } from '../input/cloth-options.js'
 import { Frame } from '../math/frame.js'
-import type { Weave } from '../mesh/weave.js'
+import type { WeldedMesh } from '../mesh/welded-mesh.js'
 import { Air } from '../springs/air.js'
 import type { Hand } from '../springs/hand.js'
 import { PinGroup } from '../springs/pin-group.js'
@@ -11,7 +11,6 @@ import { Pace } from '../springs/substeps.js'
 import { Tethers } from '../springs/tethers.js'
 import type { Arena } from '../wasm/arena.js'
 import { Drawing } from './drawing.js'
-import type { ClothShape } from './input.js'
 import { Sleep } from './sleep.js'
 
 /** The parts of one cloth. `tuning.ts` keeps them in tune, and `motion.ts` moves them. */
@@ -19,7 +18,9 @@ export class ClothState {
   readonly arena: Arena
   /** The lowest number that no other cloth has. It seeds the wind. */
   readonly slot: number
-  readonly weave: Weave
+  readonly mesh: WeldedMesh
+  /** Holds the areas of the rest shape. */
+  readonly measures: Arena
   readonly body: Body
   readonly drawing: Drawing
   readonly pins: Pins
@@ -29,8 +30,7 @@ export class ClothState {
   readonly sleep: Sleep
   /** Where the frame in which the mesh was given lies now. */
   readonly frame: Frame = new Frame()
-  shape: ClothShape
-  springs: Springs
+  readonly springs: Springs
   settings: CheckedCloth
   readonly pace: Pace = new Pace()
   /** The substeps that its springs are tuned for. */
@@ -41,25 +41,32 @@ export class ClothState {
   /** The group that holds `settings.pins`. */
   private ownPins: PinGroup | undefined
 
-  constructor(arena: Arena, slot: number, weave: Weave, shape: ClothShape, settings: CheckedCloth) {
+  constructor(arena: Arena, slot: number, mesh: WeldedMesh, settings: CheckedCloth) {
     this.arena = arena
     this.slot = slot
-    this.weave = weave
-    this.shape = shape
+    this.mesh = mesh
     this.settings = settings
-    this.body = new Body(arena, weave.triangles, shape.positions, shape.bystanders)
-    this.drawing = new Drawing(arena, this.body, weave)
-    this.springs = new Springs(arena, this.body, weave, shape)
+    this.measures = arena.branch()
+    this.body = new Body(arena, mesh)
+    this.drawing = new Drawing(arena, this.body, mesh.input, this.frame)
+    this.springs = new Springs(arena, this.body)
     this.pins = new Pins(arena, this.body)
     this.tethers = new Tethers(arena, this.body)
-    this.air = new Air(arena, weave.particleCount, slot)
+    this.air = new Air(arena, this.body.count, slot)
     this.sleep = new Sleep(arena, this.body)
+    this.measure()
     this.takeOwnPins()
+  }
+
+  measure(): void {
+    this.measures.clear()
+    this.measures.build(() => this.body.heap.kernels.measureAreas(this.mesh.surface.at))
   }
 
   /** The particle of each input vertex, or −1. */
   particlesOf(vertices: Int32Array): Int32Array {
-    return vertices.map((vertex) => this.weave.particleOf[vertex])
+    const { heap, particleOf } = this.mesh.input
+    return vertices.map((vertex) => heap.i32[(particleOf >> 2) + vertex])
   }
 
   /** Holds the vertices in `settings.pins` where they are now. Every other pin overrules them. */

@@ -1,7 +1,8 @@
 import type { Body } from '../body/body.js'
-import { AffineRecord, DrawingRecord } from '../generated/records.js'
+import { AffineRecord, DrawingRecord, type InputRecord } from '../generated/records.js'
 import { invalid } from '../input/checks.js'
-import type { Topology } from '../mesh/topology.js'
+import { writeTurn } from '../math/affine.js'
+import type { Frame } from '../math/frame.js'
 import type { DrawTarget } from '../types.js'
 import { type Arena, padded } from '../wasm/arena.js'
 
@@ -11,34 +12,39 @@ const IDENTITY: readonly number[] = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0
 export class Drawing {
   private readonly body: Body
   private readonly record: DrawingRecord
+  private readonly input: InputRecord
+  private readonly placement: Frame
   private readonly frame: AffineRecord
+  private readonly inputFrame: AffineRecord
+  private readonly point: Float64Array = new Float64Array(3)
   private readonly inverse: Float64Array = new Float64Array(9)
   private drawnPositions: Float32Array = new Float32Array()
   private drawnNormals: Float32Array = new Float32Array()
   private readonly copies: { positions?: Float32Array; normals?: Float32Array } = {}
   private readonly stamps: { positions: number; normals: number } = { positions: 0, normals: 0 }
 
-  constructor(arena: Arena, body: Body, { particleOf, sides }: Topology) {
+  /** `placement` is where the frame of the input lies, from moment to moment. */
+  constructor(arena: Arena, body: Body, input: InputRecord, placement: Frame) {
     const record = arena.record(DrawingRecord)
-    let nextBystander = padded(body.count)
     this.body = body
+    this.input = input
+    this.placement = placement
     this.record = record
     this.frame = arena.record(AffineRecord)
+    this.inputFrame = arena.record(AffineRecord)
+    record.input = input.at
     record.frame = this.frame.at
-    record.particleCount = body.pointCount
-    record.vertexCount = particleOf.length
-    record.particles = arena.ints(particleOf.map((particle) => (particle < 0 ? nextBystander++ : particle)))
-    record.sides = arena.floats(sides)
-    record.points = arena.points(body.pointCount)
-    record.pointNormals = arena.points(body.pointCount)
-    record.positions = arena.words(3 * particleOf.length + 1)
-    record.normals = arena.words(3 * particleOf.length + 1)
+    record.inputFrame = this.inputFrame.at
+    record.points = arena.points(padded(body.count))
+    record.pointNormals = arena.points(padded(body.count))
+    record.positions = arena.words(3 * input.vertexCount + 1)
+    record.normals = arena.words(3 * input.vertexCount + 1)
   }
 
   /** In world space, as of the last step. */
   read(name: 'positions' | 'normals'): Float32Array {
     const { body, copies, stamps } = this
-    const copy = copies[name] ?? new Float32Array(3 * this.record.vertexCount)
+    const copy = copies[name] ?? new Float32Array(3 * this.input.vertexCount)
     copies[name] = copy
     if (stamps[name] === body.stamp) return copy
     stamps[name] = body.stamp
@@ -62,13 +68,24 @@ export class Drawing {
     const { body, record } = this
     const { heap } = body
     this.lookFrom(frame)
+    this.placeInput()
     record.blend = blend
     heap.kernels.drawPositions(body.at, record.at)
     if (withNormals) heap.kernels.drawNormals(body.at, record.at)
     // Growth of the memory leaves views of it empty.
     if (this.drawnPositions.length > 0) return
-    this.drawnPositions = heap.floats(record.positions, 3 * record.vertexCount)
-    this.drawnNormals = heap.floats(record.normals, 3 * record.vertexCount)
+    this.drawnPositions = heap.floats(record.positions, 3 * this.input.vertexCount)
+    this.drawnNormals = heap.floats(record.normals, 3 * this.input.vertexCount)
+  }
+
+  private placeInput(): void {
+    const { input, inputFrame, placement, point } = this
+    writeTurn(inputFrame, placement)
+    point[0] = input.originX
+    point[1] = input.originY
+    point[2] = input.originZ
+    placement.apply(point)
+    this.body.write(inputFrame.shiftAt, point)
   }
 
   /** Sets the map from the body's frame to that of a matrix. The two far-off origins cancel in double precision. */

@@ -36,7 +36,7 @@ export function addPin(cloth: ClothState, vertices: Int32Array, pose: Pose): Pin
 
 export function addGrab(cloth: ClothState, vertex: number): Grab {
   // A vertex that is in no triangle has no cloth to pull.
-  const particle = cloth.weave.particleOf[vertex]
+  const [particle] = cloth.particlesOf(Int32Array.of(vertex))
   const hand = particle < 0 ? undefined : new Hand(cloth.arena, cloth.body, particle)
   let removed = false
   if (hand) cloth.hands.push(hand)

@@ -11,7 +11,7 @@ export function beginStep(cloth: ClothState, world: WorldSettings): void {
   const jump = pins.findJump(world.timeStep)
   if (jump) carry(cloth, jump, false)
   pins.aim(world.timeStep, body.recentre())
-  for (let i = 0; i < hands.length; i++) hands[i].aim(cloth.tethers.sets)
+  for (let i = 0; i < hands.length; i++) hands[i].aim(cloth.tethers)
   kernels.beginStep(body.at)
   if (cloth.settings.fabric.drag > 0) kernels.sampleAir(body.at, air.forces.at)
 }
@@ -38,7 +38,7 @@ export function teleport(cloth: ClothState, pose: Pose): void {
 }
 
 export function reset(cloth: ClothState): void {
-  cloth.body.place(cloth.shape.positions, cloth.shape.bystanders)
+  cloth.body.reset()
   cloth.body.carry(cloth.frame)
   cloth.takeOwnPins()
   cloth.pace.reset()

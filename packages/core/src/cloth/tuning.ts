@@ -1,10 +1,9 @@
 // Turns settings into what the kernels read. Changes are only noted as they come, and worked out before the next step.
 import type { CheckedCloth } from '../input/cloth-options.js'
 import { sameValues, type WorldSettings } from '../input/world-options.js'
-import { Springs } from '../springs/springs.js'
+import { reshapeMesh } from '../mesh/welded-mesh.js'
 import { tetherSlack } from '../springs/tethers.js'
 import type { ClothState } from './cloth-state.js'
-import type { ClothShape } from './input.js'
 
 export function changeSettings(cloth: ClothState, settings: CheckedCloth): void {
   const before = cloth.settings
@@ -16,11 +15,10 @@ export function changeSettings(cloth: ClothState, settings: CheckedCloth): void 
   cloth.sleep.wake()
 }
 
-export function changeShape(cloth: ClothState, shape: ClothShape): void {
-  const springs = new Springs(cloth.arena, cloth.body, cloth.weave, shape)
-  cloth.springs.free()
-  cloth.springs = springs
-  cloth.shape = shape
+export function changeShape(cloth: ClothState, positions: ArrayLike<number>): void {
+  reshapeMesh(cloth.arena, cloth.mesh, positions)
+  cloth.measure()
+  cloth.springs.clear()
   cloth.stale.tethers = true
   cloth.sleep.wake()
 }
@@ -39,7 +37,7 @@ export function changeWorld(cloth: ClothState, before: WorldSettings, world: Wor
 export function tune(cloth: ClothState, world: WorldSettings): void {
   const { pins, stale } = cloth
   if (pins.changed && pins.assign()) stale.tethers = true
-  if (stale.tethers) cloth.tethers.tie(cloth.weave, cloth.shape, pins.pinned)
+  if (stale.tethers) cloth.tethers.tie(cloth.mesh.surface, pins.record)
   if (stale.tethers || stale.springs) tuneSprings(cloth, world)
   if (stale.tethers || stale.springs || stale.air) tuneAir(cloth, world)
   stale.tethers = stale.springs = stale.air = false
@@ -60,25 +58,21 @@ function retime(cloth: ClothState, substeps: number, world: WorldSettings): void
 }
 
 function tuneSprings(cloth: ClothState, world: WorldSettings): void {
-  const { body, shape } = cloth
+  const { body, mesh } = cloth
+  const { input, surface } = mesh
   const { fabric } = cloth.settings
-  const inverseMasses = body.heap.floats(body.inverseMasses, body.count)
-  for (let i = 0; i < inverseMasses.length; i++) inverseMasses[i] = 1 / (fabric.density * shape.particleAreas[i])
-  for (const particle of cloth.pins.pinned) inverseMasses[particle] = 0
-  body.cell = shape.cell
+  body.heap.kernels.weigh(body.at, surface.at, cloth.pins.record.at, fabric.density)
+  body.cell = surface.cell
   body.thickness = fabric.thickness
   body.friction = fabric.friction
-
-  cloth.pace.tune(world, shape, fabric)
-  cloth.springs.choose(fabric)
+  body.slack = tetherSlack(fabric, Math.hypot(...world.gravity), input.size)
+  cloth.pace.tune(world, mesh, fabric)
+  cloth.springs.weave(surface, fabric)
   retime(cloth, cloth.pace.substeps, world)
-  cloth.sleep.tune(shape.size, world.timeStep)
-
-  const slack = tetherSlack(fabric, Math.hypot(...world.gravity), shape.size)
-  cloth.tethers.tune(slack)
-  for (const hand of cloth.hands) hand.tune(cloth.weave, shape, slack)
+  cloth.sleep.tune(input.size, world.timeStep)
+  for (const hand of cloth.hands) hand.tune(surface)
 }
 
-function tuneAir({ air, body, settings, shape }: ClothState, world: WorldSettings): void {
-  air.tune(world, settings.wind ?? world.wind, settings.fabric, { centre: body.centre(), size: shape.size })
+function tuneAir({ air, body, mesh, settings }: ClothState, world: WorldSettings): void {
+  air.tune(world, settings.wind ?? world.wind, settings.fabric, { centre: body.centre(), size: mesh.input.size })
 }

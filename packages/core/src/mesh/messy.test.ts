@@ -1,11 +1,6 @@
 import { expect, test } from 'vitest'
-import { at, farthest, grid, range, run, seededRandom, upright } from '../../testing/meshes.js'
+import { apart, at, BARE, farthest, grid, range, run, seededRandom, upright } from '../../testing/meshes.js'
 import { World } from '../index.js'
-import { distance } from '../math/points.js'
-import { findGeodesics } from './geodesics.js'
-import { buildTopology } from './topology.js'
-import { findWeave } from './weave.js'
-import { weld } from './weld.js'
 
 const N = 8
 const clean = upright(N)
@@ -16,11 +11,6 @@ function hang(mesh) {
   const cloth = world.addCloth({ mesh, pins })
   run(world, 40)
   return cloth
-}
-
-function weaveOf({ positions, indices }) {
-  const mesh = { positions, indices: Int32Array.from(indices) }
-  return findWeave(buildTopology(mesh, weld(positions, mesh.indices, 1e6)), positions)
 }
 
 test('unindexed triangles move as the welded sheet does', () => {
@@ -62,19 +52,22 @@ test.each(range(12))('random triangles %i, with fins, slivers and loose pieces, 
 test('a fan of 200 triangles hangs from its hub', () => {
   const positions = [0, 1, 0, ...range(200).flatMap((i) => [Math.cos(i / 31.84), 0.99, Math.sin(i / 31.84)])]
   const cloth = hang({ positions, indices: range(200).flatMap((i) => [0, 1 + i, 1 + ((i + 1) % 200)]) })
-  for (const rim of range(200)) expect(distance(cloth.positions, 0, rim + 1)).toBeLessThan(1.02)
+  for (const rim of range(200)) expect(apart(at(cloth.positions, 0), at(cloth.positions, rim + 1))).toBeLessThan(1.02)
 })
 
-test("a grid's threads are its rows and columns", () => {
-  const { threads, diagonalOf } = weaveOf(grid(7, 4, (u, v) => [u, v, 0]))
-  expect(diagonalOf.includes(-1)).toBe(false)
-  const lengths = range(threads.starts.length - 1).map((i) => threads.starts[i + 1] - threads.starts[i])
-  expect(lengths.sort()).toEqual([...Array(7).fill(4), ...Array(4).fill(7)])
+test('a grid shears freely, but keeps the length of its rows and columns', () => {
+  const mesh = grid(7, 5, (u, v) => [u, -v, 0])
+  const world = new World({ gravity: [5, -5, 0] })
+  const cloth = world.addCloth({ mesh, pins: range(7), fabric: { ...BARE, shear: 0, damping: 5 } })
+  cloth.settle(10)
+  expect(apart(at(cloth.positions, 28), [Math.SQRT1_2, -Math.SQRT1_2, 0])).toBeLessThan(0.01)
 })
 
-test('geodesics on a rolled sheet are straight lines on the flat one', () => {
-  const rolled = grid(30, 30, (u, v) => [0.2 * Math.cos(5 * u), v, 0.2 * Math.sin(5 * u)])
-  const flat = grid(30, 30, (u, v) => [u, v, 0])
-  const { lengths } = findGeodesics(weaveOf(rolled), rolled.positions, new Int32Array(900).fill(-1).with(0, 0))
-  for (const i of range(900).slice(1)) expect(lengths[2 * i] / distance(flat.positions, 0, i)).toBeCloseTo(1, 1.3)
+test('tethers let a rolled sheet unroll to its flat length, and no farther', () => {
+  const mesh = grid(30, 30, (u, v) => [0.2 * Math.cos(5 * u), v, 0.2 * Math.sin(5 * u)])
+  const world = new World()
+  const cloth = world.addCloth({ mesh, pins: [0], fabric: { ...BARE, damping: 5 } })
+  cloth.grab(899).moveTo([0, -5, 0])
+  cloth.settle(5)
+  expect(apart(at(cloth.positions, 0), at(cloth.positions, 899)) / Math.SQRT2).toBeCloseTo(1, 1.5)
 })

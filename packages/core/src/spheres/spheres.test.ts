@@ -21,10 +21,8 @@ function circumcentre([first, ...others]) {
 }
 
 function leastRadius(points) {
-  const subsets = points.reduce(
-    (sets, point) => [...sets, ...sets.filter((set) => set.length < 4).map((set) => [...set, point])],
-    [[]],
-  )
+  const subsets = [[]]
+  for (const point of points) subsets.push(...subsets.filter((set) => set.length < 4).map((set) => [...set, point]))
   const radii = subsets
     .slice(1)
     .map(circumcentre)

@@ -7,10 +7,10 @@ function fabric(bendingLength: number, values: Omit<Fabric, 'bend'>): Readonly<F
 
 /** The presets. Spread one to vary it: `{ ...fabrics.silk, friction: 0.1 }`. */
 export const fabrics: Readonly<Record<FabricName, Readonly<Fabric>>> = Object.freeze({
-  silk: fabric(0.013, {
+  silk: fabric(0.016, {
     density: 0.06,
     stretch: 2000,
-    shear: 1,
+    shear: 0.4,
     thickness: 0.003,
     friction: 0.3,
     damping: 0.6,

@@ -1,55 +1,37 @@
 import type { Body } from '../body/body.js'
-import { HandRecord, type TethersRecord } from '../generated/records.js'
-import { distance } from '../math/points.js'
-import { findGeodesics } from '../mesh/geodesics.js'
-import type { RestShape } from '../mesh/rest-shape.js'
-import type { Topology } from '../mesh/topology.js'
-import { type Arena, padded } from '../wasm/arena.js'
-
-/** Turns at bringing the target within reach of each set of tethers; the last leaves it within both, or nearly. */
-const RESTRAINTS: number = 4
+import { HandRecord, type SurfaceRecord } from '../generated/records.js'
+import type { Arena } from '../wasm/arena.js'
+import type { Tethers } from './tethers.js'
 
 /** Pulls one particle towards a target, and the rest of the cloth after it. */
 export class Hand {
   /** In world space. */
   readonly target: Float64Array = new Float64Array(3)
   private readonly arena: Arena
+  private readonly lengths: Arena
   private readonly body: Body
   private readonly record: HandRecord
 
   constructor(owner: Arena, body: Body, particle: number) {
     this.arena = owner.branch()
+    this.lengths = this.arena.branch()
     this.body = body
     this.record = this.arena.record(HandRecord)
     this.record.particle = particle
-    this.record.lengths = this.arena.words(padded(body.count))
     body.read(particle, this.target)
   }
 
   /** Measures the cloth between the hand and each particle that it may pull. */
-  tune(topology: Topology, rest: RestShape, slack: number): void {
-    const { heap, count } = this.body
-    const held = this.record.particle
-    const clusterOf = new Int32Array(count).fill(-1)
-    clusterOf[held] = 0
-    const geodesics = findGeodesics(topology, rest.positions, clusterOf)
-    const inverseMasses = heap.floats(this.body.inverseMasses, count)
-    const lengths = heap.floats(this.record.lengths, padded(count)).fill(Infinity)
-    for (let i = 0; i < count; i++) {
-      if (inverseMasses[i] > 0)
-        lengths[i] = slack * Math.max(geodesics.lengths[2 * i], distance(rest.positions, i, held))
-    }
+  tune(surface: SurfaceRecord): void {
+    const { body, lengths, record } = this
+    lengths.clear()
+    lengths.build(() => body.heap.kernels.measureHand(body.at, surface.at, record.at))
   }
 
-  aim(tethers: readonly TethersRecord[]): void {
+  aim(tethers: Tethers): void {
     const { body, record } = this
-    const { i32, kernels } = body.heap
     body.write(record.targetAt, this.target)
-    for (let turn = 0; turn < RESTRAINTS * tethers.length; turn++) {
-      const set = tethers[turn % tethers.length]
-      if (i32[(set.anchors >> 2) + record.particle] !== record.particle)
-        kernels.restrainHand(body.at, record.at, set.at)
-    }
+    body.heap.kernels.restrainHand(body.at, record.at, tethers.first)
   }
 
   pull(substepsLeft: number): void {

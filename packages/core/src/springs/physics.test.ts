@@ -93,7 +93,8 @@ describe('springs', () => {
     const [coarse, fine] = [16, 64].map((n) => {
       const world = new World()
       const cloth = world.addCloth({ mesh: level(n, 0), pins: [0, n - 1, n * n - n, n * n - 1] })
-      cloth.settle(4)
+      cloth.settle(10)
+      expect(cloth.sleeping).toBe(true)
       const surface = cloth.surface()
       return { mass: surface.masses.reduce((sum, mass) => sum + mass), sag: -centreOfMass(surface)[1] }
     })

@@ -10,13 +10,13 @@ const JUMP_SPEED: number = 60
 /** The groups of pins on a body. Where two hold one particle, the later has it. */
 export class Pins {
   readonly groups: PinGroup[] = []
+  readonly record: PinsRecord
   /** The particles that are held, each once. */
-  pinned: Int32Array = new Int32Array()
+  private pinned: Int32Array = new Int32Array()
   /** Whether a group came or went since `assign`. */
   changed: boolean = false
   private readonly arena: Arena
   private readonly body: Body
-  private readonly record: PinsRecord
   private readonly motion: Frame = new Frame()
   /** Whether every target has to be written again. */
   private stale: boolean = false

@@ -1,60 +1,60 @@
-import type { BodyRecord, StencilsRecord, ThreadsRecord } from '../generated/records.js'
-import type { RestShape } from '../mesh/rest-shape.js'
-import type { Weave } from '../mesh/weave.js'
+import type { BodyRecord, SurfaceRecord } from '../generated/records.js'
 import type { Fabric } from '../types.js'
 import type { Arena } from '../wasm/arena.js'
-import { listBends } from './bend.js'
-import { listDiagonals } from './shear.js'
-import { buildThreads } from './stretch.js'
 
-/** All that gives a body its fabric: bends, diagonals and threads. */
+/** All that gives a body its fabric: bends, diagonals and threads. Each set is known by its address. */
 export class Springs {
   private readonly arena: Arena
   private readonly body: BodyRecord
-  private readonly weave: Weave
-  private readonly rest: RestShape
-  private readonly threads: ThreadsRecord
-  private readonly diagonals: StencilsRecord
+  private threads: number = 0
+  private diagonals: number = 0
   /** Built when a fabric first needs them. */
-  private bends: StencilsRecord[] | undefined
-  /** The stencils that have any stiffness, in the order that they are solved. */
-  private active: StencilsRecord[] = []
+  private beams: number = 0
+  private hinges: number = 0
+  private bends: boolean = false
 
-  constructor(owner: Arena, body: BodyRecord, weave: Weave, rest: RestShape) {
+  constructor(owner: Arena, body: BodyRecord) {
     this.arena = owner.branch()
     this.body = body
-    this.weave = weave
-    this.rest = rest
-    this.threads = buildThreads(this.arena, weave, rest)
-    this.diagonals = listDiagonals(weave, rest).pack(this.arena, rest.positions)
   }
 
-  /** Leaves out the kinds of spring that a fabric does not have. */
-  choose({ shear, bend }: Fabric): void {
-    const { arena, weave, rest } = this
-    if (bend > 0) this.bends ??= listBends(weave, rest).map((list) => list.pack(arena, rest.positions))
-    this.active = [...(bend > 0 ? (this.bends ?? []) : []), ...(shear > 0 ? [this.diagonals] : [])]
+  /** Forgets the springs, whose rest shape has changed. */
+  clear(): void {
+    this.arena.clear()
+    this.threads = this.diagonals = this.beams = this.hinges = 0
+  }
+
+  /** Builds what the fabric needs, and is missing. */
+  weave(surface: SurfaceRecord, fabric: Fabric): void {
+    const { kernels } = this.body.heap
+    const { arena } = this
+    this.threads ||= arena.build(() => kernels.buildThreads(surface.at))
+    this.diagonals ||= arena.build(() => kernels.buildDiagonals(surface.at))
+    this.bends = fabric.bend > 0
+    if (!this.bends) return
+    this.beams ||= arena.build(() => kernels.buildBeams(surface.at))
+    this.hinges ||= arena.build(() => kernels.buildHinges(surface.at))
   }
 
   /** Follows a change of fabric, masses or substep. */
   tune(fabric: Fabric): void {
-    const { active, body } = this
-    const { kernels } = body.heap
-    for (let i = 0; i < active.length; i++) {
-      kernels.tuneStencils(body.at, active[i].at, active[i] === this.diagonals ? fabric.shear : fabric.bend)
+    const { at, heap } = this.body
+    if (this.bends) {
+      heap.kernels.tuneStencils(at, this.beams, fabric.bend)
+      heap.kernels.tuneStencils(at, this.hinges, fabric.bend)
     }
-    kernels.tuneThreads(body.at, this.threads.at, fabric.stretch)
+    heap.kernels.tuneStencils(at, this.diagonals, fabric.shear)
+    heap.kernels.tuneThreads(at, this.threads, fabric.stretch)
   }
 
   /** Threads go last, since stretch is the error that the eye notices. */
   solve(substep: number): void {
-    const { active, body } = this
-    const { kernels } = body.heap
-    for (let i = 0; i < active.length; i++) kernels.solveStencils(body.at, active[i].at)
-    kernels.solveThreads(body.at, this.threads.at, substep)
-  }
-
-  free(): void {
-    this.arena.free()
+    const { at, heap } = this.body
+    if (this.bends) {
+      heap.kernels.solveStencils(at, this.beams)
+      heap.kernels.solveStencils(at, this.hinges)
+    }
+    heap.kernels.solveStencils(at, this.diagonals)
+    heap.kernels.solveThreads(at, this.threads, substep)
   }
 }

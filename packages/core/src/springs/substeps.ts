@@ -1,6 +1,6 @@
 import type { BodyRecord } from '../generated/records.js'
 import type { WorldSettings } from '../input/world-options.js'
-import type { RestShape } from '../mesh/rest-shape.js'
+import type { WeldedMesh } from '../mesh/welded-mesh.js'
 import type { Fabric } from '../types.js'
 
 /** Substeps a second, for even the coarsest cloth. */
@@ -16,8 +16,11 @@ const HIGH_TENSION: number = 0.18
 const SAFE_TENSION: number = 0.14
 /** The most by which tension multiplies the substeps. */
 const MAX_BOOST: number = 4
-/** Steps for which fewer substeps would have done, before they are taken. */
-const EASY_STEPS: number = 5
+/** Steps in a row for which fewer substeps would have done, before one is dropped. */
+const LEAST_PATIENCE: number = 3
+const MOST_PATIENCE: number = 240
+/** Steps within which a rise shows that the last drop came too soon. */
+const RELAPSE_STEPS: number = 60
 
 /** A cloth's substeps: enough for its own weight, and more for as long as a blow or a load strains its threads. */
 export class Pace {
@@ -25,9 +28,11 @@ export class Pace {
   private least: number = 0
   private most: number = 0
   private easySteps: number = 0
+  private patience: number = LEAST_PATIENCE
+  private stepsSinceDrop: number = RELAPSE_STEPS
 
-  tune(world: WorldSettings, rest: RestShape, fabric: Fabric): void {
-    this.least = world.substeps === 'auto' ? substepsAtRest(world, rest, fabric) : world.substeps
+  tune(world: WorldSettings, mesh: WeldedMesh, fabric: Fabric): void {
+    this.least = world.substeps === 'auto' ? substepsAtRest(world, mesh, fabric) : world.substeps
     this.most = world.substeps === 'auto' ? MAX_BOOST * this.least : this.least
     this.substeps = Math.min(Math.max(this.substeps, this.least), this.most)
   }
@@ -37,7 +42,22 @@ export class Pace {
     const tension = body.tension / taken
     const enough = Math.min(Math.max(Math.ceil(taken * Math.sqrt(tension / SAFE_TENSION)) || 0, this.least), this.most)
     this.easySteps = enough < this.substeps ? this.easySteps + 1 : 0
-    if (tension > HIGH_TENSION || this.easySteps >= EASY_STEPS) this.substeps = enough
+    this.stepsSinceDrop = Math.min(this.stepsSinceDrop + 1, RELAPSE_STEPS)
+    if (tension > HIGH_TENSION && enough > this.substeps) this.rise(enough)
+    else if (this.easySteps >= this.patience) this.drop()
+  }
+
+  /** Each rise stiffens the cloth and gives it a jolt. Patience keeps rises and drops from rocking it for ever. */
+  private rise(substeps: number): void {
+    if (this.stepsSinceDrop < RELAPSE_STEPS) this.patience = Math.min(4 * this.patience, MOST_PATIENCE)
+    this.stepsSinceDrop = RELAPSE_STEPS
+    this.substeps = substeps
+  }
+
+  private drop(): void {
+    this.substeps -= Math.ceil((this.substeps - this.least) / 4)
+    this.easySteps = this.stepsSinceDrop = 0
+    if (this.substeps === this.least) this.patience = Math.max(this.patience >> 1, LEAST_PATIENCE)
   }
 
   reset(): void {
@@ -46,11 +66,12 @@ export class Pace {
 }
 
 /** The substeps that a cloth needs to hold its length and its stiffness, up to a cap on the work of a step. */
-function substepsAtRest(world: WorldSettings, { size, cell, particleAreas }: RestShape, fabric: Fabric): number {
+function substepsAtRest(world: WorldSettings, { input, surface }: WeldedMesh, fabric: Fabric): number {
+  const { cell } = surface
   // A wave on a thread that bears the cloth's weight runs at √(gL), and may cross one cell in a substep.
-  const weightRate = Math.sqrt(Math.max(Math.hypot(...world.gravity), EARTH_GRAVITY) * size) / cell
+  const weightRate = Math.sqrt(Math.max(Math.hypot(...world.gravity), EARTH_GRAVITY) * input.size) / cell
   // Bending is too soft unless ωh ≤ 1, for the fastest ripple that the mesh can carry.
   const bendRate = Math.sqrt((16 * fabric.bend) / fabric.density) / cell ** 2
-  const rate = Math.min(Math.max(weightRate, bendRate), MAX_WORK / particleAreas.length, MAX_RATE)
+  const rate = Math.min(Math.max(weightRate, bendRate), MAX_WORK / surface.particleCount, MAX_RATE)
   return Math.max(1, Math.ceil(Math.max(rate, LEAST_RATE) * world.timeStep - 0.01))
 }

@@ -52,6 +52,26 @@ export class Arena {
     return at
   }
 
+  doubles(values: ArrayLike<number>): number {
+    const at = this.bytes(8 * values.length)
+    this.heap.f64.set(values, at >> 3)
+    return at
+  }
+
+  /** Runs kernels that allocate. What they keep goes into this arena, and the rest is freed afterwards. */
+  build<Result>(work: (scratch: Arena) => Result): Result {
+    const { heap } = this
+    const scratch = new Arena(heap)
+    const outer = heap.supplier
+    heap.supplier = (bytes: number, kept: number): number => (kept ? this : scratch).bytes(bytes)
+    try {
+      return work(scratch)
+    } finally {
+      heap.supplier = outer
+      scratch.free()
+    }
+  }
+
   /** A view of the first of `count` records in a row. */
   record<Record>(Class: RecordClass<Record>, count: number = 1): Record {
     return new Class(this.heap, this.bytes(count * Class.bytes))

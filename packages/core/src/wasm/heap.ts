@@ -1,5 +1,5 @@
 import { DraperyError } from '../errors.js'
-import { instantiate, type KernelInstance } from './load.js'
+import { instantiate, type KernelInstance, type Supplier } from './load.js'
 
 const PAGE_BYTES: number = 65536
 /** Addresses stay within a signed 32-bit integer. */
@@ -14,7 +14,9 @@ export interface Block {
 
 /** A world's kernels and their memory. Growth replaces the views, so read them anew after any allocation. */
 export class Heap {
-  readonly kernels: KernelInstance = instantiate()
+  readonly kernels: KernelInstance = instantiate((bytes, kept) => (this.supplier as Supplier)(bytes, kept))
+  /** Where kernels get memory from, during a build. */
+  supplier: Supplier | undefined
   f32!: Float32Array
   f64!: Float64Array
   i32!: Int32Array

@@ -4,13 +4,16 @@ import type { Kernels } from '../generated/kernels.js'
 
 export type KernelInstance = Kernels & { memory: WebAssembly.Memory }
 
+/** Returns the address of some zeroed bytes: see kernels/lib/memory.ts. */
+export type Supplier = (bytes: number, kept: number) => number
+
 let compiled: WebAssembly.Module | undefined
 
 /** Kernels with a memory of their own, which goes back to the system with its world. */
-export function instantiate(): KernelInstance {
+export function instantiate(allocate: Supplier): KernelInstance {
   compiled ??= compile()
   try {
-    return new WebAssembly.Instance(compiled).exports as unknown as KernelInstance
+    return new WebAssembly.Instance(compiled, { memory: { allocate } }).exports as unknown as KernelInstance
   } catch (cause) {
     const message = `There is no memory for another world (${cause}). Dispose of worlds that are no longer used.`
     throw new DraperyError('limit-exceeded', message, { cause })

@@ -1,0 +1,33 @@
+// Memory for the kernels that build things. It comes from the arenas of src/wasm/, filled with zeros.
+import { Floats, Ints, Points } from './arrays'
+
+/** Lasts as long as the arena that is being built in. */
+export const KEPT: bool = true
+/** Freed when the build ends. */
+export const SCRATCH: bool = false
+
+export declare function allocate(bytes: usize, kept: bool): usize
+
+export function newInts(count: i32, kept: bool): Ints {
+  return changetype<Ints>(allocate(count << 2, kept))
+}
+/** Integers that all start as −1. */
+export function newBlanks(count: i32, kept: bool): Ints {
+  const at = allocate(count << 2, kept)
+  memory.fill(at, 255, count << 2)
+  return changetype<Ints>(at)
+}
+export function newFloats(count: i32, kept: bool): Floats {
+  return changetype<Floats>(allocate(count << 2, kept))
+}
+export function newPoints(count: i32, kept: bool): Points {
+  return changetype<Points>(allocate(count << 4, kept))
+}
+export function newRecord<Record>(kept: bool): Record {
+  return changetype<Record>(allocate(offsetof<Record>(), kept))
+}
+
+/** Room for `count` particles and the idle one after them, in whole batches of four. */
+export function padded(count: i32): i32 {
+  return (count + 4) & ~3
+}

@@ -1,0 +1,72 @@
+// The measures of a surface at rest, from which masses and stiffnesses come.
+import { areaVector } from '../cloth/air'
+import { Floats } from '../lib/arrays'
+import { KEPT, newFloats, newInts, SCRATCH } from '../lib/memory'
+import { distance, larger, length } from '../lib/point'
+import { selectAt } from '../lib/select'
+import { nextCorner, Surface, triangleOf } from '../records/surface'
+
+/** The least area of a particle, as a share of the median. A far lighter one would be flung about by its neighbours. */
+const AREA_FLOOR: f32 = 0.1
+
+export function measureAreas(surface: Surface): void {
+  surface.triangleAreas = newFloats(surface.triangleCount, KEPT)
+  surface.particleAreas = newFloats(surface.particleCount, KEPT)
+  for (let t = 0; t < surface.triangleCount; t++) {
+    const area = length(areaVector(surface.rest, surface.triangles.from(3 * t))) / 2
+    surface.triangleAreas[t] = area
+    for (let corner = 3 * t; corner < 3 * t + 3; corner++) {
+      surface.particleAreas[surface.triangles[corner]] += area * cornerShare(surface, corner)
+    }
+  }
+  measureCell(surface)
+  raiseSmallAreas(surface)
+}
+
+export function measureCell(surface: Surface): void {
+  const lengths = newFloats(surface.edgeCount, SCRATCH)
+  for (let edge = 0; edge < surface.edgeCount; edge++) lengths[edge] = edgeLength(surface, edge)
+  surface.cell = larger(median(lengths, surface.edgeCount), 1e-9)
+}
+
+export function edgeLength(surface: Surface, edge: i32): f32 {
+  return distance(surface.rest[surface.ends[2 * edge]], surface.rest[surface.ends[2 * edge + 1]])
+}
+
+/** The area of the one or two triangles along an edge. */
+export function areaBeside(surface: Surface, edge: i32): f32 {
+  const second = surface.sides[2 * edge + 1]
+  const first = surface.triangleAreas[triangleOf(surface.sides[2 * edge])]
+  return second < 0 ? first : first + surface.triangleAreas[triangleOf(second)]
+}
+
+/** A quad weighs alike on its four corners, whichever way it was cut. */
+function cornerShare(surface: Surface, corner: i32): f32 {
+  const diagonal = surface.diagonalOf[triangleOf(corner)]
+  if (diagonal < 0) return 1.0 / 3
+  return surface.edgeOf[nextCorner(corner)] === diagonal ? 0.5 : 0.25
+}
+
+/** Keeps the total, unless the whole mesh has no area. */
+function raiseSmallAreas(surface: Surface): void {
+  const count = surface.particleCount
+  const areas = surface.particleAreas
+  const sorted = newFloats(count, SCRATCH)
+  for (let i = 0; i < count; i++) sorted[i] = areas[i]
+  const floor = AREA_FLOOR * larger(median(sorted, count), 0.01 * surface.cell * surface.cell)
+  let total: f64 = 0
+  let raised: f64 = 0
+  for (let i = 0; i < count; i++) {
+    total += areas[i]
+    areas[i] = larger(areas[i], floor)
+    raised += areas[i]
+  }
+  const scale = larger(f32(total / raised), 0.01)
+  for (let i = 0; i < count; i++) areas[i] *= scale
+}
+
+/** Reorders the values. */
+function median(values: Floats, count: i32): f32 {
+  selectAt(values, newInts(count, SCRATCH), 0, count >> 1, count)
+  return values[count >> 1]
+}

@@ -1,0 +1,64 @@
+// The solver's continuous tests, for use on their own.
+import { checkNumber, firstOutside, invalid, isList } from '../input/checks.js'
+import { Heap } from '../wasm/heap.js'
+
+/** Four points of xyz. */
+const COORDINATES: number = 12
+/** Differences of larger numbers could overflow. */
+const LARGEST: number = 1e300
+
+/** Kernels of their own, and the address of a query in their memory. Made by the first call. */
+let workspace: { heap: Heap; at: number } | undefined
+
+/**
+ * When a moving vertex first touches a moving triangle. Every point moves in a straight line.
+ *
+ * @param from xyz of the vertex and then of the triangle's three corners, at time 0.
+ * @param to The same points at time 1.
+ * @param thickness The distance that counts as touching. Default 0.
+ * @returns A time in [0, 1], never later than the first contact, or −1 if there is none.
+ */
+export function vertexTriangleImpact(from: Float64Array, to: Float64Array, thickness: number = 0): number {
+  return impact('vertexTriangleImpact', from, to, thickness)
+}
+
+/**
+ * When two moving edges first touch. Every point moves in a straight line.
+ *
+ * @param from xyz of both ends of one edge and then of the other, at time 0.
+ * @param to The same points at time 1.
+ * @param thickness The distance that counts as touching. Default 0.
+ * @returns A time in [0, 1], never later than the first contact, or −1 if there is none.
+ */
+export function edgeEdgeImpact(from: Float64Array, to: Float64Array, thickness: number = 0): number {
+  return impact('edgeEdgeImpact', from, to, thickness)
+}
+
+function impact(
+  kernel: 'vertexTriangleImpact' | 'edgeEdgeImpact',
+  from: Float64Array,
+  to: Float64Array,
+  thickness: number,
+): number {
+  checkPoints('from', from)
+  checkPoints('to', to)
+  checkNumber('thickness', thickness, 0, LARGEST)
+  workspace ??= createWorkspace()
+  const { heap, at } = workspace
+  heap.f64.set(from, at >> 3)
+  heap.f64.set(to, (at >> 3) + COORDINATES)
+  return heap.kernels[kernel](at, thickness)
+}
+
+function checkPoints(name: string, points: unknown): void {
+  if (!isList(points) || points.length !== COORDINATES) {
+    throw invalid(name, points, `${COORDINATES} numbers: x, y and z of four points`)
+  }
+  const index = firstOutside(points, LARGEST)
+  if (index >= 0) throw invalid(`${name}[${index}]`, points[index], `a finite number, not beyond ±${LARGEST}`)
+}
+
+function createWorkspace(): { heap: Heap; at: number } {
+  const heap = new Heap()
+  return { heap, at: heap.allocate(2 * COORDINATES * Float64Array.BYTES_PER_ELEMENT).at }
+}
