@@ -5,23 +5,35 @@ export class Vector {
   y: f64
   z: f64
 
-  set(x: f64, y: f64, z: f64): void {
-    this.x = x
-    this.y = y
+  /** x and y, to be worked on together. */
+  get xy(): v128 {
+    return v128.load(changetype<usize>(this))
+  }
+  setPair(xy: v128, z: f64): void {
+    v128.store(changetype<usize>(this), xy)
     this.z = z
   }
+  set(x: f64, y: f64, z: f64): void {
+    this.setPair(f64x2(x, y), z)
+  }
   setDifference(a: Vector, b: Vector): void {
-    this.set(a.x - b.x, a.y - b.y, a.z - b.z)
+    this.setPair(f64x2.sub(a.xy, b.xy), a.z - b.z)
   }
   /** from + direction·distance */
   setAlong(from: Vector, direction: Vector, distance: f64): void {
-    this.set(from.x + direction.x * distance, from.y + direction.y * distance, from.z + direction.z * distance)
+    this.setPair(f64x2.add(from.xy, f64x2.mul(direction.xy, f64x2.splat(distance))), from.z + direction.z * distance)
   }
   setCross(a: Vector, b: Vector): void {
     this.set(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x)
   }
+  lowerTo(a: Vector, b: Vector): void {
+    this.setPair(f64x2.pmin(this.xy, f64x2.pmin(a.xy, b.xy)), smaller(this.z, smaller(a.z, b.z)))
+  }
+  raiseTo(a: Vector, b: Vector): void {
+    this.setPair(f64x2.pmax(this.xy, f64x2.pmax(a.xy, b.xy)), larger(this.z, larger(a.z, b.z)))
+  }
   scale(factor: f64): void {
-    this.set(this.x * factor, this.y * factor, this.z * factor)
+    this.setPair(f64x2.mul(this.xy, f64x2.splat(factor)), this.z * factor)
   }
 }
 
@@ -37,6 +49,10 @@ export function dot(a: Vector, b: Vector): f64 {
 
 export function length(v: Vector): f64 {
   return sqrt(dot(v, v))
+}
+
+export function largestPart(v: Vector): f64 {
+  return larger(larger(v.x, v.y), v.z)
 }
 
 /** The most that a·b can be, whatever the signs within `a`. */
