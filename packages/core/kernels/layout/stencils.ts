@@ -50,6 +50,7 @@ export class StencilList extends Groups {
     stencils.particles = newInts(arity * lanes.count, KEPT)
     stencils.weights = newFloats(arity * lanes.count, KEPT)
     stencils.gains = newFloats(arity * lanes.count, KEPT)
+    stencils.firmness = newFloats(lanes.count, KEPT)
     stencils.rests = newFloats(lanes.count, KEPT)
     stencils.shares = newFloats(lanes.count, KEPT)
     for (let lane = 0; lane < lanes.count; lane++) {

@@ -47,7 +47,11 @@ export class Stencils {
   rests: Floats
   /** A spring's stiffness is this times the fabric's. */
   shares: Floats
-  /** How far each particle moves for a unit of error; set by tuneStencils. */
+  // Set by tuneStencils.
+  stiffness: f32
+  /** The share of its error that each spring takes away in a substep. */
+  firmness: Floats
+  /** How far each particle moves for a unit of that. */
   gains: Floats
 }
 

@@ -1,5 +1,5 @@
 // Shear and bending. Each spring holds the length of v = Σ kᵢ xᵢ at its rest value, by one step of XPBD:
-//   Δxᵢ = −gᵢ (1 − rest / |v|) v      gᵢ = wᵢ kᵢ / (Σ wⱼ kⱼ² + 1 / (stiffness h²))
+//   Δxᵢ = −f gᵢ (1 − rest / |v|) v      gᵢ = wᵢ kᵢ / W      f = W / (W + 1 / (stiffness h²))      W = Σ wⱼ kⱼ²
 // The weights k sum to zero, so no spring changes the cloth's momentum.
 import { Floats, Ints, Points } from '../lib/arrays'
 import {
@@ -9,9 +9,12 @@ import {
   lane2,
   lane3,
   minus,
+  minusTimes,
+  mix,
   over,
   plus,
   plusTimes,
+  positive,
   root,
   squares4,
   TINY,
@@ -20,20 +23,27 @@ import {
 import { Body } from '../records/body'
 import { Stencils } from '../records/springs'
 
+/** Yarns jam at about 30° of shear, where a diagonal is this many times as long. Past that it takes up half the excess. */
+const JAMMED: f32 = 1.22
+const JAM_FIRMNESS: f32 = 0.5
+
 export function tuneStencils(body: Body, stencils: Stencils, stiffness: f32): void {
   const arity = stencils.arity
+  stencils.stiffness = stiffness
   for (let s = 0; s < stencils.count; s++) {
     const particles = stencils.particles.from(s * arity)
     const weights = stencils.weights.from(s * arity)
-    let total: f32 = 1 / (stencils.shares[s] * stiffness * body.substep * body.substep + TINY)
-    for (let k = 0; k < arity; k++) total += body.inverseMasses[particles[k]] * weights[k] * weights[k]
-    for (let k = 0; k < arity; k++) {
-      stencils.gains[s * arity + k] = total > 0 ? (body.inverseMasses[particles[k]] * weights[k]) / total : 0
-    }
+    const gains = stencils.gains.from(s * arity)
+    let mobility: f32 = 0
+    for (let k = 0; k < arity; k++) mobility += body.inverseMasses[particles[k]] * weights[k] * weights[k]
+    for (let k = 0; k < arity; k++) gains[k] = (body.inverseMasses[particles[k]] * weights[k]) / (mobility + TINY)
+    const ratio = mobility * stencils.shares[s] * stiffness * body.substep * body.substep
+    stencils.firmness[s] = ratio < 1e9 ? ratio / (ratio + 1) : 1
   }
 }
 
 export function solveStencils(body: Body, stencils: Stencils): void {
+  if (stencils.stiffness === 0) return
   if (stencils.arity === 2) solvePairs(body.positions, stencils)
   else if (stencils.arity === 3) solve<Triple>(body.positions, stencils)
   else solve<Quadruple>(body.positions, stencils)
@@ -42,6 +52,7 @@ export function solveStencils(body: Body, stencils: Stencils): void {
 /** A pair's weights are ∓1. No two in a batch share a particle, so each is read once and written once. */
 function solvePairs(positions: Points, stencils: Stencils): void {
   const rests = stencils.rests
+  const firmness = stencils.firmness
   let particles = stencils.particles
   let gains = stencils.gains
   for (let s = 0, end = stencils.count; s < end; s += 4, particles = particles.from(8), gains = gains.from(8)) {
@@ -57,7 +68,9 @@ function solvePairs(positions: Points, stencils: Stencils): void {
     const b = minus(toB[0], fromB[0])
     const c = minus(toC[0], fromC[0])
     const d = minus(toD[0], fromD[0])
-    const errors = minus(all(1), over(rests.four(s), plus(root(squares4(a, b, c, d)), all(TINY))))
+    const ratios = over(rests.four(s), plus(root(squares4(a, b, c, d)), all(TINY)))
+    const excess = positive(minusTimes(all(JAM_FIRMNESS), ratios, all(JAM_FIRMNESS * JAMMED)))
+    const errors = mix(excess, minus(all(1), ratios), firmness.four(s))
     correctPair(fromA, toA, gains, times(a, lane0(errors)))
     correctPair(fromB, toB, gains.from(2), times(b, lane1(errors)))
     correctPair(fromC, toC, gains.from(4), times(c, lane2(errors)))
@@ -85,6 +98,7 @@ class Quadruple extends Triple {
 function solve<Arity>(positions: Points, stencils: Stencils): void {
   const arity = i32(offsetof<Arity>())
   const rests = stencils.rests
+  const firmness = stencils.firmness
   let particles = stencils.particles
   let weights = stencils.weights
   let gains = stencils.gains
@@ -93,7 +107,8 @@ function solve<Arity>(positions: Points, stencils: Stencils): void {
     const b = inline.always(measure<Arity>(positions, particles, weights, arity))
     const c = inline.always(measure<Arity>(positions, particles, weights, 2 * arity))
     const d = inline.always(measure<Arity>(positions, particles, weights, 3 * arity))
-    const errors = minus(all(1), over(rests.four(s), plus(root(squares4(a, b, c, d)), all(TINY))))
+    const ratios = over(rests.four(s), plus(root(squares4(a, b, c, d)), all(TINY)))
+    const errors = times(minus(all(1), ratios), firmness.four(s))
     inline.always(correct<Arity>(positions, particles, gains, 0, times(a, lane0(errors))))
     inline.always(correct<Arity>(positions, particles, gains, arity, times(b, lane1(errors))))
     inline.always(correct<Arity>(positions, particles, gains, 2 * arity, times(c, lane2(errors))))

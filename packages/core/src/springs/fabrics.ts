@@ -7,14 +7,15 @@ function fabric(bendingLength: number, values: Omit<Fabric, 'bend'>): Readonly<F
 
 /** The presets. Spread one to vary it: `{ ...fabrics.silk, friction: 0.1 }`. */
 export const fabrics: Readonly<Record<FabricName, Readonly<Fabric>>> = Object.freeze({
+  // Thin silk lets air through.
   silk: fabric(0.016, {
     density: 0.06,
     stretch: 2000,
-    shear: 0.4,
+    shear: 2,
     thickness: 0.003,
-    friction: 0.3,
+    friction: 0.4,
     damping: 0.6,
-    drag: 1,
+    drag: 0.5,
   }),
   cotton: fabric(0.023, {
     density: 0.15,

@@ -56,6 +56,13 @@ describe('springs', () => {
     expect((-cloth.positions.at(-2) - 1) / ((0.2 * G) / (2 * 20))).toBeCloseTo(1, 1)
   })
 
+  test('a weave jams at about 30° of shear, however soft it is', () => {
+    const world = new World({ gravity: [9, -3, 0] })
+    const cloth = world.addCloth({ mesh: upright(8), pins: range(8), fabric: { ...BARE, shear: 0.01, damping: 5 } })
+    cloth.settle(5)
+    expect(apart(at(cloth.positions, 0), at(cloth.positions, 63)) / Math.SQRT2).toBeCloseTo(1.22, 1)
+  })
+
   test('no spring moves the centre of mass', () => {
     const world = new World({ gravity: [0, 0, 0] })
     const mesh = grid(12, 12, (u, v) => [u ** 1.5, v, 0.1 * Math.sin(9 * u * v)])
