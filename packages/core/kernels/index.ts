@@ -2,7 +2,7 @@
 export { sampleAir } from './cloth/air'
 export { drawNormals, drawPositions } from './cloth/draw'
 export { integrate } from './cloth/integrate'
-export { beginStep, changeSubstep, staysNear, transformPoints } from './cloth/motion'
+export { beginStep, changeSubstep, driveBody, staysNear, transformPoints } from './cloth/motion'
 export { edgeEdgeImpact, vertexTriangleImpact } from './impacts/impact'
 export { buildBeams, buildHinges } from './layout/bend'
 export { buildDiagonals } from './layout/shear'
@@ -14,6 +14,24 @@ export { localize } from './mesh/localize'
 export { findQuads } from './mesh/quads'
 export { buildSurface, takeRest } from './mesh/topology'
 export { weld } from './mesh/weld'
+export { buildShell } from './pairs/build'
+export { solveContacts, tallyContacts } from './pairs/contacts'
+export { buildContours } from './pairs/contours'
+export { findInside } from './pairs/inside'
+export {
+  acceptEnds,
+  dropViews,
+  measureDrift,
+  restartShell,
+  shellsNear,
+  sweepCloth,
+  sweepObstacle,
+  timeObstacle,
+} from './pairs/sweep'
+export { applyNudges } from './pairs/tangles'
+export { meetShells } from './pairs/traverse'
+export { moveZones } from './pairs/zones'
+export { buildPoint, meetBall } from './shapes/ball'
 export { approaches, collideShape } from './shapes/collide'
 export { fitTree, keepFitted, refitTree } from './spheres/refit'
 export { solveStencils, tuneStencils } from './springs/stencils'

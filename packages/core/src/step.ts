@@ -1,60 +1,66 @@
-import type { ClothState } from './cloth/cloth-state.js'
-import { beginStep, integrate, solveSprings } from './cloth/motion.js'
-import { keepPace, tune } from './cloth/tuning.js'
-import type { ColliderState } from './collision/collider-state.js'
-import { groupsMeet } from './collision/groups.js'
-import type { WorldSettings } from './input/world-options.js'
+import type { Mover } from './body/mover.js'
+import { meetBalls, meetShapes, rollBalls } from './collision/contacts.js'
+import { MeshGuard } from './collision/mesh-guard.js'
+import { Party } from './collision/party.js'
+import type { Scene } from './scene.js'
+import type { Arena } from './wasm/arena.js'
 
-export interface Scene {
-  settings: WorldSettings
-  readonly cloths: ClothState[]
-  readonly colliders: ColliderState[]
-  readonly stats: { particles: number; contacts: number; sphereTests: number; stepMs: number }
-}
+/** Takes a scene through time. */
+export class Stepper {
+  readonly scene: Scene
+  private readonly party: Party
+  private readonly guard: MeshGuard
 
-export function step(scene: Scene): void {
-  const { cloths, colliders, stats } = scene
-  stats.contacts = stats.sphereTests = 0
-  for (let i = 0; i < colliders.length; i++) if (colliders[i].depart()) wakeNear(scene, colliders[i])
-  for (let i = 0; i < cloths.length; i++) {
-    const cloth = cloths[i]
-    if (cloth.pins.restless) cloth.sleep.wake()
-    if (cloth.sleep.asleep) continue
-    stepCloth(scene, cloth)
-    stats.contacts += cloth.body.contacts
-    stats.sphereTests += cloth.body.sphereTests
+  constructor(arena: Arena, scene: Scene) {
+    this.scene = scene
+    this.party = new Party(scene)
+    this.guard = new MeshGuard(arena, this.party)
   }
-  for (let i = 0; i < colliders.length; i++) if (colliders[i].record.moving) colliders[i].arrive()
-}
 
-export function stepCloth(scene: Scene, cloth: ClothState): void {
-  tune(cloth, scene.settings)
-  keepPace(cloth, cloth.pace.substeps, scene.settings)
-  beginStep(cloth, scene.settings)
-  for (let substep = 0; substep < cloth.substeps; substep++) {
-    integrate(cloth)
-    solveSprings(cloth, substep)
-    solveContacts(scene, cloth, substep)
+  step(): void {
+    const { scene } = this
+    const { cloths, colliders, stats } = scene
+    stats.contacts = stats.sphereTests = stats.tangles = stats.gaveWay = 0
+    for (let i = 0; i < colliders.length; i++) if (colliders[i].depart(scene)) scene.wakeNear(colliders[i])
+    for (let i = 0; i < cloths.length; i++) if (cloths[i].pins.restless) cloths[i].sleep.wake()
+    this.stepLoners()
+    this.stepCompany()
+    rollBalls(scene)
+    for (let i = 0; i < colliders.length; i++) if (colliders[i].record.moving) colliders[i].arrive()
   }
-  cloth.pace.watch(cloth.body, cloth.substeps)
-  if (scene.settings.sleep && !cloth.air.blowing && cloth.sleep.watch()) cloth.sleep.fall()
-}
 
-function solveContacts({ colliders }: Scene, { body, settings, substeps }: ClothState, substep: number): void {
-  const { kernels } = body.heap
-  if (colliders.length > 0) kernels.keepFitted(body.at, substeps)
-  for (let i = 0; i < colliders.length; i++) {
-    const collider = colliders[i]
-    if (groupsMeet(settings, collider.settings))
-      kernels.collideShape(body.at, collider.record.at, body.queue, substep, substeps)
+  /** One step of one mover, while all else stands still. */
+  stepAlone(mover: Mover): void {
+    this.party.empty(false).add(mover)
+    this.stepParty()
   }
-}
 
-/** Wakes each sleeping cloth that a collider comes near in its present sweep. */
-export function wakeNear({ cloths }: Scene, collider: ColliderState): void {
-  for (let i = 0; i < cloths.length; i++) {
-    const { body, settings, sleep } = cloths[i]
-    if (!sleep.asleep || !groupsMeet(settings, collider.settings)) continue
-    if (body.heap.kernels.approaches(body.at, collider.record.at, body.queue)) sleep.wake()
+  private stepLoners(): void {
+    const { movers } = this.scene
+    for (let i = 0; i < movers.length; i++)
+      if (!movers[i].sleep.asleep && !this.scene.inCompany(movers[i])) this.stepAlone(movers[i])
+  }
+
+  private stepCompany(): void {
+    const { movers } = this.scene
+    const party = this.party.empty(true)
+    for (let i = 0; i < movers.length; i++)
+      if (!movers[i].sleep.asleep && this.scene.inCompany(movers[i])) party.add(movers[i])
+    if (party.size > 0) this.stepParty()
+  }
+
+  private stepParty(): void {
+    const { guard, party } = this
+    party.begin()
+    guard.begin()
+    for (let substep = 0; substep < party.substeps; substep++) {
+      for (let i = 0; i < party.size; i++) party.members[i].move(substep)
+      guard.solveContacts(substep)
+      meetBalls(party)
+      meetShapes(party, substep)
+      guard.resolveImpacts(substep)
+    }
+    guard.finish()
+    party.finish()
   }
 }

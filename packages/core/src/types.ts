@@ -36,6 +36,10 @@ export interface WorldStats {
   readonly sphereTests: number
   /** Milliseconds that the last step took. */
   readonly stepMs: number
+  /** Crossing edges, and particles inside mesh colliders, that the last step found and is easing out. */
+  readonly tangles: number
+  /** How often in the last step crushed cloth could not be kept from crossing, or took too long to be. */
+  readonly gaveWay: number
 }
 
 /** Runs around each step of an `advance`. */
@@ -82,6 +86,8 @@ export interface ClothSettings {
   pins?: ArrayLike<number>
   /** Replaces the world's wind; `null` returns to it. */
   wind?: Wind | null
+  /** Whether it meets itself, and every other cloth that has this on. @default false */
+  selfCollision?: boolean
   /** Memberships in the high 16 bits, filter in the low 16, as in react-three-rapier. @default 0xffffffff */
   collisionGroups?: number
 }
@@ -117,6 +123,20 @@ export interface DrawTarget {
   bounds: Float32Array
 }
 
+/** All that one collider or cloth has done to a cloth in a step. */
+export interface Contact {
+  /** The cloth itself, where it has touched itself. */
+  other: Collider | Cloth
+  /** The middle of the pushes, in world space. */
+  position: Vec3
+  /** The direction of their sum, with friction; zero if they cancel. */
+  normal: Vec3
+  /** The sum of their sizes, in N·s. */
+  impulse: number
+  /** The same, as the mean force over the step, in N. */
+  force: number
+}
+
 export interface Pin {
   /** Sweeps the vertices to this pose across the next step. A jump of over 60 m/s carries the cloth along instead. */
   moveTo(pose: Pose): void
@@ -140,6 +160,8 @@ export interface Cloth {
   /** The depth of the deepest sphere of the hierarchy; the root is at 0. */
   readonly sphereDepth: number
   surface(): Surface
+  /** One entry for each thing that pushed it in its last step. */
+  contacts(): Contact[]
   /** x, y, z, radius for each sphere at `depth` and each leaf above it; with no depth, the leaves. */
   spheres(depth?: number, query?: SphereQuery): Float32Array
   /**
@@ -171,6 +193,7 @@ export type Shape =
   | { type: 'capsule'; radius: number; length: number }
   | { type: 'cylinder'; radius: number; radiusTop?: number; height: number }
   | { type: 'torus'; radius: number; tube: number }
+  | { type: 'mesh'; positions: ArrayLike<number>; indices?: ArrayLike<number> }
 
 /** The options of a collider that can change while it runs. */
 export interface ColliderSettings {
@@ -179,6 +202,8 @@ export interface ColliderSettings {
   scale?: Vec3
   /** Coulomb coefficient. @default 0.5 */
   friction?: number
+  /** kg. A sphere with a mass falls, and cloth carries it; at 0 it moves only as it is told. @default 0 */
+  mass?: number
   /** Memberships in the high 16 bits, filter in the low 16, as in react-three-rapier. @default 0xffffffff */
   collisionGroups?: number
 }
@@ -190,10 +215,17 @@ export interface ColliderOptions extends ColliderSettings, Pose {
 export interface Collider {
   /** Where it is now: a `moveTo` shows here after the next step. */
   readonly position: Vec3
-  /** Sweeps it to this pose across the next step. */
+  readonly quaternion: Quaternion
+  /** The depth of the deepest sphere of a mesh's hierarchy; 0 for any other shape. */
+  readonly sphereDepth: number
+  /** A mesh's spheres, as `Cloth.spheres` gives them. Other shapes have none. */
+  spheres(depth?: number, query?: SphereQuery): Float32Array
+  /** Sweeps it to this pose across the next step. A ball with a mass is thrown there, and flies on. */
   moveTo(pose: Pose): void
-  /** Puts it at this pose at once, meeting nothing on the way. */
+  /** Puts it at this pose at once, meeting nothing on the way. A ball with a mass is then at rest. */
   teleport(pose: Pose): void
+  /** Sweeps a mesh to a new shape across the next step: xyz for each of its vertices, in its own frame. */
+  deform(positions: ArrayLike<number>): void
   set(settings: ColliderSettings): void
   remove(): void
 }

@@ -1,6 +1,7 @@
 import { Clock } from './clock.js'
 import { ClothHandle, type ClothHost } from './cloth/cloth-handle.js'
 import { ClothState } from './cloth/cloth-state.js'
+import { readContacts } from './cloth/contacts.js'
 import { changeWorld, tune } from './cloth/tuning.js'
 import { weaveCloth } from './cloth/weave.js'
 import { ColliderHandle, type ColliderHost } from './collision/collider-handle.js'
@@ -8,25 +9,38 @@ import { ColliderState } from './collision/collider-state.js'
 import { DraperyError } from './errors.js'
 import { checkKeys, checkNumber, checkPoseParts } from './input/checks.js'
 import { DEFAULT_CLOTH, readClothSettings } from './input/cloth-options.js'
-import { DEFAULT_COLLIDER, readColliderSettings } from './input/collider-options.js'
-import { MAX_CLOTH_TRIANGLES, MAX_PARTICLES } from './input/limits.js'
+import { DEFAULT_COLLIDER, readColliderMesh, readColliderSettings } from './input/collider-options.js'
+import { MAX_CLOTH_TRIANGLES, MAX_COLLIDER_TRIANGLES, MAX_PARTICLES } from './input/limits.js'
 import { readMesh } from './input/mesh.js'
-import { DEFAULT_WORLD, readWorldOptions } from './input/world-options.js'
-import { type Scene, step, stepCloth, wakeNear } from './step.js'
-import type { Cloth, ClothOptions, Collider, ColliderOptions, StepObserver, WorldOptions, WorldStats } from './types.js'
+import { DEFAULT_WORLD, readWorldOptions, sameValues } from './input/world-options.js'
+import { lowestFree, Scene } from './scene.js'
+import { Stepper } from './step.js'
+import type {
+  Cloth,
+  ClothOptions,
+  Collider,
+  ColliderOptions,
+  Contact,
+  StepObserver,
+  WorldOptions,
+  WorldStats,
+} from './types.js'
 import { Arena } from './wasm/arena.js'
 import { Heap } from './wasm/heap.js'
 
 /** Cloths and the colliders that they meet, under one gravity, wind and clock. */
 export class World {
-  readonly #scene: Scene
+  #scene: Scene
   readonly #clock: Clock = new Clock()
-  #heap: Heap | undefined
+  /** The cloth or collider in each slot. */
+  readonly #handles: Map<number, Cloth | Collider> = new Map()
+  /** Gone once the world is disposed. */
+  #engine: { arena: Arena; stepper: Stepper } | undefined
 
   constructor(options: WorldOptions = {}) {
-    const stats = { particles: 0, contacts: 0, sphereTests: 0, stepMs: 0 }
-    this.#scene = { settings: readWorldOptions(options, DEFAULT_WORLD), cloths: [], colliders: [], stats }
-    this.#heap = new Heap()
+    this.#scene = new Scene(readWorldOptions(options, DEFAULT_WORLD))
+    const arena = new Arena(new Heap())
+    this.#engine = { arena, stepper: new Stepper(arena, this.#scene) }
   }
 
   /** The same object each time, brought up to date. */
@@ -47,61 +61,68 @@ export class World {
     return this.#clock.remainder
   }
 
-  /** Whether every cloth sleeps. */
+  /** Whether every cloth and ball sleeps. */
   get sleeping(): boolean {
-    return this.stats.particles === 0
+    const { movers } = this.#scene
+    for (let i = 0; i < movers.length; i++) if (!movers[i].sleep.asleep) return false
+    return true
   }
 
   /** Changes the options that are given. */
   set(options: WorldOptions): void {
-    const scene = this.#live
+    const { scene } = this.#live.stepper
     const before = scene.settings
     scene.settings = readWorldOptions(options, before)
     for (const cloth of scene.cloths) changeWorld(cloth, before, scene.settings)
+    if (!sameValues(before, scene.settings)) for (const ball of scene.balls) ball.sleep.wake()
   }
 
   addCloth(options: ClothOptions): Cloth {
-    const scene = this.#live
+    const { arena } = this.#live
+    const scene = this.#scene
     const { cloths } = scene
     checkKeys('the cloth options', options, ['mesh', ...Object.keys(DEFAULT_CLOTH)])
     const mesh = readMesh('mesh', options.mesh, MAX_CLOTH_TRIANGLES)
     const settings = readClothSettings(options, DEFAULT_CLOTH, mesh.positions.length / 3)
     const room = cloths.reduce((left, { body }) => left - body.count, MAX_PARTICLES)
-    const slots = new Set(cloths.map((cloth) => cloth.slot))
-    let slot = 0
-    while (slots.has(slot)) slot++
-    return this.#build((arena) => {
-      const cloth = new ClothState(arena, slot, weaveCloth(arena, mesh, room), settings)
-      tune(cloth, scene.settings)
-      cloths.push(cloth)
-      return new ClothHandle(cloth, this.#clothHost)
+    const seed = lowestFree(cloths.map((cloth) => cloth.seed))
+    const cloth = arena.attempt((own) => {
+      const state = new ClothState(own, weaveCloth(own, mesh, room), scene.freeSlot(), seed, settings)
+      tune(state, scene.settings)
+      return state
     })
+    const handle = new ClothHandle(cloth, this.#clothHost)
+    this.#handles.set(cloth.body.slot, handle)
+    cloths.push(cloth)
+    scene.regroup()
+    return handle
   }
 
   addCollider(options: ColliderOptions): Collider {
-    const scene = this.#live
+    const { arena } = this.#live
+    const scene = this.#scene
     checkKeys('the collider options', options, ['position', 'quaternion', ...Object.keys(DEFAULT_COLLIDER)])
     checkPoseParts(options)
     const settings = readColliderSettings(options)
-    return this.#build((arena) => {
-      const collider = new ColliderState(arena, settings, options)
-      scene.colliders.push(collider)
-      wakeNear(scene, collider)
-      return new ColliderHandle(collider, this.#colliderHost)
-    })
+    const mesh = readColliderMesh(options, this.#colliderRoom())
+    const collider = arena.attempt((own) => new ColliderState(own, scene.freeSlot(), settings, options, mesh))
+    const handle = new ColliderHandle(collider, this.#colliderHost)
+    this.#handles.set(collider.record.slot, handle)
+    scene.colliders.push(collider)
+    this.#colliderHost.disturb(collider)
+    return handle
   }
 
   /** Simulates exactly one time step. */
   step(): void {
-    const scene = this.#live
     const start = performance.now()
-    step(scene)
-    scene.stats.stepMs = performance.now() - start
+    this.#live.stepper.step()
+    this.#scene.stats.stepMs = performance.now() - start
   }
 
   /** Lets some seconds pass, and returns the number of steps that it took. Time beyond `maxStepsPerAdvance` is dropped. */
   advance(seconds: number, observer?: StepObserver): number {
-    const { timeStep, maxStepsPerAdvance } = this.#live.settings
+    const { timeStep, maxStepsPerAdvance } = this.#live.stepper.scene.settings
     checkNumber('seconds', seconds, 0, Number.MAX_VALUE)
     const count = this.#clock.advance(seconds / timeStep, maxStepsPerAdvance)
     for (let i = 1; i <= count; i++) {
@@ -114,46 +135,62 @@ export class World {
 
   /** Removes everything, and gives the memory back. */
   dispose(): void {
-    const { cloths, colliders } = this.#scene
-    for (const member of [...cloths.splice(0), ...colliders.splice(0)]) member.removed = true
-    this.#heap = undefined
+    const { cloths, colliders, settings } = this.#scene
+    for (const member of [...cloths, ...colliders]) member.removed = true
+    this.#scene = new Scene(settings)
+    this.#handles.clear()
+    this.#engine = undefined
   }
 
-  get #live(): Scene {
-    if (!this.#heap) throw new DraperyError('removed', 'This world was disposed. Make a new one.')
-    return this.#scene
+  get #live(): { arena: Arena; stepper: Stepper } {
+    if (!this.#engine) throw new DraperyError('removed', 'This world was disposed. Make a new one.')
+    return this.#engine
   }
 
-  /** Gives the memory back if it runs out halfway. */
-  #build<Handle>(make: (arena: Arena) => Handle): Handle {
-    const arena = new Arena(this.#heap as Heap)
-    try {
-      return make(arena)
-    } catch (error) {
-      arena.free()
-      throw error
-    }
+  #colliderRoom(except?: ColliderState): number {
+    const others = this.#scene.colliders.filter((collider) => collider !== except)
+    return others.reduce((left, { obstacle }) => left - (obstacle?.mesh.input.faceCount ?? 0), MAX_COLLIDER_TRIANGLES)
+  }
+
+  #discard<Member extends ClothState | ColliderState>(members: Member[], member: Member, slot: number): void {
+    members.splice(members.indexOf(member), 1)
+    member.removed = true
+    member.arena.free()
+    this.#handles.delete(slot)
+    this.#scene.regroup()
+    for (const { tallies } of this.#scene.movers) tallies.clear(slot, slot + 1)
   }
 
   readonly #clothHost: ClothHost = {
+    contactsOf: (cloth: ClothState): Contact[] => readContacts(cloth, this.#handles),
     settle: (cloth: ClothState, seconds: number): void => {
-      for (let left = Math.round(seconds / this.timeStep); left > 0 && !cloth.sleep.asleep; left--)
-        stepCloth(this.#scene, cloth)
+      const steps = Math.round(seconds / this.timeStep)
+      if (steps === 0 || cloth.sleep.asleep) return
+      this.#scene.wakeAround(cloth)
+      for (let i = 0; i < steps && !cloth.sleep.asleep; i++) this.#live.stepper.stepAlone(cloth)
+      this.#scene.wakeAround(cloth)
     },
-    remove: (cloth: ClothState): void => discard(this.#scene.cloths, cloth),
+    disturb: (cloth: ClothState): void => {
+      this.#scene.wakeAround(cloth)
+      cloth.body.upheavals++
+    },
+    remove: (cloth: ClothState): void => {
+      this.#scene.wakeAround(cloth)
+      this.#discard(this.#scene.cloths, cloth, cloth.body.slot)
+    },
   }
 
   readonly #colliderHost: ColliderHost = {
-    disturb: (collider: ColliderState): void => wakeNear(this.#scene, collider),
+    roomFor: (collider: ColliderState): number => this.#colliderRoom(collider),
+    disturb: (collider: ColliderState): void => {
+      const scene = this.#scene
+      scene.regroup()
+      scene.wakeNear(collider)
+      if (collider.obstacle || collider.ball) scene.upheavals++
+    },
     remove: (collider: ColliderState): void => {
-      wakeNear(this.#scene, collider)
-      discard(this.#scene.colliders, collider)
+      this.#colliderHost.disturb(collider)
+      this.#discard(this.#scene.colliders, collider, collider.record.slot)
     },
   }
-}
-
-function discard<Member extends ClothState | ColliderState>(members: Member[], member: Member): void {
-  members.splice(members.indexOf(member), 1)
-  member.removed = true
-  member.arena.free()
 }

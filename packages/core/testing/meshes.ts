@@ -96,3 +96,17 @@ export function expectError(action: () => unknown, code: ErrorCode, message: Reg
   expect(action).toThrow(DraperyError)
   expect(action).toThrow(expect.objectContaining({ code, message: expect.stringMatching(message) }))
 }
+
+/** A closed ball of 2 n² triangles or so, wound outwards, with seams as three's sphere has them. */
+export function globe(n: number, radius: number): Sheet {
+  const ring = (v: number): number => radius * Math.sin(Math.PI * v)
+  return grid(n + 1, n + 1, (u, v) => [
+    -ring(v) * Math.cos(2 * Math.PI * u),
+    radius * Math.cos(Math.PI * v),
+    ring(v) * Math.sin(2 * Math.PI * u),
+  ])
+}
+
+export function shifted({ positions, indices }: Sheet, by: ArrayLike<number>, scale: number = 1): Sheet {
+  return { indices, positions: positions.map((x, i) => x * scale + by[i % 3]) }
+}

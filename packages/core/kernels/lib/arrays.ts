@@ -13,6 +13,9 @@ export class Ints {
   from(index: i32): Ints {
     return changetype<Ints>(changetype<usize>(this) + (index << 2))
   }
+  clear(count: i32): void {
+    memory.fill(changetype<usize>(this), 0, count << 2)
+  }
   swap(i: i32, j: i32): void {
     const first = this[i]
     this[i] = this[j]

@@ -1,4 +1,7 @@
 import { Floats, Ints, Points } from '../lib/arrays'
+import { plus } from '../lib/lanes'
+import { along, length, scaled, withW } from '../lib/point'
+import { Tally } from './tally'
 import { Tree } from './tree'
 
 /**
@@ -33,6 +36,8 @@ export class Body {
   strayed: f32
   /** The longest path of a particle in this substep. */
   travel: f32
+  /** The farthest that any has moved since the last check against meshes. */
+  drift: f32
   /** The typical length of an edge. */
   cell: f32
   /** The length of the longest spring of a thread in this substep. */
@@ -45,6 +50,8 @@ export class Body {
   /** Seconds. */
   substep: f32
   thickness: f32
+  /** The share of its thickness by which analytic colliders let it sink in for now. */
+  leeway: f32
   friction: f32
 
   /** Rises with each step, and whenever else the body moves. */
@@ -55,9 +62,24 @@ export class Body {
   contacts: i32
   /** Spheres tested in this step. */
   sphereTests: i32
+  /** Its number among the bodies of the world, and a tally for each of those. */
+  slot: i32
+  tallies: usize
 
-  touch(particle: i32): void {
+  mark(particle: i32): void {
     this.contacts += i32(this.touched[particle] !== this.stamp)
     this.touched[particle] = this.stamp
+  }
+
+  /** Notes that another body has given a particle a move. */
+  touch(particle: i32, slot: i32, move: v128): void {
+    this.mark(particle)
+    this.tally(slot, this.positions[particle], scaled(move, 1 / this.inverseMasses[particle]))
+  }
+
+  tally(slot: i32, place: v128, push: v128): void {
+    const tally = changetype<Tally>(this.tallies + slot * offsetof<Tally>())
+    tally.push = plus(tally.push, push)
+    tally.place = along(tally.place, withW(place, 1), length(push))
   }
 }

@@ -28,4 +28,14 @@ export class Shape {
   /** Whether `from` and `to` differ. */
   moving: i32
   friction: f32
+  /** Its number among the bodies of the world. */
+  slot: i32
+}
+
+/** What a ball has pushed in a substep. */
+@unmanaged
+export class Recoil {
+  /** Σ r × m Δx, about its centre. */
+  twist: v128
+  mass: f32
 }

@@ -141,7 +141,7 @@ function easeOut(body: Body, corners: Ints, a: v128, b: v128, c: v128): void {
     const sunk = larger(0, dot(minus(carried(body.previous[particle]), body.positions[particle]), outward))
     body.positions.add(particle, scaled(outward, step + sunk))
     body.previous.add(particle, scaled(outward, step))
-    body.touch(particle)
+    body.mark(particle)
   }
 }
 
@@ -154,7 +154,7 @@ function move(body: Body, corners: Ints, change: v128, shares: v128): void {
 function moveCorner(body: Body, particle: i32, change: v128, share: f32): void {
   if (share <= 0) return
   body.positions.add(particle, scaled(change, share))
-  body.touch(particle)
+  body.touch(particle, placed.slot, scaled(change, share))
   longestPush = larger(longestPush, length(change) * share)
 }
 

@@ -33,6 +33,7 @@ class Placed {
   /** The shape's size, with as much of its scale as keeps it the same kind of shape. */
   size: v128
   kind: i32
+  slot: i32
   moving: bool
   /** Whether the maps below keep lengths. */
   rigid: bool
@@ -59,11 +60,12 @@ export function placeShape(shape: Shape, body: Body, substep: i32, substeps: i32
   const absorbed = absorbedScale(shape.kind, f32x4.abs(scale))
   const leftOver = f32x4.abs(over(scale, absorbed))
   placed.kind = shape.kind
+  placed.slot = shape.slot
   placed.size = times(shape.size, absorbed)
   placed.leastStretch = smaller(xOf(leftOver), smaller(yOf(leftOver), zOf(leftOver)))
   placed.mostStretch = larger(xOf(leftOver), larger(yOf(leftOver), zOf(leftOver)))
   placed.rigid = placed.mostStretch - placed.leastStretch < 1e-4
-  placed.gap = larger(body.thickness, LEAST_GAP)
+  placed.gap = larger(body.thickness, LEAST_GAP) * (1 - body.leeway)
   placed.easing = EASING_SPEED * body.substep
   placed.friction = sqrt<f32>(body.friction * shape.friction)
   placed.moving = shape.moving !== 0

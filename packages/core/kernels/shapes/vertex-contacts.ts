@@ -3,7 +3,7 @@
 // carries a particle through, and one that only flies past is left alone.
 //
 // Friction is Coulomb's, on positions: the slip along the surface shrinks by at most μ times the push out of it.
-import { Ints } from '../lib/arrays'
+import { Ints, Points } from '../lib/arrays'
 import {
   all,
   below,
@@ -32,6 +32,8 @@ import { carry, placed } from './placed'
 const MAX_ADVANCES: i32 = 6
 /** A particle touches once it is within this many gaps of the surface. */
 const TOUCHING: f32 = 1.05
+
+const unpushed: Points = changetype<Points>(memory.data(64, 16))
 
 export function pushVertices(body: Body, batch: Ints): void {
   const previous = body.previous
@@ -86,6 +88,10 @@ export function pushVertices(body: Body, batch: Ints): void {
   const slipZ = minusTimes(pathZ, normals.z, rise)
   const grip = scaled(minus(depth, eased), placed.friction)
   const held = least(all(1), over(grip, plus(length3(slipX, slipY, slipZ), all(TINY))))
+  unpushed[0] = a
+  unpushed[1] = b
+  unpushed[2] = c
+  unpushed[3] = d
   positions.scatter(
     batch,
     minusTimes(times(normals.x, depth), slipX, held),
@@ -93,5 +99,8 @@ export function pushVertices(body: Body, batch: Ints): void {
     minusTimes(times(normals.z, depth), slipZ, held),
   )
   previous.scatter(batch, times(normals.x, eased), times(normals.y, eased), times(normals.z, eased))
-  for (let hits = i32x4.bitmask(hit); hits; hits &= hits - 1) body.touch(batch[ctz(hits)])
+  for (let hits = i32x4.bitmask(hit); hits; hits &= hits - 1) {
+    const particle = batch[ctz(hits)]
+    body.touch(particle, placed.slot, minus(positions[particle], unpushed[ctz(hits)]))
+  }
 }

@@ -34,6 +34,9 @@ const COMPLIANCE_FLOOR: f32 = 0.006
  */
 const TENSION_GUARD: f32 = 0.3
 
+/** The share of a compression that a substep undoes. Threads that were rigid struts would jam a pile, and zigzag. */
+const COMPRESSION: f32 = 0.5
+
 // What the sweeps have seen in this substep, in each lane.
 let longest: v128 = f32x4(0, 0, 0, 0)
 let tension: v128 = f32x4(0, 0, 0, 0)
@@ -96,7 +99,8 @@ function eliminate(positions: Points, threads: Threads, start: i32, end: i32): E
     z = row2(a, b, c, d)
     const length = length3(spanX, spanY, spanZ)
     const inverseLength = over(all(1), plus(length, all(TINY)))
-    const error = minus(length, rests.four(i))
+    const stretch = minus(length, rests.four(i))
+    const error = most(stretch, times(stretch, all(COMPRESSION)))
 
     const row = neighbour(last, 1)
     row.directionX = times(spanX, inverseLength)

@@ -17,6 +17,8 @@ export class Body extends BodyRecord {
   readonly hierarchy: TreeRecord
   /** Room for a walk of the hierarchy. */
   readonly queue: number
+  /** Rises whenever it is put somewhere, rather than moved there. */
+  upheavals: number = 0
   private readonly arena: Arena
   private readonly mesh: WeldedMesh
   private readonly map: AffineRecord
@@ -55,13 +57,19 @@ export class Body extends BodyRecord {
     this.heap.kernels.fitTree(this.tree, this.positions)
     this.halt()
     this.stamp++
+    this.upheavals++
+  }
+
+  /** Makes its last step one in which it stood still. */
+  stop(): void {
+    this.heap.copy(this.started, this.positions, POINT_BYTES * this.count)
   }
 
   /** Takes away all motion. */
   halt(): void {
-    this.heap.copy(this.started, this.positions, POINT_BYTES * this.count)
+    this.stop()
     this.heap.copy(this.previous, this.positions, POINT_BYTES * this.count)
-    this.strayed = this.travel = 0
+    this.strayed = this.travel = this.drift = 0
     this.refit()
   }
 
@@ -114,7 +122,7 @@ export class Body extends BodyRecord {
     return [middle(0), middle(1), middle(2)]
   }
 
-  spheres(depth: number, query: SphereQuery): Float32Array {
+  spheres(depth: number, query: SphereQuery = {}): Float32Array {
     this.snapshot ??= new SphereSnapshot(this.arena, this)
     return this.snapshot.read(depth, query)
   }
@@ -135,6 +143,7 @@ export class Body extends BodyRecord {
     kernels.transformPoints(this.previous, count, map.at)
     this.refit()
     this.stamp++
+    this.upheavals++
   }
 
   private refit(): void {

@@ -1,20 +1,22 @@
-import { checkInteger, checkKeys, checkNumber, checkPose, checkVector, invalid, removedError } from '../input/checks.js'
+import { checkKeys, checkNumber, checkPose, checkVector, invalid, removedError } from '../input/checks.js'
 import { DEFAULT_CLOTH, readClothSettings } from '../input/cloth-options.js'
 import { MAX_SETTLE } from '../input/limits.js'
 import { checkPoints, checkVertex, readVertices } from '../input/mesh.js'
-import type { Cloth, ClothSettings, DrawTarget, Grab, Pin, Pose, SphereQuery, Surface } from '../types.js'
+import { readDepth } from '../input/sphere-query.js'
+import { Frame } from '../math/frame.js'
+import type { Cloth, ClothSettings, Contact, DrawTarget, Grab, Pin, Pose, SphereQuery, Surface } from '../types.js'
 import type { ClothState } from './cloth-state.js'
 import { addGrab, addPin } from './holds.js'
 import { reset, teleport } from './motion.js'
 import { readSurface } from './surface.js'
 import { changeSettings, changeShape } from './tuning.js'
 
-const QUERY_KEYS: readonly string[] = ['touching', 'out']
-const NO_QUERY: SphereQuery = {}
-
 /** What a cloth needs of its world. */
 export interface ClothHost {
+  contactsOf(cloth: ClothState): Contact[]
   settle(cloth: ClothState, seconds: number): void
+  /** Called before a cloth jumps, or changes what it meets. */
+  disturb(cloth: ClothState): void
   remove(cloth: ClothState): void
 }
 
@@ -48,10 +50,12 @@ export class ClothHandle implements Cloth {
     return readSurface(this.#live)
   }
 
-  spheres(depth?: number, query: SphereQuery = NO_QUERY): Float32Array {
-    const { body } = this.#live
-    checkKeys('the query', query, QUERY_KEYS)
-    return body.spheres(depth === undefined ? body.hierarchy.depth : checkInteger('depth', depth, 0, 1e6), query)
+  contacts(): Contact[] {
+    return this.#host.contactsOf(this.#live)
+  }
+
+  spheres(depth?: number, query?: SphereQuery): Float32Array {
+    return this.#live.body.spheres(readDepth(depth, query), query)
   }
 
   draw(target: DrawTarget, blend: number = 1, frame?: ArrayLike<number>): void {
@@ -76,7 +80,11 @@ export class ClothHandle implements Cloth {
   set(settings: ClothSettings): void {
     const cloth = this.#live
     checkKeys('the cloth settings', settings, Object.keys(DEFAULT_CLOTH))
-    changeSettings(cloth, readClothSettings(settings, cloth.settings, this.#vertexCount))
+    const before = cloth.settings
+    const next = readClothSettings(settings, before, this.#vertexCount)
+    const meetsOthers = next.selfCollision !== before.selfCollision || next.collisionGroups !== before.collisionGroups
+    if (meetsOthers) this.#host.disturb(cloth)
+    changeSettings(cloth, next)
   }
 
   reshape(positions: ArrayLike<number>): void {
@@ -90,10 +98,14 @@ export class ClothHandle implements Cloth {
 
   teleport(pose: Pose): void {
     checkPose(pose)
-    teleport(this.#live, pose)
+    const goal = new Frame().copy(this.#live.frame).set(pose)
+    if (goal.equals(this.#live.frame)) return
+    this.#host.disturb(this.#live)
+    teleport(this.#live, goal)
   }
 
   reset(): void {
+    this.#host.disturb(this.#live)
     reset(this.#live)
   }
 

@@ -1,5 +1,6 @@
-import { Body } from '../body/body.js'
+import { Mover } from '../body/mover.js'
 import type { CheckedCloth } from '../input/cloth-options.js'
+import type { WorldSettings } from '../input/world-options.js'
 import { Frame } from '../math/frame.js'
 import type { WeldedMesh } from '../mesh/welded-mesh.js'
 import { Air } from '../springs/air.js'
@@ -11,23 +12,20 @@ import { Pace } from '../springs/substeps.js'
 import { Tethers } from '../springs/tethers.js'
 import type { Arena } from '../wasm/arena.js'
 import { Drawing } from './drawing.js'
-import { Sleep } from './sleep.js'
+import { beginStep, integrate, solveSprings } from './motion.js'
+import { keepPace, tune } from './tuning.js'
 
 /** The parts of one cloth. `tuning.ts` keeps them in tune, and `motion.ts` moves them. */
-export class ClothState {
-  readonly arena: Arena
+export class ClothState extends Mover {
   /** The lowest number that no other cloth has. It seeds the wind. */
-  readonly slot: number
-  readonly mesh: WeldedMesh
+  readonly seed: number
   /** Holds the areas of the rest shape. */
   readonly measures: Arena
-  readonly body: Body
   readonly drawing: Drawing
   readonly pins: Pins
   readonly tethers: Tethers
   readonly hands: Hand[] = []
   readonly air: Air
-  readonly sleep: Sleep
   /** Where the frame in which the mesh was given lies now. */
   readonly frame: Frame = new Frame()
   readonly springs: Springs
@@ -41,21 +39,46 @@ export class ClothState {
   /** The group that holds `settings.pins`. */
   private ownPins: PinGroup | undefined
 
-  constructor(arena: Arena, slot: number, mesh: WeldedMesh, settings: CheckedCloth) {
-    this.arena = arena
-    this.slot = slot
-    this.mesh = mesh
+  constructor(arena: Arena, mesh: WeldedMesh, slot: number, seed: number, settings: CheckedCloth) {
+    super(arena, mesh, slot)
+    this.seed = seed
     this.settings = settings
     this.measures = arena.branch()
-    this.body = new Body(arena, mesh)
     this.drawing = new Drawing(arena, this.body, mesh.input, this.frame)
     this.springs = new Springs(arena, this.body)
     this.pins = new Pins(arena, this.body)
     this.tethers = new Tethers(arena, this.body)
-    this.air = new Air(arena, this.body.count, slot)
-    this.sleep = new Sleep(arena, this.body)
+    this.air = new Air(arena, this.body.count, seed)
     this.measure()
     this.takeOwnPins()
+  }
+
+  get collisionGroups(): number {
+    return this.settings.collisionGroups
+  }
+
+  get selfCollision(): boolean {
+    return this.settings.selfCollision
+  }
+
+  prepare(world: WorldSettings): number {
+    tune(this, world)
+    return this.pace.substeps
+  }
+
+  begin(world: WorldSettings, substeps: number): void {
+    keepPace(this, substeps, world)
+    beginStep(this, world)
+  }
+
+  move(substep: number): void {
+    integrate(this)
+    solveSprings(this, substep)
+  }
+
+  finish(): boolean {
+    this.pace.watch(this.body, this.substeps)
+    return this.air.blowing
   }
 
   measure(): void {

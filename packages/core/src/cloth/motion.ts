@@ -1,7 +1,6 @@
 // The stages of a step that concern one cloth alone, and the moves that are made between steps.
 import type { WorldSettings } from '../input/world-options.js'
 import { Frame } from '../math/frame.js'
-import type { Pose } from '../types.js'
 import type { ClothState } from './cloth-state.js'
 
 /** Reads where pins and hands are going, and samples the air. */
@@ -27,9 +26,7 @@ export function solveSprings({ hands, pins, springs, substeps, tethers }: ClothS
   springs.solve(substep)
 }
 
-export function teleport(cloth: ClothState, pose: Pose): void {
-  const goal = new Frame().copy(cloth.frame).set(pose)
-  if (goal.equals(cloth.frame)) return
+export function teleport(cloth: ClothState, goal: Frame): void {
   const motion = new Frame().between(cloth.frame, goal)
   carry(cloth, motion, true)
   for (const hand of cloth.hands) motion.apply(hand.target)

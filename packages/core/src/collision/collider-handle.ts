@@ -1,13 +1,18 @@
+import { DraperyError } from '../errors.js'
 import { checkKeys, checkPose, removedError } from '../input/checks.js'
-import { DEFAULT_COLLIDER, readColliderSettings } from '../input/collider-options.js'
+import { DEFAULT_COLLIDER, readColliderMesh, readColliderSettings } from '../input/collider-options.js'
+import { checkPoints } from '../input/mesh.js'
+import { readDepth } from '../input/sphere-query.js'
 import { sameValues } from '../input/world-options.js'
-import type { Collider, ColliderSettings, Pose, Vec3 } from '../types.js'
+import type { Collider, ColliderSettings, Pose, Quaternion, SphereQuery, Vec3 } from '../types.js'
 import type { ColliderState } from './collider-state.js'
 
 /** What a collider needs of its world. */
 export interface ColliderHost {
-  /** Wakes the cloth that lies near it. */
+  /** Wakes what lies near it. It is called before and after each change. */
   disturb(collider: ColliderState): void
+  /** The triangles that its mesh may have. */
+  roomFor(collider: ColliderState): number
   remove(collider: ColliderState): void
 }
 
@@ -26,17 +31,44 @@ export class ColliderHandle implements Collider {
     return [position[0], position[1], position[2]]
   }
 
+  get quaternion(): Quaternion {
+    const { quaternion } = this.#live.reached
+    return [quaternion[0], quaternion[1], quaternion[2], quaternion[3]]
+  }
+
+  get sphereDepth(): number {
+    return this.#live.obstacle?.body.hierarchy.depth ?? 0
+  }
+
+  spheres(depth?: number, query?: SphereQuery): Float32Array {
+    const checked = readDepth(depth, query)
+    return this.#live.obstacle?.body.spheres(checked, query) ?? new Float32Array()
+  }
+
   moveTo(pose: Pose): void {
+    const { ball, goal } = this.#live
     checkPose(pose)
-    this.#live.goal.set(pose)
+    if (!ball) goal.set(pose)
+    else if (pose.position) ball.throwTo(pose.position)
+  }
+
+  deform(positions: ArrayLike<number>): void {
+    const { obstacle, settings } = this.#live
+    if (!obstacle)
+      throw new DraperyError(
+        'invalid-use',
+        `Only a mesh can be deformed, and this is a ${settings.shape.type}. Use set({ shape }).`,
+      )
+    checkPoints('positions', positions, obstacle.mesh.input.vertexCount)
+    obstacle.deform(positions)
   }
 
   teleport(pose: Pose): void {
     const collider = this.#live
     checkPose(pose)
-    if (collider.goal.set(pose).equals(collider.reached)) return
+    if (collider.goal.set(pose).equals(collider.reached) && !collider.ball) return
     this.#host.disturb(collider)
-    collider.arrive()
+    collider.jump()
     this.#host.disturb(collider)
   }
 
@@ -44,9 +76,15 @@ export class ColliderHandle implements Collider {
     const collider = this.#live
     checkKeys('the collider settings', options, Object.keys(DEFAULT_COLLIDER))
     const settings = readColliderSettings(options, collider.settings)
-    if (sameValues(settings, collider.settings)) return
+    const mesh = readColliderMesh(options, this.#host.roomFor(collider))
+    if (!mesh && sameValues(settings, collider.settings)) return
+    // A new scale alone is swept like any move.
+    if (!mesh && !collider.ball && sameValues({ ...settings, scale: 0 }, { ...collider.settings, scale: 0 })) {
+      collider.configure(settings)
+      return
+    }
     this.#host.disturb(collider)
-    collider.configure(settings)
+    collider.configure(settings, mesh)
     this.#host.disturb(collider)
   }
 

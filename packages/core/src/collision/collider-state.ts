@@ -1,10 +1,15 @@
+import type { Mover } from '../body/mover.js'
 import { BOX, CAPSULE, CYLINDER, PLANE, PlacementRecord, ShapeRecord, SPHERE, TORUS } from '../generated/records.js'
-import type { CheckedCollider } from '../input/collider-options.js'
+import type { CheckedCollider, CheckedShape } from '../input/collider-options.js'
+import type { CheckedMesh } from '../input/mesh.js'
 import { Frame } from '../math/frame.js'
-import type { Pose, Shape, Vec3 } from '../types.js'
+import type { Scene } from '../scene.js'
+import type { Pose, Vec3 } from '../types.js'
 import type { Arena } from '../wasm/arena.js'
+import { Ball } from './ball.js'
+import { Obstacle } from './obstacle.js'
 
-/** An obstacle. Between steps its record stands still; `depart` and `arrive` enclose the step across which it moves. */
+/** Between steps its record stands still; `depart` and `arrive` enclose the step across which it moves. */
 export class ColliderState {
   readonly arena: Arena
   readonly record: ShapeRecord
@@ -12,36 +17,76 @@ export class ColliderState {
   readonly reached: Frame
   readonly goal: Frame
   settings!: CheckedCollider
+  /** The triangles of a mesh. */
+  obstacle: Obstacle | undefined
+  /** What moves a sphere that has a mass. */
+  ball: Ball | undefined
   removed: boolean = false
   private readonly from: PlacementRecord
   private readonly to: PlacementRecord
   private reachedScale: Vec3
 
-  constructor(arena: Arena, settings: CheckedCollider, pose: Pose) {
+  constructor(arena: Arena, slot: number, settings: CheckedCollider, pose: Pose, mesh?: CheckedMesh) {
     this.arena = arena
     this.record = arena.record(ShapeRecord)
     this.from = arena.record(PlacementRecord)
     this.to = arena.record(PlacementRecord)
+    this.record.slot = slot
     this.record.from = this.from.at
     this.record.to = this.to.at
     this.goal = new Frame().set(pose)
-    this.reached = new Frame()
+    this.reached = new Frame().set(pose)
     this.reachedScale = settings.scale
-    this.configure(settings)
+    this.configure(settings, mesh)
     this.arrive()
   }
 
-  configure(settings: CheckedCollider): void {
+  /** `mesh` comes with a new mesh shape. If that is bad, nothing changes. */
+  configure(settings: CheckedCollider, mesh?: CheckedMesh): void {
     const { record } = this
     const [kind, x = 0, y = 0, z = 0] = describe(settings.shape)
+    if (mesh || settings.shape.type !== 'mesh') {
+      const obstacle = mesh && this.arena.attempt((arena) => new Obstacle(arena, mesh, record.slot))
+      obstacle?.place(this.reached, this.reachedScale)
+      this.obstacle?.arena.free()
+      this.obstacle = obstacle
+    }
     this.settings = settings
     record.kind = kind
     record.setVector(record.sizeAt, x, y, z)
     record.friction = settings.friction
+    if (this.obstacle) this.obstacle.body.friction = settings.friction
+
+    if (settings.mass === 0) this.ball?.arena.free()
+    this.ball = settings.mass > 0 ? (this.ball ?? new Ball(this.arena.branch(), this)) : undefined
+    this.ball?.weigh(settings.mass, x * Math.max(...settings.scale.map(Math.abs)))
   }
 
-  /** Sets out for the goal. Returns whether that is anywhere else. */
-  depart(): boolean {
+  /** Whether it comes near a mover in its present sweep. */
+  approaches(mover: Mover): boolean {
+    const { body } = mover
+    const { kernels } = body.heap
+    if (this.obstacle) return kernels.shellsNear(mover.needShell().at, this.obstacle.shell.at) !== 0
+    return kernels.approaches(body.at, this.record.at, body.queue) !== 0
+  }
+
+  /** Sets out for the goal. Returns whether that is anywhere else, or in another shape. */
+  depart(scene: Scene): boolean {
+    const { obstacle } = this
+    if (!obstacle) return !this.ball && this.sweep()
+    if (!this.sweep() && !obstacle.deformed) {
+      obstacle.rest()
+      return false
+    }
+    const { upheavals } = obstacle.body
+    obstacle.depart(this.goal, this.settings.scale)
+    scene.upheavals += obstacle.body.upheavals - upheavals
+    this.record.moving = 1
+    return true
+  }
+
+  /** Writes the way to the goal into its record. Returns whether there is any. */
+  sweep(): boolean {
     const { goal, reached, reachedScale } = this
     const { scale } = this.settings
     const rescaled = scale[0] !== reachedScale[0] || scale[1] !== reachedScale[1] || scale[2] !== reachedScale[2]
@@ -62,7 +107,15 @@ export class ColliderState {
     this.reachedScale = scale
     writePlacement(this.from, this.goal, scale, 1, scale)
     writePlacement(this.to, this.goal, scale, 1, scale)
+    if (this.record.moving) this.obstacle?.arrive()
     this.record.moving = 0
+  }
+
+  /** Stands at the goal, without passing what lies between. */
+  jump(): void {
+    this.arrive()
+    this.obstacle?.place(this.reached, this.reachedScale)
+    this.ball?.place()
   }
 }
 
@@ -77,8 +130,9 @@ function writePlacement(record: PlacementRecord, frame: Frame, scale: Vec3, turn
 }
 
 /** The kind and size of a shape, as kernels/records/shape.ts has them. */
-function describe(shape: Shape): number[] {
+function describe(shape: CheckedShape): number[] {
   switch (shape.type) {
+    case 'mesh':
     case 'plane':
       return [PLANE]
     case 'sphere':

@@ -1,6 +1,6 @@
 import { fabrics } from '../springs/fabrics.js'
 import type { ClothSettings, Fabric, FabricName } from '../types.js'
-import { checkKeys, checkNumber, readGroups } from './checks.js'
+import { checkBoolean, checkKeys, checkNumber, readGroups } from './checks.js'
 import { readVertices } from './mesh.js'
 import { unknownName } from './names.js'
 import { readWind, type WindSettings } from './world-options.js'
@@ -9,6 +9,7 @@ export interface CheckedCloth {
   readonly fabric: Readonly<Fabric>
   readonly pins: Int32Array
   readonly wind: WindSettings | null
+  readonly selfCollision: boolean
   readonly collisionGroups: number
 }
 
@@ -16,6 +17,7 @@ export const DEFAULT_CLOTH: CheckedCloth = {
   fabric: fabrics.cotton,
   pins: new Int32Array(),
   wind: null,
+  selfCollision: false,
   collisionGroups: -1,
 }
 
@@ -33,11 +35,12 @@ const FABRIC_RANGES: Record<keyof Fabric, [least: number, most: number]> = {
 /** `settings`, changed by the options that are given. */
 export function readClothSettings(options: ClothSettings, settings: CheckedCloth, vertexCount: number): CheckedCloth {
   const { fabric = settings.fabric, pins = settings.pins, wind = settings.wind } = options
-  const { collisionGroups = settings.collisionGroups } = options
+  const { selfCollision = settings.selfCollision, collisionGroups = settings.collisionGroups } = options
   return {
     fabric: readFabric(fabric),
     pins: readVertices('pins', pins, vertexCount),
     wind: wind === null ? null : readWind(wind),
+    selfCollision: checkBoolean('selfCollision', selfCollision),
     collisionGroups: readGroups(collisionGroups),
   }
 }

@@ -1,14 +1,18 @@
 import type { ColliderSettings, Shape, Vec3 } from '../types.js'
 import { checkKeys, checkNumber, checkVector, invalid, readGroups, readVector } from './checks.js'
 import { MAX_SIZE, MIN_SIZE } from './limits.js'
+import { type CheckedMesh, readMesh } from './mesh.js'
 import { unknownName } from './names.js'
 
-export type CheckedCollider = Readonly<Required<ColliderSettings>>
+export type CheckedShape = Exclude<Shape, { type: 'mesh' }> | { type: 'mesh' }
+
+export type CheckedCollider = Readonly<Required<Omit<ColliderSettings, 'shape'>> & { shape: CheckedShape }>
 
 export const DEFAULT_COLLIDER: CheckedCollider = {
   shape: { type: 'plane' },
   scale: [1, 1, 1],
   friction: 0.5,
+  mass: 0,
   collisionGroups: -1,
 }
 
@@ -19,19 +23,31 @@ const SHAPE_KEYS: Record<Shape['type'], string[]> = {
   capsule: ['radius', 'length'],
   cylinder: ['radius', 'radiusTop', 'height'],
   torus: ['radius', 'tube'],
+  mesh: ['positions', 'indices'],
 }
 
 /** `before`, changed by the options that are given. A new collider has to be given a shape. */
 export function readColliderSettings(options: ColliderSettings, before?: CheckedCollider): CheckedCollider {
   const settings = before ?? DEFAULT_COLLIDER
   const { shape, scale = settings.scale, friction = settings.friction } = options
-  const { collisionGroups = settings.collisionGroups } = options
-  return {
+  const { mass = settings.mass, collisionGroups = settings.collisionGroups } = options
+  const checked = {
     shape: before && shape === undefined ? before.shape : readShape(shape as Shape),
     scale: readScale(scale),
     friction: checkNumber('friction', friction, 0, 1000),
+    mass: mass === 0 ? 0 : checkNumber('mass, if not 0,', mass, 1e-6, 1e9),
     collisionGroups: readGroups(collisionGroups),
   }
+  if (mass > 0 && checked.shape.type !== 'sphere')
+    throw invalid('mass', mass, `0 for a ${checked.shape.type}: only a sphere can fall`)
+  return checked
+}
+
+/** The triangles of a mesh shape, if the options bring one. `room` is how many the world can still take. */
+export function readColliderMesh({ shape }: ColliderSettings, room: number): CheckedMesh | undefined {
+  return shape?.type === 'mesh'
+    ? readMesh('shape', { positions: shape.positions, indices: shape.indices }, room)
+    : undefined
 }
 
 function readScale(value: Vec3): Vec3 {
@@ -40,13 +56,14 @@ function readScale(value: Vec3): Vec3 {
   return scale
 }
 
-function readShape(shape: Shape): Shape {
+function readShape(shape: Shape): CheckedShape {
   if (typeof shape?.type !== 'string') throw invalid('shape', shape, "an object with a type, such as { type: 'plane' }")
   if (!Object.hasOwn(SHAPE_KEYS, shape.type)) throw unknownName('shape', shape.type, Object.keys(SHAPE_KEYS))
   checkKeys('shape', shape, ['type', ...SHAPE_KEYS[shape.type]])
   switch (shape.type) {
     case 'plane':
-      return { ...shape }
+    case 'mesh':
+      return { type: shape.type }
     case 'sphere':
       return { ...shape, radius: length('radius', shape.radius) }
     case 'box':

@@ -4,6 +4,8 @@
 export const MAX_PARTICLES: number = 500_000
 /** Triangles in one cloth's mesh; a surface of the most particles has half as many. */
 export const MAX_CLOTH_TRIANGLES: number = 2_000_000
+/** Triangles of all the mesh colliders in a world. */
+export const MAX_COLLIDER_TRIANGLES: number = 2_000_000
 /** Vertices in one mesh: enough for the most triangles with no indices. */
 export const MAX_VERTICES: number = 3 * MAX_CLOTH_TRIANGLES
 /** Metres from the origin, along any axis. */

@@ -9,8 +9,14 @@ export class Frame {
   set({ position, quaternion }: Pose): this {
     if (position) for (let i = 0; i < 3; i++) this.position[i] = position[i]
     if (!quaternion) return this
-    const length = Math.sqrt(quaternion[0] ** 2 + quaternion[1] ** 2 + quaternion[2] ** 2 + quaternion[3] ** 2)
-    for (let i = 0; i < 4; i++) this.quaternion[i] = quaternion[i] / length
+    for (let i = 0; i < 4; i++) this.quaternion[i] = quaternion[i]
+    return this.normalize()
+  }
+
+  normalize(): this {
+    const q = this.quaternion
+    const length = Math.sqrt(q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3])
+    for (let i = 0; i < 4; i++) q[i] /= length
     return this
   }
 

@@ -65,6 +65,14 @@ export class Pace {
   }
 }
 
+export function fewestSubsteps({ substeps, timeStep }: WorldSettings): number {
+  return substeps === 'auto' ? substepsAt(LEAST_RATE, timeStep) : substeps
+}
+
+function substepsAt(rate: number, timeStep: number): number {
+  return Math.max(1, Math.ceil(rate * timeStep - 0.01))
+}
+
 /** The substeps that a cloth needs to hold its length and its stiffness, up to a cap on the work of a step. */
 function substepsAtRest(world: WorldSettings, { input, surface }: WeldedMesh, fabric: Fabric): number {
   const { cell } = surface
@@ -73,5 +81,5 @@ function substepsAtRest(world: WorldSettings, { input, surface }: WeldedMesh, fa
   // Bending is too soft unless ωh ≤ 1, for the fastest ripple that the mesh can carry.
   const bendRate = Math.sqrt((16 * fabric.bend) / fabric.density) / cell ** 2
   const rate = Math.min(Math.max(weightRate, bendRate), MAX_WORK / surface.particleCount, MAX_RATE)
-  return Math.max(1, Math.ceil(Math.max(rate, LEAST_RATE) * world.timeStep - 0.01))
+  return substepsAt(Math.max(rate, LEAST_RATE), world.timeStep)
 }

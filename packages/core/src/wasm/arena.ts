@@ -84,6 +84,17 @@ export class Arena {
     return branch
   }
 
+  /** Builds something in a new branch, which is freed if that fails. */
+  attempt<Result>(make: (branch: Arena) => Result): Result {
+    const branch = this.branch()
+    try {
+      return make(branch)
+    } catch (error) {
+      branch.free()
+      throw error
+    }
+  }
+
   /** Frees what it holds, and stays in use. */
   clear(): void {
     for (const branch of this.branches) branch.free()

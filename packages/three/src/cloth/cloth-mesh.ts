@@ -15,6 +15,7 @@ const DEFAULTS: Settings<ClothMeshOptions> = {
   fabric: 'cotton',
   pin: null,
   wind: null,
+  selfCollision: false,
   collisionGroups: 0xffffffff,
   settle: 0,
   onSleep: null,

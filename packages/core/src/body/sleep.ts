@@ -1,5 +1,5 @@
-import type { Body } from '../body/body.js'
 import { type Arena, padded } from '../wasm/arena.js'
+import type { Body } from './body.js'
 
 /** Seconds for which every particle has to stay put. */
 const CALM_TIME: number = 0.5

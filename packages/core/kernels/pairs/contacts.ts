@@ -1,0 +1,167 @@
+// Pairs that lie near each other are kept a gap apart in every substep, along the normal that the last check found:
+//   Δxᵢ = wᵢ kᵢ / (Σ wⱼ kⱼ²) · (depth n − friction)      for inverse masses w and barycentric weights k
+import { Ints, Points } from '../lib/arrays'
+import {
+  all,
+  lane0,
+  lane1,
+  lane2,
+  lane3,
+  least,
+  minus,
+  most,
+  plus,
+  plusTimes,
+  sumOfLanes,
+  TINY,
+  times,
+} from '../lib/lanes'
+import { along, dot, length, scaled, smaller } from '../lib/point'
+import { Shell } from '../records/shell'
+import { Pair } from './pair'
+
+/** m/s at which a pair that is too close is parted, at most. */
+const PARTING_SPEED: f32 = 2
+/** Next to a pinned particle the free ones would swing without bound, so their leverage is capped. */
+const MAX_GAIN: f32 = 2
+
+@unmanaged
+export class Contact {
+  particles: v128
+  weights: v128
+  gains: v128
+  normal: v128
+  /** Σ m Δx on the first side, since the last tally. */
+  push: v128
+  one: Shell
+  two: Shell
+  split: i32
+  /** The difference of the two origins, along the normal. */
+  level: f32
+  gap: f32
+  friction: f32
+  mass: f32
+  padding: i32
+
+  get particleList(): Ints {
+    return changetype<Ints>(this)
+  }
+}
+
+export function addContact(pair: Pair): void {
+  const meeting = pair.meeting
+  const owner = meeting.one.driven ? meeting.two : meeting.one
+  const shares = times(pair.inverseMasses, pair.weights)
+  const mobility = sumOfLanes(times(shares, pair.weights))
+  if (mobility <= 0 || owner.contactCount === owner.contactCapacity) return
+  const contact = contactOf(owner, owner.contactCount++)
+  contact.particles = v128.load(changetype<usize>(pair.particles))
+  contact.weights = pair.weights
+  contact.gains = gainsOf(shares, mobility)
+  contact.normal = pair.normal
+  contact.push = all(0)
+  contact.one = meeting.one
+  contact.two = meeting.two
+  contact.split = meeting.split
+  contact.level = dot(pair.normal, meeting.shift)
+  contact.gap = pair.gap
+  contact.friction = meeting.friction
+  contact.mass = 1 / mobility
+}
+
+export function solveContacts(shell: Shell): void {
+  const parting = PARTING_SPEED * shell.body.substep
+  // There and back, so that a push gets through a pile either way.
+  for (let i = 0; i < shell.contactCount; i++) solveContact(contactOf(shell, i), parting)
+  for (let i = shell.contactCount - 1; i >= 0; i--) solveContact(contactOf(shell, i), parting)
+}
+
+function solveContact(contact: Contact, parting: f32): void {
+  const one = contact.one
+  const two = contact.two
+  const middle = contact.split === 1 ? two : one
+  const particles = contact.particleList
+  const a = one.body.positions.from(particles[0])
+  const b = middle.body.positions.from(particles[1])
+  const c = two.body.positions.from(particles[2])
+  const d = two.body.positions.from(particles[3])
+  const weights = contact.weights
+  const span = weighted(now(one, a), now(middle, b), now(two, c), now(two, d), weights)
+  const distance = dot(span, contact.normal) - contact.level
+  if (distance >= contact.gap) return
+
+  const path = weighted(moveOf(one, a), moveOf(middle, b), moveOf(two, c), moveOf(two, d), weights)
+  const depth = smaller(contact.gap - distance, parting - dot(path, contact.normal))
+  if (depth <= 0) return
+  const change = coulomb(contact.normal, depth, path, contact.friction)
+  a.add(0, times(change, lane0(contact.gains)))
+  b.add(0, times(change, lane1(contact.gains)))
+  c.add(0, times(change, lane2(contact.gains)))
+  d.add(0, times(change, lane3(contact.gains)))
+  contact.push = along(contact.push, change, contact.mass)
+}
+
+/** A push of some depth along a normal, and the friction that it allows against the slip in a path. */
+export function coulomb(normal: v128, depth: f32, path: v128, friction: f32): v128 {
+  const slip = along(path, normal, -dot(path, normal))
+  return along(scaled(normal, depth), slip, -smaller(1, (friction * depth) / (length(slip) + TINY)))
+}
+
+/** Changes the vector between a pair's nearest points. */
+export function pushPair(pair: Pair, change: v128): void {
+  const meeting = pair.meeting
+  const particles = pair.particles
+  const shares = times(pair.inverseMasses, pair.weights)
+  const gains = gainsOf(shares, sumOfLanes(times(shares, pair.weights)) + TINY)
+  meeting.one.ends.add(particles[0], times(change, lane0(gains)))
+  meeting.shellOf(1).ends.add(particles[1], times(change, lane1(gains)))
+  meeting.two.ends.add(particles[2], times(change, lane2(gains)))
+  meeting.two.ends.add(particles[3], times(change, lane3(gains)))
+}
+
+/** Adds what the contacts have pushed to the tallies of both sides. At the end of a step, they also count as touching. */
+export function tallyContacts(shell: Shell, stepEnds: bool): void {
+  for (let i = 0; i < shell.contactCount; i++) {
+    const contact = contactOf(shell, i)
+    const particles = contact.particleList
+    const one = contact.one.body
+    const two = contact.two.body
+    for (let k = 0; stepEnds && k < 4; k++) (k < contact.split ? one : two).mark(particles[k])
+    if (!v128.any_true(contact.push)) continue
+    if (!contact.one.driven) one.tally(two.slot, one.positions[particles[0]], contact.push)
+    if (!contact.two.driven) two.tally(one.slot, two.positions[particles[3]], f32x4.neg(contact.push))
+    contact.push = all(0)
+  }
+}
+
+function contactOf(shell: Shell, index: i32): Contact {
+  return changetype<Contact>(shell.contacts + index * offsetof<Contact>())
+}
+
+function gainsOf(shares: v128, mobility: f32): v128 {
+  return most(all(-MAX_GAIN), least(all(MAX_GAIN), scaled(shares, 1 / mobility)))
+}
+
+function weighted(a: v128, b: v128, c: v128, d: v128, weights: v128): v128 {
+  return plus(
+    plusTimes(times(a, lane0(weights)), b, lane1(weights)),
+    plusTimes(times(c, lane2(weights)), d, lane3(weights)),
+  )
+}
+
+/** `place` is in `body.positions`, which for a moving obstacle is where the step ends. */
+function now(shell: Shell, place: Points): v128 {
+  return shell.moving
+    ? along(place[0], minus(place[0], twin(shell, place, shell.body.started)), shell.endTime - 1)
+    : place[0]
+}
+
+/** A particle's move in this substep. */
+function moveOf(shell: Shell, place: Points): v128 {
+  if (!shell.driven) return minus(place[0], twin(shell, place, shell.body.previous))
+  return shell.moving ? scaled(minus(place[0], twin(shell, place, shell.body.started)), shell.substepTime) : all(0)
+}
+
+function twin(shell: Shell, place: Points, array: Points): v128 {
+  return v128.load(changetype<usize>(place) - changetype<usize>(shell.body.positions) + changetype<usize>(array))
+}

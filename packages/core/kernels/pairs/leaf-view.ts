@@ -1,0 +1,162 @@
+// A leaf unpacked for testing: the boxes around the paths of its triangles, vertices and edges, four to a batch.
+import { Ints, Points } from '../lib/arrays'
+import { all, below, lane0, lane1, lane2, least, most, plusTimes, row0, row1, row2, times } from '../lib/lanes'
+import { Shell } from '../records/shell'
+import { LEAF_TRIANGLES, LEAF_VERTICES } from '../records/tree'
+
+/** Four triangles, edges or vertices. Those with fewer than three particles repeat their last. */
+@unmanaged
+export class Batch {
+  lowX: v128
+  lowY: v128
+  lowZ: v128
+  highX: v128
+  highY: v128
+  highZ: v128
+  a: v128
+  b: v128
+  c: v128
+  /** The lanes with a particle that had just moved when the leaf was unpacked. */
+  moved: v128
+
+  /** A bit for each lane whose box meets another. The corners of that are given lane by lane too. */
+  meets(lowX: v128, lowY: v128, lowZ: v128, highX: v128, highY: v128, highZ: v128): v128 {
+    const inX = v128.and(below(this.lowX, highX), below(lowX, this.highX))
+    const inY = v128.and(below(this.lowY, highY), below(lowY, this.highY))
+    return v128.and(v128.and(inX, inY), v128.and(below(this.lowZ, highZ), below(lowZ, this.highZ)))
+  }
+  meetsBox(low: v128, high: v128): v128 {
+    return this.meets(lane0(low), lane1(low), lane2(low), lane0(high), lane1(high), lane2(high))
+  }
+  /** The lanes that hold a particle. */
+  holds(particle: v128): v128 {
+    return v128.or(v128.or(i32x4.eq(this.a, particle), i32x4.eq(this.b, particle)), i32x4.eq(this.c, particle))
+  }
+  /** Particle k of a lane. */
+  particle(lane: i32, k: i32): i32 {
+    return load<i32>(changetype<usize>(this) + (k << 4) + (lane << 2), offsetof<Batch>('a'))
+  }
+  /** Field k of a lane's box, in all lanes. */
+  bound(lane: i32, k: i32): v128 {
+    return v128.load32_splat(changetype<usize>(this) + (k << 4) + (lane << 2))
+  }
+  get next(): Batch {
+    return changetype<Batch>(changetype<usize>(this) + offsetof<Batch>())
+  }
+}
+
+/** Its batches follow it in memory, in one run. */
+@unmanaged
+export class LeafView {
+  low: v128
+  high: v128
+  /** Around the triangles that had just moved. */
+  movedLow: v128
+  movedHigh: v128
+  triangles: Batch
+  vertices: Batch
+  edges: Batch
+  end: Batch
+  firstEdge: i32
+  /** Whether that is still news. */
+  changed: bool
+
+  edgeAt(batch: Batch, lane: i32): i32 {
+    return (
+      this.firstEdge + lane + 4 * i32((changetype<usize>(batch) - changetype<usize>(this.edges)) / offsetof<Batch>())
+    )
+  }
+}
+
+const HEADER_BYTES: usize = (offsetof<LeafView>() + 15) & ~15
+export const LEAF_VIEW_BYTES: i32 = i32(HEADER_BYTES + ((4 * LEAF_TRIANGLES + LEAF_VERTICES) / 4) * offsetof<Batch>())
+
+/** For a leaf whose place in the cache is in use. */
+const spare: LeafView = changetype<LeafView>(memory.data(LEAF_VIEW_BYTES, 16))
+const boxes: Points = changetype<Points>(memory.data(8 * 16, 16))
+
+export function viewLeaf(shell: Shell, leaf: i32, inUse: LeafView | null): LeafView {
+  const entry = leaf & shell.viewMask
+  const view = changetype<LeafView>(shell.views + entry * LEAF_VIEW_BYTES)
+  if (shell.viewLeaves[entry] === leaf) return view
+  if (view === inUse) return unpack(shell, leaf, spare)
+  shell.viewLeaves[entry] = leaf
+  return unpack(shell, leaf, view)
+}
+
+function unpack(shell: Shell, index: i32, view: LeafView): LeafView {
+  const surface = shell.surface
+  const leaf = surface.tree.leaf(index)
+  const vertices = surface.tree.verticesOf(index)
+  view.low = view.movedLow = all(Infinity)
+  view.high = view.movedHigh = all(-Infinity)
+  for (let k = 0; k < LEAF_VERTICES; k++) {
+    const particle = vertices[k]
+    if (shell.driven) {
+      shell.starts[particle] = placeAt(shell, particle, shell.startTime)
+      shell.ends[particle] = placeAt(shell, particle, shell.endTime)
+    }
+    view.low = least(view.low, least(shell.starts[particle], shell.ends[particle]))
+    view.high = most(view.high, most(shell.starts[particle], shell.ends[particle]))
+  }
+  const firstEdge = shell.firstEdges[index]
+  view.triangles = changetype<Batch>(changetype<usize>(view) + HEADER_BYTES)
+  view.firstEdge = firstEdge
+  view.vertices = pack(
+    shell,
+    view,
+    surface.triangles.from(3 * leaf.firstTriangle),
+    3,
+    leaf.triangleCount,
+    view.triangles,
+  )
+  view.edges = pack(shell, view, vertices, 1, leaf.ownedVertices, view.vertices)
+  view.end = pack(shell, view, surface.ends.from(2 * firstEdge), 2, shell.firstEdges[index + 1] - firstEdge, view.edges)
+  return view
+}
+
+/** Exact at either end of the step, so that one step begins where the last one ended. */
+export function placeAt(obstacle: Shell, particle: i32, time: f32): v128 {
+  const end = obstacle.body.positions[particle]
+  return obstacle.moving ? plusTimes(times(end, all(time)), obstacle.body.started[particle], all(1 - time)) : end
+}
+
+/** Returns the batch after the last that it wrote. */
+function pack(shell: Shell, view: LeafView, particles: Ints, arity: i32, count: i32, batch: Batch): Batch {
+  const starts = shell.starts
+  const ends = shell.ends
+  for (let first = 0; first < count; first += 4, batch = batch.next) {
+    const lanes = changetype<Ints>(changetype<usize>(batch) + offsetof<Batch>('a'))
+    for (let lane = 0; lane < 4; lane++) {
+      let low = all(Infinity)
+      let high = all(-Infinity)
+      let moved = 0
+      if (first + lane < count) {
+        const own = particles.from(arity * (first + lane))
+        const a = own[0]
+        const b = own[arity >> 1]
+        const c = own[arity - 1]
+        lanes[lane] = a
+        lanes[lane + 4] = b
+        lanes[lane + 8] = c
+        moved = shell.moved[a] | shell.moved[b] | shell.moved[c]
+        low = least(least(least(starts[a], ends[a]), least(starts[b], ends[b])), least(starts[c], ends[c]))
+        high = most(most(most(starts[a], ends[a]), most(starts[b], ends[b])), most(starts[c], ends[c]))
+      }
+      if (moved) {
+        view.movedLow = least(view.movedLow, low)
+        view.movedHigh = most(view.movedHigh, high)
+      }
+      lanes[lane + 12] = moved
+      boxes[lane] = low
+      boxes[lane + 4] = high
+    }
+    batch.lowX = row0(boxes[0], boxes[1], boxes[2], boxes[3])
+    batch.lowY = row1(boxes[0], boxes[1], boxes[2], boxes[3])
+    batch.lowZ = row2(boxes[0], boxes[1], boxes[2], boxes[3])
+    batch.highX = row0(boxes[4], boxes[5], boxes[6], boxes[7])
+    batch.highY = row1(boxes[4], boxes[5], boxes[6], boxes[7])
+    batch.highZ = row2(boxes[4], boxes[5], boxes[6], boxes[7])
+  }
+  return batch
+}

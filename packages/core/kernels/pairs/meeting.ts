@@ -1,0 +1,65 @@
+// One kind of pair between two shells, and the queue of those whose boxes have met.
+import { Ints } from '../lib/arrays'
+import { larger, smaller } from '../lib/point'
+import { Check, Shell } from '../records/shell'
+import { LEAST_GAP } from '../shapes/placed'
+import { shiftBetween } from './sweep'
+
+/** The share of the gap that is kept by all but a cloth's vertex that lies squarely over a face. */
+export const EDGE_GAP: f32 = 0.5
+/** Pairs become contacts once they are within this share of the gap of touching. */
+export const MARGIN: f32 = 0.25
+/** A cloth keeps at most this many cells from itself, or its own folds would push it apart. */
+const SELF_GAP: f32 = 0.75
+export const QUEUE_LENGTH: i32 = 128
+
+/** A pair is four particles: first a vertex or an edge of `one`, and then a triangle or an edge of `two`. */
+@unmanaged
+export class Meeting {
+  /** Takes a point of `two` into the frame of `one`. */
+  shift: v128
+  check: Check
+  one: Shell
+  two: Shell
+  /** How many of the particles are `one`'s. */
+  split: i32
+  gap: f32
+  /** The least and the most that a pair keeps apart, by how squarely it lies. */
+  leastGap: f32
+  mostGap: f32
+  friction: f32
+  count: i32
+  queue: Ints
+
+  begin(check: Check, one: Shell, two: Shell, split: i32): void {
+    const thickness = larger(larger(one.body.thickness, two.body.thickness), LEAST_GAP)
+    this.check = check
+    this.one = one
+    this.two = two
+    this.split = split
+    this.shift = shiftBetween(one.body, two.body)
+    this.gap = one === two ? smaller(thickness, SELF_GAP * one.body.cell) : thickness
+    this.leastGap = one.round ? this.gap : EDGE_GAP * this.gap
+    this.mostGap = split === 1 && !one.driven ? this.gap : this.leastGap
+    this.friction = sqrt<f32>(one.body.friction * two.body.friction)
+    this.count = 0
+  }
+
+  /** How near boxes have to be. */
+  get reach(): f32 {
+    return this.mostGap + MARGIN * this.gap
+  }
+
+  shellOf(k: i32): Shell {
+    return k < this.split ? this.one : this.two
+  }
+}
+
+export const MEETING_BYTES: i32 = i32(offsetof<Meeting>()) + 16 * (QUEUE_LENGTH + 8)
+
+/** Makes a meeting in static memory, with its queue behind it. */
+export function meetingAt(address: usize): Meeting {
+  const meeting = changetype<Meeting>(address)
+  meeting.queue = changetype<Ints>(address + offsetof<Meeting>())
+  return meeting
+}

@@ -1,0 +1,155 @@
+// The vector between a point of one primitive and a point of the other is o + u e + v f. For a vertex and a triangle,
+// (u, v) ranges over a triangle; for two edges, over a square. Each lane holds one pair.
+
+import { Points } from '../lib/arrays'
+import {
+  all,
+  below,
+  choose,
+  crossTerm,
+  dot3,
+  least,
+  length3,
+  minus,
+  most,
+  only,
+  over,
+  plus,
+  plusTimes,
+  row0,
+  row1,
+  row2,
+  TINY,
+  times,
+  within,
+} from '../lib/lanes'
+
+@unmanaged
+export class Span {
+  oX: v128
+  oY: v128
+  oZ: v128
+  eX: v128
+  eY: v128
+  eZ: v128
+  fX: v128
+  fY: v128
+  fZ: v128
+
+  /** `rows` holds o for each of four pairs, then e, then f. */
+  set(rows: Points): void {
+    const fields = changetype<Points>(this)
+    for (let k = 0; k < 3; k++, rows = rows.from(4)) {
+      fields[3 * k] = row0(rows[0], rows[1], rows[2], rows[3])
+      fields[3 * k + 1] = row1(rows[0], rows[1], rows[2], rows[3])
+      fields[3 * k + 2] = row2(rows[0], rows[1], rows[2], rows[3])
+    }
+  }
+
+  /** The least that any of its vectors reaches along a normal. Where that is over zero, a plane parts the two. */
+  clearance(nearest: Nearest, edges: bool): v128 {
+    const e = dot3(this.eX, this.eY, this.eZ, nearest.x, nearest.y, nearest.z)
+    const f = dot3(this.fX, this.fY, this.fZ, nearest.x, nearest.y, nearest.z)
+    const corner = least(least(all(0), edges ? plus(e, f) : e), least(e, f))
+    return plus(dot3(this.oX, this.oY, this.oZ, nearest.x, nearest.y, nearest.z), corner)
+  }
+}
+
+/** Writes o, e and f of one pair to its lane of the rows that `Span.set` takes. */
+export function writeSpan(rows: Points, p: v128, q: v128, r: v128, s: v128, edges: bool): void {
+  rows[0] = minus(p, edges ? r : q)
+  rows[4] = minus(q, edges ? p : r)
+  rows[8] = minus(edges ? r : q, s)
+}
+
+/** The shortest vector of a span. */
+@unmanaged
+export class Nearest {
+  /** Its direction. */
+  x: v128
+  y: v128
+  z: v128
+  distance: v128
+  u: v128
+  v: v128
+  /** The squared cosine of its angle to the span's own normal: 1 for a vertex over a face, 0 for one beside it. */
+  squareness: v128
+}
+
+export function findNearest(span: Span, edges: bool, nearest: Nearest): void {
+  const normalX = crossTerm(span.eY, span.fZ, span.eZ, span.fY)
+  const normalY = crossTerm(span.eZ, span.fX, span.eX, span.fZ)
+  const normalZ = crossTerm(span.eX, span.fY, span.eY, span.fX)
+  const square = plus(dot3(normalX, normalY, normalZ, normalX, normalY, normalZ), all(TINY * TINY))
+  const inverse = over(all(1), square)
+  // The foot of the perpendicular, from cross products, which keep their precision on slivers.
+  const turnX = crossTerm(span.oY, normalZ, span.oZ, normalY)
+  const turnY = crossTerm(span.oZ, normalX, span.oX, normalZ)
+  const turnZ = crossTerm(span.oX, normalY, span.oY, normalX)
+  const footU = times(dot3(span.fX, span.fY, span.fZ, turnX, turnY, turnZ), inverse)
+  const footV = f32x4.neg(times(dot3(span.eX, span.eY, span.eZ, turnX, turnY, turnZ), inverse))
+  const height = times(dot3(span.oX, span.oY, span.oZ, normalX, normalY, normalZ), inverse)
+  const far = edges ? most(footU, footV) : plus(footU, footV)
+  const inside = v128.and(below(all(0), least(footU, footV)), below(far, all(1)))
+
+  if (edges) nearestOnSquare(span, footU, nearest)
+  else nearestOnRim(span, nearest)
+  const u = choose(inside, footU, nearest.u)
+  const v = choose(inside, footV, nearest.v)
+  const x = choose(inside, times(normalX, height), plusTimes(plusTimes(span.oX, u, span.eX), v, span.fX))
+  const y = choose(inside, times(normalY, height), plusTimes(plusTimes(span.oY, u, span.eY), v, span.fY))
+  const z = choose(inside, times(normalZ, height), plusTimes(plusTimes(span.oZ, u, span.eZ), v, span.fZ))
+  const distance = length3(x, y, z)
+  const scale = over(all(1), plus(distance, all(TINY)))
+  nearest.x = times(x, scale)
+  nearest.y = times(y, scale)
+  nearest.z = times(z, scale)
+  nearest.distance = distance
+  nearest.u = u
+  nearest.v = v
+  nearest.squareness = least(all(1), times(times(times(height, scale), times(height, scale)), square))
+}
+
+/** Clamps u, finds the best v for it, and then the best u for that. */
+function nearestOnSquare(span: Span, footU: v128, nearest: Nearest): void {
+  const eF = dot3(span.eX, span.eY, span.eZ, span.fX, span.fY, span.fZ)
+  const oE = dot3(span.oX, span.oY, span.oZ, span.eX, span.eY, span.eZ)
+  const oF = dot3(span.oX, span.oY, span.oZ, span.fX, span.fY, span.fZ)
+  nearest.v = share(
+    plusTimes(oF, within(footU, all(0), all(1)), eF),
+    dot3(span.fX, span.fY, span.fZ, span.fX, span.fY, span.fZ),
+  )
+  nearest.u = share(plusTimes(oE, nearest.v, eF), dot3(span.eX, span.eY, span.eZ, span.eX, span.eY, span.eZ))
+}
+
+function nearestOnRim(span: Span, nearest: Nearest): void {
+  const alongE = shareOf(span.oX, span.oY, span.oZ, span.eX, span.eY, span.eZ)
+  const alongF = shareOf(span.oX, span.oY, span.oZ, span.fX, span.fY, span.fZ)
+  const tipX = plus(span.oX, span.eX)
+  const tipY = plus(span.oY, span.eY)
+  const tipZ = plus(span.oZ, span.eZ)
+  const sideX = minus(span.fX, span.eX)
+  const sideY = minus(span.fY, span.eY)
+  const sideZ = minus(span.fZ, span.eZ)
+  const alongSide = shareOf(tipX, tipY, tipZ, sideX, sideY, sideZ)
+  const toE = squareAt(span.oX, span.oY, span.oZ, span.eX, span.eY, span.eZ, alongE)
+  const toF = squareAt(span.oX, span.oY, span.oZ, span.fX, span.fY, span.fZ, alongF)
+  const onSide = below(squareAt(tipX, tipY, tipZ, sideX, sideY, sideZ, alongSide), least(toE, toF))
+  const onE = below(toE, toF)
+  nearest.u = choose(onSide, minus(all(1), alongSide), only(onE, alongE))
+  nearest.v = choose(onSide, alongSide, v128.andnot(alongF, onE))
+}
+
+/** The t from 0 to 1 for which a point plus t times a direction is shortest. */
+function shareOf(x: v128, y: v128, z: v128, dx: v128, dy: v128, dz: v128): v128 {
+  return share(dot3(x, y, z, dx, dy, dz), dot3(dx, dy, dz, dx, dy, dz))
+}
+function share(product: v128, square: v128): v128 {
+  return within(over(product, minus(all(-TINY * TINY), square)), all(0), all(1))
+}
+function squareAt(x: v128, y: v128, z: v128, dx: v128, dy: v128, dz: v128, t: v128): v128 {
+  const endX = plusTimes(x, dx, t)
+  const endY = plusTimes(y, dy, t)
+  const endZ = plusTimes(z, dz, t)
+  return dot3(endX, endY, endZ, endX, endY, endZ)
+}

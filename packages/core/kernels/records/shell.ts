@@ -1,0 +1,102 @@
+import { Ints, Points } from '../lib/arrays'
+import { Body } from './body'
+import { Surface } from './surface'
+
+/** A body as other meshes meet it. A check follows each particle in a straight line, from `starts` to `ends`. */
+@unmanaged
+export class Shell {
+  body: Body
+  surface: Surface
+  /** Whether it is an obstacle, which nothing can push. */
+  driven: i32
+  /** Whether it is a ball: one particle, which keeps its whole gap in every direction. */
+  round: i32
+
+  /** For a cloth, the last positions that are known to cross nothing. */
+  starts: Points
+  ends: Points
+  /** The ends as this check first found them, and as its last round did. */
+  proposed: Points
+  checked: Points
+
+  // A moving obstacle goes from `body.started` to `body.positions`. Its starts and ends are worked out as they are needed.
+  moving: i32
+  /** Shares of the step. */
+  startTime: f32
+  endTime: f32
+  substepTime: f32
+  /** −1 for an obstacle that is mirrored, and else 1. */
+  handedness: f32
+
+  /** The low and the high corner of the box around each node's paths. */
+  sweeps: Points
+  /** For each particle, all bits set if its path has changed since the last round; for each node, if one under it has. */
+  moved: Ints
+  changed: Ints
+  /** Each edge belongs to the first leaf that has it: leaf i has those from entry i up to entry i + 1. */
+  firstEdges: Ints
+  /** A cache of unpacked leaves, and the leaf that each entry holds. */
+  views: usize
+  viewLeaves: Ints
+  viewMask: i32
+
+  /** The border of each node's patch, or null: see pairs/flatness.ts. */
+  contours: Contours | null
+  /** For each piece of an obstacle, whether it has a border; null if all have. */
+  open: Ints | null
+
+  /** For each particle, a bit for each body that it is tangled with. */
+  tangles: Ints
+  nudges: Points
+  zones: usize
+  contacts: usize
+  contactCount: i32
+  contactCapacity: i32
+
+  get bit(): i32 {
+    return 1 << this.body.slot
+  }
+}
+
+@unmanaged
+export class Contours {
+  /** Node i has the sides from `starts[i]` up to `starts[i + 1]`, as two particles each. */
+  starts: Ints
+  sides: Ints
+  /** How many separate parts each node's patch has. */
+  parts: Ints
+  /** For each batch of triangles: all x, all y and all z of their area vectors, and their lengths. */
+  normals: Points
+  /** The sum of the area vectors under each node. */
+  axes: Points
+  /** Room for the longest contour in projection. */
+  scratch: usize
+}
+
+// What a check does with the pairs that it finds.
+/** Lists contacts, and answers impacts with impulses. */
+export const FIRST_IMPULSES: i32 = 0
+export const MORE_IMPULSES: i32 = 1
+/** Gathers the particles of each impact into a zone. */
+export const ZONES: i32 = 2
+/** Finds the edges that already cross a triangle. */
+export const TANGLES: i32 = 3
+
+/** One round of a check, over every two shells that meet. */
+@unmanaged
+export class Check {
+  mode: i32
+  /** Tell this check and this round from earlier ones. */
+  number: i32
+  round: i32
+  /** Whether any particle is marked as tangled. */
+  tangled: i32
+  /** Pairs that may still be tested in this step. */
+  budget: i32
+  /** Impacts that were answered in this round, or crossings that were found. */
+  found: i32
+  /** Impacts that could not be answered. */
+  lost: i32
+  /** Metres that every particle can move before another check is needed. */
+  allowance: f32
+}

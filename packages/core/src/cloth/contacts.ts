@@ -1,0 +1,27 @@
+import type { Cloth, Collider, Contact, Vec3 } from '../types.js'
+import type { ClothState } from './cloth-state.js'
+
+/** What has pushed a cloth in its last step. `handles` holds the cloth or collider in each slot. */
+export function readContacts(
+  { body, substeps, tallies }: ClothState,
+  handles: Map<number, Cloth | Collider>,
+): Contact[] {
+  const contacts: Contact[] = []
+  const origin = [body.originX, body.originY, body.originZ]
+  for (const [slot, other] of handles) {
+    const tally = tallies.of(slot)
+    if (!tally) continue
+    const { f32 } = tally.heap
+    const vector = (read: (axis: number) => number): Vec3 => [read(0), read(1), read(2)]
+    const push = vector((axis) => f32[tally.pushAt + axis])
+    const total = f32[tally.placeAt + 3]
+    contacts.push({
+      other,
+      position: vector((axis) => origin[axis] + f32[tally.placeAt + axis] / total),
+      normal: vector((axis) => push[axis] / (Math.hypot(...push) || 1)),
+      impulse: total / body.substep,
+      force: total / (body.substep * body.substep * substeps),
+    })
+  }
+  return contacts
+}

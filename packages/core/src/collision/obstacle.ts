@@ -1,0 +1,88 @@
+import { Body } from '../body/body.js'
+import { AffineRecord } from '../generated/records.js'
+import { MAX_VERTICES } from '../input/limits.js'
+import type { CheckedMesh } from '../input/mesh.js'
+import { writeTurn } from '../math/affine.js'
+import type { Frame } from '../math/frame.js'
+import { reshapeMesh, type WeldedMesh, weldMesh } from '../mesh/welded-mesh.js'
+import type { Vec3 } from '../types.js'
+import type { Arena } from '../wasm/arena.js'
+import { Shell } from './shell.js'
+
+/** The triangles of a mesh collider, placed in the world. Across a step each vertex moves in a straight line. */
+export class Obstacle {
+  readonly arena: Arena
+  readonly mesh: WeldedMesh
+  readonly body: Body
+  readonly shell: Shell
+  /** Whether it has a new shape to take in the next step. */
+  deformed: boolean = false
+  private readonly map: AffineRecord
+  private readonly point: Float64Array = new Float64Array(3)
+  /** Whether its boxes still hold the whole of its last move. */
+  private smeared: boolean = false
+
+  constructor(arena: Arena, mesh: CheckedMesh, slot: number) {
+    this.arena = arena
+    this.mesh = weldMesh(arena, mesh, MAX_VERTICES) as WeldedMesh
+    this.body = new Body(arena, this.mesh)
+    this.body.slot = slot
+    this.shell = new Shell(arena, this.body, this.mesh.surface, true)
+    this.map = arena.record(AffineRecord)
+  }
+
+  deform(positions: ArrayLike<number>): void {
+    reshapeMesh(this.arena, this.mesh, positions)
+    this.deformed = true
+  }
+
+  /** Puts it somewhere at once. */
+  place(frame: Frame, scale: Vec3): void {
+    const { body, point } = this
+    this.locateOrigin(frame, scale)
+    body.originX = point[0]
+    body.originY = point[1]
+    body.originZ = point[2]
+    this.depart(frame, scale)
+    this.arrive()
+    this.rest()
+  }
+
+  depart(frame: Frame, scale: Vec3): void {
+    const { body, map, shell } = this
+    const { f32, kernels } = body.heap
+    body.recentre()
+    writeTurn(map, frame)
+    for (let i = 0; i < 12; i++) f32[map.xAt + i] *= scale[i >> 2]
+    this.locateOrigin(frame, scale)
+    body.write(map.shiftAt, this.point)
+    kernels.driveBody(body.at, this.mesh.surface.rest, map.at)
+    kernels.sweepObstacle(shell.at)
+    shell.handedness = Math.sign(scale[0] * scale[1] * scale[2])
+    shell.moving = 1
+    body.stamp++
+    this.deformed = false
+  }
+
+  arrive(): void {
+    this.body.stop()
+    this.shell.moving = 0
+    this.body.heap.kernels.dropViews(this.shell.at)
+    this.smeared = true
+  }
+
+  /** Spends a step where it is. The stamp tells this step's touches from the last one's. */
+  rest(): void {
+    this.body.stamp++
+    if (this.smeared) this.body.heap.kernels.sweepObstacle(this.shell.at)
+    this.smeared = false
+  }
+
+  private locateOrigin(frame: Frame, scale: Vec3): void {
+    const { input } = this.mesh
+    this.point[0] = scale[0] * input.originX
+    this.point[1] = scale[1] * input.originY
+    this.point[2] = scale[2] * input.originZ
+    frame.apply(this.point)
+  }
+}

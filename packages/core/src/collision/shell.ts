@@ -1,0 +1,46 @@
+import type { Body } from '../body/body.js'
+import { ShellRecord, type SurfaceRecord } from '../generated/records.js'
+import type { Arena } from '../wasm/arena.js'
+
+/** A body as other meshes meet it, and what the checks have learnt of it so far. */
+export class Shell extends ShellRecord {
+  /** Substeps since its last check. */
+  age: number = 0
+  /** Metres that it can move before it needs another; negative if it needs one at once. */
+  allowance: number = -1
+  /** Whether it may cross something. It is then searched for tangles at each step. */
+  suspect: boolean = true
+  /** The fewest crossings that it has had since it became suspect, and the steps since then. */
+  fewestCrossings: number = Infinity
+  stepsWithoutProgress: number = 0
+  private upheavals: number = -1
+  private readonly arena: Arena
+
+  constructor(arena: Arena, body: Body, surface: SurfaceRecord, driven: boolean) {
+    super(
+      arena.heap,
+      arena.build(() => arena.heap.kernels.buildShell(body.at, surface.at, Number(driven))),
+    )
+    this.arena = arena
+    if (driven) this.heap.kernels.sweepObstacle(this.at)
+    else this.heap.kernels.restartShell(this.at)
+  }
+
+  /** Starts afresh if the count of upheavals that concern it has risen. */
+  catchUp(upheavals: number, selfCollision: boolean): void {
+    if (upheavals === this.upheavals) return
+    const { kernels } = this.heap
+    if (selfCollision) this.contours ||= this.arena.build(() => kernels.buildContours(this.surface))
+    kernels.restartShell(this.at)
+    this.upheavals = upheavals
+    this.contactCount = this.age = 0
+    this.allowance = -1
+    this.doubt()
+  }
+
+  /** Notes that it may have been let through something. */
+  doubt(): void {
+    this.suspect = true
+    this.fewestCrossings = Infinity
+  }
+}

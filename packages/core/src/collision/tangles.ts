@@ -1,0 +1,32 @@
+// Before a step: finds the cloth that already crosses something, so that it is eased out instead of held there.
+import { type CheckRecord, TANGLES } from '../generated/records.js'
+import { meetAll, meetObstacles, shellOf, timeObstacles } from './encounters.js'
+import type { Party } from './party.js'
+
+/** Seconds for which crossings are nudged while their number does not fall. Some have no way out, and should lie still. */
+const PATIENCE: number = 2
+
+export function untangle(party: Party, check: CheckRecord): void {
+  const { kernels } = check.heap
+  let suspect = false
+  for (let i = 0; i < party.size; i++) suspect ||= shellOf(party, i).suspect
+  check.tangled = 0
+  if (!suspect) return
+
+  for (let i = 0; i < party.size; i++) kernels.restartShell(shellOf(party, i).at)
+  timeObstacles(party, 0, 0, true)
+  check.mode = TANGLES
+  meetAll(party, check)
+  meetObstacles(party, check, kernels.findInside)
+  check.tangled = Number(check.found > 0)
+  party.scene.stats.tangles += check.found
+
+  for (let i = 0; i < party.size; i++) {
+    const shell = shellOf(party, i)
+    shell.suspect = check.found > 0 || check.budget < 0
+    shell.stepsWithoutProgress = check.found < shell.fewestCrossings ? 0 : shell.stepsWithoutProgress + 1
+    shell.fewestCrossings = Math.min(shell.fewestCrossings, check.found)
+    const patient = shell.stepsWithoutProgress * party.scene.settings.timeStep < PATIENCE
+    if (check.found > 0) kernels.applyNudges(shell.at, party.substeps, Number(patient))
+  }
+}

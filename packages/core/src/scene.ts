@@ -1,0 +1,82 @@
+import type { Mover } from './body/mover.js'
+import type { ClothState } from './cloth/cloth-state.js'
+import type { Ball } from './collision/ball.js'
+import type { ColliderState } from './collision/collider-state.js'
+import { groupsMeet } from './collision/groups.js'
+import type { WorldSettings } from './input/world-options.js'
+import type { WorldStats } from './types.js'
+
+/** What a world holds. */
+export class Scene {
+  settings: WorldSettings
+  readonly cloths: ClothState[] = []
+  readonly colliders: ColliderState[] = []
+  readonly stats: { -readonly [Key in keyof WorldStats]: number } = {
+    particles: 0,
+    contacts: 0,
+    sphereTests: 0,
+    stepMs: 0,
+    tangles: 0,
+    gaveWay: 0,
+  }
+  /** Rises whenever a mesh comes, goes or jumps, so that what the checks knew no longer holds. */
+  upheavals: number = 0
+
+  // Drawn from the lists above by `regroup`.
+  shapes: ColliderState[] = []
+  meshes: ColliderState[] = []
+  balls: Ball[] = []
+  movers: Mover[] = []
+
+  constructor(settings: WorldSettings) {
+    this.settings = settings
+  }
+
+  /** The lowest number that no cloth or collider has. */
+  freeSlot(): number {
+    return lowestFree([...this.cloths.map(({ body }) => body.slot), ...this.colliders.map(({ record }) => record.slot)])
+  }
+
+  /** Follows a change in what it holds, or in what meets what. */
+  regroup(): void {
+    const { cloths, colliders } = this
+    this.shapes = colliders.filter(({ obstacle }) => !obstacle)
+    this.meshes = colliders.filter(({ obstacle }) => obstacle)
+    this.balls = colliders.flatMap(({ ball }) => ball ?? [])
+    this.movers = [...cloths, ...this.balls]
+    const slots = [...cloths.map(({ body }) => body.slot), ...colliders.map(({ record }) => record.slot)]
+    const slotCount = slots.reduce((most, slot) => Math.max(most, slot + 1), 0)
+    for (const mover of this.movers) mover.tallies.makeRoom(slotCount)
+  }
+
+  /** Whether a mover has to take its substeps together with others. */
+  inCompany(mover: Mover): boolean {
+    return mover.selfCollision || this.balls.length > 0
+  }
+
+  /** Wakes each sleeper that a collider comes near in its present sweep. */
+  wakeNear(collider: ColliderState): void {
+    for (let i = 0; i < this.movers.length; i++) {
+      const mover = this.movers[i]
+      if (mover.sleep.asleep && groupsMeet(mover, collider.settings) && collider.approaches(mover)) mover.sleep.wake()
+    }
+  }
+
+  /** Wakes what may lie on a cloth that is about to go, jump or change. */
+  wakeAround(cloth: ClothState): void {
+    if (!this.inCompany(cloth)) return
+    this.upheavals++
+    const { kernels } = cloth.body.heap
+    for (const mover of this.movers) {
+      if (mover !== cloth && mover.shell && cloth.shell && kernels.shellsNear(mover.shell.at, cloth.shell.at))
+        mover.sleep.wake()
+    }
+  }
+}
+
+export function lowestFree(taken: number[]): number {
+  const set = new Set(taken)
+  let free = 0
+  while (set.has(free)) free++
+  return free
+}
