@@ -1,25 +1,14 @@
-import { readFileSync } from 'node:fs'
 import { ClothMesh, ClothScene } from 'drapery/three'
-import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js'
-import { OBJLoader } from 'three/addons/loaders/OBJLoader.js'
-import { expect, test, vi } from 'vitest'
+import { expect, test } from 'vitest'
 import { stretch } from '../bench/metrics.js'
 import { DT, drawn, gap, seams, simulated } from '../packages/three/testing/helpers.js'
 import { dataFile } from './support/data.js'
-
-/** Node has no images and no way to fetch a file, so the textures go and the buffer is inlined. */
-async function readGltf(path) {
-  const { materials, textures, images, ...json } = JSON.parse(readFileSync(path, 'utf8'))
-  for (const primitive of json.meshes[0].primitives) primitive.material = undefined
-  json.buffers[0].uri = `data:application/octet-stream;base64,${readFileSync(path.replace(/gltf$/, 'bin'), 'base64')}`
-  vi.stubGlobal('ProgressEvent', Event)
-  return (await new GLTFLoader().parseAsync(JSON.stringify(json), '')).scene
-}
+import { loadModel } from './support/models.js'
 
 /** Hangs a garment by its top until it sleeps, or for `seconds`, and measures it. */
 async function hang(context, file, metresPerUnit, seconds) {
   const path = dataFile(context, `garments/${file}`)
-  const model = file.endsWith('.obj') ? new OBJLoader().parse(readFileSync(path, 'utf8')) : await readGltf(path)
+  const model = await loadModel(path)
   const [{ geometry }, ...others] = model.getObjectsByProperty('isMesh', true)
   expect(others).toHaveLength(0)
   const mesh = new ClothMesh(geometry, undefined, { pin: 'top' })

@@ -37,9 +37,11 @@ async function mountBeside() {
   }
 }
 
-const knot = (
-  <mesh>
-    <torusKnotGeometry />
+const broken = (
+  <mesh visible={false} name="statue">
+    <bufferGeometry>
+      <bufferAttribute attach="attributes-position" args={[new Float32Array(9).fill(Number.NaN), 3]} />
+    </bufferGeometry>
   </mesh>
 )
 
@@ -60,7 +62,8 @@ test('a bad prop reaches its error boundary, and the world runs on', async () =>
     [Pin, { vertices: [0] }, 'invalid-use', /inside a <Cloth>/],
     [Collider, { shape: 'ball' }, 'unknown-name', /shape "ball"/],
     [Collider, { shape: 'sphere', args: [-1] }, 'invalid-value', /radius/],
-    [Collider, { children: knot }, 'invalid-use', /TorusKnotGeometry/],
+    [Collider, { children: broken }, 'invalid-value', /"statue".*NaN/],
+    [Collider, { shape: 'box', mass: 1 }, 'invalid-value', /only a sphere/],
     [DebugSpheres, { dept: 1 }, 'unknown-name', /Did you mean "depth"/],
     [ClothWorld, { timeStep: 0 }, 'invalid-value', /timeStep/],
     [ClothWorld, { updatePriority: Number.NaN }, 'invalid-value', /updatePriority/],
@@ -76,7 +79,7 @@ test('so does one that comes later, even if only the frame loop finds it', async
   const collider = (children) => <Collider>{children}</Collider>
   await expectRefusal([cloth(), cloth({ fabric: 'slik' })], 'unknown-name', /"silk"/)
   await expectRefusal([cloth(), cloth({ geometry: new BufferGeometry() })], 'invalid-mesh', /empty/)
-  await expectRefusal([collider(), collider(knot)], 'invalid-use', /TorusKnotGeometry/)
+  await expectRefusal([collider(), collider(broken)], 'invalid-value', /"statue".*NaN/)
 })
 
 test('a NaN pose from an animation never spreads into the cloth', async () => {

@@ -1,7 +1,7 @@
 import { Cloth, Collider, DebugSpheres, Pin, useClothWorld } from 'drapery'
 import { createRef, Suspense, use } from 'react'
 import { BoxGeometry, DoubleSide, PlaneGeometry, Vector3 } from 'three'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { drawn, gap, simulated } from '../../packages/three/testing/helpers.js'
 import { clothRef, coverage, Frame, mount, SIZE, sheet } from './stage.js'
 
@@ -246,6 +246,53 @@ describe('props', () => {
     )
     stage.run(1 / 60)
     expect(drawn(ref.current.mesh)[40].y).toBeCloseTo(0.254, 2)
+  })
+
+  test('a ball with a mass is thrown from its ref, is heard by `onContact`, and is reset', async () => {
+    const [ball, mesh, onContact] = [createRef(), createRef(), vi.fn()]
+    const scene = () => (
+      <>
+        <Cloth pin="corners" onContact={(contact) => onContact(contact.object)}>
+          {sheet}
+        </Cloth>
+        <Collider ref={ball} mass={0.1} position-z={0.5}>
+          <mesh ref={mesh}>
+            <sphereGeometry args={[0.1]} />
+          </mesh>
+        </Collider>
+      </>
+    )
+    const stage = await mount(scene(), { strict: true })
+    const place = () => mesh.current.getWorldPosition(new Vector3())
+    ball.current.launch([0, 0, -4])
+    stage.run(0.05)
+    await stage.show(scene())
+    stage.run(0.15)
+    expect(onContact).toHaveBeenCalledExactlyOnceWith(mesh.current)
+    expect(Math.abs(place().z)).toBeLessThan(0.2)
+    ball.current.reset()
+    stage.run(1 / 60)
+    expect(place().distanceTo(ball.current.position)).toBeLessThan(0.01)
+  })
+
+  test('`selfCollision` lets one cloth lie on another, until it is taken away', async () => {
+    const ref = clothRef()
+    const scene = (props) => (
+      <group rotation-x={-Math.PI / 2}>
+        <Cloth pin={() => true} selfCollision>
+          {sheet}
+        </Cloth>
+        <Cloth ref={ref} position-z={0.1} scale={0.5} {...props}>
+          {sheet}
+        </Cloth>
+      </group>
+    )
+    const stage = await mount(scene({ selfCollision: true }))
+    stage.run(0.5)
+    expect(simulated(ref.current)[40].y).toBeGreaterThan(0)
+    await stage.show(scene())
+    stage.run(0.5)
+    expect(simulated(ref.current)[40].y).toBeLessThan(-0.1)
   })
 })
 

@@ -10,7 +10,7 @@ import {
 } from 'react'
 import type { Material, Mesh } from 'three'
 import { type Cloth as CoreCloth, DraperyError, type Fabric, type FabricName, type Wind } from '#core'
-import { ClothMesh, type VertexSelector } from '#three'
+import { type ClothContact, ClothMesh, type VertexSelector } from '#three'
 import { checkProps } from './check-props.js'
 import { useDrag } from './use-drag.js'
 import { useMember, useThrow } from './use-member.js'
@@ -36,12 +36,16 @@ export interface ClothProps extends Omit<ThreeElements['mesh'], 'ref' | 'args' |
   pin?: VertexSelector | false | null
   /** The air's velocity in m/s, or `{ velocity, gusts }` with gusts from 0 to 1. @default the world's wind */
   wind?: Wind | null
+  /** Whether it meets itself, and every other cloth that has this on. @default false */
+  selfCollision?: boolean
   /** Memberships in the high 16 bits, filter in the low 16, as in react-three-rapier. @default 0xffffffff */
   collisionGroups?: number
   /** Lets a mouse, a pen or a finger pull the cloth; camera controls pause meanwhile. @default false */
   draggable?: boolean
   /** Seconds, at most 60, that are simulated before the cloth is first shown. @default 0 */
   settle?: number
+  /** Called when it begins to touch a collider, another cloth or itself: with what, where and how hard. */
+  onContact?: (contact: ClothContact) => void
   /** Called when the cloth has come to rest. */
   onSleep?: () => void
   /** Called when a sleeping cloth moves again. */
@@ -56,9 +60,11 @@ const OWN_PROPS: (keyof ClothProps)[] = [
   'fabric',
   'pin',
   'wind',
+  'selfCollision',
   'collisionGroups',
   'draggable',
   'settle',
+  'onContact',
   'onSleep',
   'onWake',
 ]
@@ -70,9 +76,11 @@ export function Cloth({
   fabric = 'cotton',
   pin,
   wind = null,
+  selfCollision = false,
   collisionGroups = 0xffffffff,
   draggable = false,
   settle = 0,
+  onContact,
   onSleep,
   onWake,
   onPointerDown,
@@ -85,8 +93,10 @@ export function Cloth({
     fabric,
     pin: pin === undefined ? null : pin === null || pin === false ? [] : pin,
     wind,
+    selfCollision,
     collisionGroups,
     settle,
+    onContact: onContact ?? null,
     onSleep: onSleep ?? null,
     onWake: onWake ?? null,
     onError: useThrow(),

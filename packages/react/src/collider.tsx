@@ -1,13 +1,21 @@
-import type { ThreeElements } from '@react-three/fiber'
-import { type ReactElement, type RefObject, useState } from 'react'
+import { type ThreeElements, useThree } from '@react-three/fiber'
+import { type ReactElement, type Ref, type RefObject, useImperativeHandle, useState } from 'react'
 import { Group, type Object3D } from 'three'
-import { ClothCollider, type ShapeName } from '#three'
+import { ClothCollider, type ShapeName, type Vec3 } from '#three'
 import { checkProps } from './check-props.js'
 import { useMember, useThrow } from './use-member.js'
 
-export interface ColliderProps extends Omit<ThreeElements['group'], 'args'> {
+/** What a `<Collider>` gives its `ref`: its group, with the means to handle a ball that has a `mass`. */
+export interface ColliderHandle extends Group {
+  /** Throws the ball: this is its velocity over the next step, in m/s and in world space. */
+  launch(velocity: Vec3): void
+  /** Puts the ball back where it was last placed, at rest. */
+  reset(): void
+}
+
+export interface ColliderProps extends Omit<ThreeElements['group'], 'args' | 'ref'> {
   /**
-   * One of three's geometries by name, or `'floor'` for the endless plane y = 0.
+   * One of three's geometries by name, `'floor'` for the endless plane y = 0, or `'hull'` for each mesh's convex hull.
    * @default the shapes of the meshes inside
    */
   shape?: ShapeName
@@ -17,9 +25,15 @@ export interface ColliderProps extends Omit<ThreeElements['group'], 'args'> {
   of?: Object3D | RefObject<Object3D | null | undefined> | null
   /** Coulomb coefficient; against a cloth, the geometric mean of both counts. @default 0.5 */
   friction?: number
+  /** kg. A sphere with a mass falls, cloth carries it, and its mesh follows. @default 0 */
+  mass?: number
   /** Memberships in the high 16 bits, filter in the low 16, as in react-three-rapier. @default 0xffffffff */
   collisionGroups?: number
+  /** Receives the group, which also has `launch(velocity)` and `reset()`. */
+  ref?: Ref<ColliderHandle> | Ref<Group>
 }
+
+const OWN_PROPS: (keyof ColliderProps)[] = ['shape', 'args', 'of', 'friction', 'mass', 'collisionGroups']
 
 /** A group whose meshes are obstacles to cloth. It follows their world transforms, scale too. */
 export function Collider({
@@ -27,18 +41,40 @@ export function Collider({
   args = [],
   of,
   friction = 0.5,
+  mass = 0,
   collisionGroups = 0xffffffff,
+  ref,
   ...groupProps
 }: ColliderProps): ReactElement {
+  const invalidate = useThree((state) => state.invalidate)
   const [group] = useState(() => new Group())
-  checkProps('<Collider> prop', groupProps, group, ['shape', 'args', 'of', 'friction', 'collisionGroups'])
-  useMember(() => new ClothCollider(), {
+  checkProps('<Collider> prop', groupProps, group, OWN_PROPS)
+  const collider = useMember(() => new ClothCollider(), {
     of: of === undefined ? group : of,
     shape: shape ?? null,
     args,
     friction,
+    mass,
     collisionGroups,
     onError: useThrow(),
   })
+  useImperativeHandle(ref as Ref<ColliderHandle>, () => createHandle(group, collider, invalidate), [
+    group,
+    collider,
+    invalidate,
+  ])
   return <primitive object={group} {...groupProps} />
+}
+
+function createHandle(group: Group, collider: ClothCollider, invalidate: () => void): ColliderHandle {
+  return Object.assign(group, {
+    launch(velocity: Vec3): void {
+      collider.launch(velocity)
+      invalidate()
+    },
+    reset(): void {
+      collider.reset()
+      invalidate()
+    },
+  })
 }

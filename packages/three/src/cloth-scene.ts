@@ -116,6 +116,7 @@ export class ClothScene {
       this.#move(progress)
     },
     afterStep: () => {
+      for (const driver of this.#roster.drivers) driver.afterStep?.()
       for (const listener of this.#after) listener(this.world)
     },
   }

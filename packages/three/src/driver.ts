@@ -24,6 +24,8 @@ export interface Driver {
   prepare?(): void
   /** Sends the poses that lie `progress` of the way through this frame. */
   move?(progress: number): void
+  /** Runs after each step. */
+  afterStep?(): void
   /** Shows the state `blend` of the way through the last step. */
   draw?(blend: number): void
   /** Hands a fault to the member's own handler, and returns whether it has one. */

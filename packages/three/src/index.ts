@@ -1,7 +1,7 @@
 export type { ErrorCode, Fabric, FabricName, Vec3, Wind } from '#core'
 export { DraperyError, fabrics } from '#core'
 export { ClothMesh } from './cloth/cloth-mesh.js'
-export type { ClothMeshOptions, ClothPin, ClothPinOptions } from './cloth/types.js'
+export type { ClothContact, ClothMeshOptions, ClothPin, ClothPinOptions } from './cloth/types.js'
 export { ClothDragControls } from './cloth-drag-controls.js'
 export { ClothScene } from './cloth-scene.js'
 export { ClothCollider } from './colliders/cloth-collider.js'

@@ -1,5 +1,9 @@
 import type { Matrix4, Object3D } from 'three'
+import type { Cloth, Collider } from '#core'
 import { invalidValue } from './options.js'
+
+/** The object for which each of the core's cloths and colliders stands. */
+export const owners: WeakMap<Cloth | Collider, Object3D> = /* @__PURE__ */ new WeakMap()
 
 /** An object, or a box that may come to hold one, such as a React ref. */
 export type ObjectSource = Object3D | { readonly current: Object3D | null | undefined } | null

@@ -9,6 +9,8 @@ const MAX_SCALE: number = 1e6
 const MAX_DISTANCE: number = 1e8
 /** A relative change of scale below this is rounding, and not worth a new rest shape. */
 const STRETCH_TOLERANCE: number = 1e-5
+/** A scale is even if it keeps this share of the volume that its largest factor would give on all three axes. */
+const EVEN_SHARE: number = 0.999
 
 type Triple = [number, number, number]
 
@@ -25,6 +27,11 @@ function isUsable(matrix: Matrix4): boolean {
   const thinnest = Math.min(length, area / length, Math.abs(matrix.determinant()) / area)
   const distance = z.setFromMatrixPosition(matrix).length()
   return thinnest > MIN_SCALE && matrix.getMaxScaleOnAxis() < MAX_SCALE && distance < MAX_DISTANCE
+}
+
+/** Whether a matrix keeps shapes, or mirrors them. */
+export function isEven(matrix: Matrix4): boolean {
+  return Math.abs(matrix.determinant()) > EVEN_SHARE * matrix.getMaxScaleOnAxis() ** 3
 }
 
 /** A world matrix, split into what the core takes. */

@@ -6,7 +6,8 @@ import { worldMatrixOf } from '../objects.js'
 import { Track } from '../track.js'
 import { sourceOf } from './drawn-geometry.js'
 import { RunningCloth } from './running-cloth.js'
-import type { ClothRequest } from './types.js'
+import { Touches } from './touches.js'
+import type { ClothContact, ClothRequest } from './types.js'
 
 /** Keeps a cloth running for whichever geometry a mesh has, and raises its events. */
 export class ClothDriver implements Driver {
@@ -17,6 +18,7 @@ export class ClothDriver implements Driver {
   readonly #track: Track = new Track()
   /** The geometry that was last started, or refused. */
   readonly #watch: GeometryWatch = new GeometryWatch()
+  readonly #touches: Touches = new Touches()
   #refused: boolean = false
   #sleeping: boolean = false
 
@@ -48,12 +50,23 @@ export class ClothDriver implements Driver {
     this.running?.pins.move(progress)
   }
 
+  afterStep(): void {
+    if (this.running && this.#request.settings.onContact)
+      this.#touches.afterStep(this.running.cloth, this.#world.timeStep)
+  }
+
   draw(blend: number): void {
     const { running } = this
     if (!running) return
     running.draw(blend)
     if (sourceOf(this.#mesh.geometry) === running.rest.geometry) this.#mesh.geometry = running.drawn.geometry
-    if (running.cloth.sleeping === this.#sleeping) return
+    const { sleeping } = running.cloth
+    const { begun } = this.#touches
+    while (begun.length > 0) {
+      const contact = begun.shift() as ClothContact
+      this.#request.settings.onContact?.(contact)
+    }
+    if (sleeping === this.#sleeping) return
     this.#sleeping = !this.#sleeping
     const { onSleep, onWake } = this.#request.settings
     if (this.#sleeping) onSleep?.()

@@ -18,6 +18,7 @@ const DEFAULTS: Settings<ClothMeshOptions> = {
   selfCollision: false,
   collisionGroups: 0xffffffff,
   settle: 0,
+  onContact: null,
   onSleep: null,
   onWake: null,
   onError: null,

@@ -1,12 +1,12 @@
 import { type BufferGeometry, Matrix4, type Mesh, type Vector3 } from 'three'
 import type { Cloth, ClothSettings, DraperyError, World } from '#core'
 import type { Sampling } from '../driver.js'
-import { worldMatrixOf } from '../objects.js'
+import { owners, worldMatrixOf } from '../objects.js'
 import { signature } from '../options.js'
 import { transformPoints } from '../points.js'
 import { RestMesh } from '../select/rest-mesh.js'
 import { selectVertices, type VertexSelector } from '../select/select-vertices.js'
-import type { Track } from '../track.js'
+import { isEven, type Track } from '../track.js'
 import { Carrier } from './carrier.js'
 import { DrawnGeometry } from './drawn-geometry.js'
 import { meshDataOf } from './mesh-data.js'
@@ -15,12 +15,10 @@ import type { ClothRequest } from './types.js'
 
 /** Springs cannot follow a size that changes by more than this factor at once, as it does when growing from 0. */
 const MAX_RESIZE: number = 4
-/** A scale is even if it keeps this share of the volume that its largest factor would give on all three axes. */
-const EVEN_SHARE: number = 0.999
 
 /** The part of the options that is the core's. */
-function coreSettings({ fabric, wind, collisionGroups }: ClothSettings): ClothSettings {
-  return { fabric, wind, collisionGroups }
+function coreSettings({ fabric, wind, selfCollision, collisionGroups }: ClothSettings): ClothSettings {
+  return { fabric, wind, selfCollision, collisionGroups }
 }
 
 /**
@@ -49,9 +47,10 @@ export class RunningCloth {
     const settings = coreSettings(request.settings)
     const size = track.stretch.getMaxScaleOnAxis()
     // Seams and threads are found before any squashing, which would weld rows that a growing scale is about to part.
-    const even = track.stretch.determinant() > EVEN_SHARE * size ** 3
+    const even = isEven(track.stretch) && track.to.scale.z > 0
     const scaled = transformPoints(positions, even ? track.stretch : new Matrix4().makeScale(size, size, size))
     this.cloth = world.addCloth({ mesh: { positions: scaled, ...topology }, ...settings })
+    owners.set(this.cloth, mesh)
     this.#carrier = new Carrier(this.cloth)
     this.#mesh = mesh
     this.#track = track

@@ -1,8 +1,14 @@
-import type { Matrix4 } from 'three'
-import type { ClothSettings } from '#core'
+import type { Matrix4, Object3D } from 'three'
+import type { ClothSettings, Contact } from '#core'
 import type { ObjectSource } from '../objects.js'
 import type { Settings } from '../options.js'
 import type { VertexSelector } from '../select/select-vertices.js'
+
+/** The start of a touch. `impulse` is the sum over its first two steps, and `force` the greater of the two. */
+export interface ClothContact extends Contact {
+  /** The mesh or object that `other` stands for; `null` for one that was added to the core's world directly. */
+  object: Object3D | null
+}
 
 export interface ClothMeshOptions extends Omit<ClothSettings, 'pins'> {
   /**
@@ -12,6 +18,8 @@ export interface ClothMeshOptions extends Omit<ClothSettings, 'pins'> {
   pin?: VertexSelector | null
   /** Seconds, at most 60, that are simulated before the cloth is first shown. @default 0 */
   settle?: number
+  /** Called when it begins to touch a collider, another cloth or itself. */
+  onContact?: ((contact: ClothContact) => void) | null
   /** Called when the cloth has come to rest. */
   onSleep?: (() => void) | null
   /** Called when a sleeping cloth moves again. */

@@ -10,38 +10,16 @@ import {
   Matrix4,
   Mesh,
   PlaneGeometry,
-  Raycaster,
   SphereGeometry,
   TorusGeometry,
   TorusKnotGeometry,
-  Vector3,
 } from 'three'
 import { describe, expect, test, vi } from 'vitest'
-import { ClothCollider, ClothMesh, ClothScene } from '#three'
+import { ClothCollider, ClothScene } from '#three'
 import { DT, drawn, expectError, run, sheet, simulated } from '../../testing/helpers.js'
+import { landing, MISSED, rayHeight, sceneWith, THICKNESS } from '../../testing/landing.js'
 
-const THICKNESS = 0.004
-const MISSED = -Infinity
-
-/** The height of what a scrap of cloth lands on at `x`. */
-function landing(scene, x = 0) {
-  const fabric = { thickness: THICKNESS, friction: 100, drag: 0 }
-  const scrap = new ClothMesh(new PlaneGeometry(0.02, 0.02, 2, 2).rotateX(-Math.PI / 2), undefined, { fabric })
-  scrap.position.set(x, 1, 0)
-  run(scene.add(scrap), 1)
-  const { y } = simulated(scrap)[4]
-  scene.remove(scrap)
-  return y < -1 ? MISSED : y - THICKNESS
-}
-
-const sceneWith = (object, options) => new ClothScene().add(new ClothCollider(object, options))
 const ball = (radius = 0.3) => new Mesh(new SphereGeometry(radius))
-
-/** The height at which three's own ray meets an object. */
-function rayHeight(object, x) {
-  object.updateMatrixWorld()
-  return new Raycaster(new Vector3(x, 2, 1e-4), new Vector3(0, -1, 0)).intersectObject(object)[0].point.y
-}
 
 test.each([
   ['sphere', new SphereGeometry(0.3), 0],
@@ -192,35 +170,33 @@ describe('a ball that crosses a curtain', () => {
 })
 
 describe('bad input', () => {
-  const dented = new SphereGeometry()
-  dented.attributes.position.setX(100, 0)
+  const broken = () => {
+    const mesh = Object.assign(new Mesh(new TorusKnotGeometry()), { name: 'statue' })
+    mesh.geometry.attributes.position.setX(7, Number.NaN)
+    return mesh
+  }
 
-  test.each([
-    ['TorusKnotGeometry', new TorusKnotGeometry()],
-    ['BufferGeometry', new BoxGeometry().toNonIndexed()],
-    ['SphereGeometry', new SphereGeometry(1, 8, 8, 0, Math.PI)],
-    ['SphereGeometry', dented],
-  ])('a %s that is no whole primitive is refused by name', (type, geometry) => {
-    const mesh = Object.assign(new Mesh(geometry), { name: 'statue' })
+  test.each([null, 'hull'])('a mesh with a NaN is refused by name, with the shape %s', (shape) => {
     const scene = new ClothScene()
-    const add = () => scene.add(new ClothCollider(new Group().add(ball(), mesh)))
-    expectError(add, 'invalid-use', new RegExp(`${type} of "statue".*\`shape\``))
+    const add = () => scene.add(new ClothCollider(new Group().add(ball(), broken()), { shape }))
+    expectError(add, 'invalid-value', /"statue".*positions\[21\] is NaN/)
     expect(landing(scene)).toBe(MISSED)
   })
 
   test('one that comes later is reported once, and the other meshes go on', () => {
     const [group, onError] = [new Group().add(ball()), vi.fn()]
     const scene = sceneWith(group, { onError })
-    group.add(new Mesh(new TorusKnotGeometry()))
+    group.add(broken())
     expect(landing(scene)).toBeCloseTo(0.3, 2)
-    expect(onError).toHaveBeenCalledExactlyOnceWith(expect.objectContaining({ code: 'invalid-use' }))
+    expect(onError).toHaveBeenCalledExactlyOnceWith(expect.objectContaining({ code: 'invalid-value' }))
   })
 
   test.each([
     [{ shape: 'spere' }, 'unknown-name', /Did you mean "sphere"/],
     [{ shape: 'sphere', args: [-1] }, 'invalid-value', /radius is -1/],
     [{ shape: 'sphere', args: [Number.NaN] }, 'invalid-value', /args/],
-    [{ shape: 'torus', args: [1, 0.2, 8, 8, 3] }, 'invalid-value', /whole torus/],
+    [{ shape: 'box', mass: 1 }, 'invalid-value', /only a sphere/],
+    [{ mass: -1 }, 'invalid-value', /mass/],
     [{ args: [0.5] }, 'invalid-use', /args.*shape/],
     [{ friction: -1 }, 'invalid-value', /friction/],
     [{ collisionGroups: 0.5 }, 'invalid-value', /collisionGroups/],

@@ -1,15 +1,19 @@
-import { DraperyError, type World } from '#core'
+import { type Collider, DraperyError, type Vec3, type World } from '#core'
 import { type Driver, JOIN } from '../driver.js'
 import { checkObject, type ObjectSource } from '../objects.js'
-import { merge, signature } from '../options.js'
-import { ColliderDriver, type ColliderRequest } from './collider-driver.js'
+import { invalidValue, merge, signature } from '../options.js'
+import type { ColliderBody } from './collider-body.js'
+import { ColliderDriver } from './collider-driver.js'
 import { namedSolid } from './solids.js'
-import type { ClothColliderOptions } from './types.js'
+import type { ClothColliderOptions, ColliderRequest } from './types.js'
+
+/** m/s. Far beyond any throw, and well within the distances that the core takes. */
+const MAX_SPEED: number = 1000
 
 /** Makes an object an obstacle to cloth while it is in a `ClothScene`. It follows world transforms, scale too. */
 export class ClothCollider {
   readonly #request: ColliderRequest = {
-    settings: { of: null, shape: null, args: [], friction: 0.5, collisionGroups: 0xffffffff, onError: null },
+    settings: { of: null, shape: null, args: [], friction: 0.5, mass: 0, collisionGroups: 0xffffffff, onError: null },
     contact: {},
     solid: null,
   }
@@ -20,25 +24,52 @@ export class ClothCollider {
     this.set({ ...options, of })
   }
 
+  /** The core's colliders: one for each mesh or instance, and none outside a `ClothScene`. They come and go with those. */
+  get colliders(): Collider[] {
+    return this.#bodies().flatMap(({ parts }) => parts.flatMap(({ collider }) => collider ?? []))
+  }
+
   /** Changes options. One that is left out or `undefined` stays as it is. */
   set(options: ClothColliderOptions): void {
     const request = this.#request
     const settings = merge('collider option', request.settings, options)
-    const { of, shape, args, friction, collisionGroups } = settings
+    const { of, shape, args, friction, mass, collisionGroups } = settings
     checkObject('of', of)
     if (shape === null && args?.length > 0) {
       throw new DraperyError('invalid-use', 'A collider has args but no shape; name one, such as "sphere".')
     }
     const shapeSignature = signature([shape, args])
     const newShape = shapeSignature !== this.#shapeSignature
-    const newContact = friction !== request.contact.friction || collisionGroups !== request.contact.collisionGroups
+    const contact = { friction, mass, collisionGroups }
+    const newContact = signature(contact) !== signature(request.contact)
     const solid = newShape ? (shape === null ? null : namedSolid(shape, args)) : request.solid
-    const next = { settings, contact: { friction, collisionGroups }, solid }
+    const next = { settings, contact: newContact ? contact : request.contact, solid }
 
     if (newShape || newContact) this.#driver?.check(next)
-    if (newContact) this.#driver?.set(next.contact)
     Object.assign(request, next)
     this.#shapeSignature = shapeSignature
+  }
+
+  /** Throws a ball that has a mass: this is its velocity over the next step, in m/s and in world space. */
+  launch(velocity: Vec3): void {
+    if (
+      velocity?.length !== 3 ||
+      ![...velocity].every((speed) => Number.isFinite(speed) && Math.abs(speed) <= MAX_SPEED)
+    )
+      throw invalidValue('velocity', velocity, `three numbers within ±${MAX_SPEED}, in m/s`)
+    if (!this.#request.settings.mass || !this.#driver)
+      throw new DraperyError('invalid-use', 'Only a running collider with a mass can be launched.')
+    this.#driver.launch = [...velocity]
+  }
+
+  /** Puts a ball that has a mass back where it was last placed, at rest. */
+  reset(): void {
+    if (this.#driver) this.#driver.launch = null
+    for (const { ball } of this.#bodies()) ball?.goHome()
+  }
+
+  #bodies(): ColliderBody[] {
+    return [...(this.#driver?.bodies.values() ?? [])]
   }
 
   [JOIN](world: World): Driver {

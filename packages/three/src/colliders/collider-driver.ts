@@ -1,30 +1,21 @@
 import type { Mesh, Object3D } from 'three'
-import type { World } from '#core'
+import type { Shape, Vec3, World } from '#core'
 import { type Driver, JOIN, type Sampling } from '../driver.js'
 import { resolveObject } from '../objects.js'
-import type { Settings } from '../options.js'
 import { ColliderBody } from './collider-body.js'
-import type { Contact } from './collider-part.js'
-import type { Solid } from './solids.js'
-import type { ClothColliderOptions } from './types.js'
-
-/** What a `ClothCollider` shares with its driver. */
-export interface ColliderRequest {
-  settings: Settings<ClothColliderOptions>
-  contact: Contact
-  /** What `shape` and `args` name, if anything. */
-  solid: Solid | null
-}
+import type { ColliderRequest } from './types.js'
 
 /** The objects that have a collider of their own, which one around them leaves alone. */
 const claims: WeakMap<Object3D, ColliderDriver> = /* @__PURE__ */ new WeakMap()
 
 /** Walks an object in each frame, so that meshes which come, go or change their geometry are followed. */
 export class ColliderDriver implements Driver {
+  readonly bodies: Map<Object3D, ColliderBody> = new Map()
+  /** The velocity that its balls get in the next step. */
+  launch: Vec3 | null = null
   readonly #world: World
   readonly #request: ColliderRequest
   readonly #onLeave: () => void
-  readonly #bodies: Map<Object3D, ColliderBody> = new Map()
   #root: Object3D | null = null
   #walks: number = 0
   #moving: boolean = false
@@ -39,32 +30,35 @@ export class ColliderDriver implements Driver {
   }
 
   sample(sampling?: Sampling): boolean {
-    const { settings, solid } = this.#request
-    const root = resolveObject(settings.of)
+    const root = resolveObject(this.#request.settings.of)
     this.#claim(root)
     this.#walks++
     this.#moving = false
-    if (root) this.#visit(root, solid, this.#started ? sampling : undefined)
+    if (root) this.#visit(root, root, this.#started ? sampling : undefined)
     this.#started = sampling !== undefined || this.#started
-    this.#bodies.forEach(this.#dropIfGone)
+    this.bodies.forEach(this.#dropIfGone)
 
     const fault = this.#fault
     this.#fault = undefined
     if (fault) throw fault
-    return this.#moving
+    return this.#moving || this.launch !== null
   }
 
   /** Has the core check a shape and its contact on a collider of the moment, since there may be no part yet. */
   check({ contact, solid }: ColliderRequest): void {
-    this.#world.addCollider({ shape: solid?.shape ?? { type: 'plane' }, ...contact }).remove()
-  }
-
-  set(contact: Contact): void {
-    for (const { parts } of this.#bodies.values()) for (const part of parts) part.set(contact)
+    const { positions, indices } = solid?.triangles ?? {}
+    const shape: Shape =
+      solid?.shape ?? (positions ? { type: 'mesh', positions, indices } : { type: 'sphere', radius: 1 })
+    this.#world.addCollider({ shape, ...contact }).remove()
   }
 
   move(progress: number): void {
-    for (const { parts } of this.#bodies.values()) for (const part of parts) part.move(progress)
+    for (const { parts } of this.bodies.values()) for (const part of parts) part.move(progress, this.launch)
+    this.launch = null
+  }
+
+  draw(blend: number): void {
+    for (const { ball, parts } of this.bodies.values()) if (ball) parts[0]?.draw(blend)
   }
 
   report(error: unknown): boolean {
@@ -76,7 +70,7 @@ export class ColliderDriver implements Driver {
   leave(): void {
     this.#claim(null)
     this.#walks++
-    this.#bodies.forEach(this.#dropIfGone)
+    this.bodies.forEach(this.#dropIfGone)
     this.#onLeave()
   }
 
@@ -87,19 +81,20 @@ export class ColliderDriver implements Driver {
     this.#root = root
   }
 
-  #visit(object: Object3D, named: Solid | null, sampling?: Sampling): void {
-    if (named || (object as Mesh).isMesh) this.#follow(object, named, sampling)
+  #visit(object: Object3D, root: Object3D, sampling?: Sampling): void {
+    const named = this.#request.solid
+    if (named || (object as Mesh).isMesh) this.#follow(object, root, sampling)
     if (named) return
     // Cloths and overlays are meshes too, but no obstacles.
-    for (const child of object.children) if (!(JOIN in child) && !claims.has(child)) this.#visit(child, null, sampling)
+    for (const child of object.children) if (!(JOIN in child) && !claims.has(child)) this.#visit(child, root, sampling)
   }
 
-  #follow(object: Object3D, named: Solid | null, sampling?: Sampling): void {
-    const body = this.#bodies.get(object) ?? new ColliderBody(this.#world, object)
-    this.#bodies.set(object, body)
+  #follow(object: Object3D, root: Object3D, sampling?: Sampling): void {
+    const body = this.bodies.get(object) ?? new ColliderBody(this.#world, object)
+    this.bodies.set(object, body)
     body.lastSeen = this.#walks
     try {
-      if (body.sample(named, this.#request.contact, sampling)) this.#moving = true
+      if (body.sample(this.#request, root, sampling)) this.#moving = true
     } catch (error) {
       // One bad mesh must not stop the others.
       this.#fault ??= error
@@ -109,6 +104,6 @@ export class ColliderDriver implements Driver {
   readonly #dropIfGone = (body: ColliderBody, object: Object3D): void => {
     if (body.lastSeen === this.#walks) return
     body.remove()
-    this.#bodies.delete(object)
+    this.bodies.delete(object)
   }
 }

@@ -1,69 +1,122 @@
-import { Matrix4 } from 'three'
-import type { Collider, ColliderSettings, World } from '#core'
+import { Matrix4, type Object3D } from 'three'
+import type { Collider, ColliderSettings, Shape, Vec3, World } from '#core'
 import type { Sampling } from '../driver.js'
+import { owners } from '../objects.js'
 import { Track } from '../track.js'
+import type { Ball } from './ball.js'
 import type { Solid } from './solids.js'
 import { squareAxes } from './square-axes.js'
+import { deformsInto, isSheared, MeshForm, type Triangles } from './triangles.js'
 
 /** How a collider meets cloth, whatever its shape. */
-export type Contact = Pick<ColliderSettings, 'friction' | 'collisionGroups'>
+export type Contact = Pick<ColliderSettings, 'friction' | 'mass' | 'collisionGroups'>
 
 const placed: Matrix4 = /* @__PURE__ */ new Matrix4()
 
-/** One of the core's colliders, following one world matrix. */
+/** One of the core's colliders, following one world matrix; or, as a ball, leading it. */
 export class ColliderPart {
+  collider: Collider | null = null
   readonly #world: World
+  readonly #object: Object3D
   readonly #track: Track = new Track()
   /** The scale that the core has, kept as the options that set it. */
   readonly #resize: { scale: [number, number, number] } = { scale: [1, 1, 1] }
-  #collider: Collider | null = null
   #solid: Solid | null = null
+  #contact: Contact | null = null
+  /** There while it collides as triangles. */
+  #form: MeshForm | null = null
+  #ball: Ball | null = null
 
-  constructor(world: World) {
+  constructor(world: World, object: Object3D) {
     this.#world = world
+    this.#object = object
   }
 
   /** Follows a solid that lies in the frame `matrix`, and returns whether it is on the move. Without `sampling` it jumps. */
-  sample(solid: Solid, matrix: Matrix4, contact: Contact, sampling?: Sampling): boolean {
+  sample(solid: Solid, matrix: Matrix4, contact: Contact, ball: Ball | null, sampling?: Sampling): boolean {
     const track = this.#track
-    placed.multiplyMatrices(matrix, solid.offset)
-    if (solid.shape.type === 'sphere') squareAxes(placed)
+    const triangles = this.#place(solid, matrix)
     if (!track.read(placed, sampling)) {
       // Scaled to nothing it is off; with a pose that is not finite, it stays where it was.
       if (placed.elements.every(Number.isFinite)) this.remove()
       return false
     }
-    if (!this.#collider) {
-      track.land()
-      this.#collider = this.#world.addCollider({ shape: solid.shape, ...track.pose, scale: track.scale, ...contact })
-      track.to.scale.toArray(this.#resize.scale)
-    } else if (solid !== this.#solid) {
-      this.#collider.set({ shape: solid.shape })
-    }
+    const jumps = track.jumped || !sampling
+    const before = this.collider
+    const collider = this.#reshape(solid, triangles, contact, jumps)
+    const deformed = triangles && this.#form?.follow(collider, triangles, track.stretch, sampling?.midFrame)
     this.#solid = solid
-    if (track.moved && (track.jumped || !sampling)) {
+    this.#ball = solid.shape?.type === 'sphere' ? ball : null
+
+    if (this.#ball ? collider !== before || !sampling || this.#ball.wasPlaced() : track.moved && jumps) {
       track.land()
       this.#followScale()
-      this.#collider.teleport(track.pose)
+      collider.teleport(track.pose)
+      this.#ball?.start(collider)
       return false
     }
-    return track.moved
+    return !this.#ball && (track.moved || deformed === true)
   }
 
-  set(contact: Contact): void {
-    this.#collider?.set(contact)
-  }
-
-  move(progress: number): void {
-    if (!this.#collider) return
+  move(progress: number, launch: Vec3 | null): void {
+    const { collider } = this
+    if (!collider) return
     this.#track.seek(progress)
-    this.#collider.moveTo(this.#track.pose)
+    if (this.#ball) this.#ball.beforeStep(collider, launch, this.#world.timeStep)
+    else collider.moveTo(this.#track.pose)
+    this.#form?.move(collider, progress)
     this.#followScale()
   }
 
+  draw(blend: number): void {
+    if (this.collider && this.#solid) this.#ball?.draw(this.collider, blend, this.#solid.offset)
+  }
+
   remove(): void {
-    this.#collider?.remove()
-    this.#collider = null
+    this.collider?.remove()
+    this.collider = this.#form = null
+  }
+
+  /** Sets `placed`, and returns the solid's triangles if it has no exact shape there. */
+  #place(solid: Solid, matrix: Matrix4): Triangles | undefined {
+    placed.multiplyMatrices(matrix, solid.offset)
+    if (solid.shape?.type === 'sphere') squareAxes(placed)
+    // Once sheared it stays triangles, so that a turning shape is not swapped back and forth.
+    const faceted = !solid.shape || (this.#form && solid === this.#solid) || isSheared(placed)
+    if (!faceted || !solid.triangles) return undefined
+    placed.copy(matrix)
+    return solid.triangles
+  }
+
+  /** Gives the core a collider of this shape and contact, short of a deformation. The old one goes only once that stands. */
+  #reshape(solid: Solid, triangles: Triangles | undefined, contact: Contact, jumps: boolean): Collider {
+    const track = this.#track
+    const form = this.#form
+    const fits =
+      form && triangles
+        ? form.matches(triangles, track.stretch) || (!jumps && deformsInto(form.triangles, triangles))
+        : !form && !triangles
+    const changed = contact !== this.#contact || (!triangles && solid !== this.#solid)
+    // Remembered first, so that a refusal throws once.
+    this.#contact = contact
+    if (this.collider && fits) {
+      if (changed) this.collider.set({ shape: triangles ? undefined : solid.shape, ...contact })
+      return this.collider
+    }
+
+    // A primitive that is being edited starts from its unedited triangles, so that the edit is swept.
+    const last = this.#solid?.triangles
+    const start = triangles && last && !jumps && this.collider && deformsInto(last, triangles) ? last : triangles
+    const next = start ? new MeshForm(start, track.stretch) : null
+    track.land()
+    const shape = next?.shape ?? (solid.shape as Shape)
+    const collider = this.#world.addCollider({ shape, ...track.pose, scale: track.scale, ...contact })
+    this.remove()
+    this.collider = collider
+    this.#form = next
+    track.to.scale.toArray(this.#resize.scale)
+    owners.set(collider, this.#object)
+    return collider
   }
 
   #followScale(): void {
@@ -71,6 +124,6 @@ export class ColliderPart {
     const { scale } = this.#resize
     if (next[0] === scale[0] && next[1] === scale[1] && next[2] === scale[2]) return
     for (let axis = 0; axis < 3; axis++) scale[axis] = next[axis]
-    this.#collider?.set(this.#resize)
+    this.collider?.set(this.#resize)
   }
 }

@@ -8,7 +8,7 @@ const TOLERANCE: number = 1e-3
 export function fitAffine(from: BufferGeometry, to: BufferGeometry): Matrix4 | null {
   const before = pointsOf(from)
   const after = pointsOf(to)
-  if (before.length !== after.length) return null
+  if (before.length !== after.length || from.index?.count !== to.index?.count) return null
   // Numbers that are not finite pass here, so that the core names the one at fault.
   if (before.every((point, i) => !(point.distanceTo(after[i]) > 0))) return new Matrix4()
 

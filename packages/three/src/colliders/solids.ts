@@ -11,15 +11,20 @@ import {
   SphereGeometry,
   TorusGeometry,
 } from 'three'
-import { DraperyError, type Shape, unknownName } from '#core'
+import { type Shape, unknownName } from '#core'
 import { invalidValue } from '../options.js'
+import { convexHull } from './convex-hull.js'
 import { fitAffine } from './fit-affine.js'
+import { deformsInto, type Triangles, trianglesOf } from './triangles.js'
 import type { ShapeName } from './types.js'
 
-/** One of the core's shapes, and the matrix that places it in an object's frame. */
+/** What an object collides as. It has an exact shape, triangles, or both. */
 export interface Solid {
-  shape: Shape
+  shape?: Shape
+  /** Places `shape` in the object's frame. */
   offset: Matrix4
+  /** In the object's frame. They stand in for `shape` under shear. */
+  triangles?: Triangles
 }
 
 interface Primitive {
@@ -50,7 +55,7 @@ function frustum(top: number, bottom: number, height: number): Solid {
     : solid({ type: 'cylinder', radius: bottom, radiusTop: top, height })
 }
 
-const PRIMITIVES: Record<Exclude<ShapeName, 'floor'> | 'icosahedron', Primitive> = {
+const PRIMITIVES: Record<Exclude<ShapeName, 'floor' | 'hull'> | 'icosahedron', Primitive> = {
   sphere: {
     Geometry: SphereGeometry,
     solid: ([radius, , , , phi, , theta]) =>
@@ -60,11 +65,11 @@ const PRIMITIVES: Record<Exclude<ShapeName, 'floor'> | 'icosahedron', Primitive>
   capsule: { Geometry: CapsuleGeometry, solid: ([radius, length]) => solid({ type: 'capsule', radius, length }) },
   cylinder: {
     Geometry: CylinderGeometry,
-    solid: ([top, bottom, height, , , , , sweep]) => (whole(sweep) ? frustum(top, bottom, height) : null),
+    solid: ([top, bottom, height, , , open, , sweep]) => (whole(sweep) && !open ? frustum(top, bottom, height) : null),
   },
   cone: {
     Geometry: ConeGeometry,
-    solid: ([radius, height, , , , , sweep]) => (whole(sweep) ? frustum(0, radius, height) : null),
+    solid: ([radius, height, , , open, , sweep]) => (whole(sweep) && !open ? frustum(0, radius, height) : null),
   },
   torus: {
     Geometry: TorusGeometry,
@@ -90,34 +95,39 @@ function argumentsOf(geometry: BufferGeometry): never[] {
   return Object.values((geometry as { parameters?: Record<string, never> }).parameters ?? {})
 }
 
-/** The solid that a `shape` option names. */
-export function namedSolid(name: ShapeName, args: readonly unknown[]): Solid {
-  const names = [...Object.keys(PRIMITIVES).filter((known) => known !== 'icosahedron'), 'floor']
+/** The solid that a `shape` option names. A hull has none of its own: it comes from the meshes. */
+export function namedSolid(name: ShapeName, args: readonly unknown[]): Solid | null {
+  const names = [...Object.keys(PRIMITIVES).filter((known) => known !== 'icosahedron'), 'floor', 'hull']
   if (!names.includes(name)) throw unknownName('shape', name, names)
+  if (name === 'hull') return null
   if (name === 'floor') return solid({ type: 'plane' })
   const plain = (arg: unknown): boolean => arg === undefined || typeof arg === 'boolean' || Number.isFinite(arg)
   if (!Array.isArray(args) || !args.every(plain)) throw invalidValue('args', args, 'an array of finite numbers')
   const primitive = PRIMITIVES[name]
-  const found = primitive.solid(argumentsOf(new primitive.Geometry(...(args as never[]))))
-  if (!found) throw invalidValue('args', args, `those of a whole ${name}`)
-  return found
+  const geometry = new primitive.Geometry(...(args as never[]))
+  return { offset: new Matrix4(), ...primitive.solid(argumentsOf(geometry)), triangles: trianglesOf(geometry) }
 }
 
 /**
  * The solid that a geometry is. Its `parameters` know nothing of `translate`, `rotateX`, `scale` or edits by hand,
- * so its vertices are compared with those of a fresh one.
+ * so its vertices are compared with those of a fresh one; unless it was triangles `before`, and is being deformed.
  */
-export function solidOf(geometry: BufferGeometry, owner: string): Solid {
+export function solidOf(geometry: BufferGeometry, before: Solid | null): Solid {
+  const triangles = trianglesOf(geometry)
+  const deforming = before?.triangles && !before.shape && deformsInto(before.triangles, triangles)
   const name = geometry.type.replace('Geometry', '').toLowerCase()
   const primitive: Primitive | undefined = PRIMITIVES[name as keyof typeof PRIMITIVES]
   const args = argumentsOf(geometry)
-  const found = primitive?.solid(args)
+  const found = !deforming && primitive?.solid(args)
   const fit = found && fitAffine(new primitive.Geometry(...args), geometry)
-  if (fit) return { shape: found.shape, offset: fit.multiply(found.offset) }
-  throw new DraperyError(
-    'invalid-use',
-    `A collider cannot take its shape from the ${geometry.type}${owner && ` of "${owner}"`}: it is not a whole, ` +
-      'unedited sphere, box, capsule, cylinder, cone, torus, plane or circle. ' +
-      'Name the nearest with `shape` and `args`, or stand invisible meshes of those shapes in for it.',
-  )
+  return fit
+    ? { shape: found.shape, offset: fit.multiply(found.offset), triangles }
+    : { offset: new Matrix4(), triangles }
+}
+
+/** The convex hull of a solid. Triangles that have none stay as they are, for the core to judge. */
+export function hullOf(solid: Solid): Solid {
+  const { shape, triangles } = solid
+  if (!triangles || (shape && shape.type !== 'torus')) return solid
+  return { offset: new Matrix4(), triangles: { ...triangles, ...convexHull(triangles.positions) } }
 }

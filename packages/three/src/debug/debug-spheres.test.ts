@@ -1,4 +1,4 @@
-import { Mesh, SphereGeometry } from 'three'
+import { Mesh, SphereGeometry, TorusKnotGeometry } from 'three'
 import { expect, test } from 'vitest'
 import { ClothCollider, ClothScene, DebugSpheres } from '#three'
 import { DT, expectError, run, runUntilIdle, sheet } from '../../testing/helpers.js'
@@ -44,6 +44,21 @@ test("'touching' keeps the spheres that meet an obstacle", () => {
   run(scene, 0.45, (time) => ball.position.setZ(0.5 - time))
   expect(shown(overlay).length).toBeGreaterThan(0)
   expect(shown(overlay).length).toBeLessThan(mesh.cloth.spheres().length / 2)
+})
+
+test("it draws a mesh collider's tree too, where that is now, and the spheres of both that touch", () => {
+  const [mesh, overlay] = [sheet({ pin: 'top' }), new DebugSpheres()]
+  const knot = new Mesh(new TorusKnotGeometry(0.1, 0.03, 32, 6)).translateZ(2)
+  const collider = new ClothCollider(knot)
+  const scene = new ClothScene().add(mesh, overlay, collider)
+  const both = (query) => [mesh.cloth, ...collider.colliders].map((tree) => [...tree.spheres(undefined, query)])
+  runUntilIdle(scene)
+  run(scene, 0.5, (time) => knot.position.setZ(2 - 3 * time))
+  expect(shown(overlay)).toEqual(both().flat())
+  overlay.set({ show: 'touching' })
+  run(scene, 0.5, (time) => knot.position.setZ(0.5 - time))
+  expect(both({ touching: true }).map(({ length }) => length > 0)).toEqual([true, true])
+  expect(shown(overlay)).toEqual(both({ touching: true }).flat())
 })
 
 test('over sleeping cloth it uploads nothing until an option changes', () => {

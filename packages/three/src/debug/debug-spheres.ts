@@ -1,6 +1,7 @@
 import { type InstancedBufferGeometry, Mesh, type Object3D, type ShaderMaterial } from 'three'
-import { type Cloth, unknownName, type World } from '#core'
+import { type Cloth, type Collider, unknownName, type World } from '#core'
 import { ClothMesh } from '../cloth/cloth-mesh.js'
+import { ClothCollider } from '../colliders/cloth-collider.js'
 import { type Driver, JOIN, type Member } from '../driver.js'
 import { checkRange, invalidValue, merge, type Settings, signature } from '../options.js'
 import { RingGeometry } from './ring-geometry.js'
@@ -16,11 +17,12 @@ export interface DebugSpheresOptions {
 }
 
 const SHOWN: readonly string[] = ['all', 'touching']
-/** The levels that colour leaves, and spheres that touch. */
+/** The levels that colour the leaves of cloth, those of obstacles, and spheres that touch. */
 const LEAF_LEVEL: number = 1
+const OBSTACLE_LEAF_LEVEL: number = 0.3
 const TOUCHING_LEVEL: number = -1
 
-/** Draws the solver's bounding spheres: those of the `ClothMesh` that it is inside, or else of all in its `ClothScene`. */
+/** Draws the solver's bounding spheres: those of the `ClothMesh` that it is inside, or else of all cloths and mesh colliders in its `ClothScene`. */
 export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> {
   readonly #rings: RingGeometry
   #settings: Settings<DebugSpheresOptions> = { depth: 'leaves', show: 'all', opacity: 0.6 }
@@ -71,12 +73,15 @@ export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> 
 
   #draw(members: readonly Member[]): void {
     const cloths = this.#findCloths(members)
-    const resting = cloths.every(isSleeping)
+    const obstacles = this.visible && !enclosingCloth(this.parent) ? members.flatMap(treesOf) : []
+    // An obstacle may move while all cloth sleeps.
+    const resting = obstacles.length === 0 && cloths.every(isSleeping)
     const drawn = this.#resting
     if (resting && drawn?.length === cloths.length && cloths.every((cloth, i) => cloth === drawn[i])) return
     this.#resting = resting && this.visible ? [...cloths] : null
     this.#rings.instanceCount = 0
-    if (this.visible) for (const cloth of cloths) this.#append(cloth)
+    if (this.visible) for (const cloth of cloths) this.#append(cloth, LEAF_LEVEL)
+    for (const obstacle of obstacles) this.#append(obstacle, OBSTACLE_LEAF_LEVEL)
   }
 
   #findCloths(members: readonly Member[]): Cloth[] {
@@ -90,23 +95,30 @@ export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> 
     return this.#cloths
   }
 
-  #append(cloth: Cloth): void {
+  #append(tree: Cloth | Collider, leafLevel: number): void {
     const { depth, show } = this.#settings
     const touching = show === 'touching'
     if (depth === 'leaves') {
-      this.#rings.append(cloth, undefined, touching, touching ? TOUCHING_LEVEL : LEAF_LEVEL)
+      this.#rings.append(tree, undefined, touching, touching ? TOUCHING_LEVEL : leafLevel)
       return
     }
-    const deepest = cloth.sphereDepth
+    const deepest = tree.sphereDepth
     const [first, last] = rangeOf(depth)
     for (let at = Math.min(last, deepest); at >= Math.min(first, deepest); at--) {
-      this.#rings.append(cloth, at, touching, touching ? TOUCHING_LEVEL : at / Math.max(deepest, 1))
+      this.#rings.append(tree, at, touching, touching ? TOUCHING_LEVEL : at / Math.max(deepest, 1))
     }
   }
 }
 
 function rangeOf(depth: number | readonly [number, number]): readonly [number, number] {
   return typeof depth === 'object' ? (depth ?? []) : [depth, depth]
+}
+
+/** A member's colliders that have spheres. A mesh of a few triangles has only a root. */
+function treesOf(member: Member): Collider[] {
+  return member instanceof ClothCollider
+    ? member.colliders.filter((one) => one.sphereDepth > 0 || one.spheres().length > 0)
+    : []
 }
 
 function isSleeping(cloth: Cloth): boolean {

@@ -1,5 +1,5 @@
 import { BufferAttribute, DynamicDrawUsage, InstancedBufferAttribute, InstancedBufferGeometry } from 'three'
-import type { Cloth } from '#core'
+import type { Cloth, Collider } from '#core'
 
 /** One square, instanced for each sphere. It has no `position`, so bounds and depth passes see nothing of it. */
 export class RingGeometry extends InstancedBufferGeometry {
@@ -15,11 +15,11 @@ export class RingGeometry extends InstancedBufferGeometry {
     this.#reserve(1)
   }
 
-  /** Adds a cloth's spheres at one depth, or its leaves, in the colour of `level`. */
-  append(cloth: Cloth, depth: number | undefined, touching: boolean, level: number): void {
+  /** Adds the spheres of a cloth or a collider at one depth, or its leaves, in the colour of `level`. */
+  append(tree: Cloth | Collider, depth: number | undefined, touching: boolean, level: number): void {
     const start = this.instanceCount
     const out = this.#spheres.subarray(4 * start)
-    const spheres = cloth.spheres(depth, { touching, out })
+    const spheres = tree.spheres(depth, { touching, out })
     const end = start + spheres.length / 4
     if (spheres.length > out.length) {
       this.#reserve(2 * end)

@@ -1,0 +1,93 @@
+import { Matrix4, type Object3D, Quaternion, Vector3 } from 'three'
+import type { Collider, Vec3 } from '#core'
+import { worldMatrixOf } from '../objects.js'
+import { isEven } from '../track.js'
+
+const point: Vector3 = /* @__PURE__ */ new Vector3()
+const turn: Quaternion = /* @__PURE__ */ new Quaternion()
+const step: Quaternion = /* @__PURE__ */ new Quaternion()
+const toParent: Matrix4 = /* @__PURE__ */ new Matrix4()
+const spin: Matrix4 = /* @__PURE__ */ new Matrix4()
+const IDENTITY: Matrix4 = /* @__PURE__ */ new Matrix4()
+
+/** Makes an object follow a collider that has a mass. */
+export class Ball {
+  readonly #object: Object3D
+  readonly #root: Object3D
+  /** Where its owner last put the object, and the collider's root. */
+  readonly #home: Vector3 = new Vector3()
+  readonly #homeTurn: Quaternion = new Quaternion()
+  readonly #rootPlace: Vector3 = new Vector3()
+  /** The object's position as it was last drawn, and the collider's turn then. */
+  readonly #shown: Vector3 = new Vector3(Number.NaN)
+  readonly #shownTurn: Quaternion = new Quaternion()
+  /** The collider's pose before the last step. */
+  readonly #before: Vector3 = new Vector3()
+  readonly #beforeTurn: Quaternion = new Quaternion()
+
+  constructor(object: Object3D, root: Object3D) {
+    this.#object = object
+    this.#root = root
+    this.#rootPlace.copy(root.position)
+  }
+
+  /** Whether its owner has put the object somewhere. Moving the collider's root takes it back to its place in there. */
+  wasPlaced(): boolean {
+    const object = this.#object
+    const root = this.#root
+    if (root !== object && !root.position.equals(this.#rootPlace) && object.position.equals(this.#shown)) this.goHome()
+    this.#rootPlace.copy(root.position)
+    return !object.position.equals(this.#shown)
+  }
+
+  goHome(): void {
+    if (this.#object.position.equals(this.#shown)) {
+      this.#object.position.copy(this.#home)
+      this.#object.quaternion.copy(this.#homeTurn)
+    }
+    this.#shown.x = Number.NaN
+  }
+
+  /** Starts from where the object is, to which the collider has been taken. */
+  start(collider: Collider): void {
+    this.#home.copy(this.#shown.copy(this.#object.position))
+    this.#homeTurn.copy(this.#object.quaternion)
+    this.#remember(collider)
+    this.#shownTurn.copy(this.#beforeTurn)
+  }
+
+  /** `launch` is the velocity of a throw in this step. */
+  beforeStep(collider: Collider, launch: Vec3 | null, timeStep: number): void {
+    this.#remember(collider)
+    if (launch)
+      collider.moveTo({ position: point.fromArray(launch).multiplyScalar(timeStep).add(this.#before).toArray() })
+  }
+
+  /** Shows the ball `blend` of the way through its last step. `offset` places its centre in the object. */
+  draw(collider: Collider, blend: number, offset: Matrix4): void {
+    const object = this.#object
+    // Placed since the last sample, by a handler: the next one takes that up.
+    if (!object.position.equals(this.#shown)) return
+    const parent = object.parent ? worldMatrixOf(object.parent) : IDENTITY
+    if (!(Math.abs(parent.determinant()) > 0)) return
+    toParent.copy(parent).invert()
+
+    turn.copy(this.#beforeTurn).slerp(step.fromArray(collider.quaternion), Math.min(blend, 1))
+    step.copy(this.#shownTurn).invert().premultiply(turn)
+    this.#shownTurn.copy(turn)
+    // Inside an unevenly scaled parent, a turn would change the object's shape.
+    if (isEven(parent)) {
+      spin.makeRotationFromQuaternion(step).premultiply(toParent).multiply(parent)
+      object.quaternion.premultiply(step.setFromRotationMatrix(spin)).normalize()
+    }
+    object.position.lerpVectors(this.#before, point.fromArray(collider.position), blend).applyMatrix4(toParent)
+    object.position.sub(point.setFromMatrixPosition(offset).multiply(object.scale).applyQuaternion(object.quaternion))
+    object.updateMatrix()
+    this.#shown.copy(object.position)
+  }
+
+  #remember(collider: Collider): void {
+    this.#before.fromArray(collider.position)
+    this.#beforeTurn.fromArray(collider.quaternion)
+  }
+}
