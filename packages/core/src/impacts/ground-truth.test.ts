@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { readQueries } from '../../../../bench/benchmarks/impacts.js'
+import { readQueries } from '../../../../tests/support/ccd-queries.js'
 import { dataFile } from '../../../../tests/support/data.js'
 
 const SIZES = { wang2021: 2324, scalable: 355 }
