@@ -9,7 +9,9 @@ const preview: Preview = {
     controls: { expanded: true, disableSaveFromUI: true },
     docs: { codePanel: true },
     options: {
-      storySort: { order: ['Start', 'Wind', 'Pins', 'Draping', 'Spheres', 'Colliders', 'Fabrics', 'Your model'] },
+      storySort: {
+        order: ['Start', 'Wind', 'Pins', 'Draping', 'Spheres', 'Colliders', 'Self-collision', 'Fabrics', 'Your model'],
+      },
     },
   },
 }

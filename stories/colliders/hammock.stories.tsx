@@ -1,0 +1,14 @@
+import type { Meta, StoryObj } from '@storybook/react-vite'
+import { example, fabricChoice, slider } from '../stage/parameters.js'
+import { Hammock } from './hammock.js'
+import code from './hammock.tsx?raw'
+
+export default {
+  title: 'Colliders/A hammock catches a ball',
+  component: Hammock,
+  parameters: example(code, { camera: [1, 1.95, 2.6], target: [0, 0.48, 0] }),
+  args: { mass: 2, fabric: 'denim', color: '#17735f', spheres: false },
+  argTypes: { mass: slider(0.1, 5, 0.1), fabric: fabricChoice },
+} satisfies Meta<typeof Hammock>
+
+export const Catch: StoryObj<typeof Hammock> = { name: 'A hammock catches a ball' }

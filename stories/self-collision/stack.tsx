@@ -1,0 +1,51 @@
+import { Cloth, Collider, DebugSpheres, type FabricName } from 'drapery'
+import type { ReactElement } from 'react'
+import { DoubleSide } from 'three'
+
+interface StackProps {
+  count: number
+  /** Cloths meet each other only if both have this on. */
+  selfCollision: boolean
+  fabric: FabricName
+  /** Draws the spheres with which the solver finds what may touch. */
+  spheres: boolean
+}
+
+const COLORS = ['#1d5c96', '#17735f', '#d98e1f', '#b3203c', '#efe6d5']
+
+export function Stack({ count, selfCollision, fabric, spheres }: StackProps): ReactElement {
+  return (
+    // Any change gets the sheets dropped again.
+    <group key={`${count} ${selfCollision}`}>
+      {COLORS.slice(0, count).map((color, i) => (
+        <Cloth
+          key={color}
+          position-y={0.5 + 0.2 * i}
+          rotation={[-Math.PI / 2, 0, 0.6 * i]}
+          scale={0.8 - 0.11 * i}
+          fabric={fabric}
+          selfCollision={selfCollision}
+          draggable
+        >
+          <planeGeometry args={[1, 1, 27 - 3 * i, 27 - 3 * i]} />
+          <meshPhysicalMaterial
+            color={color}
+            roughness={0.7}
+            metalness={0.2}
+            sheen={0.5}
+            sheenColor={color}
+            side={DoubleSide}
+          />
+        </Cloth>
+      ))}
+      <Collider friction={1}>
+        <mesh position-y={0.19}>
+          <cylinderGeometry args={[0.17, 0.13, 0.38, 48]} />
+          <meshStandardMaterial color="#f1ece4" roughness={0.4} />
+        </mesh>
+      </Collider>
+      <Collider shape="floor" />
+      <DebugSpheres visible={spheres} />
+    </group>
+  )
+}
