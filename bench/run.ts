@@ -1,12 +1,15 @@
-// `npm run bench` runs every file of benchmarks/, and `npm run bench -- race size` those that it names.
+// `npm run bench` runs every file of benchmarks/ but the slow ones, and `npm run bench -- race size` those that it names.
 import { spawnSync } from 'node:child_process'
 import { readdirSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { basename, join } from 'node:path'
 
+/** These take minutes, and run only when named. */
+const SLOW: string[] = ['pile']
+
 const folder = join(import.meta.dirname, 'benchmarks')
 const known = readdirSync(folder).map((file) => basename(file, '.ts'))
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : known
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : known.filter((name) => !SLOW.includes(name))
 
 const unknown = chosen.find((name) => !known.includes(name))
 if (unknown) {

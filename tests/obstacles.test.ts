@@ -6,7 +6,7 @@ import { DT, drawn } from '../packages/three/testing/helpers.js'
 import { dataFile } from './support/data.js'
 import { loadModel } from './support/models.js'
 
-/** Counting crossings costs far more than a step, so only some steps are judged. A crossing lasts longer than that. */
+/** Counting crossings costs far more than a step, so only some steps are judged. */
 const STEPS_PER_COUNT = 10
 
 /** The model, 0.6 m across and with its top at y = 0, under a parent of some scale. */

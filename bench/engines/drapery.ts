@@ -10,14 +10,16 @@ function peerFabric({ damping, thickness, friction }: Scene): ClothSettings['fab
 }
 
 export function createDrapery(scene: Scene, settings: ClothSettings = {}): SceneSimulation {
-  const { sphere, friction, pins } = scene
+  const { sphere, friction, pins, selfCollision } = scene
   const world = new World({ sleep: false })
   if (scene.floor) world.addCollider({ shape: { type: 'plane' }, friction })
   const ball =
     sphere &&
     world.addCollider({ shape: { type: 'sphere', radius: sphere.radius }, position: sphere.centreAt(0), friction })
   const mesh = { positions: scene.positions, indices: scene.triangles }
-  const { result: cloth, ms } = timed(() => world.addCloth({ mesh, pins, fabric: peerFabric(scene), ...settings }))
+  const { result: cloth, ms } = timed(() =>
+    world.addCloth({ mesh, pins, selfCollision, fabric: peerFabric(scene), ...settings }),
+  )
   let frame = 0
   return {
     setUpMs: ms,
