@@ -7,7 +7,7 @@ export default {
   title: 'Colliders/Floor',
   component: Floor,
   parameters: example(code, { camera: [0.8, 1, 2.3], target: [0, 0.27, -0.2] }),
-  args: { friction: 0.5, fabric: 'cotton', color: '#a32a63' },
+  args: { friction: 0.5, selfCollision: false, fabric: 'cotton', color: '#a32a63' },
   argTypes: { friction: slider(0, 1.5, 0.05), fabric: fabricChoice },
 } satisfies Meta<typeof Floor>
 

@@ -6,6 +6,8 @@ import { DoubleSide, MathUtils, type Mesh } from 'three'
 interface FloorProps {
   /** The floor's Coulomb coefficient. */
   friction: number
+  /** Keeps the folds from passing through each other, at a few times the cost. */
+  selfCollision: boolean
   fabric: FabricName
   color: string
 }
@@ -15,7 +17,7 @@ const CELLS = 55
 const PINCH = 25 * (CELLS + 1) + 26
 
 /** A bead lifts a cloth off the endless plane y = 0, and trails it round in a circle. */
-export function Floor({ friction, fabric, color }: FloorProps): ReactElement {
+export function Floor({ friction, selfCollision, fabric, color }: FloorProps): ReactElement {
   const bead = useRef<Mesh>(null)
   useFrame(({ clock }) => {
     const time = clock.elapsedTime
@@ -24,7 +26,7 @@ export function Floor({ friction, fabric, color }: FloorProps): ReactElement {
   })
   return (
     <>
-      <Cloth position-y={0.02} rotation-x={-Math.PI / 2} fabric={fabric} draggable>
+      <Cloth position-y={0.02} rotation-x={-Math.PI / 2} fabric={fabric} selfCollision={selfCollision} draggable>
         <planeGeometry args={[1.3, 1.3, CELLS, CELLS]} />
         <meshPhysicalMaterial
           color={color}

@@ -7,7 +7,16 @@ export default {
   title: 'Colliders/Shapes',
   component: VeiledShape,
   parameters: example(code, { camera: [1.05, 1.3, 1.9], target: [0.04, 0.45, 0] }),
-  args: { shape: 'sphere', width: 1, tilt: 0, spin: 0.5, friction: 0.8, fabric: 'silk', color: '#b3203c' },
+  args: {
+    shape: 'sphere',
+    width: 1,
+    tilt: 0,
+    spin: 0.5,
+    friction: 0.8,
+    selfCollision: false,
+    fabric: 'silk',
+    color: '#b3203c',
+  },
   argTypes: {
     shape: choice('sphere', 'box', 'capsule', 'cylinder', 'cone', 'torus'),
     width: slider(0.5, 2, 0.05),

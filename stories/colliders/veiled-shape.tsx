@@ -23,17 +23,34 @@ interface VeiledShapeProps {
   spin: number
   /** The shape's Coulomb coefficient. */
   friction: number
+  /** Keeps the folds from passing through each other, at a few times the cost. */
+  selfCollision: boolean
   fabric: FabricName
   color: string
 }
 
-export function VeiledShape({ shape, width, tilt, spin, friction, fabric, color }: VeiledShapeProps): ReactElement {
+export function VeiledShape({
+  shape,
+  width,
+  tilt,
+  spin,
+  friction,
+  selfCollision,
+  fabric,
+  color,
+}: VeiledShapeProps): ReactElement {
   const turntable = useRef<Group>(null)
   useFrame((_, delta) => turntable.current?.rotateY(spin * delta))
   return (
     // A new shape gets the cloth dropped again.
     <group key={shape}>
-      <Cloth position-y={1.05} rotation={[-Math.PI / 2, 0, 0.4]} fabric={fabric} draggable>
+      <Cloth
+        position-y={1.05}
+        rotation={[-Math.PI / 2, 0, 0.4]}
+        fabric={fabric}
+        selfCollision={selfCollision}
+        draggable
+      >
         <planeGeometry args={[1.05, 1.05, 63, 63]} />
         <meshPhysicalMaterial
           color={color}
