@@ -2,7 +2,7 @@
 export { sampleAir } from './cloth/air'
 export { drawNormals, drawPositions } from './cloth/draw'
 export { integrate } from './cloth/integrate'
-export { beginStep, changeSubstep, driveBody, staysNear, transformPoints } from './cloth/motion'
+export { beginStep, changeSubstep, creeps, driveBody, staysNear, transformPoints } from './cloth/motion'
 export { edgeEdgeImpact, vertexTriangleImpact } from './impacts/impact'
 export { buildBeams, buildHinges } from './layout/bend'
 export { buildDiagonals } from './layout/shear'
@@ -17,6 +17,8 @@ export { weld } from './mesh/weld'
 export { buildShell } from './pairs/build'
 export { solveContacts, tallyContacts } from './pairs/contacts'
 export { buildContours } from './pairs/contours'
+export { fitDiscs } from './pairs/discs'
+export { expireContacts, findStrays, forgetContacts } from './pairs/expiry'
 export { findInside } from './pairs/inside'
 export {
   acceptEnds,

@@ -1,9 +1,13 @@
 // Compiles kernels/ to WebAssembly and writes src/generated/: the inlined binary, and its bindings.
 // It runs in this package's folder, and not under tsx, which takes ten seconds to read the compiler.
+
+import { deepStrictEqual } from 'node:assert'
 import { mkdirSync, writeFileSync } from 'node:fs'
+import { deflateRawSync } from 'node:zlib'
 import type { Program } from 'assemblyscript'
 import asc from 'assemblyscript/asc'
 import binaryen from 'assemblyscript/binaryen'
+import { inflate } from '../src/wasm/inflate.js'
 import { kernelBindings, recordBindings } from './bindings.js'
 
 const HEADER: string = '// Generated from kernels/ by scripts/build-kernels.ts.\n'
@@ -42,12 +46,18 @@ function inlineHelpers(binary: Uint8Array): Uint8Array {
   return module.emitBinary()
 }
 
+function embed(binary: Uint8Array): string {
+  const packed = deflateRawSync(binary, { level: 9 })
+  deepStrictEqual(inflate(packed.toString('latin1'), binary.length), new Uint8Array(binary))
+  return `export const BINARY: string = '${packed.toString('base64')}'\nexport const BINARY_SIZE: number = ${binary.length}\n`
+}
+
 function write(name: string, source: string): void {
   mkdirSync('src/generated', { recursive: true })
   writeFileSync(`src/generated/${name}`, HEADER + source)
 }
 
 const { binary, program } = await compile()
-write('binary.ts', `export const BINARY: string = '${Buffer.from(inlineHelpers(binary)).toString('base64')}'\n`)
+write('binary.ts', embed(inlineHelpers(binary)))
 write('kernels.ts', kernelBindings(program))
 write('records.ts', recordBindings(program))

@@ -1,6 +1,6 @@
 // Measures of a body's motion, and changes to it as a whole.
 import { Points } from '../lib/arrays'
-import { all, largestLane, minus, mix, most, squares4 } from '../lib/lanes'
+import { all, largestLane, minus, mix, most, plusTimes, squares4, sumOfLanes } from '../lib/lanes'
 import { point, scaled } from '../lib/point'
 import { Affine } from '../records/affine'
 import { Body } from '../records/body'
@@ -26,10 +26,20 @@ export function staysNear(body: Body, resting: Points, microns: i32): bool {
   return false
 }
 
+/** Whether the particles have moved less than this in the last step, as a root mean square. */
+export function creeps(body: Body, microns: i32): bool {
+  let squares = all(0)
+  for (let i = 0; i < body.count; i++) {
+    const move = minus(body.positions[i], body.started[i])
+    squares = plusTimes(squares, move, move)
+  }
+  return sqrt<f32>(sumOfLanes(squares) / f32(body.count)) < f32(microns) * 1e-6
+}
+
 export function beginStep(body: Body): void {
   body.stamp++
   body.contacts = 0
-  body.tension = 0
+  body.tension = body.pressure = 0
   body.sphereTests = 0
   body.started.copy(body.positions, body.count)
   ruffle(body)

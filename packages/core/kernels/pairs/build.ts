@@ -7,7 +7,7 @@ import { Contact } from './contacts'
 import { LEAF_VIEW_BYTES } from './leaf-view'
 import { Zone } from './zones'
 
-/** Leaves that are kept unpacked, at about 1.6 kB each. */
+/** Leaves that are kept unpacked, at about 2 kB each. */
 const MAX_VIEWS: i32 = 4096
 /** Contacts beyond these are dropped: cloth then lies closer than its thickness, but still does not cross. */
 const CONTACTS_PER_PARTICLE: i32 = 16
@@ -30,14 +30,19 @@ export function buildShell(body: Body, surface: Surface, driven: bool): Shell {
   shell.viewMask = (-1 >>> clz(min(tree.leafCount, MAX_VIEWS - 1))) | 1
   shell.views = allocate((shell.viewMask + 1) * LEAF_VIEW_BYTES, KEPT)
   shell.viewLeaves = newBlanks(shell.viewMask + 1, KEPT)
-  shell.moved = newInts(room, KEPT)
+  shell.moved = newBlanks(room, KEPT)
   if (driven) {
+    shell.discs = newPoints(2 * tree.nodeCount, KEPT)
     shell.open = findOpenPieces(surface)
     return shell
   }
   shell.proposed = newPoints(room, KEPT)
   shell.checked = newPoints(room, KEPT)
+  shell.anchors = newPoints(room, KEPT)
+  shell.relisted = newInts(room, KEPT)
+  shell.tight = newInts(room, KEPT)
   shell.tangles = newInts(room, KEPT)
+  shell.exits = newPoints(room, KEPT)
   shell.nudges = newPoints(room, KEPT)
   shell.zones = allocate(room * offsetof<Zone>(), KEPT)
   shell.contactCapacity = CONTACTS_PER_PARTICLE * body.count + SPARE_CONTACTS

@@ -1,6 +1,6 @@
 // Pairs that lie near each other are kept a gap apart in every substep, along the normal that the last check found:
 //   Δxᵢ = wᵢ kᵢ / (Σ wⱼ kⱼ²) · (depth n − friction)      for inverse masses w and barycentric weights k
-import { Ints, Points } from '../lib/arrays'
+import { Ints } from '../lib/arrays'
 import {
   all,
   lane0,
@@ -16,12 +16,22 @@ import {
   TINY,
   times,
 } from '../lib/lanes'
-import { along, dot, length, scaled, smaller } from '../lib/point'
+import { along, dot, larger, length, scaled, smaller } from '../lib/point'
 import { Shell } from '../records/shell'
+import { placeAt } from './leaf-view'
 import { Pair } from './pair'
 
-/** m/s at which a pair that is too close is parted, at most. */
-const PARTING_SPEED: f32 = 2
+/**
+ * m/s at which a pair with no gap left is parted. It goes with the square of what is missing, so that a pile is held up,
+ * but is not kicked by every small error.
+ */
+const PARTING_SPEED: f32 = 1.2
+/** The least share of the gap that counts as missing, so that the rest is made up in finite time. */
+const LEAST_SHORTFALL: f32 = 0.05
+/** The share of the gap by which a pair may part or slip, and still be drawn back to its grip. */
+const STICKING: f32 = 0.05
+/** Pressure on fewer contacts than about this is not worth more substeps. */
+const FEW_CONTACTS: f32 = 30
 /** Next to a pinned particle the free ones would swing without bound, so their leverage is capped. */
 const MAX_GAIN: f32 = 2
 
@@ -31,6 +41,8 @@ export class Contact {
   weights: v128
   gains: v128
   normal: v128
+  /** The vector between the two points when they last stuck. Friction that knew only velocity would let layers creep. */
+  grip: v128
   /** Σ m Δx on the first side, since the last tally. */
   push: v128
   one: Shell
@@ -41,14 +53,19 @@ export class Contact {
   gap: f32
   friction: f32
   mass: f32
-  padding: i32
+  /** What it keeps for now, on its way to the gap. */
+  target: f32
 
   get particleList(): Ints {
     return changetype<Ints>(this)
   }
 }
 
-export function addContact(pair: Pair): void {
+// In this substep: how many pushes there were, and the sum of their depths in gaps.
+let pushes: f32 = 0
+let sinking: f32 = 0
+
+export function addContact(pair: Pair, distance: f32): void {
   const meeting = pair.meeting
   const owner = meeting.one.driven ? meeting.two : meeting.one
   const shares = times(pair.inverseMasses, pair.weights)
@@ -59,21 +76,25 @@ export function addContact(pair: Pair): void {
   contact.weights = pair.weights
   contact.gains = gainsOf(shares, mobility)
   contact.normal = pair.normal
+  contact.grip = pair.sum(meeting.one.ends, meeting.two.ends, all(0))
   contact.push = all(0)
   contact.one = meeting.one
   contact.two = meeting.two
   contact.split = meeting.split
   contact.level = dot(pair.normal, meeting.shift)
   contact.gap = pair.gap
+  contact.target = smaller(distance, pair.gap)
   contact.friction = meeting.friction
   contact.mass = 1 / mobility
 }
 
 export function solveContacts(shell: Shell): void {
   const parting = PARTING_SPEED * shell.body.substep
+  pushes = sinking = 0
   // There and back, so that a push gets through a pile either way.
   for (let i = 0; i < shell.contactCount; i++) solveContact(contactOf(shell, i), parting)
-  for (let i = shell.contactCount - 1; i >= 0; i--) solveContact(contactOf(shell, i), parting)
+  for (let i = shell.contactCount - 1; i >= 0; i--) solveContact(contactOf(shell, i), 0)
+  shell.body.pressure += sinking / (pushes + FEW_CONTACTS)
 }
 
 function solveContact(contact: Contact, parting: f32): void {
@@ -81,23 +102,36 @@ function solveContact(contact: Contact, parting: f32): void {
   const two = contact.two
   const middle = contact.split === 1 ? two : one
   const particles = contact.particleList
-  const a = one.body.positions.from(particles[0])
-  const b = middle.body.positions.from(particles[1])
-  const c = two.body.positions.from(particles[2])
-  const d = two.body.positions.from(particles[3])
   const weights = contact.weights
-  const span = weighted(now(one, a), now(middle, b), now(two, c), now(two, d), weights)
+  const span = weighted(
+    now(one, particles[0]),
+    now(middle, particles[1]),
+    now(two, particles[2]),
+    now(two, particles[3]),
+    weights,
+  )
   const distance = dot(span, contact.normal) - contact.level
-  if (distance >= contact.gap) return
-
-  const path = weighted(moveOf(one, a), moveOf(middle, b), moveOf(two, c), moveOf(two, d), weights)
-  const depth = smaller(contact.gap - distance, parting - dot(path, contact.normal))
+  if (parting > 0 && contact.target < contact.gap) {
+    const shortfall = larger(1 - contact.target / contact.gap, LEAST_SHORTFALL)
+    contact.target = smaller(contact.gap, contact.target + parting * shortfall * shortfall)
+  }
+  const depth = contact.target - distance
+  if (depth < -STICKING * contact.gap) contact.grip = span
   if (depth <= 0) return
-  const change = coulomb(contact.normal, depth, path, contact.friction)
-  a.add(0, times(change, lane0(contact.gains)))
-  b.add(0, times(change, lane1(contact.gains)))
-  c.add(0, times(change, lane2(contact.gains)))
-  d.add(0, times(change, lane3(contact.gains)))
+
+  const normal = contact.normal
+  const path = minus(span, contact.grip)
+  const slip = along(path, normal, -dot(path, normal))
+  const size = length(slip) + TINY
+  const held = smaller(size, contact.friction * depth)
+  const change = along(scaled(normal, depth), slip, -held / size)
+  contact.grip = along(contact.grip, slip, larger(0, size - held - STICKING * contact.gap) / size)
+  one.body.positions.add(particles[0], times(change, lane0(contact.gains)))
+  middle.body.positions.add(particles[1], times(change, lane1(contact.gains)))
+  two.body.positions.add(particles[2], times(change, lane2(contact.gains)))
+  two.body.positions.add(particles[3], times(change, lane3(contact.gains)))
+  pushes += 1
+  sinking += depth / (contact.gap + TINY)
   contact.push = along(contact.push, change, contact.mass)
 }
 
@@ -134,7 +168,7 @@ export function tallyContacts(shell: Shell, stepEnds: bool): void {
   }
 }
 
-function contactOf(shell: Shell, index: i32): Contact {
+export function contactOf(shell: Shell, index: i32): Contact {
   return changetype<Contact>(shell.contacts + index * offsetof<Contact>())
 }
 
@@ -149,19 +183,6 @@ function weighted(a: v128, b: v128, c: v128, d: v128, weights: v128): v128 {
   )
 }
 
-/** `place` is in `body.positions`, which for a moving obstacle is where the step ends. */
-function now(shell: Shell, place: Points): v128 {
-  return shell.moving
-    ? along(place[0], minus(place[0], twin(shell, place, shell.body.started)), shell.endTime - 1)
-    : place[0]
-}
-
-/** A particle's move in this substep. */
-function moveOf(shell: Shell, place: Points): v128 {
-  if (!shell.driven) return minus(place[0], twin(shell, place, shell.body.previous))
-  return shell.moving ? scaled(minus(place[0], twin(shell, place, shell.body.started)), shell.substepTime) : all(0)
-}
-
-function twin(shell: Shell, place: Points, array: Points): v128 {
-  return v128.load(changetype<usize>(place) - changetype<usize>(shell.body.positions) + changetype<usize>(array))
+function now(shell: Shell, particle: i32): v128 {
+  return shell.moving ? placeAt(shell, particle, shell.endTime) : shell.body.positions[particle]
 }

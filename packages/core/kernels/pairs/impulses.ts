@@ -64,8 +64,10 @@ function applyImpulse(pair: Pair, distance: f32): void {
   const path = minus(end, pair.sum(meeting.one.starts, meeting.two.starts, meeting.shift))
   const depth = larger(0, distance - dot(end, pair.normal))
   pushPair(pair, coulomb(pair.normal, depth, path, meeting.friction))
-  addContact(pair)
+  addContact(pair, distance)
   meeting.check.found++
+  for (let k = 0; k < 4; k++)
+    if (!meeting.shellOf(k).driven) meeting.shellOf(k).anchors[pair.particles[k]] = all(Infinity)
 }
 
 function readPaths(pair: Pair): void {

@@ -3,14 +3,14 @@ import { areaVector } from '../cloth/air'
 import { Ints } from '../lib/arrays'
 import { nearestOnTriangle } from '../lib/closest'
 import { all, minus, most, plus, positive } from '../lib/lanes'
-import { blend, cross, dot, larger, length, point, scaled, unit, xOf, yOf, zOf } from '../lib/point'
+import { blend, cross, dot, length, point, scaled, unit, withW, xOf, yOf, zOf } from '../lib/point'
 import { Check, Shell } from '../records/shell'
-import { LEAST_GAP } from '../shapes/placed'
 import { shiftBetween } from './sweep'
-import { leadOut } from './tangles'
 
 /** Metres by which a ray is set aside, so that on a tidy model it misses the edges and corners. */
 const ASIDE: f32 = 1e-5
+/** Cells by which a particle is led clear, so that the edges from it clear the ridges of the solid too. */
+const CLEARANCE: f32 = 0.3
 
 /** One particle's search of an obstacle, as that stands when the step begins. */
 @unmanaged
@@ -87,12 +87,12 @@ class Search {
 
 const search: Search = changetype<Search>(memory.data(offsetof<Search>(), 16))
 
-/** Marks the particles that are inside as tangled, and leads every tangled one out to its gap. */
+/** Marks the particles that are inside as tangled, and gives each tangled one the plane that it has to get above. */
 export function findInside(check: Check, cloth: Shell, obstacle: Shell): void {
   const open = obstacle.open
   if (!open) return
   const shift = shiftBetween(obstacle.body, cloth.body)
-  const gap = larger(cloth.body.thickness, LEAST_GAP)
+  const gap = cloth.body.thickness + CLEARANCE * cloth.body.cell
   search.check = check
   search.obstacle = obstacle
   search.open = open
@@ -101,11 +101,11 @@ export function findInside(check: Check, cloth: Shell, obstacle: Shell): void {
     const inside = f32(search.winding(0)) * obstacle.handedness > 0
     if (inside) cloth.tangles[i] |= obstacle.bit
     if (!(cloth.tangles[i] & obstacle.bit) || cloth.body.inverseMasses[i] === 0) continue
-    search.distance = inside ? Infinity : gap
+    search.distance = inside ? Infinity : gap + cloth.body.cell
     search.normal = all(0)
     search.findNearest(0)
-    const distance = inside ? gap + search.distance : gap - search.distance
-    if (distance > 0) leadOut(cloth, i, scaled(unit(search.normal), obstacle.handedness), distance)
+    const normal = scaled(unit(search.normal), obstacle.handedness)
+    cloth.exits[i] = withW(normal, dot(cloth.starts[i], normal) + gap + (inside ? search.distance : -search.distance))
     check.found += i32(inside)
   }
 }

@@ -1,6 +1,25 @@
 // A leaf unpacked for testing: the boxes around the paths of its triangles, vertices and edges, four to a batch.
+
+import { areaVector } from '../cloth/air'
 import { Ints, Points } from '../lib/arrays'
-import { all, below, lane0, lane1, lane2, least, most, plusTimes, row0, row1, row2, times } from '../lib/lanes'
+import {
+  all,
+  below,
+  dot3,
+  lane0,
+  lane1,
+  lane2,
+  largestLane,
+  least,
+  most,
+  plus,
+  plusTimes,
+  row0,
+  row1,
+  row2,
+  times,
+} from '../lib/lanes'
+import { dot, larger, unit } from '../lib/point'
 import { Shell } from '../records/shell'
 import { LEAF_TRIANGLES, LEAF_VERTICES } from '../records/tree'
 
@@ -45,7 +64,10 @@ export class Batch {
   }
 }
 
-/** Its batches follow it in memory, in one run. */
+let lowest: f32 = 0
+let highest: f32 = 0
+
+/** Its corners and batches follow it in memory. */
 @unmanaged
 export class LeafView {
   low: v128
@@ -53,13 +75,42 @@ export class LeafView {
   /** Around the triangles that had just moved. */
   movedLow: v128
   movedHigh: v128
+  /** It lies between two levels along this. Boxes fit a slanted sheet badly, and a slab fits it well. */
+  normal: v128
+  bottom: f32
+  top: f32
+  /** The starts and ends of its vertices, as all x, all y and all z of each four. */
+  corners: Points
   triangles: Batch
   vertices: Batch
   edges: Batch
   end: Batch
   firstEdge: i32
+  /** Set by discs.ts, when it needs them. */
+  planes: Points
+  hasPlanes: bool
   /** Whether that is still news. */
   changed: bool
+
+  /** How far the paths of another leaf stay from its slab. `shift` takes this one into the frame of that. */
+  clearanceOf(other: LeafView, shift: v128): f32 {
+    other.measureAlong(this.normal)
+    const level = dot(shift, this.normal)
+    return larger(lowest - level - this.top, this.bottom + level - highest)
+  }
+
+  /** Sets `lowest` and `highest`. */
+  measureAlong(normal: v128): void {
+    let low = all(Infinity)
+    let high = all(-Infinity)
+    for (let k = 0, rows = this.corners; k < LEAF_VERTICES / 2; k++, rows = rows.from(3)) {
+      const levels = dot3(rows[0], rows[1], rows[2], lane0(normal), lane1(normal), lane2(normal))
+      low = least(low, levels)
+      high = most(high, levels)
+    }
+    lowest = -largestLane(f32x4.neg(low))
+    highest = largestLane(high)
+  }
 
   edgeAt(batch: Batch, lane: i32): i32 {
     return (
@@ -68,7 +119,8 @@ export class LeafView {
   }
 }
 
-const HEADER_BYTES: usize = (offsetof<LeafView>() + 15) & ~15
+const FIELD_BYTES: usize = (offsetof<LeafView>() + 15) & ~15
+const HEADER_BYTES: usize = FIELD_BYTES + 2 * LEAF_VERTICES * 12 + LEAF_TRIANGLES * 20
 export const LEAF_VIEW_BYTES: i32 = i32(HEADER_BYTES + ((4 * LEAF_TRIANGLES + LEAF_VERTICES) / 4) * offsetof<Batch>())
 
 /** For a leaf whose place in the cache is in use. */
@@ -99,6 +151,7 @@ function unpack(shell: Shell, index: i32, view: LeafView): LeafView {
     view.low = least(view.low, least(shell.starts[particle], shell.ends[particle]))
     view.high = most(view.high, most(shell.starts[particle], shell.ends[particle]))
   }
+  fitSlab(shell, index, view)
   const firstEdge = shell.firstEdges[index]
   view.triangles = changetype<Batch>(changetype<usize>(view) + HEADER_BYTES)
   view.firstEdge = firstEdge
@@ -113,6 +166,30 @@ function unpack(shell: Shell, index: i32, view: LeafView): LeafView {
   view.edges = pack(shell, view, vertices, 1, leaf.ownedVertices, view.vertices)
   view.end = pack(shell, view, surface.ends.from(2 * firstEdge), 2, shell.firstEdges[index + 1] - firstEdge, view.edges)
   return view
+}
+
+function fitSlab(shell: Shell, index: i32, view: LeafView): void {
+  const tree = shell.surface.tree
+  const leaf = tree.leaf(index)
+  let rows = changetype<Points>(changetype<usize>(view) + FIELD_BYTES)
+  view.corners = rows
+  for (let k = 0; k < LEAF_VERTICES / 2; k++, rows = rows.from(3)) {
+    const points = k & 1 ? shell.ends : shell.starts
+    const four = tree.verticesOf(index).from(4 * (k >> 1))
+    rows[0] = row0(points[four[0]], points[four[1]], points[four[2]], points[four[3]])
+    rows[1] = row1(points[four[0]], points[four[1]], points[four[2]], points[four[3]])
+    rows[2] = row2(points[four[0]], points[four[1]], points[four[2]], points[four[3]])
+  }
+  view.planes = rows
+  view.hasPlanes = false
+  let sum = all(0)
+  for (let t = leaf.firstTriangle; t < leaf.firstTriangle + leaf.triangleCount; t++) {
+    sum = plus(sum, areaVector(shell.ends, shell.surface.triangles.from(3 * t)))
+  }
+  view.normal = unit(sum)
+  view.measureAlong(view.normal)
+  view.bottom = lowest
+  view.top = highest
 }
 
 /** Exact at either end of the step, so that one step begins where the last one ended. */
@@ -131,6 +208,7 @@ function pack(shell: Shell, view: LeafView, particles: Ints, arity: i32, count: 
       let low = all(Infinity)
       let high = all(-Infinity)
       let moved = 0
+      for (let k = 0; k < 3; k++) lanes[lane + 4 * k] = 0
       if (first + lane < count) {
         const own = particles.from(arity * (first + lane))
         const a = own[0]

@@ -1,16 +1,22 @@
 // One kind of pair between two shells, and the queue of those whose boxes have met.
 import { Ints } from '../lib/arrays'
-import { larger, smaller } from '../lib/point'
+import { larger } from '../lib/point'
 import { Check, Shell } from '../records/shell'
 import { LEAST_GAP } from '../shapes/placed'
 import { shiftBetween } from './sweep'
 
 /** The share of the gap that is kept by all but a cloth's vertex that lies squarely over a face. */
-export const EDGE_GAP: f32 = 0.5
+const EDGE_GAP: f32 = 0.5
+/** It is less on an obstacle, so that cloth rests on its own vertices, however many the obstacle has. */
+const OBSTACLE_EDGE_GAP: f32 = 0.3
 /** Pairs become contacts once they are within this share of the gap of touching. */
 export const MARGIN: f32 = 0.25
-/** A cloth keeps at most this many cells from itself, or its own folds would push it apart. */
-const SELF_GAP: f32 = 0.75
+/**
+ * A particle that has moved less than this share of its gap is not checked. Between two tests of a pair, each side may so
+ * move twice that, and a pair that is nearer than four times that, and a bit, is tight: it is checked every time.
+ */
+export const LEASH: f32 = 0.05
+export const TIGHT: f32 = 5 * LEASH
 export const QUEUE_LENGTH: i32 = 128
 
 /** A pair is four particles: first a vertex or an edge of `one`, and then a triangle or an edge of `two`. */
@@ -38,8 +44,8 @@ export class Meeting {
     this.two = two
     this.split = split
     this.shift = shiftBetween(one.body, two.body)
-    this.gap = one === two ? smaller(thickness, SELF_GAP * one.body.cell) : thickness
-    this.leastGap = one.round ? this.gap : EDGE_GAP * this.gap
+    this.gap = one === two ? one.gap : thickness
+    this.leastGap = this.gap * (one.round ? 1 : one.driven || two.driven ? OBSTACLE_EDGE_GAP : EDGE_GAP)
     this.mostGap = split === 1 && !one.driven ? this.gap : this.leastGap
     this.friction = sqrt<f32>(one.body.friction * two.body.friction)
     this.count = 0

@@ -1,12 +1,12 @@
 // The narrow phase, four pairs at a time. A pair that one plane parts at both ends of its paths cannot have met on the
 // way. That clears nearly all; the rest get the exact test.
 import { Floats, Ints, Points } from '../lib/arrays'
-import { all, below, largestLane, least, most, plus, times } from '../lib/lanes'
-import { smaller } from '../lib/point'
+import { all, below, least, most, plus, times } from '../lib/lanes'
 import { FIRST_IMPULSES } from '../records/shell'
 import { addContact } from './contacts'
+import { isRelisted } from './expiry'
 import { CORE, meetExactly } from './impulses'
-import { MARGIN, Meeting } from './meeting'
+import { MARGIN, Meeting, TIGHT } from './meeting'
 import { Pair } from './pair'
 import { findNearest, Nearest, Span, writeSpan } from './span'
 
@@ -38,20 +38,26 @@ function testBatch(meeting: Meeting, particles: Ints, count: i32): void {
   const gap = most(all(meeting.leastGap), times(squareness, all(meeting.mostGap)))
   const listing = meeting.check.mode === FIRST_IMPULSES
   const near = listing ? i32x4.bitmask(below(nearest.distance, plus(gap, all(MARGIN * meeting.gap)))) : 0
+  const tight = i32x4.bitmask(below(nearest.distance, all(TIGHT * meeting.gap)))
+  for (let lanes = tight; lanes; lanes &= lanes - 1) markTight(meeting, particles.from(4 * ctz(lanes)))
   if (!(near | doubtful)) return
 
-  meeting.check.allowance = smaller(meeting.check.allowance, -0.5 * largestLane(f32x4.neg(nearest.distance)))
   gaps.setFour(0, gap)
   pair.meeting = meeting
   for (let lanes = (near | doubtful) & ((1 << count) - 1); lanes; lanes &= lanes - 1) {
     const lane = ctz(lanes)
     pair.particles = particles.from(4 * lane)
-    if (meeting.check.tangled && pair.tangled) continue
+    const listed = (near & (1 << lane)) !== 0 && isRelisted(meeting.one, meeting.two, meeting.split, pair.particles)
+    if (!(listed || doubtful & (1 << lane)) || (meeting.check.tangled && pair.tangled)) continue
     pair.take(nearest, lane)
     pair.limitGap(gaps[lane])
     if (doubtful & (1 << lane) && meetExactly(pair)) continue
-    if (near & (1 << lane) && pair.distance < pair.gap + MARGIN * meeting.gap) addContact(pair)
+    if (listed && pair.distance < pair.gap + MARGIN * meeting.gap) addContact(pair, pair.distance)
   }
+}
+
+function markTight(meeting: Meeting, particles: Ints): void {
+  for (let k = 0; k < 4; k++) if (!meeting.shellOf(k).driven) meeting.shellOf(k).tight[particles[k]] = 1
 }
 
 function gather(meeting: Meeting, particles: Ints, ones: Points, twos: Points): void {

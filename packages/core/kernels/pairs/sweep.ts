@@ -2,27 +2,45 @@
 import { farthest } from '../cloth/motion'
 import { Points } from '../lib/arrays'
 import { all, below, least, minus, most, plus, plusTimes } from '../lib/lanes'
-import { larger, point } from '../lib/point'
+import { dot, larger, point } from '../lib/point'
 import { Body } from '../records/body'
 import { Shell } from '../records/shell'
 import { LEAF_VERTICES } from '../records/tree'
 import { measureFlatness } from './flatness'
+import { LEASH } from './meeting'
 
 /** Takes a cloth's present positions as its starting point, and forgets its tangles. */
 export function restartShell(shell: Shell): void {
   shell.starts.copy(shell.ends, shell.body.count)
   shell.tangles.clear(shell.body.count)
-  sweepCloth(shell, true)
+  shell.exits.clear(shell.body.count)
+  shell.nudges.clear(shell.body.count)
+  fitCloth(shell, true)
 }
 
-/** Prepares a cloth for a round. After the first, only the leaves whose particles were moved count as changed. */
+/** Prepares a cloth for a round: in the first, what has left its leash is tested; after that, what the last round moved. */
 export function sweepCloth(shell: Shell, first: bool): void {
-  for (let i = 0, ends = shell.ends, checked = shell.checked, end = shell.body.count; i < end; i++) {
-    shell.moved[i] = -i32(first || v128.any_true(v128.xor(ends[i], checked[i])))
+  const ends = shell.ends
+  const leash = LEASH * shell.gap
+  for (let i = 0, end = shell.body.count; i < end; i++) {
+    shell.moved[i] = -i32(first ? isLoose(shell, i, leash) : v128.any_true(v128.xor(ends[i], shell.checked[i])))
   }
-  sweep(shell, shell.starts, shell.ends, first)
+  if (first) {
+    shell.proposed.copy(ends, shell.body.count)
+    shell.tight.clear(shell.body.count)
+  }
+  fitCloth(shell, false)
+}
+
+function isLoose(shell: Shell, particle: i32, leash: f32): bool {
+  const move = minus(shell.ends[particle], shell.starts[particle])
+  return (shell.tight[particle] | shell.relisted[particle] | i32(dot(move, move) > leash * leash)) !== 0
+}
+
+function fitCloth(shell: Shell, everything: bool): void {
+  if (everything) memory.fill(changetype<usize>(shell.moved), 255, shell.body.count << 2)
+  sweep(shell, shell.starts, shell.ends, everything)
   shell.checked.copy(shell.ends, shell.body.count)
-  if (first) shell.proposed.copy(shell.ends, shell.body.count)
   const contours = shell.contours
   if (contours) measureFlatness(shell, contours)
 }
@@ -30,12 +48,11 @@ export function sweepCloth(shell: Shell, first: bool): void {
 /** Fits an obstacle's boxes to its way through a whole step. */
 export function sweepObstacle(shell: Shell): void {
   sweep(shell, shell.body.started, shell.body.positions, true)
-  shell.changed.clear(shell.surface.tree.nodeCount)
+  shell.hasDiscs = false
 }
 
 /** Sets the part of the step that a check of an obstacle covers: after substep `from`, and up to substep `to`. */
 export function timeObstacle(shell: Shell, from: i32, to: i32, substeps: i32): void {
-  shell.substepTime = 1 / f32(substeps)
   shell.startTime = f32(from) / f32(substeps)
   shell.endTime = f32(to) / f32(substeps)
 }
@@ -52,7 +69,8 @@ export function acceptEnds(shell: Shell, substeps: i32, moved: bool): void {
   const previous = shell.body.previous
   for (let i = 0; moved && i < count; i++)
     previous[i] = plusTimes(previous[i], minus(shell.ends[i], shell.proposed[i]), earlier)
-  shell.starts.copy(shell.ends, count)
+  const leash = LEASH * shell.gap
+  for (let i = 0; i < count; i++) if (isLoose(shell, i, leash)) shell.starts[i] = shell.ends[i]
   shell.body.drift = 0
 }
 

@@ -3,8 +3,10 @@
 import { areaVector } from '../cloth/air'
 import { Ints } from '../lib/arrays'
 import { all, minus, plus } from '../lib/lanes'
-import { along, cross, dot, length, scaled, smaller, unit, withW, wOf } from '../lib/point'
+import { along, clamp, cross, dot, larger, length, scaled, smaller, unit, withW, wOf } from '../lib/point'
+import { Body } from '../records/body'
 import { Shell } from '../records/shell'
+import { coulomb } from './contacts'
 import { Meeting } from './meeting'
 
 /** m/s at which a crossing is nudged, and at which cloth is led out of a solid. Neither adds any velocity. */
@@ -37,13 +39,13 @@ export function noteCrossing(meeting: Meeting, edge: i32, corners: Ints): void {
 /** The move of an edge that most shortens the crossing, within the triangles on either side of it. */
 function shortening(shell: Shell, edge: i32, way: v128, normal: v128): v128 {
   const surface = shell.surface
+  const steepness = dot(way, normal)
+  const side = copysign<f32>(1, steepness)
   let sum = all(0)
   for (let k = 0; k < 2 && surface.sides[2 * edge + k] >= 0; k++) {
     const wing = minus(shell.starts[surface.apexOf(surface.sides[2 * edge + k])], shell.starts[surface.ends[2 * edge]])
-    const line = unit(
-      along(scaled(wing, abs(dot(way, normal))), way, -dot(wing, normal) * Mathf.sign(dot(way, normal))),
-    )
-    sum = plus(sum, along(line, normal, -dot(way, line) / dot(way, normal)))
+    const line = unit(along(scaled(wing, abs(steepness)), way, -dot(wing, normal) * side))
+    sum = plus(sum, along(scaled(line, abs(steepness)), normal, -dot(way, line) * side))
   }
   return sum
 }
@@ -52,27 +54,32 @@ function mark(shell: Shell, particle: i32, other: Shell, nudge: v128): void {
   if (shell.driven) return
   shell.tangles[particle] |= other.bit
   shell.nudges.add(particle, nudge)
+  shell.anchors[particle] = all(Infinity)
 }
 
-/** Gives a particle a way out of a solid, and its length, in place of any nudge. */
-export function leadOut(shell: Shell, particle: i32, normal: v128, distance: f32): void {
-  shell.nudges[particle] = withW(normal, distance)
-}
-
-/** Moves the cloth by its nudges, and clears them. Once patience has run out, only the ways out of solids count. */
-export function applyNudges(shell: Shell, substeps: i32, patient: bool): void {
+/** A substep of the nudges, while patience lasts, and of the way out of solids. */
+export function applyNudges(shell: Shell, patient: bool): void {
   const body = shell.body
-  const seconds = body.substep * f32(substeps)
   for (let i = 0; i < body.count; i++) {
-    const nudge = shell.nudges[i]
-    if (body.inverseMasses[i] === 0 || length(nudge) < 1e-3) continue
-    const way = unit(withW(nudge, 0))
-    const leaving = wOf(nudge) > 0
-    if (!leaving && !patient) continue
-    const distance = leaving ? smaller(wOf(nudge), LEAVING_SPEED * seconds) : UNTANGLING_SPEED * seconds
-    const sinking: f32 = leaving ? smaller(0, dot(minus(body.positions[i], body.previous[i]), way)) : 0
-    body.positions.add(i, scaled(way, distance))
-    body.previous.add(i, scaled(way, distance + sinking))
+    if (!shell.tangles[i] || body.inverseMasses[i] === 0) continue
+    if (length(shell.exits[i]) > 0) {
+      leave(body, i, shell.exits[i])
+    } else if (patient) {
+      const move = scaled(unit(shell.nudges[i]), UNTANGLING_SPEED * body.substep)
+      body.positions.add(i, move)
+      body.previous.add(i, move)
+    }
   }
-  shell.nudges.clear(body.count)
+}
+
+/** Keeps a particle above a plane, or rising towards it. */
+function leave(body: Body, particle: i32, plane: v128): void {
+  const normal = withW(plane, 0)
+  const start = dot(body.previous[particle], normal)
+  const rise = smaller(wOf(plane) - start, LEAVING_SPEED * body.substep)
+  const path = minus(body.positions[particle], body.previous[particle])
+  const depth = smaller(rise, 0) - dot(path, normal)
+  const eased = scaled(normal, clamp(rise + smaller(depth, 0), 0, larger(rise, 0)))
+  body.positions.add(particle, plus(eased, coulomb(normal, larger(depth, 0), path, body.friction)))
+  body.previous.add(particle, eased)
 }

@@ -1,10 +1,11 @@
 // The broad phase between meshes: two hierarchies are walked together, and the larger of two nodes is opened.
 import { Points } from '../lib/arrays'
 import { all, lane0, lane1, lane2, largestLane, minus, plus } from '../lib/lanes'
-import { Check, Shell, TANGLES } from '../records/shell'
+import { Check, FIRST_IMPULSES, Shell, TANGLES } from '../records/shell'
+import { facesReach, MAX_DISC_LEAVES, verticesReach } from './discs'
 import { isFlat } from './flatness'
 import { Batch, LeafView, viewLeaf } from './leaf-view'
-import { MARGIN, MEETING_BYTES, Meeting, meetingAt, QUEUE_LENGTH } from './meeting'
+import { MEETING_BYTES, Meeting, meetingAt, QUEUE_LENGTH } from './meeting'
 import { testQueue } from './narrow'
 import { boxesMeet } from './sweep'
 import { noteCrossing } from './tangles'
@@ -17,12 +18,19 @@ const forward: Meeting = meetingAt(memory.data(MEETING_BYTES, 16))
 const backward: Meeting = meetingAt(memory.data(MEETING_BYTES, 16))
 const across: Meeting = meetingAt(memory.data(MEETING_BYTES, 16))
 
+/** An obstacle changes as a whole, and only between checks. */
+let secondIsNew: bool = false
+
+function secondChanged(node: i32): bool {
+  return forward.two.driven ? secondIsNew : forward.two.changed[node] !== 0
+}
+
 /** Does a round of a check between a cloth and another shell, or itself. */
 export function meetShells(check: Check, one: Shell, two: Shell): void {
   forward.begin(check, one, two, 1)
   backward.begin(check, two, one, 1)
   across.begin(check, one, two, 2)
-  check.allowance = min(check.allowance, (MARGIN / 2) * forward.gap)
+  secondIsNew = two.driven && two.moving && check.mode === FIRST_IMPULSES
   if (one === two) meetWithin(0)
   else meetNodes(0, 0)
   testQueue(forward)
@@ -35,7 +43,7 @@ function meetWithin(index: i32): void {
   if (!shell.changed[index] || isFlat(shell, index)) return
   const node = shell.surface.tree.node(index)
   if (!node.second) {
-    meetLeaves(index, index)
+    meetLeaves(index, index, true)
     return
   }
   meetWithin(index + 1)
@@ -48,11 +56,17 @@ function meetNodes(a: i32, b: i32): void {
   const two = forward.two
   const boxA = one.sweeps.from(2 * a)
   const boxB = two.sweeps.from(2 * b)
-  if (!(one.changed[a] | two.changed[b]) || forward.check.budget < 0) return
+  if (!(one.changed[a] || secondChanged(b)) || forward.check.budget < 0) return
   one.body.sphereTests++
   if (!boxesMeet(boxA, boxB, forward.shift, all(forward.reach))) return
   const nodeA = one.surface.tree.node(a)
   const nodeB = two.surface.tree.node(b)
+  let faces = true
+  if (two.hasDiscs && !nodeA.second && nodeB.leafCount <= MAX_DISC_LEAVES) {
+    const view = viewLeaf(one, nodeA.firstLeaf, null)
+    faces = facesReach(across, view, b)
+    if (!faces && !verticesReach(forward, view, b)) return
+  }
   if (nodeA.second && (!nodeB.second || width(boxA) > width(boxB))) {
     meetNodes(a + 1, b)
     meetNodes(nodeA.second, b)
@@ -60,7 +74,7 @@ function meetNodes(a: i32, b: i32): void {
     meetNodes(a, b + 1)
     meetNodes(a, nodeB.second)
   } else {
-    meetLeaves(a, b)
+    meetLeaves(a, b, faces)
   }
 }
 
@@ -68,11 +82,12 @@ function width(box: Points): f32 {
   return largestLane(minus(box[1], box[0]))
 }
 
-function meetLeaves(nodeA: i32, nodeB: i32): void {
+/** `faces` is false if it is known that only the first leaf's vertices come near. */
+function meetLeaves(nodeA: i32, nodeB: i32, faces: bool): void {
   const a = viewLeaf(forward.one, forward.one.surface.tree.node(nodeA).firstLeaf, null)
   const b = viewLeaf(forward.two, forward.two.surface.tree.node(nodeB).firstLeaf, a)
   a.changed = forward.one.changed[nodeA] !== 0
-  b.changed = forward.two.changed[nodeB] !== 0
+  b.changed = secondChanged(nodeB)
   forward.check.budget -= LEAF_COST
   if (!(a.changed && reaches(a, b, forward)) && !(b.changed && reaches(b, a, backward))) return
   if (forward.check.mode === TANGLES) {
@@ -80,9 +95,11 @@ function meetLeaves(nodeA: i32, nodeB: i32): void {
     if (a !== b) meetBatches(backward, b, b.edges, b.end, a, a.triangles, a.vertices)
     return
   }
-  meetBatches(forward, a, a.vertices, a.edges, b, b.triangles, b.vertices)
-  if (a !== b) meetBatches(backward, b, b.vertices, b.edges, a, a.triangles, a.vertices)
-  meetBatches(across, a, a.edges, a.end, b, b.edges, b.end)
+  const apart: f32 = a === b ? 0 : b.clearanceOf(a, forward.shift)
+  if (apart < forward.reach) meetBatches(forward, a, a.vertices, a.edges, b, b.triangles, b.vertices)
+  if (!faces) return
+  if (apart < backward.reach && a !== b) meetBatches(backward, b, b.vertices, b.edges, a, a.triangles, a.vertices)
+  if (apart < across.reach) meetBatches(across, a, a.edges, a.end, b, b.edges, b.end)
 }
 
 /** Whether what has moved in one leaf comes near another. */

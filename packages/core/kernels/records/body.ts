@@ -44,9 +44,13 @@ export class Body {
   longestSpring: f32
   /** The mean of λ w / length over the threads, summed over this step. It is the square of the cells that a wave crosses. */
   tension: f32
+  /** The mean depth, in gaps, from which its contacts with meshes were pushed out, summed over this step. */
+  pressure: f32
 
   /** The lengths of tethers are multiplied by this, to leave the fabric its own stretch. */
   slack: f32
+  /** From 0 to 1, as a pile that only trembles is brought to rest. */
+  drowsiness: f32
   /** Seconds. */
   substep: f32
   thickness: f32

@@ -1,6 +1,11 @@
 import { Ints, Points } from '../lib/arrays'
+import { larger, smaller } from '../lib/point'
+import { LEAST_GAP } from '../shapes/placed'
 import { Body } from './body'
 import { Surface } from './surface'
+
+/** A cloth keeps at most this many cells from itself, or its own folds would push it apart. */
+const SELF_GAP: f32 = 0.75
 
 /** A body as other meshes meet it. A check follows each particle in a straight line, from `starts` to `ends`. */
 @unmanaged
@@ -19,12 +24,14 @@ export class Shell {
   proposed: Points
   checked: Points
 
+  /** For each particle, whether it is in a pair so close that even a small move has to be checked. */
+  tight: Ints
+
   // A moving obstacle goes from `body.started` to `body.positions`. Its starts and ends are worked out as they are needed.
   moving: i32
   /** Shares of the step. */
   startTime: f32
   endTime: f32
-  substepTime: f32
   /** −1 for an obstacle that is mirrored, and else 1. */
   handedness: f32
 
@@ -40,6 +47,9 @@ export class Shell {
   viewLeaves: Ints
   viewMask: i32
 
+  /** See pairs/discs.ts. */
+  discs: Points
+  hasDiscs: i32
   /** The border of each node's patch, or null: see pairs/flatness.ts. */
   contours: Contours | null
   /** For each piece of an obstacle, whether it has a border; null if all have. */
@@ -48,10 +58,20 @@ export class Shell {
   /** For each particle, a bit for each body that it is tangled with. */
   tangles: Ints
   nudges: Points
+  /** For each particle, the normal and level of a plane that leads it out of a solid, or zeros. */
+  exits: Points
   zones: usize
+  /** Where each particle was when its contacts were listed, and whether this check lists them anew. */
+  anchors: Points
+  relisted: Ints
   contacts: usize
   contactCount: i32
   contactCapacity: i32
+
+  /** What it keeps from others, at the least. */
+  get gap(): f32 {
+    return smaller(larger(this.body.thickness, LEAST_GAP), SELF_GAP * this.body.cell)
+  }
 
   get bit(): i32 {
     return 1 << this.body.slot
@@ -97,6 +117,4 @@ export class Check {
   found: i32
   /** Impacts that could not be answered. */
   lost: i32
-  /** Metres that every particle can move before another check is needed. */
-  allowance: f32
 }

@@ -2,7 +2,7 @@
 import { Ints } from '../lib/arrays'
 import { all, minus, mix, plus } from '../lib/lanes'
 import { allocate, KEPT, newInts, newPoints, newRecord, padded } from '../lib/memory'
-import { along, cross, scaled } from '../lib/point'
+import { along, clamp, cross, dot, larger, length, scaled, unit } from '../lib/point'
 import { Body } from '../records/body'
 import { Recoil, Shape } from '../records/shape'
 import { Shell } from '../records/shell'
@@ -10,6 +10,15 @@ import { Surface } from '../records/surface'
 import { LEAF_VERTICES, Leaf, Node, Tree } from '../records/tree'
 import { collideShape } from './collide'
 import { toBody } from './placed'
+
+/** Tension at a ball counts this much of the mean tension of a whole cloth. */
+const BALL_TENSION: f32 = 1.5
+
+/** Metres in which cloth is expected to stop a ball. The substeps for that have to be there before it goes taut. */
+const STOPPING_DISTANCE: f32 = 0.1
+/** A ball that sinks into pinned cloth at this speed, in m/s, is pushed twice as hard, up to a share. */
+const HYSTERESIS_SPEED: f32 = 0.7
+const MAX_HYSTERESIS: f32 = 0.9
 
 export function buildPoint(): Surface {
   const surface = newRecord<Surface>(KEPT)
@@ -42,7 +51,10 @@ export function meetBall(shell: Shell, shape: Shape, ball: Body, queue: Ints, re
   let push = all(0)
   let twist = all(0)
   let mass: f32 = 0
+  let particleMass: f32 = 0
+  let pin = -1
   for (let i = 0; i < body.count; i++) {
+    if (body.inverseMasses[i] === 0) pin = i
     if (!v128.any_true(v128.xor(body.positions[i], positions[i])) || body.inverseMasses[i] === 0) continue
     const change = scaled(
       minus(minus(body.positions[i], positions[i]), minus(body.previous[i], previous[i])),
@@ -50,7 +62,8 @@ export function meetBall(shell: Shell, shape: Shape, ball: Body, queue: Ints, re
     )
     push = plus(push, change)
     twist = plus(twist, cross(minus(body.positions[i], toBody.shift), change))
-    mass += 1 / body.inverseMasses[i]
+    particleMass = 1 / body.inverseMasses[i]
+    mass += particleMass
   }
   const total: f32 = 1 / ball.inverseMasses[0] + mass
   const kept = all(1 - mass / total)
@@ -58,7 +71,22 @@ export function meetBall(shell: Shell, shape: Shape, ball: Body, queue: Ints, re
     const eased = minus(body.previous[i], previous[i])
     body.positions[i] = mix(plus(positions[i], eased), body.positions[i], kept)
   }
-  ball.positions[0] = along(ball.positions[0], push, -1 / total)
+  // Its move in this substep, as the pins see it. Loose cloth has no strength to stop it, and needs none.
+  const move =
+    pin < 0 ? all(0) : minus(minus(ball.positions[0], ball.previous[0]), minus(body.positions[pin], body.previous[pin]))
+  ball.positions[0] = along(ball.positions[0], push, -hysteresis(dot(move, unit(push)) / ball.substep) / total)
+  if (mass > 0) {
+    const patch = larger(mass, (ball.thickness * ball.thickness * particleMass) / (body.cell * body.cell))
+    const stopping = dot(move, move) / (2 * STOPPING_DISTANCE * ball.inverseMasses[0])
+    // Around a ball, threads under tension dip by λ w · cell / radius in a substep, which is what the ball pushes back.
+    const dip = larger(length(push) / mass, stopping / patch)
+    ball.tension += (BALL_TENSION * dip * larger(ball.thickness, body.cell)) / (body.cell * body.cell)
+  }
   recoil.twist = twist
   recoil.mass = mass
+}
+
+/** Cloth pushes harder while it is being stretched than while it springs back (Hunt and Crossley 1975). */
+function hysteresis(sinkingSpeed: f32): f32 {
+  return 1 + clamp(sinkingSpeed / HYSTERESIS_SPEED, -MAX_HYSTERESIS, MAX_HYSTERESIS)
 }

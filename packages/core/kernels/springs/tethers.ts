@@ -34,9 +34,11 @@ export function movePins(body: Body, pins: Pins, substep: i32, substeps: i32): v
   }
 }
 
-export function solveTethers(body: Body, tethers: Tethers | null): void {
-  if (!tethers) return
-  solveTethers(body, tethers.next)
+/** Where there are two sets, they take turns. */
+export function solveTethers(body: Body, first: Tethers | null, substep: i32): void {
+  if (!first) return
+  const second = first.next
+  const tethers = second && !(substep & 1) ? second : first
   const positions = body.positions
   const slack = all(body.slack)
   const lengths = tethers.lengths

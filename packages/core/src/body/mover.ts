@@ -1,6 +1,7 @@
 import { Shell } from '../collision/shell.js'
 import type { WorldSettings } from '../input/world-options.js'
 import type { WeldedMesh } from '../mesh/welded-mesh.js'
+import { Pace } from '../springs/substeps.js'
 import type { Arena } from '../wasm/arena.js'
 import { Body } from './body.js'
 import { Sleep } from './sleep.js'
@@ -13,6 +14,7 @@ export abstract class Mover {
   readonly body: Body
   readonly sleep: Sleep
   readonly tallies: Tallies
+  readonly pace: Pace = new Pace()
   /** Built when it first has a mesh or a ball to meet. */
   shell: Shell | undefined
   /** Whether its last step would let it sleep. */

@@ -7,6 +7,12 @@ const CALM_TIME: number = 0.5
 const CALM_DISTANCE: number = 1e-3
 const CALM_SHARE: number = 2e-3
 
+/** m/s under which a pile is only trembling, and the most damping that it then gets, in 1/s. */
+const TREMBLING_SPEED: number = 0.03
+const STILLING: number = 40
+/** Friction lets coarse cloth creep a little, so a drowsy pile may move this many times farther, and still sleep. */
+const DROWSY_CREEP: number = 6
+
 /** Decides when a body is at rest. It goes by distance, since speed would take a slow slide for rest. */
 export class Sleep {
   asleep: boolean = false
@@ -16,6 +22,8 @@ export class Sleep {
   private microns: number = 0
   private stepsNeeded: number = 0
   private calmSteps: number = 0
+  private tremblingMicrons: number = 0
+  private tremblingSteps: number = 0
 
   constructor(arena: Arena, body: Body) {
     this.body = body
@@ -24,18 +32,35 @@ export class Sleep {
 
   tune(size: number, timeStep: number): void {
     this.microns = Math.ceil(1e6 * Math.min(CALM_DISTANCE, CALM_SHARE * size))
+    this.tremblingMicrons = Math.ceil(1e6 * TREMBLING_SPEED * Math.min(size, 1) * timeStep)
     this.stepsNeeded = Math.ceil(CALM_TIME / timeStep)
   }
 
   wake(): void {
     this.asleep = false
-    this.calmSteps = 0
+    this.calmSteps = this.tremblingSteps = this.body.drowsiness = 0
+  }
+
+  /**
+   * Contacts keep stirring a pile a little, and cloth here has none of the inner friction that would
+   * absorb that. So a pile that only trembles grows drowsy: it is damped, and keeps its contacts longer.
+   */
+  watchPile(piled: boolean): void {
+    const trembles = piled && this.body.heap.kernels.creeps(this.body.at, this.tremblingMicrons)
+    this.tremblingSteps = trembles ? Math.min(this.tremblingSteps + 1, 3 * this.stepsNeeded) : 0
+    this.body.drowsiness = Math.max(this.tremblingSteps - this.stepsNeeded, 0) / (2 * this.stepsNeeded)
+  }
+
+  /** 1/s. */
+  get damping(): number {
+    return STILLING * this.body.drowsiness
   }
 
   /** Takes in one more step, and returns whether the body has been calm for long enough. */
   watch(): boolean {
     const { body } = this
-    this.calmSteps = body.heap.kernels.staysNear(body.at, this.resting, this.microns) ? this.calmSteps + 1 : 0
+    const microns = Math.ceil(this.microns * (1 + DROWSY_CREEP * body.drowsiness))
+    this.calmSteps = body.heap.kernels.staysNear(body.at, this.resting, microns) ? this.calmSteps + 1 : 0
     return this.calmSteps >= this.stepsNeeded
   }
 

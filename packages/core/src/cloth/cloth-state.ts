@@ -8,7 +8,6 @@ import type { Hand } from '../springs/hand.js'
 import { PinGroup } from '../springs/pin-group.js'
 import { Pins } from '../springs/pins.js'
 import { Springs } from '../springs/springs.js'
-import { Pace } from '../springs/substeps.js'
 import { Tethers } from '../springs/tethers.js'
 import type { Arena } from '../wasm/arena.js'
 import { Drawing } from './drawing.js'
@@ -30,7 +29,6 @@ export class ClothState extends Mover {
   readonly frame: Frame = new Frame()
   readonly springs: Springs
   settings: CheckedCloth
-  readonly pace: Pace = new Pace()
   /** The substeps that its springs are tuned for. */
   substeps: number = 0
   /** What has to be worked out again before the next step. */
@@ -77,7 +75,7 @@ export class ClothState extends Mover {
   }
 
   finish(): boolean {
-    this.pace.watch(this.body, this.substeps)
+    this.sleep.watchPile(!this.air.blowing && this.body.contacts > 0)
     return this.air.blowing
   }
 

@@ -11,6 +11,7 @@ export function beginStep(cloth: ClothState, world: WorldSettings): void {
   if (jump) carry(cloth, jump, false)
   pins.aim(world.timeStep, body.recentre())
   for (let i = 0; i < hands.length; i++) hands[i].aim(cloth.tethers)
+  air.forces.retention = Math.exp(-(cloth.settings.fabric.damping + cloth.sleep.damping) * body.substep)
   kernels.beginStep(body.at)
   if (cloth.settings.fabric.drag > 0) kernels.sampleAir(body.at, air.forces.at)
 }
@@ -22,7 +23,7 @@ export function integrate({ air, body }: ClothState): void {
 export function solveSprings({ hands, pins, springs, substeps, tethers }: ClothState, substep: number): void {
   for (let i = 0; i < hands.length; i++) hands[i].pull(substeps - substep)
   pins.move(substep, substeps)
-  tethers.solve()
+  tethers.solve(substep)
   springs.solve(substep)
 }
 

@@ -2,6 +2,7 @@
 import type { CheckedCloth } from '../input/cloth-options.js'
 import { sameValues, type WorldSettings } from '../input/world-options.js'
 import { reshapeMesh } from '../mesh/welded-mesh.js'
+import { CLOTH_BOOST, substepsAtRest } from '../springs/substeps.js'
 import { tetherSlack } from '../springs/tethers.js'
 import type { ClothState } from './cloth-state.js'
 
@@ -54,7 +55,6 @@ function retime(cloth: ClothState, substeps: number, world: WorldSettings): void
   if (substep !== body.substep) body.heap.kernels.changeSubstep(body.at, substep)
   cloth.substeps = substeps
   cloth.springs.tune(fabric)
-  cloth.air.forces.retention = Math.exp(-fabric.damping * substep)
 }
 
 function tuneSprings(cloth: ClothState, world: WorldSettings): void {
@@ -66,7 +66,7 @@ function tuneSprings(cloth: ClothState, world: WorldSettings): void {
   body.thickness = fabric.thickness
   body.friction = fabric.friction
   body.slack = tetherSlack(fabric, Math.hypot(...world.gravity), input.size)
-  cloth.pace.tune(world, mesh, fabric)
+  cloth.pace.tune(world, substepsAtRest(world, mesh, fabric), CLOTH_BOOST)
   cloth.springs.weave(surface, fabric)
   retime(cloth, cloth.pace.substeps, world)
   cloth.sleep.tune(input.size, world.timeStep)

@@ -2,7 +2,7 @@ import { Mover } from '../body/mover.js'
 import { ForcesRecord, InputRecord, RecoilRecord, SurfaceRecord } from '../generated/records.js'
 import type { WorldSettings } from '../input/world-options.js'
 import { Frame } from '../math/frame.js'
-import { fewestSubsteps } from '../springs/substeps.js'
+import { BALL_BOOST, fewestSubsteps } from '../springs/substeps.js'
 import type { Vec3 } from '../types.js'
 import type { Arena } from '../wasm/arena.js'
 import type { ColliderState } from './collider-state.js'
@@ -12,7 +12,10 @@ const INERTIA: number = 0.4
 /** On other colliders it rolls, so it gets this coefficient in place of its own. Against 0.5, that makes 0.03. */
 const ROLLING_FRICTION: number = 0.002
 /** 1/s. Cloth that is wrapped around a ball soon stops its spin. */
-const SPIN_DAMPING: number = 1.5
+const SPIN_DAMPING: number = 6
+
+/** Metres. A ball is at rest by the measure of the cloth that it may lie in, not by its own. */
+const SCENE_SIZE: number = 1
 
 /** A sphere collider with a mass. It falls as one particle, and its collider follows that in each substep. */
 export class Ball extends Mover {
@@ -35,7 +38,6 @@ export class Ball extends Mover {
     super(arena, { input: arena.record(InputRecord), surface }, collider.record.slot)
     this.collider = collider
     this.forces = arena.record(ForcesRecord)
-    this.forces.retention = 1
     this.recoil = arena.record(RecoilRecord)
     this.body.friction = ROLLING_FRICTION
     this.place()
@@ -70,7 +72,8 @@ export class Ball extends Mover {
   }
 
   prepare(world: WorldSettings): number {
-    return fewestSubsteps(world)
+    this.pace.tune(world, fewestSubsteps(world), BALL_BOOST)
+    return this.pace.substeps
   }
 
   begin({ gravity, timeStep }: WorldSettings, substeps: number): void {
@@ -79,7 +82,8 @@ export class Ball extends Mover {
     const substep = Math.fround(timeStep / substeps)
     if (substep !== body.substep) kernels.changeSubstep(body.at, substep)
     forces.setVector(forces.gravityAt, gravity[0], gravity[1], gravity[2])
-    this.sleep.tune(2 * body.thickness, timeStep)
+    forces.retention = Math.exp(-this.sleep.damping * substep)
+    this.sleep.tune(SCENE_SIZE, timeStep)
     body.recentre()
     for (let axis = 0; this.aimed && axis < 3; axis++) {
       const fall = 0.5 * gravity[axis] * timeStep * (timeStep + substep)
@@ -114,6 +118,7 @@ export class Ball extends Mover {
   }
 
   finish(): boolean {
+    this.sleep.watchPile(this.body.contacts > 0 || this.body.tension > 0)
     this.body.read(0, this.collider.goal.position)
     this.collider.arrive()
     return false

@@ -5,10 +5,12 @@ import type { Arena } from '../wasm/arena.js'
 import { meetShapes } from './contacts.js'
 import { meetAll, obstacleOf, shellOf, timeObstacles } from './encounters.js'
 import { mayTouch, type Party } from './party.js'
-import { untangle } from './tangles.js'
+import { easeOut, untangle } from './tangles.js'
 
 /** Cells that cloth may move between two checks. Contacts are only good for about so far. */
 const CHECK_DISTANCE: number = 0.5
+/** The same, for cloth that has no contacts and nothing near it. */
+const FREE_CHECK_DISTANCE: number = 3
 const IMPULSE_ROUNDS: number = 6
 const SHAPE_LEEWAY: number = 0.4
 const MAX_ROUNDS: number = 80
@@ -48,6 +50,11 @@ export class MeshGuard {
     if (!this.active) return
     const { party } = this
     timeObstacles(party, this.checked, substep + 1, false)
+    easeOut(party, this.check)
+    // Layers have to know where the one below them will lie.
+    let contacts = 0
+    for (let i = 0; i < party.size; i++) contacts += shellOf(party, i).contactCount
+    if (contacts > 0) meetShapes(party, substep)
     for (let i = 0; i < party.size; i++) this.check.heap.kernels.solveContacts(shellOf(party, i).at)
   }
 
@@ -61,11 +68,11 @@ export class MeshGuard {
     timeObstacles(party, this.checked, substep + 1, true)
     check.number++
     check.lost = 0
-    check.allowance = Infinity
     for (let i = 0; i < party.size; i++) {
       kernels.tallyContacts(shellOf(party, i).at, 0)
-      shellOf(party, i).contactCount = 0
+      kernels.findStrays(shellOf(party, i).at)
     }
+    for (let i = 0; i < party.size; i++) kernels.expireContacts(shellOf(party, i).at)
 
     let round = 0
     for (; round < MAX_ROUNDS && this.runRound(round); round++) {
@@ -104,7 +111,7 @@ export class MeshGuard {
       const shell = shellOf(party, i)
       check.heap.kernels.acceptEnds(shell.at, Math.max(shell.age, 1), Number(moved))
       shell.age = 0
-      shell.allowance = moved ? 0 : check.allowance
+      shell.urgent = false
       if (gaveWay) shell.doubt()
     }
     party.scene.stats.gaveWay += Number(gaveWay)
@@ -112,23 +119,35 @@ export class MeshGuard {
 
   private isDue(substep: number): boolean {
     const { party } = this
-    const last = substep + 1 === party.substeps
-    const share = last ? Infinity : (substep + 1 - this.checked) / party.substeps
-    let due = false
+    let due = substep + 1 === party.substeps
     for (let i = 0; i < party.size; i++) {
-      const { body } = party.members[i]
-      const shell = shellOf(party, i)
-      const limit = CHECK_DISTANCE * body.cell
-      shell.age++
-      body.heap.kernels.measureDrift(shell.at)
-      due ||= body.drift > limit || shell.allowance < 0 || (last && body.drift > shell.allowance)
-      for (let k = 0; !due && k < party.scene.meshes.length; k++) {
-        const obstacle = obstacleOf(party, k)
-        if (!obstacle.shell.moving || !(share * obstacle.body.travel > limit)) continue
-        due = body.heap.kernels.shellsNear(shell.at, obstacle.shell.at) !== 0
-      }
+      shellOf(party, i).age++
+      this.check.heap.kernels.measureDrift(shellOf(party, i).at)
     }
+    for (let i = 0; !due && i < party.size; i++) due = this.hasMovedFar(i, substep + 1 - this.checked)
     return due
+  }
+
+  /** Whether a member, or an obstacle near it, has moved too far in the substeps since the last check. */
+  private hasMovedFar(index: number, substeps: number): boolean {
+    const { party } = this
+    const { body } = party.members[index]
+    const shell = shellOf(party, index)
+    let crowded = shell.contactCount > 0
+    let obstacleTravel = 0
+    for (let k = 0; k < party.scene.meshes.length; k++) {
+      const obstacle = obstacleOf(party, k)
+      if (!body.heap.kernels.shellsNear(shell.at, obstacle.shell.at)) continue
+      crowded = true
+      if (obstacle.shell.moving)
+        obstacleTravel = Math.max(obstacleTravel, (obstacle.body.travel * substeps) / party.substeps)
+    }
+    for (let k = 0; !crowded && k < party.size; k++)
+      crowded = k !== index && mayTouch(party.members[index], party.members[k])
+    return (
+      shell.urgent ||
+      Math.max(body.drift, obstacleTravel) > body.cell * (crowded ? CHECK_DISTANCE : FREE_CHECK_DISTANCE)
+    )
   }
 
   /** Those that join are looked around in their turn. */

@@ -9,6 +9,9 @@ import type { Vec3 } from '../types.js'
 import type { Arena } from '../wasm/arena.js'
 import { Shell } from './shell.js'
 
+/** Discs take some time to fit, so they wait until it seems to be staying. */
+const STEPS_BEFORE_DISCS: number = 4
+
 /** The triangles of a mesh collider, placed in the world. Across a step each vertex moves in a straight line. */
 export class Obstacle {
   readonly arena: Arena
@@ -21,6 +24,7 @@ export class Obstacle {
   private readonly point: Float64Array = new Float64Array(3)
   /** Whether its boxes still hold the whole of its last move. */
   private smeared: boolean = false
+  private stillSteps: number = 0
 
   constructor(arena: Arena, mesh: CheckedMesh, slot: number) {
     this.arena = arena
@@ -69,6 +73,7 @@ export class Obstacle {
     this.shell.moving = 0
     this.body.heap.kernels.dropViews(this.shell.at)
     this.smeared = true
+    this.stillSteps = 0
   }
 
   /** Spends a step where it is. The stamp tells this step's touches from the last one's. */
@@ -76,6 +81,7 @@ export class Obstacle {
     this.body.stamp++
     if (this.smeared) this.body.heap.kernels.sweepObstacle(this.shell.at)
     this.smeared = false
+    if (!this.shell.hasDiscs && ++this.stillSteps >= STEPS_BEFORE_DISCS) this.body.heap.kernels.fitDiscs(this.shell.at)
   }
 
   private locateOrigin(frame: Frame, scale: Vec3): void {

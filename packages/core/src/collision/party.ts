@@ -48,6 +48,7 @@ export class Party {
     const { members, scene } = this
     for (let i = 0; i < this.size; i++) {
       const mover = members[i]
+      mover.pace.watch(mover.body, this.substeps)
       mover.calm = !mover.finish(scene.settings) && scene.settings.sleep && mover.sleep.watch()
       scene.stats.contacts += mover.body.contacts
       scene.stats.sphereTests += mover.body.sphereTests
@@ -60,7 +61,7 @@ export class Party {
         spreading = true
       }
     }
-    for (let i = 0; i < this.size; i++) if (members[i].calm) fallAsleep(members[i])
+    for (let i = 0; i < this.size; i++) if (members[i].calm) members[i].sleep.fall()
   }
 
   private start(mover: Mover): void {
@@ -81,10 +82,4 @@ export class Party {
 export function mayTouch(a: Mover, b: Mover): boolean {
   const meet = (a.selfCollision && b.selfCollision) || a instanceof Ball || b instanceof Ball
   return meet && groupsMeet(a, b) && a.body.heap.kernels.shellsNear(a.needShell().at, b.needShell().at) !== 0
-}
-
-function fallAsleep({ shell, sleep }: Mover): void {
-  sleep.fall()
-  // Its boxes are what wakes it.
-  shell?.heap.kernels.sweepCloth(shell.at, 1)
 }

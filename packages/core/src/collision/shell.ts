@@ -6,8 +6,8 @@ import type { Arena } from '../wasm/arena.js'
 export class Shell extends ShellRecord {
   /** Substeps since its last check. */
   age: number = 0
-  /** Metres that it can move before it needs another; negative if it needs one at once. */
-  allowance: number = -1
+  /** Whether it needs a check at once. */
+  urgent: boolean = true
   /** Whether it may cross something. It is then searched for tangles at each step. */
   suspect: boolean = true
   /** The fewest crossings that it has had since it became suspect, and the steps since then. */
@@ -33,14 +33,16 @@ export class Shell extends ShellRecord {
     if (selfCollision) this.contours ||= this.arena.build(() => kernels.buildContours(this.surface))
     kernels.restartShell(this.at)
     this.upheavals = upheavals
-    this.contactCount = this.age = 0
-    this.allowance = -1
-    this.doubt()
+    kernels.forgetContacts(this.at)
+    this.age = 0
+    this.urgent = true
+    this.suspect = true
+    this.fewestCrossings = Infinity
   }
 
   /** Notes that it may have been let through something. */
   doubt(): void {
+    if (!this.suspect) this.fewestCrossings = Infinity
     this.suspect = true
-    this.fewestCrossings = Infinity
   }
 }

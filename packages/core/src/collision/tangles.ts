@@ -26,7 +26,16 @@ export function untangle(party: Party, check: CheckRecord): void {
     shell.suspect = check.found > 0 || check.budget < 0
     shell.stepsWithoutProgress = check.found < shell.fewestCrossings ? 0 : shell.stepsWithoutProgress + 1
     shell.fewestCrossings = Math.min(shell.fewestCrossings, check.found)
-    const patient = shell.stepsWithoutProgress * party.scene.settings.timeStep < PATIENCE
-    if (check.found > 0) kernels.applyNudges(shell.at, party.substeps, Number(patient))
+  }
+}
+
+/** A substep of easing, if `untangle` found any need. */
+export function easeOut(party: Party, check: CheckRecord): void {
+  for (let i = 0; check.tangled && i < party.size; i++) {
+    const shell = shellOf(party, i)
+    check.heap.kernels.applyNudges(
+      shell.at,
+      Number(shell.stepsWithoutProgress * party.scene.settings.timeStep < PATIENCE),
+    )
   }
 }

@@ -14,8 +14,11 @@ const MAX_RATE: number = 60 * 64
 /** Mean tensions, as `Body.tension` has them. Over the first, threads begin to give; the second leaves some room. */
 const HIGH_TENSION: number = 0.18
 const SAFE_TENSION: number = 0.14
-/** The most by which tension multiplies the substeps. */
-const MAX_BOOST: number = 4
+/** Layers press into each other by the square of a substep too. This puts `Body.pressure` on the same scale. */
+const PRESSURE_AS_TENSION: number = 1.8
+/** The most by which tension multiplies the substeps of a cloth, and of a ball that cloth has to stop. */
+export const CLOTH_BOOST: number = 4
+export const BALL_BOOST: number = 16
 /** Steps in a row for which fewer substeps would have done, before one is dropped. */
 const LEAST_PATIENCE: number = 3
 const MOST_PATIENCE: number = 240
@@ -31,15 +34,16 @@ export class Pace {
   private patience: number = LEAST_PATIENCE
   private stepsSinceDrop: number = RELAPSE_STEPS
 
-  tune(world: WorldSettings, mesh: WeldedMesh, fabric: Fabric): void {
-    this.least = world.substeps === 'auto' ? substepsAtRest(world, mesh, fabric) : world.substeps
-    this.most = world.substeps === 'auto' ? MAX_BOOST * this.least : this.least
+  /** `least` and `boost`, the most by which tension may multiply that, apply unless the world fixes the substeps. */
+  tune(world: WorldSettings, least: number, boost: number): void {
+    this.least = world.substeps === 'auto' ? least : world.substeps
+    this.most = world.substeps === 'auto' ? boost * least : world.substeps
     this.substeps = Math.min(Math.max(this.substeps, this.least), this.most)
   }
 
   /** Takes in a step of `taken` substeps. Tension goes with the square of a substep. */
   watch(body: BodyRecord, taken: number): void {
-    const tension = body.tension / taken
+    const tension = Math.max(body.tension, PRESSURE_AS_TENSION * body.pressure) / taken
     const enough = Math.min(Math.max(Math.ceil(taken * Math.sqrt(tension / SAFE_TENSION)) || 0, this.least), this.most)
     this.easySteps = enough < this.substeps ? this.easySteps + 1 : 0
     this.stepsSinceDrop = Math.min(this.stepsSinceDrop + 1, RELAPSE_STEPS)
@@ -65,8 +69,8 @@ export class Pace {
   }
 }
 
-export function fewestSubsteps({ substeps, timeStep }: WorldSettings): number {
-  return substeps === 'auto' ? substepsAt(LEAST_RATE, timeStep) : substeps
+export function fewestSubsteps({ timeStep }: WorldSettings): number {
+  return substepsAt(LEAST_RATE, timeStep)
 }
 
 function substepsAt(rate: number, timeStep: number): number {
@@ -74,7 +78,7 @@ function substepsAt(rate: number, timeStep: number): number {
 }
 
 /** The substeps that a cloth needs to hold its length and its stiffness, up to a cap on the work of a step. */
-function substepsAtRest(world: WorldSettings, { input, surface }: WeldedMesh, fabric: Fabric): number {
+export function substepsAtRest(world: WorldSettings, { input, surface }: WeldedMesh, fabric: Fabric): number {
   const { cell } = surface
   // A wave on a thread that bears the cloth's weight runs at √(gL), and may cross one cell in a substep.
   const weightRate = Math.sqrt(Math.max(Math.hypot(...world.gravity), EARTH_GRAVITY) * input.size) / cell

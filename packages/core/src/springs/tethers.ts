@@ -23,8 +23,8 @@ export class Tethers {
     this.first = this.arena.build(() => this.body.heap.kernels.buildTethers(surface.at, pins.at))
   }
 
-  solve(): void {
-    this.body.heap.kernels.solveTethers(this.body.at, this.first)
+  solve(substep: number): void {
+    this.body.heap.kernels.solveTethers(this.body.at, this.first, substep)
   }
 }
 

@@ -1,6 +1,7 @@
 import { DraperyError } from '../errors.js'
-import { BINARY } from '../generated/binary.js'
+import { BINARY, BINARY_SIZE } from '../generated/binary.js'
 import type { Kernels } from '../generated/kernels.js'
+import { inflate } from './inflate.js'
 
 export type KernelInstance = Kernels & { memory: WebAssembly.Memory }
 
@@ -24,9 +25,7 @@ function compile(): WebAssembly.Module {
   if (typeof WebAssembly === 'undefined') {
     throw unsupported('WebAssembly is turned off here, as it is in lockdown and no-JIT modes')
   }
-  const text = atob(BINARY)
-  const bytes = new Uint8Array(text.length)
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i)
+  const bytes = inflate(atob(BINARY), BINARY_SIZE)
   try {
     return new WebAssembly.Module(bytes)
   } catch (cause) {
