@@ -131,7 +131,7 @@ export interface Contact {
   position: Vec3
   /** The direction of their sum, with friction; zero if they cancel. */
   normal: Vec3
-  /** The sum of their sizes, in N·s. */
+  /** The size of that sum in N·s; for the cloth itself, the sum of their sizes. */
   impulse: number
   /** The same, as the mean force over the step, in N. */
   force: number

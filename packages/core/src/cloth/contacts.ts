@@ -15,12 +15,14 @@ export function readContacts(
     const vector = (read: (axis: number) => number): Vec3 => [read(0), read(1), read(2)]
     const push = vector((axis) => f32[tally.pushAt + axis])
     const total = f32[tally.placeAt + 3]
+    // A cloth's pushes on itself cancel.
+    const size = slot === body.slot ? total : Math.hypot(...push)
     contacts.push({
       other,
       position: vector((axis) => origin[axis] + f32[tally.placeAt + axis] / total),
       normal: vector((axis) => push[axis] / (Math.hypot(...push) || 1)),
-      impulse: total / body.substep,
-      force: total / (body.substep * body.substep * substeps),
+      impulse: size / body.substep,
+      force: size / (body.substep * body.substep * substeps),
     })
   }
   return contacts
