@@ -78,6 +78,18 @@ export interface MeshData {
   uvs?: ArrayLike<number>
 }
 
+/** Where a cloth gets more particles than its mesh has. */
+export interface Refine {
+  /** How often each edge can be halved, 0 to 4. It is fixed when the cloth is added. */
+  levels: number
+  /** Whether it refines where it meets a collider. @default true */
+  contact?: boolean
+  /** It refines where a face leans from the surface's normal by this many radians more than at rest. @default 12° */
+  curvature?: number | false
+  /** Whether it runs the finest level throughout. @default false */
+  everywhere?: boolean
+}
+
 /** The options of a cloth that can change while it runs. In `set`, one that is left out or `undefined` stays as it is. */
 export interface ClothSettings {
   /** A preset, or values that override cotton. @default 'cotton' */
@@ -88,6 +100,10 @@ export interface ClothSettings {
   wind?: Wind | null
   /** Whether it meets itself, and every other cloth that has this on. @default false */
   selfCollision?: boolean
+  /** Adds particles where it is touched or folds, and takes them away again. @default { levels: 0 } */
+  refine?: Refine
+  /** Levels of smooth subdivision, 0 to 4, for `draw` alone. A change gives a new `drawnMesh`. @default 0 */
+  smooth?: number
   /** Memberships in the high 16 bits, filter in the low 16, as in react-three-rapier. @default 0xffffffff */
   collisionGroups?: number
 }
@@ -106,6 +122,30 @@ export interface Surface {
   masses: Float32Array
 }
 
+/** A surface, and what the solver has on it. Springs are listed as two particles each. */
+export interface Inspection extends Surface {
+  /** For each particle, the level that brought it in: 0 for those of the input. */
+  levels: Uint8Array
+  /** For each particle, 1 if it touched something in the last step. */
+  touching: Uint8Array
+  stretch: Uint32Array
+  shear: Uint32Array
+  /** The two outer particles of each bend. */
+  bend: Uint32Array
+}
+
+/**
+ * The mesh that `Cloth.draw` fills: the input, with each face cut into 4^(refine.levels + smooth). It does not change as
+ * the cloth refines. Its first vertices are the input's, and each of the others lies between two earlier ones.
+ */
+export interface DrawnMesh {
+  vertexCount: number
+  /** Those two, for each vertex after the input's. An attribute of it is the mean of theirs. */
+  parents: Uint32Array
+  /** The parts of each input face, in the input's order and winding. */
+  indices: Uint32Array
+}
+
 export interface SphereQuery {
   /** Keeps only the spheres that met something in the last step. @default false */
   touching?: boolean
@@ -115,9 +155,9 @@ export interface SphereQuery {
 
 /** Arrays that `Cloth.draw` fills. */
 export interface DrawTarget {
-  /** xyz per input vertex. */
+  /** xyz per vertex of `Cloth.drawnMesh`, which without `refine` or `smooth` is the input. */
   positions: Float32Array
-  /** xyz per input vertex, of unit length, on the side from which the vertex's faces wind counter-clockwise. */
+  /** xyz per vertex, of unit length, on the side from which the vertex's faces wind counter-clockwise. */
   normals: Float32Array
   /** The box around the triangles: min xyz, then max xyz. */
   bounds: Float32Array
@@ -157,9 +197,11 @@ export interface Cloth {
   /** Unit normals, laid out like `positions`. */
   readonly normals: Float32Array
   readonly sleeping: boolean
-  /** The depth of the deepest sphere of the hierarchy; the root is at 0. */
+  /** The depth of the deepest sphere of the hierarchy, which changes as the cloth refines; the root is at 0. */
   readonly sphereDepth: number
   surface(): Surface
+  inspect(): Inspection
+  drawnMesh(): DrawnMesh
   /** One entry for each thing that pushed it in its last step. */
   contacts(): Contact[]
   /** x, y, z, radius for each sphere at `depth` and each leaf above it; with no depth, the leaves. */

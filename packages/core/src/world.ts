@@ -84,10 +84,10 @@ export class World {
     checkKeys('the cloth options', options, ['mesh', ...Object.keys(DEFAULT_CLOTH)])
     const mesh = readMesh('mesh', options.mesh, MAX_CLOTH_TRIANGLES)
     const settings = readClothSettings(options, DEFAULT_CLOTH, mesh.positions.length / 3)
-    const room = cloths.reduce((left, { body }) => left - body.count, MAX_PARTICLES)
+    const room = cloths.reduce((left, { body }) => left - body.capacity, MAX_PARTICLES)
     const seed = lowestFree(cloths.map((cloth) => cloth.seed))
     const cloth = arena.attempt((own) => {
-      const state = new ClothState(own, weaveCloth(own, mesh, room), scene.freeSlot(), seed, settings)
+      const state = new ClothState(own, weaveCloth(own, mesh, settings, room), scene.freeSlot(), seed, settings)
       tune(state, scene.settings)
       return state
     })
@@ -163,6 +163,7 @@ export class World {
 
   readonly #clothHost: ClothHost = {
     contactsOf: (cloth: ClothState): Contact[] => readContacts(cloth, this.#handles),
+    tune: (cloth: ClothState): void => tune(cloth, this.#scene.settings),
     settle: (cloth: ClothState, seconds: number): void => {
       const steps = Math.round(seconds / this.timeStep)
       if (steps === 0 || cloth.sleep.asleep) return

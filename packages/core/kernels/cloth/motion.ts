@@ -1,6 +1,7 @@
 // Measures of a body's motion, and changes to it as a whole.
 import { Points } from '../lib/arrays'
 import { all, largestLane, minus, mix, most, plusTimes, squares4, sumOfLanes } from '../lib/lanes'
+import { padded } from '../lib/memory'
 import { point, scaled } from '../lib/point'
 import { Affine } from '../records/affine'
 import { Body } from '../records/body'
@@ -22,7 +23,7 @@ export function farthest(a: Points, b: Points, count: i32): f32 {
 /** Whether every particle is within `microns` of `resting`. If one is not, `resting` takes the present positions. */
 export function staysNear(body: Body, resting: Points, microns: i32): bool {
   if (farthest(body.positions, resting, body.count) <= f32(microns) * 1e-6) return true
-  resting.copy(body.positions, body.count)
+  resting.copy(body.positions, padded(body.count))
   return false
 }
 

@@ -1,7 +1,7 @@
 // Two soft diagonals across each quad. Their shares make the shear modulus the same for a quad of any shape.
 import { TINY } from '../lib/lanes'
 import { distance, smaller } from '../lib/point'
-import { areaBeside } from '../mesh/areas'
+import { areaBeside, edgeLength } from '../mesh/areas'
 import { Stencils } from '../records/springs'
 import { Surface, triangleOf } from '../records/surface'
 import { StencilList } from './stencils'
@@ -15,17 +15,19 @@ export function buildDiagonals(surface: Surface): Stencils {
     if (!surface.biased[edge]) continue
     const sides = surface.sides.from(2 * edge)
     const area = areaBeside(surface, edge)
-    addDiagonal(list, surface, surface.ends[2 * edge], surface.ends[2 * edge + 1], area)
-    if (surface.diagonalOf[triangleOf(sides[0])] !== edge) continue
-    addDiagonal(list, surface, surface.apexOf(sides[0]), surface.apexOf(sides[1]), area)
+    const length = edgeLength(surface, edge)
+    if (surface.diagonalOf[triangleOf(sides[0])] !== edge) {
+      // Between two levels, an edge on the bias has no other across it, and bears the shear beside it alone.
+      addDiagonal(list, surface.ends[2 * edge], surface.ends[2 * edge + 1], (2 * area) / (length * length + TINY))
+      continue
+    }
+    const across = distance(surface.rest[surface.apexOf(sides[0])], surface.rest[surface.apexOf(sides[1])])
+    addDiagonal(list, surface.ends[2 * edge], surface.ends[2 * edge + 1], (length * length) / (2 * area + TINY))
+    addDiagonal(list, surface.apexOf(sides[0]), surface.apexOf(sides[1]), (across * across) / (2 * area + TINY))
   }
   return list.pack(surface)
 }
 
-function addDiagonal(list: StencilList, surface: Surface, a: i32, b: i32, area: f32): void {
-  const length = distance(surface.rest[a], surface.rest[b])
-  list
-    .spring(smaller(MAX_SHARE, (length * length) / (2 * area + TINY)))
-    .term(a, -1)
-    .term(b, 1)
+function addDiagonal(list: StencilList, a: i32, b: i32, share: f32): void {
+  list.spring(smaller(MAX_SHARE, share)).term(a, -1).term(b, 1)
 }

@@ -1,7 +1,9 @@
 // Measures the cloth between each particle and the pins, or a hand, for springs/tethers.ts.
 import { Ints } from '../lib/arrays'
 import { groupByKey } from '../lib/groups'
+import { TINY } from '../lib/lanes'
 import { KEPT, newBlanks, newFloats, newInts, newRecord, padded, SCRATCH } from '../lib/memory'
+import { distance, larger, smaller } from '../lib/point'
 import { findGeodesics, Geodesics } from '../mesh/geodesics'
 import { Body } from '../records/body'
 import { Hand, Pins, Tethers } from '../records/springs'
@@ -11,6 +13,13 @@ import { Surface } from '../records/surface'
 export function weigh(body: Body, surface: Surface, pins: Pins, density: f32): void {
   for (let i = 0; i < body.count; i++) body.inverseMasses[i] = 1 / (density * surface.particleAreas[i])
   for (let i = 0; i < pins.count; i++) body.inverseMasses[pins.particles[i]] = 0
+  for (let i = body.count; i < padded(body.count); i++) body.inverseMasses[i] = 0
+  body.pinnedSplitCount = 0
+  for (let i = surface.baseCount; i < body.count; i++) {
+    if (body.inverseMasses[surface.splits[2 * i]] + body.inverseMasses[surface.splits[2 * i + 1]] > 0) continue
+    body.inverseMasses[i] = 0
+    body.pinnedSplits[body.pinnedSplitCount++] = i
+  }
 }
 
 /** Ties each particle to its nearest pin, and in a `next` set to the nearest of any other cluster of pins. */
@@ -22,31 +31,74 @@ export function buildTethers(surface: Surface, pins: Pins): Tethers | null {
   return nearest
 }
 
-export function measureHand(body: Body, surface: Surface, hand: Hand): void {
-  const clusterOf = newBlanks(body.count, SCRATCH)
-  clusterOf[hand.particle] = 0
-  const paths = findGeodesics(surface, clusterOf)
+/** Ties each particle to one that a hand holds. */
+export function buildReins(surface: Surface, particle: i32): Tethers | null {
+  const clusterOf = newBlanks(surface.particleCount, SCRATCH)
+  clusterOf[particle] = 0
+  return tie(findGeodesics(surface, clusterOf), 0)
+}
+
+/** A hand pulls no pinned particle. */
+export function fitHand(body: Body, hand: Hand, reins: Tethers): void {
   hand.lengths = newFloats(padded(body.count), KEPT)
   for (let i = 0; i < padded(body.count); i++) {
-    hand.lengths[i] = body.inverseMasses[i] > 0 ? body.slack * paths.lengthOf(2 * i) : Infinity
+    hand.lengths[i] = body.inverseMasses[i] > 0 ? body.slack * reins.lengths[i] : Infinity
   }
 }
 
-/** A particle that is pinned, or that no pin reaches, is its own anchor. Returns null if every one is. */
+/**
+ * Gives the tethers of the input's particles to a refined surface. Each new particle takes the nearer of its parents'
+ * anchors, and the larger of their detours: their length of cloth over the straight line.
+ */
+export function extendTethers(surface: Surface, base: Tethers | null): Tethers | null {
+  if (!base || surface.particleCount === surface.baseCount) return base
+  const rest = surface.rest
+  const tethers = newTethers(surface.particleCount)
+  const anchors = tethers.anchors
+  const lengths = tethers.lengths
+  for (let i = 0; i < surface.baseCount; i++) {
+    anchors[i] = base.anchors[i]
+    lengths[i] = base.lengths[i]
+  }
+  for (let i = surface.baseCount; i < surface.particleCount; i++) {
+    const a = surface.splits[2 * i]
+    const b = surface.splits[2 * i + 1]
+    if (lengths[a] + lengths[b] === 0 || lengths[a] + lengths[b] === Infinity) {
+      lengths[i] = lengths[a] + lengths[b]
+      continue
+    }
+    const viaA = distance(rest[i], rest[anchors[a]])
+    const viaB = distance(rest[i], rest[anchors[b]])
+    const detourA = lengths[a] / (distance(rest[a], rest[anchors[a]]) + TINY)
+    const detourB = lengths[b] / (distance(rest[b], rest[anchors[b]]) + TINY)
+    anchors[i] = anchors[viaA < viaB ? a : b]
+    lengths[i] = smaller(viaA, viaB) * larger(1, larger(detourA, detourB))
+  }
+  tethers.next = extendTethers(surface, base.next)
+  return tethers
+}
+
+/** Returns null if no particle has a source but itself. */
 function tie(paths: Geodesics, rank: i32): Tethers | null {
-  const count = paths.surface.particleCount
-  const tethers = newRecord<Tethers>(KEPT)
-  tethers.anchors = newInts(padded(count), KEPT)
-  tethers.lengths = newFloats(padded(count), KEPT)
+  const tethers = newTethers(paths.surface.particleCount)
   let used = false
-  for (let i = 0; i < padded(count); i++) {
-    const source = i < count && paths.clusterOf[i] < 0 ? paths.sources[2 * i + rank] : -1
-    tethers.anchors[i] = source < 0 ? i : source
-    if (source < 0) continue
+  for (let i = 0; i < paths.surface.particleCount; i++) {
+    if (paths.clusterOf[i] >= 0) continue
     tethers.lengths[i] = paths.lengthOf(2 * i + rank)
+    if (paths.sources[2 * i + rank] < 0) continue
+    tethers.anchors[i] = paths.sources[2 * i + rank]
     used = true
   }
   return used ? tethers : null
+}
+
+/** Each particle starts as its own anchor. */
+function newTethers(count: i32): Tethers {
+  const tethers = newRecord<Tethers>(KEPT)
+  tethers.anchors = newInts(padded(count), KEPT)
+  tethers.lengths = newFloats(padded(count), KEPT)
+  for (let i = 0; i < padded(count); i++) tethers.anchors[i] = i
+  return tethers
 }
 
 /** Pins that are joined by edges are one cluster. Free particles get −1. */

@@ -16,6 +16,11 @@ export class Ints {
   clear(count: i32): void {
     memory.fill(changetype<usize>(this), 0, count << 2)
   }
+  setThree(index: i32, a: i32, b: i32, c: i32): void {
+    this[3 * index] = a
+    this[3 * index + 1] = b
+    this[3 * index + 2] = c
+  }
   swap(i: i32, j: i32): void {
     const first = this[i]
     this[i] = this[j]

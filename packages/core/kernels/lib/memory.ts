@@ -17,6 +17,11 @@ export function newBlanks(count: i32, kept: bool): Ints {
   memory.fill(at, 255, count << 2)
   return changetype<Ints>(at)
 }
+export function keepInts(values: Ints, count: i32): Ints {
+  const at = allocate(count << 2, KEPT)
+  memory.copy(at, changetype<usize>(values), count << 2)
+  return changetype<Ints>(at)
+}
 export function newFloats(count: i32, kept: bool): Floats {
   return changetype<Floats>(allocate(count << 2, kept))
 }

@@ -10,6 +10,13 @@ import { nextCorner, Surface, triangleOf } from '../records/surface'
 const AREA_FLOOR: f32 = 0.1
 
 export function measureAreas(surface: Surface): void {
+  measureCell(surface)
+  spreadAreas(surface, 0)
+}
+
+/** With a `leastArea` of 0, that is taken from the median. */
+export function spreadAreas(surface: Surface, leastArea: f32): void {
+  surface.leastArea = leastArea
   surface.triangleAreas = newFloats(surface.triangleCount, KEPT)
   surface.particleAreas = newFloats(surface.particleCount, KEPT)
   for (let t = 0; t < surface.triangleCount; t++) {
@@ -19,11 +26,11 @@ export function measureAreas(surface: Surface): void {
       surface.particleAreas[surface.triangles[corner]] += area * cornerShare(surface, corner)
     }
   }
-  measureCell(surface)
+  if (leastArea === 0) chooseLeastArea(surface)
   raiseSmallAreas(surface)
 }
 
-export function measureCell(surface: Surface): void {
+function measureCell(surface: Surface): void {
   const lengths = newFloats(surface.edgeCount, SCRATCH)
   for (let edge = 0; edge < surface.edgeCount; edge++) lengths[edge] = edgeLength(surface, edge)
   surface.cell = larger(median(lengths, surface.edgeCount), 1e-9)
@@ -47,18 +54,21 @@ function cornerShare(surface: Surface, corner: i32): f32 {
   return surface.edgeOf[nextCorner(corner)] === diagonal ? 0.5 : 0.25
 }
 
+function chooseLeastArea(surface: Surface): void {
+  const sorted = newFloats(surface.particleCount, SCRATCH)
+  for (let i = 0; i < surface.particleCount; i++) sorted[i] = surface.particleAreas[i]
+  surface.leastArea = AREA_FLOOR * larger(median(sorted, surface.particleCount), 0.01 * surface.cell * surface.cell)
+}
+
 /** Keeps the total, unless the whole mesh has no area. */
 function raiseSmallAreas(surface: Surface): void {
   const count = surface.particleCount
   const areas = surface.particleAreas
-  const sorted = newFloats(count, SCRATCH)
-  for (let i = 0; i < count; i++) sorted[i] = areas[i]
-  const floor = AREA_FLOOR * larger(median(sorted, count), 0.01 * surface.cell * surface.cell)
   let total: f64 = 0
   let raised: f64 = 0
   for (let i = 0; i < count; i++) {
     total += areas[i]
-    areas[i] = larger(areas[i], floor)
+    areas[i] = larger(areas[i], surface.leastArea)
     raised += areas[i]
   }
   const scale = larger(f32(total / raised), 0.01)

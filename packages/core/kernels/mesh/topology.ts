@@ -11,8 +11,8 @@ import { orient } from './orient'
 export function buildSurface(input: Input): Surface {
   const surface = newRecord<Surface>(KEPT)
   const faceOf = newInts(input.faceCount, SCRATCH)
-  const firstOfFace = newBlanks(input.faceCount, SCRATCH)
-  const count = findDistinctFaces(input, faceOf, firstOfFace)
+  const triangleOfFace = newBlanks(input.faceCount, KEPT)
+  const count = findDistinctFaces(input, faceOf, triangleOfFace)
   if (count === 0) return surface
 
   dropLooseParticles(input, faceOf, count)
@@ -20,7 +20,7 @@ export function buildSurface(input: Input): Surface {
   for (let t = 0; t < count; t++) {
     for (let k = 0; k < 3; k++) unsorted[3 * t + k] = input.particleOf[input.faces[3 * faceOf[t] + k]]
   }
-  surface.particleCount = input.particleCount
+  surface.particleCount = surface.baseCount = input.particleCount
   surface.rest = newPoints(padded(input.particleCount), KEPT)
   surface.triangleCount = count
   takeRest(surface, input)
@@ -34,7 +34,10 @@ export function buildSurface(input: Input): Surface {
   }
   findEdges(surface)
   if (orient(surface, input.cornerVertices)) findEdges(surface)
-  findSides(input, surface, firstOfFace, rankOf)
+  for (let face = 0; face < input.faceCount; face++)
+    if (triangleOfFace[face] >= 0) triangleOfFace[face] = rankOf[triangleOfFace[face]]
+  input.triangleOfFace = triangleOfFace
+  findSides(input, surface)
   return surface
 }
 
@@ -44,7 +47,7 @@ export function takeRest(surface: Surface, input: Input): void {
 }
 
 /** Lists in `faceOf` the faces that have not collapsed, less repeats of either winding. Returns their count. */
-function findDistinctFaces(input: Input, faceOf: Ints, firstOfFace: Ints): i32 {
+function findDistinctFaces(input: Input, faceOf: Ints, triangleOfFace: Ints): i32 {
   const seen = KeyTable.holding(input.faceCount)
   for (let face = 0; face < input.faceCount; face++) {
     const a = input.particleOf[input.faces[3 * face]]
@@ -52,7 +55,7 @@ function findDistinctFaces(input: Input, faceOf: Ints, firstOfFace: Ints): i32 {
     const c = input.particleOf[input.faces[3 * face + 2]]
     if (a === b || b === c || c === a) continue
     const known = seen.count
-    firstOfFace[face] = seen.add(min(a, min(b, c)), max(a, max(b, c)), a + b + c)
+    triangleOfFace[face] = seen.add(min(a, min(b, c)), max(a, max(b, c)), a + b + c)
     if (seen.count > known) faceOf[known] = face
   }
   return seen.count
@@ -74,13 +77,13 @@ function dropLooseParticles(input: Input, faceOf: Ints, count: i32): void {
     if (input.particleOf[v] >= 0) input.particleOf[v] = numbers[input.particleOf[v]]
 }
 
-function findSides(input: Input, surface: Surface, firstOfFace: Ints, rankOf: Ints): void {
+function findSides(input: Input, surface: Surface): void {
   const sides = newFloats(input.vertexCount, KEPT)
   const particleOf = input.particleOf
   for (let face = 0; face < input.faceCount; face++) {
-    if (firstOfFace[face] < 0) continue
+    if (input.triangleOfFace[face] < 0) continue
     const given = input.faces.from(3 * face)
-    const kept = surface.triangles.from(3 * rankOf[firstOfFace[face]])
+    const kept = surface.triangles.from(3 * input.triangleOfFace[face])
     const agrees =
       ascends(particleOf[given[0]], particleOf[given[1]], particleOf[given[2]]) === ascends(kept[0], kept[1], kept[2])
     for (let k = 0; k < 3; k++) if (sides[given[k]] !== 1) sides[given[k]] = agrees ? 1 : -1

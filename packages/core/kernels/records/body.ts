@@ -23,6 +23,11 @@ export class Body {
   /** 1/kg; 0 for a particle that is pinned. */
   inverseMasses: Floats
 
+  /** As the surface has them, and the list of the particles that are pinned because both of their parents are. */
+  splits: Ints
+  pinnedSplits: Ints
+  pinnedSplitCount: i32
+
   triangleCount: i32
   /** Three particles each, in the order of the tree's leaves, and then four of the idle particle. */
   triangles: Ints

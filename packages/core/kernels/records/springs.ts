@@ -55,7 +55,7 @@ export class Stencils {
   gains: Floats
 }
 
-/** For each particle, a pinned particle and the length of cloth between them. */
+/** For each particle, a pinned particle and the length of cloth between them. One that is pinned is its own anchor at length 0, and one that no pin reaches at Infinity. */
 @unmanaged
 export class Tethers {
   anchors: Ints

@@ -21,6 +21,8 @@ export class Input {
   particleOf: Ints
   /** A vertex of each particle. */
   vertexOf: Ints
+  /** The surface's triangle for each face; −1 for one that has collapsed. */
+  triangleOfFace: Ints
   /** The vertex at each corner of the surface. */
   cornerVertices: Ints
   /** For each vertex, −1 if all of its faces wind against the surface, and else 1. */
@@ -34,6 +36,9 @@ export class Input {
 @unmanaged
 export class Surface {
   particleCount: i32
+  /** The first particles are the input's. Each later one was put between two earlier ones, which `splits` holds. */
+  baseCount: i32
+  splits: Ints
   rest: Points
   triangleCount: i32
   /** Three distinct particles each, in the order of the tree's leaves, and then four of the idle particle. */
@@ -58,10 +63,14 @@ export class Surface {
   /** For each triangle, the edge that is the diagonal of its quad, or −1. */
   diagonalOf: Ints
 
+  /** The triangles again, each turned to start with the side that is cut first when it is refined. */
+  baseFirst: Ints
+
   triangleAreas: Floats
   /** The area that each particle stands for. */
   particleAreas: Floats
-  /** The typical length of an edge. */
+  leastArea: f32
+  /** The typical length of an edge, at the finest level that it has. */
   cell: f32
 
   /** The side of the neighbouring triangle that lies along a side, or −1. */

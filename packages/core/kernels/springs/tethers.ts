@@ -32,6 +32,10 @@ export function movePins(body: Body, pins: Pins, substep: i32, substeps: i32): v
     const particle = pins.particles[i]
     body.positions[particle] = mix(pins.targets[i], body.started[particle], remaining)
   }
+  for (let i = 0; i < body.pinnedSplitCount; i++) {
+    const parents = body.splits.from(2 * body.pinnedSplits[i])
+    body.positions[body.pinnedSplits[i]] = mix(body.positions[parents[0]], body.positions[parents[1]], all(0.5))
+  }
 }
 
 /** Where there are two sets, they take turns. */

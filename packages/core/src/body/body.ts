@@ -1,4 +1,4 @@
-import { AffineRecord, BodyRecord, NodeRecord, TreeRecord } from '../generated/records.js'
+import { AffineRecord, BodyRecord, NodeRecord, type SurfaceRecord, TreeRecord } from '../generated/records.js'
 import { writeTurn } from '../math/affine.js'
 import { Frame } from '../math/frame.js'
 import type { WeldedMesh } from '../mesh/welded-mesh.js'
@@ -14,24 +14,28 @@ const NO_TURN: Frame = /* @__PURE__ */ new Frame()
 
 /** Moving particles, the triangles over them and their hierarchy, about a local origin that follows them. */
 export class Body extends BodyRecord {
+  /** The triangles that are simulated now. */
+  surface: SurfaceRecord
+  /** Holds what is built on that surface, and goes with it. */
+  surfaceArena: Arena
   readonly hierarchy: TreeRecord
   /** Room for a walk of the hierarchy. */
-  readonly queue: number
+  queue: number = 0
+  /** The most particles that it can have. */
+  readonly capacity: number
   /** Rises whenever it is put somewhere, rather than moved there. */
   upheavals: number = 0
-  private readonly arena: Arena
   private readonly mesh: WeldedMesh
   private readonly map: AffineRecord
   private readonly vector: Float64Array = new Float64Array(3)
   private snapshot: SphereSnapshot | undefined
 
-  constructor(arena: Arena, mesh: WeldedMesh) {
+  constructor(arena: Arena, mesh: WeldedMesh, capacity: number = mesh.surface.particleCount) {
     super(arena.heap, arena.bytes(BodyRecord.bytes))
     const { surface } = mesh
-    const room = padded(surface.particleCount)
-    this.arena = arena
+    const room = padded(capacity)
+    this.capacity = capacity
     this.mesh = mesh
-    this.count = surface.particleCount
     this.positions = arena.points(room)
     this.started = arena.points(room)
     this.previous = arena.points(room)
@@ -39,21 +43,35 @@ export class Body extends BodyRecord {
     this.inverseMasses = arena.words(room)
     this.touched = arena.words(room)
     this.map = arena.record(AffineRecord)
-    this.triangleCount = surface.triangleCount
-    this.triangles = surface.triangles
-    this.tree = surface.tree
+    this.pinnedSplits = arena.words(capacity - surface.particleCount)
     this.hierarchy = new TreeRecord(arena.heap, surface.tree)
-    this.queue = arena.words(this.hierarchy.nodeCount + 4)
+    this.surface = surface
+    this.surfaceArena = arena.branch()
+    this.pointAtSurface()
     this.reset()
+  }
+
+  /** Takes another surface, to which its particles have been moved over. */
+  adopt(surface: SurfaceRecord, arena: Arena): void {
+    this.surfaceArena.free()
+    this.surfaceArena = arena
+    this.surface = surface
+    this.pointAtSurface()
+    for (const points of [this.started, this.fitted])
+      this.heap.copy(points, this.positions, POINT_BYTES * padded(this.count))
+    this.heap.kernels.fitTree(this.tree, this.positions)
+    this.strayed = 0
+    this.stamp++
+    this.upheavals++
   }
 
   /** Puts the body in its rest shape, at rest, where its mesh was given. */
   reset(): void {
-    const { input, surface } = this.mesh
+    const { input } = this.mesh
     this.originX = input.originX
     this.originY = input.originY
     this.originZ = input.originZ
-    this.heap.copy(this.positions, surface.rest, POINT_BYTES * this.count)
+    this.heap.copy(this.positions, this.surface.rest, POINT_BYTES * this.count)
     this.heap.kernels.fitTree(this.tree, this.positions)
     this.halt()
     this.stamp++
@@ -123,8 +141,19 @@ export class Body extends BodyRecord {
   }
 
   spheres(depth: number, query: SphereQuery = {}): Float32Array {
-    this.snapshot ??= new SphereSnapshot(this.arena, this)
+    this.snapshot ??= new SphereSnapshot(this.surfaceArena, this)
     return this.snapshot.read(depth, query)
+  }
+
+  private pointAtSurface(): void {
+    const { surface } = this
+    this.count = surface.particleCount
+    this.splits = surface.splits
+    this.triangleCount = surface.triangleCount
+    this.triangles = surface.triangles
+    this.tree = this.hierarchy.at = surface.tree
+    this.queue = this.surfaceArena.words(this.hierarchy.nodeCount + 4)
+    this.snapshot = undefined
   }
 
   private readOrigin(out: Float64Array): void {

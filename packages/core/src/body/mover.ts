@@ -1,6 +1,7 @@
 import { Shell } from '../collision/shell.js'
 import type { WorldSettings } from '../input/world-options.js'
 import type { WeldedMesh } from '../mesh/welded-mesh.js'
+import type { Scene } from '../scene.js'
 import { Pace } from '../springs/substeps.js'
 import type { Arena } from '../wasm/arena.js'
 import { Body } from './body.js'
@@ -19,11 +20,13 @@ export abstract class Mover {
   shell: Shell | undefined
   /** Whether its last step would let it sleep. */
   calm: boolean = false
+  /** Whether its mesh is still changing. */
+  unsettled: boolean = false
 
-  constructor(arena: Arena, mesh: WeldedMesh, slot: number) {
+  constructor(arena: Arena, mesh: WeldedMesh, slot: number, capacity?: number) {
     this.arena = arena
     this.mesh = mesh
-    this.body = new Body(arena, mesh)
+    this.body = new Body(arena, mesh, capacity)
     this.body.slot = slot
     this.sleep = new Sleep(arena, this.body)
     this.tallies = new Tallies(arena, this.body)
@@ -32,6 +35,8 @@ export abstract class Mover {
   abstract readonly collisionGroups: number
   abstract readonly selfCollision: boolean
 
+  /** Changes its mesh to suit what it is about to meet, if it can. */
+  adapt(_scene: Scene): void {}
   /** Catches up with changed settings, and returns the substeps that it needs. */
   abstract prepare(world: WorldSettings): number
   abstract begin(world: WorldSettings, substeps: number): void
@@ -41,7 +46,7 @@ export abstract class Mover {
   abstract finish(world: WorldSettings): boolean
 
   needShell(): Shell {
-    this.shell ??= new Shell(this.arena, this.body, this.mesh.surface, false)
+    this.shell ??= new Shell(this.body.surfaceArena, this.body, this.body.surface, false)
     return this.shell
   }
 }

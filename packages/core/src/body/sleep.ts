@@ -27,7 +27,7 @@ export class Sleep {
 
   constructor(arena: Arena, body: Body) {
     this.body = body
-    this.resting = arena.points(padded(body.count))
+    this.resting = arena.points(padded(body.capacity))
   }
 
   tune(size: number, timeStep: number): void {

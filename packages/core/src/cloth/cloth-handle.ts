@@ -1,12 +1,27 @@
+import { DraperyError } from '../errors.js'
 import { checkKeys, checkNumber, checkPose, checkVector, invalid, removedError } from '../input/checks.js'
 import { DEFAULT_CLOTH, readClothSettings } from '../input/cloth-options.js'
 import { MAX_SETTLE } from '../input/limits.js'
 import { checkPoints, checkVertex, readVertices } from '../input/mesh.js'
 import { readDepth } from '../input/sphere-query.js'
 import { Frame } from '../math/frame.js'
-import type { Cloth, ClothSettings, Contact, DrawTarget, Grab, Pin, Pose, SphereQuery, Surface } from '../types.js'
+import type {
+  Cloth,
+  ClothSettings,
+  Contact,
+  DrawnMesh,
+  DrawTarget,
+  Grab,
+  Inspection,
+  Pin,
+  Pose,
+  SphereQuery,
+  Surface,
+} from '../types.js'
 import type { ClothState } from './cloth-state.js'
+import { checkDrawnSize } from './detail.js'
 import { addGrab, addPin } from './holds.js'
+import { inspect } from './inspect.js'
 import { reset, teleport } from './motion.js'
 import { readSurface } from './surface.js'
 import { changeSettings, changeShape } from './tuning.js'
@@ -14,6 +29,7 @@ import { changeSettings, changeShape } from './tuning.js'
 /** What a cloth needs of its world. */
 export interface ClothHost {
   contactsOf(cloth: ClothState): Contact[]
+  tune(cloth: ClothState): void
   settle(cloth: ClothState, seconds: number): void
   /** Called before a cloth jumps, or changes what it meets. */
   disturb(cloth: ClothState): void
@@ -50,6 +66,15 @@ export class ClothHandle implements Cloth {
     return readSurface(this.#live)
   }
 
+  inspect(): Inspection {
+    this.#host.tune(this.#live)
+    return inspect(this.#live)
+  }
+
+  drawnMesh(): DrawnMesh {
+    return this.#live.drawing.describe()
+  }
+
   contacts(): Contact[] {
     return this.#host.contactsOf(this.#live)
   }
@@ -60,8 +85,8 @@ export class ClothHandle implements Cloth {
 
   draw(target: DrawTarget, blend: number = 1, frame?: ArrayLike<number>): void {
     const { drawing } = this.#live
-    checkRoom('target.positions', target?.positions, 3 * this.#vertexCount)
-    checkRoom('target.normals', target.normals, 3 * this.#vertexCount)
+    checkRoom('target.positions', target?.positions, 3 * drawing.vertexCount)
+    checkRoom('target.normals', target.normals, 3 * drawing.vertexCount)
     checkRoom('target.bounds', target.bounds, 6)
     if (frame !== undefined) checkVector('frame', frame, 1e12, 16)
     drawing.draw(target, checkNumber('blend', blend, 0, 2), frame)
@@ -82,13 +107,21 @@ export class ClothHandle implements Cloth {
     checkKeys('the cloth settings', settings, Object.keys(DEFAULT_CLOTH))
     const before = cloth.settings
     const next = readClothSettings(settings, before, this.#vertexCount)
+    if (next.refine.levels !== before.refine.levels) {
+      throw new DraperyError(
+        'invalid-use',
+        `refine.levels is ${before.refine.levels}, and cannot change. Add a new cloth.`,
+      )
+    }
+    checkDrawnSize(cloth.mesh.input.faceCount, next.refine.levels, next.smooth)
     const meetsOthers = next.selfCollision !== before.selfCollision || next.collisionGroups !== before.collisionGroups
-    if (meetsOthers) this.#host.disturb(cloth)
+    if (meetsOthers || next.refine.everywhere !== before.refine.everywhere) this.#host.disturb(cloth)
     changeSettings(cloth, next)
   }
 
   reshape(positions: ArrayLike<number>): void {
     checkPoints('positions', positions, this.#vertexCount)
+    if (this.#live.refiner) this.#host.disturb(this.#live)
     changeShape(this.#live, positions)
   }
 

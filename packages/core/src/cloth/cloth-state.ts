@@ -3,6 +3,8 @@ import type { CheckedCloth } from '../input/cloth-options.js'
 import type { WorldSettings } from '../input/world-options.js'
 import { Frame } from '../math/frame.js'
 import type { WeldedMesh } from '../mesh/welded-mesh.js'
+import { finestCount, Refiner } from '../refine/refiner.js'
+import type { Scene } from '../scene.js'
 import { Air } from '../springs/air.js'
 import type { Hand } from '../springs/hand.js'
 import { PinGroup } from '../springs/pin-group.js'
@@ -10,8 +12,10 @@ import { Pins } from '../springs/pins.js'
 import { Springs } from '../springs/springs.js'
 import { Tethers } from '../springs/tethers.js'
 import type { Arena } from '../wasm/arena.js'
+import { Detail } from './detail.js'
 import { Drawing } from './drawing.js'
 import { beginStep, integrate, solveSprings } from './motion.js'
+import { restartSurface, resurface } from './resurface.js'
 import { keepPace, tune } from './tuning.js'
 
 /** The parts of one cloth. `tuning.ts` keeps them in tune, and `motion.ts` moves them. */
@@ -28,6 +32,7 @@ export class ClothState extends Mover {
   /** Where the frame in which the mesh was given lies now. */
   readonly frame: Frame = new Frame()
   readonly springs: Springs
+  readonly refiner: Refiner | undefined
   settings: CheckedCloth
   /** The substeps that its springs are tuned for. */
   substeps: number = 0
@@ -38,7 +43,7 @@ export class ClothState extends Mover {
   private ownPins: PinGroup | undefined
 
   constructor(arena: Arena, mesh: WeldedMesh, slot: number, seed: number, settings: CheckedCloth) {
-    super(arena, mesh, slot)
+    super(arena, mesh, slot, finestCount(mesh.surface, settings.refine.levels))
     this.seed = seed
     this.settings = settings
     this.measures = arena.branch()
@@ -46,8 +51,12 @@ export class ClothState extends Mover {
     this.springs = new Springs(arena, this.body)
     this.pins = new Pins(arena, this.body)
     this.tethers = new Tethers(arena, this.body)
-    this.air = new Air(arena, this.body.count, seed)
+    this.air = new Air(arena, this.body.capacity, seed)
     this.measure()
+    const { levels } = settings.refine
+    this.refiner = levels > 0 ? new Refiner(arena, this, mesh.surface, levels) : undefined
+    restartSurface(this)
+    this.smoothen(settings.smooth)
     this.takeOwnPins()
   }
 
@@ -57,6 +66,10 @@ export class ClothState extends Mover {
 
   get selfCollision(): boolean {
     return this.settings.selfCollision
+  }
+
+  override adapt(scene: Scene): void {
+    if (this.refiner?.look(scene, this.settings.refine)) resurface(this, this.refiner)
   }
 
   prepare(world: WorldSettings): number {
@@ -76,7 +89,17 @@ export class ClothState extends Mover {
 
   finish(): boolean {
     this.sleep.watchPile(!this.air.blowing && this.body.contacts > 0)
+    this.unsettled = this.refiner?.unsettled ?? false
     return this.air.blowing
+  }
+
+  /** Builds the mesh that is drawn. */
+  smoothen(smooth: number): void {
+    const { levels } = this.settings.refine
+    const detailed = levels + smooth > 0
+    this.drawing.show(
+      detailed ? this.arena.attempt((arena) => new Detail(arena, this.mesh, this.refiner, levels, smooth)) : undefined,
+    )
   }
 
   measure(): void {

@@ -3,8 +3,9 @@ import { AffineRecord, DrawingRecord, type InputRecord } from '../generated/reco
 import { invalid } from '../input/checks.js'
 import { writeTurn } from '../math/affine.js'
 import type { Frame } from '../math/frame.js'
-import type { DrawTarget } from '../types.js'
+import type { DrawnMesh, DrawTarget } from '../types.js'
 import { type Arena, padded } from '../wasm/arena.js'
+import type { Detail } from './detail.js'
 
 const IDENTITY: readonly number[] = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
 
@@ -18,8 +19,9 @@ export class Drawing {
   private readonly inputFrame: AffineRecord
   private readonly point: Float64Array = new Float64Array(3)
   private readonly inverse: Float64Array = new Float64Array(9)
-  private drawnPositions: Float32Array = new Float32Array()
-  private drawnNormals: Float32Array = new Float32Array()
+  private detail: Detail | undefined
+  private readonly plain: Views = new Views()
+  private detailed: Views = new Views()
   private readonly copies: { positions?: Float32Array; normals?: Float32Array } = {}
   private readonly stamps: { positions: number; normals: number } = { positions: 0, normals: 0 }
 
@@ -35,10 +37,32 @@ export class Drawing {
     record.input = input.at
     record.frame = this.frame.at
     record.inputFrame = this.inputFrame.at
-    record.points = arena.points(padded(body.count))
-    record.pointNormals = arena.points(padded(body.count))
+    record.points = arena.points(padded(body.capacity))
+    record.pointNormals = arena.points(padded(body.capacity))
     record.positions = arena.words(3 * input.vertexCount + 1)
     record.normals = arena.words(3 * input.vertexCount + 1)
+  }
+
+  /** The vertices that `draw` fills. */
+  get vertexCount(): number {
+    return (this.detail ?? this.input).vertexCount
+  }
+
+  show(detail: Detail | undefined): void {
+    this.detail?.arena.free()
+    this.detail = detail
+    this.detailed = new Views()
+  }
+
+  describe(): DrawnMesh {
+    const { faceCount, faces, heap, vertexCount } = this.input
+    return (
+      this.detail?.describe() ?? {
+        vertexCount,
+        parents: new Uint32Array(),
+        indices: new Uint32Array(heap.ints(faces, 3 * faceCount)),
+      }
+    )
   }
 
   /** In world space, as of the last step. */
@@ -49,15 +73,18 @@ export class Drawing {
     if (stamps[name] === body.stamp) return copy
     stamps[name] = body.stamp
     this.compute(1, IDENTITY, name === 'normals')
-    copy.set(name === 'normals' ? this.drawnNormals : this.drawnPositions)
+    copy.set(this.plain.of(this.record, this.input.vertexCount)[name])
     return copy
   }
 
   draw(target: DrawTarget, blend: number, frame: ArrayLike<number> = IDENTITY): void {
     const { record } = this
     this.compute(blend, frame, true)
-    target.positions.set(this.drawnPositions)
-    target.normals.set(this.drawnNormals)
+    const { detail } = this
+    if (detail) record.heap.kernels.drawDetail(this.body.at, record.at, detail.at)
+    const views = detail ? this.detailed.of(detail, detail.vertexCount) : this.plain.of(record, this.input.vertexCount)
+    target.positions.set(views.positions)
+    target.normals.set(views.normals)
     for (let axis = 0; axis < 3; axis++) {
       target.bounds[axis] = record.heap.f32[record.lowAt + axis]
       target.bounds[axis + 3] = record.heap.f32[record.highAt + axis]
@@ -72,10 +99,6 @@ export class Drawing {
     record.blend = blend
     heap.kernels.drawPositions(body.at, record.at)
     if (withNormals) heap.kernels.drawNormals(body.at, record.at)
-    // Growth of the memory leaves views of it empty.
-    if (this.drawnPositions.length > 0) return
-    this.drawnPositions = heap.floats(record.positions, 3 * this.input.vertexCount)
-    this.drawnNormals = heap.floats(record.normals, 3 * this.input.vertexCount)
   }
 
   private placeInput(): void {
@@ -111,5 +134,19 @@ export class Drawing {
         inverse[3 * row + 2] * (body.originZ - matrix[14])
       f32[frame.shiftAt + row] = shift / determinant
     }
+  }
+}
+
+/** The arrays that a kernel has drawn into. */
+class Views {
+  positions: Float32Array = new Float32Array()
+  normals: Float32Array = new Float32Array()
+
+  of(source: DrawingRecord | Detail, vertexCount: number): this {
+    // Growth of the memory leaves views of it empty.
+    if (this.positions.length > 0) return this
+    this.positions = source.heap.floats(source.positions, 3 * vertexCount)
+    this.normals = source.heap.floats(source.normals, 3 * vertexCount)
+    return this
   }
 }

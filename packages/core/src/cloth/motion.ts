@@ -2,6 +2,7 @@
 import type { WorldSettings } from '../input/world-options.js'
 import { Frame } from '../math/frame.js'
 import type { ClothState } from './cloth-state.js'
+import { restartSurface } from './resurface.js'
 
 /** Reads where pins and hands are going, and samples the air. */
 export function beginStep(cloth: ClothState, world: WorldSettings): void {
@@ -36,6 +37,7 @@ export function teleport(cloth: ClothState, goal: Frame): void {
 }
 
 export function reset(cloth: ClothState): void {
+  restartSurface(cloth)
   cloth.body.reset()
   cloth.body.carry(cloth.frame)
   cloth.takeOwnPins()

@@ -3,8 +3,8 @@ import type { Surface } from '../types.js'
 import type { ClothState } from './cloth-state.js'
 
 /** A copy of the triangles that are simulated now, in world space. */
-export function readSurface({ body, mesh: { input, surface }, settings }: ClothState): Surface {
-  const { heap, count } = body
+export function readSurface({ body, mesh: { input }, settings }: ClothState): Surface {
+  const { heap, count, surface } = body
   const inWorld = (
     points: number,
     { originX, originY, originZ }: Pick<InputRecord, `origin${'X' | 'Y' | 'Z'}`>,

@@ -5,11 +5,14 @@ import { reshapeMesh } from '../mesh/welded-mesh.js'
 import { CLOTH_BOOST, substepsAtRest } from '../springs/substeps.js'
 import { tetherSlack } from '../springs/tethers.js'
 import type { ClothState } from './cloth-state.js'
+import { restartSurface, resurface } from './resurface.js'
 
 export function changeSettings(cloth: ClothState, settings: CheckedCloth): void {
   const before = cloth.settings
   if (sameValues(before, settings)) return
+  if (settings.smooth !== before.smooth) cloth.smoothen(settings.smooth)
   cloth.settings = settings
+  if (settings.refine.everywhere && !before.refine.everywhere) restartSurface(cloth)
   cloth.stale.air = true
   cloth.stale.springs ||= !sameValues(before.fabric, settings.fabric)
   if (!sameValues(before.pins, settings.pins)) cloth.takeOwnPins()
@@ -20,6 +23,7 @@ export function changeShape(cloth: ClothState, positions: ArrayLike<number>): vo
   reshapeMesh(cloth.arena, cloth.mesh, positions)
   cloth.measure()
   cloth.springs.clear()
+  if (cloth.refiner) resurface(cloth, cloth.refiner)
   cloth.stale.tethers = true
   cloth.sleep.wake()
 }
@@ -40,7 +44,7 @@ export function tune(cloth: ClothState, world: WorldSettings): void {
   if (pins.changed && pins.assign()) stale.tethers = true
   if (stale.tethers) cloth.tethers.tie(cloth.mesh.surface, pins.record)
   if (stale.tethers || stale.springs) tuneSprings(cloth, world)
-  if (stale.tethers || stale.springs || stale.air) tuneAir(cloth, world)
+  if (stale.tethers || stale.air) tuneAir(cloth, world)
   stale.tethers = stale.springs = stale.air = false
 }
 
@@ -59,18 +63,20 @@ function retime(cloth: ClothState, substeps: number, world: WorldSettings): void
 
 function tuneSprings(cloth: ClothState, world: WorldSettings): void {
   const { body, mesh } = cloth
-  const { input, surface } = mesh
+  const { input } = mesh
+  const { surface } = body
   const { fabric } = cloth.settings
   body.heap.kernels.weigh(body.at, surface.at, cloth.pins.record.at, fabric.density)
   body.cell = surface.cell
   body.thickness = fabric.thickness
   body.friction = fabric.friction
   body.slack = tetherSlack(fabric, Math.hypot(...world.gravity), input.size)
-  cloth.pace.tune(world, substepsAtRest(world, mesh, fabric), CLOTH_BOOST)
+  cloth.pace.tune(world, substepsAtRest(world, body, input.size, fabric), CLOTH_BOOST)
+  cloth.tethers.extend()
   cloth.springs.weave(surface, fabric)
   retime(cloth, cloth.pace.substeps, world)
   cloth.sleep.tune(input.size, world.timeStep)
-  for (const hand of cloth.hands) hand.tune(surface)
+  for (const hand of cloth.hands) hand.tune(mesh.surface)
 }
 
 function tuneAir({ air, body, mesh, settings }: ClothState, world: WorldSettings): void {

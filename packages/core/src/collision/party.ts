@@ -31,9 +31,15 @@ export class Party {
   /** Starts the step for all, with the substeps of the one that needs most. */
   begin(): void {
     const { settings } = this.scene
+    const upheavals = this.countUpheavals()
     this.substeps = 0
-    for (let i = 0; i < this.size; i++) this.substeps = Math.max(this.substeps, this.members[i].prepare(settings))
+    for (let i = 0; i < this.size; i++) {
+      this.members[i].adapt(this.scene)
+      this.substeps = Math.max(this.substeps, this.members[i].prepare(settings))
+    }
     for (let i = 0; i < this.size; i++) this.start(this.members[i])
+    // Another mover's contacts may point into one that has just been carried off or refined.
+    if (this.open) this.scene.upheavals += this.countUpheavals() - upheavals
   }
 
   /** Wakes a sleeper in the middle of the step. It has been still so far, as it would have been if it were awake. */
@@ -49,7 +55,7 @@ export class Party {
     for (let i = 0; i < this.size; i++) {
       const mover = members[i]
       mover.pace.watch(mover.body, this.substeps)
-      mover.calm = !mover.finish(scene.settings) && scene.settings.sleep && mover.sleep.watch()
+      mover.calm = !mover.finish(scene.settings) && scene.settings.sleep && mover.sleep.watch() && !mover.unsettled
       scene.stats.contacts += mover.body.contacts
       scene.stats.sphereTests += mover.body.sphereTests
     }
@@ -66,10 +72,13 @@ export class Party {
 
   private start(mover: Mover): void {
     mover.tallies.clear()
-    const { upheavals } = mover.body
     mover.begin(this.scene.settings, this.substeps)
-    // Another member's contacts may point into this one.
-    if (this.open) this.scene.upheavals += mover.body.upheavals - upheavals
+  }
+
+  private countUpheavals(): number {
+    let count = 0
+    for (let i = 0; i < this.size; i++) count += this.members[i].body.upheavals
+    return count
   }
 
   private nearRestless(mover: Mover): boolean {

@@ -3,6 +3,7 @@ import type { ClothSettings, Fabric, FabricName } from '../types.js'
 import { checkBoolean, checkKeys, checkNumber, readGroups } from './checks.js'
 import { readVertices } from './mesh.js'
 import { unknownName } from './names.js'
+import { NO_REFINEMENT, type RefineSettings, readLevels, readRefine } from './refine-options.js'
 import { readWind, type WindSettings } from './world-options.js'
 
 export interface CheckedCloth {
@@ -10,6 +11,8 @@ export interface CheckedCloth {
   readonly pins: Int32Array
   readonly wind: WindSettings | null
   readonly selfCollision: boolean
+  readonly refine: RefineSettings
+  readonly smooth: number
   readonly collisionGroups: number
 }
 
@@ -18,6 +21,8 @@ export const DEFAULT_CLOTH: CheckedCloth = {
   pins: new Int32Array(),
   wind: null,
   selfCollision: false,
+  refine: NO_REFINEMENT,
+  smooth: 0,
   collisionGroups: -1,
 }
 
@@ -36,7 +41,10 @@ const FABRIC_RANGES: Record<keyof Fabric, [least: number, most: number]> = {
 export function readClothSettings(options: ClothSettings, settings: CheckedCloth, vertexCount: number): CheckedCloth {
   const { fabric = settings.fabric, pins = settings.pins, wind = settings.wind } = options
   const { selfCollision = settings.selfCollision, collisionGroups = settings.collisionGroups } = options
+  const { refine = settings.refine, smooth = settings.smooth } = options
   return {
+    refine: readRefine(refine),
+    smooth: readLevels('smooth', smooth),
     fabric: readFabric(fabric),
     pins: readVertices('pins', pins, vertexCount),
     wind: wind === null ? null : readWind(wind),

@@ -14,6 +14,10 @@ export const MAX_COORDINATE: number = 1e9
 export const MAX_SIZE: number = 1e6
 /** Metres across a cloth or a collider, and the least scale. */
 export const MIN_SIZE: number = 1e-6
+/** Of refinement, and of smoothing. */
+export const MAX_LEVELS: number = 4
+/** Triangles of one cloth, after both. */
+export const MAX_DRAWN_TRIANGLES: number = 4_000_000
 export const MAX_SUBSTEPS: number = 1000
 /** Seconds. */
 export const MAX_SETTLE: number = 60

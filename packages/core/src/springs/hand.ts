@@ -22,10 +22,17 @@ export class Hand {
   }
 
   /** Measures the cloth between the hand and each particle that it may pull. */
-  tune(surface: SurfaceRecord): void {
+  tune(base: SurfaceRecord): void {
     const { body, lengths, record } = this
+    const { kernels } = body.heap
     lengths.clear()
-    lengths.build(() => body.heap.kernels.measureHand(body.at, surface.at, record.at))
+    lengths.build(() => {
+      kernels.fitHand(
+        body.at,
+        record.at,
+        kernels.extendTethers(body.surface.at, kernels.buildReins(base.at, record.particle)),
+      )
+    })
   }
 
   aim(tethers: Tethers): void {

@@ -18,6 +18,10 @@ export class Springs {
     this.body = body
   }
 
+  get sets(): { threads: number; diagonals: number; bends: number[] } {
+    return { threads: this.threads, diagonals: this.diagonals, bends: this.bends ? [this.beams, this.hinges] : [] }
+  }
+
   /** Forgets the springs, whose rest shape has changed. */
   clear(): void {
     this.arena.clear()

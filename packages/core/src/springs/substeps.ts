@@ -1,6 +1,6 @@
+import type { Body } from '../body/body.js'
 import type { BodyRecord } from '../generated/records.js'
 import type { WorldSettings } from '../input/world-options.js'
-import type { WeldedMesh } from '../mesh/welded-mesh.js'
 import type { Fabric } from '../types.js'
 
 /** Substeps a second, for even the coarsest cloth. */
@@ -78,12 +78,11 @@ function substepsAt(rate: number, timeStep: number): number {
 }
 
 /** The substeps that a cloth needs to hold its length and its stiffness, up to a cap on the work of a step. */
-export function substepsAtRest(world: WorldSettings, { input, surface }: WeldedMesh, fabric: Fabric): number {
-  const { cell } = surface
+export function substepsAtRest(world: WorldSettings, { capacity, cell }: Body, size: number, fabric: Fabric): number {
   // A wave on a thread that bears the cloth's weight runs at √(gL), and may cross one cell in a substep.
-  const weightRate = Math.sqrt(Math.max(Math.hypot(...world.gravity), EARTH_GRAVITY) * input.size) / cell
+  const weightRate = Math.sqrt(Math.max(Math.hypot(...world.gravity), EARTH_GRAVITY) * size) / cell
   // Bending is too soft unless ωh ≤ 1, for the fastest ripple that the mesh can carry.
   const bendRate = Math.sqrt((16 * fabric.bend) / fabric.density) / cell ** 2
-  const rate = Math.min(Math.max(weightRate, bendRate), MAX_WORK / surface.particleCount, MAX_RATE)
+  const rate = Math.min(Math.max(weightRate, bendRate), MAX_WORK / capacity, MAX_RATE)
   return substepsAt(Math.max(rate, LEAST_RATE), world.timeStep)
 }

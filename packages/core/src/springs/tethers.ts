@@ -1,4 +1,5 @@
-import type { BodyRecord, PinsRecord, SurfaceRecord } from '../generated/records.js'
+import type { Body } from '../body/body.js'
+import type { PinsRecord, SurfaceRecord } from '../generated/records.js'
 import type { Fabric } from '../types.js'
 import type { Arena } from '../wasm/arena.js'
 
@@ -9,18 +10,28 @@ const MAX_SLACK: number = 1e6
 export class Tethers {
   /** The address of the first set; 0 with no pins. */
   first: number = 0
+  /** The same, for the input's particles alone. */
+  private base: number = 0
+  private readonly baseArena: Arena
   private readonly arena: Arena
-  private readonly body: BodyRecord
+  private readonly body: Body
 
-  constructor(owner: Arena, body: BodyRecord) {
+  constructor(owner: Arena, body: Body) {
+    this.baseArena = owner.branch()
     this.arena = owner.branch()
     this.body = body
   }
 
+  /** Measures the input's surface. `extend` has to follow. */
   tie(surface: SurfaceRecord, pins: PinsRecord): void {
-    this.first = 0
+    this.baseArena.clear()
+    this.base = this.baseArena.build(() => this.body.heap.kernels.buildTethers(surface.at, pins.at))
+  }
+
+  /** Fits them to the surface that is simulated now. */
+  extend(): void {
     this.arena.clear()
-    this.first = this.arena.build(() => this.body.heap.kernels.buildTethers(surface.at, pins.at))
+    this.first = this.arena.build(() => this.body.heap.kernels.extendTethers(this.body.surface.at, this.base))
   }
 
   solve(substep: number): void {

@@ -1,0 +1,133 @@
+// Wants the finest level wherever a triangle's sphere is about to meet a collider. The search goes down the levels.
+import { Points } from '../lib/arrays'
+import { nearestOnTriangle } from '../lib/closest'
+import { all, below, minus, mix, most, plus, positive, row0, row1, row2, row3, TINY } from '../lib/lanes'
+import { blend, distance, larger, length, scaled, smaller, withW, wOf } from '../lib/point'
+import { shiftBetween } from '../pairs/sweep'
+import { Body } from '../records/body'
+import { Refinement } from '../records/levels'
+import { Shape } from '../records/shape'
+import { Shell } from '../records/shell'
+import { measureHeights } from '../shapes/distance'
+import { carried, placeShape } from '../shapes/placed'
+
+/** Steps of their present motion within which a touch needs the mesh changed now, and for which that change provides. */
+const URGENT_STEPS: f32 = 3
+const PLANNED_STEPS: f32 = 10
+/** The farthest that it looks ahead, in cells of the input. */
+const MAX_LOOKAHEAD: f32 = 2
+
+const spheres: Points = changetype<Points>(memory.data(64, 16))
+
+export function seekShape(refinement: Refinement, body: Body, shape: Shape, substeps: i32): void {
+  placeShape(shape, body, 0, 1)
+  search.run(refinement, body, null, substeps)
+}
+
+export function seekObstacle(refinement: Refinement, body: Body, obstacle: Shell, substeps: i32): void {
+  search.run(refinement, body, obstacle, substeps)
+}
+
+@unmanaged
+class Search {
+  /** The move of the input's triangle that is being searched, in a step, as the collider sees it. */
+  path: v128
+  shift: v128
+  refinement: Refinement
+  body: Body
+  /** Null for the placed shape. */
+  obstacle: Shell | null
+
+  run(refinement: Refinement, body: Body, obstacle: Shell | null, substeps: i32): void {
+    this.refinement = refinement
+    this.body = body
+    this.obstacle = obstacle
+    if (obstacle) this.shift = shiftBetween(obstacle.body, body)
+    const positions = body.positions
+    for (let t = 0; t < refinement.levels.baseTriangles; t++) {
+      const corners = refinement.levels.corners.from(3 * t)
+      const a = positions[corners[0]]
+      const own = scaled(minus(a, body.previous[corners[0]]), f32(substeps))
+      this.path = obstacle ? own : plus(own, minus(a, carried(a)))
+      spheres[0] = spheres[1] = spheres[2] = spheres[3] = around(a, positions[corners[1]], positions[corners[2]])
+      if (this.meeting(PLANNED_STEPS, 1)) this.descend(t, a, positions[corners[1]], positions[corners[2]])
+    }
+  }
+
+  private descend(triangle: i32, a: v128, b: v128, c: v128): void {
+    const refinement = this.refinement
+    const levels = refinement.levels
+    const middles = levels.middles.from(3 * triangle)
+    for (let k = 0; k < 3; k++) refinement.heldUntil[middles[k]] = refinement.hold
+    if (!refinement.urgent && (refinement.particleOf[middles[1]] | refinement.particleOf[middles[2]]) < 0) {
+      spheres[0] = around(a, b, c)
+      refinement.urgent = this.meeting(URGENT_STEPS, 1)
+    }
+    if (levels.quarter(triangle, 0) >= levels.cutCount) return
+
+    const ab = this.placeOf(middles[0], a, b)
+    const ca = this.placeOf(middles[1], c, a)
+    const bc = this.placeOf(middles[2], b, c)
+    spheres[0] = around(ab, c, ca)
+    spheres[1] = around(a, ab, ca)
+    spheres[2] = around(ab, b, bc)
+    spheres[3] = around(c, ab, bc)
+    const near = this.meeting(PLANNED_STEPS, 4)
+    if (near & 1) this.descend(levels.quarter(triangle, 0), ab, c, ca)
+    if (near & 2) this.descend(levels.quarter(triangle, 1), a, ab, ca)
+    if (near & 4) this.descend(levels.quarter(triangle, 2), ab, b, bc)
+    if (near & 8) this.descend(levels.quarter(triangle, 3), c, ab, bc)
+  }
+
+  private placeOf(node: i32, from: v128, to: v128): v128 {
+    const particle = this.refinement.particleOf[node]
+    return particle < 0 ? mix(from, to, all(0.5)) : this.body.positions[particle]
+  }
+
+  /** A bit for each of the first `count` spheres that meets the collider within some steps. */
+  private meeting(steps: f32, count: i32): i32 {
+    const obstacle = this.obstacle
+    const limit = MAX_LOOKAHEAD * this.refinement.base.cell
+    const half = scaled(this.path, smaller(steps, limit / (length(this.path) + TINY)) / 2)
+    const reach = this.body.thickness + length(half)
+    if (obstacle) {
+      const travel: f32 = obstacle.moving ? smaller(steps * obstacle.body.travel, limit) : 0
+      let bits = 0
+      for (let k = 0; k < count; k++) {
+        const centre = plus(withW(spheres[k], 0), plus(half, this.shift))
+        bits |= i32(isWithin(obstacle, 0, centre, wOf(spheres[k]) + reach + travel)) << k
+      }
+      return bits
+    }
+    const a = plus(spheres[0], half)
+    const b = plus(spheres[1], half)
+    const c = plus(spheres[2], half)
+    const d = plus(spheres[3], half)
+    const heights = measureHeights(row0(a, b, c, d), row1(a, b, c, d), row2(a, b, c, d))
+    return i32x4.bitmask(below(heights, plus(row3(a, b, c, d), all(reach)))) & ((1 << count) - 1)
+  }
+}
+
+const search: Search = changetype<Search>(memory.data(offsetof<Search>(), 16))
+
+/** A sphere about the middle of a triangle's base, which for half of a quad is the smallest. */
+function around(a: v128, b: v128, c: v128): v128 {
+  const centre = mix(a, b, all(0.5))
+  return withW(centre, larger(distance(a, centre), distance(c, centre)))
+}
+
+function isWithin(obstacle: Shell, index: i32, place: v128, radius: f32): bool {
+  const box = obstacle.sweeps.from(2 * index)
+  if (length(positive(most(minus(box[0], place), minus(place, box[1])))) > radius) return false
+  const surface = obstacle.surface
+  const node = surface.tree.node(index)
+  if (node.second) return isWithin(obstacle, index + 1, place, radius) || isWithin(obstacle, node.second, place, radius)
+  const leaf = surface.tree.leaf(node.firstLeaf)
+  for (let t = leaf.firstTriangle; t < leaf.firstTriangle + leaf.triangleCount; t++) {
+    const a = minus(obstacle.body.positions[surface.triangles[3 * t]], place)
+    const b = minus(obstacle.body.positions[surface.triangles[3 * t + 1]], place)
+    const c = minus(obstacle.body.positions[surface.triangles[3 * t + 2]], place)
+    if (length(blend(a, b, c, nearestOnTriangle(a, b, c))) <= radius) return true
+  }
+  return false
+}

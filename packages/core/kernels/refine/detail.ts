@@ -1,0 +1,106 @@
+// The mesh that is drawn. It is as fine as the cloth can get, and its nodes that are no particles now lie between their
+// parents: on the straight edge, or with `smooth` on the cubic that the normals at its ends give.
+import { Ints } from '../lib/arrays'
+import { all, least, minus, mix, most, plus } from '../lib/lanes'
+import { KEPT, newFloats, newInts, newPoints, newRecord, SCRATCH } from '../lib/memory'
+import { along, clamp, dot, larger, length, point, scaled, smaller } from '../lib/point'
+import { Body } from '../records/body'
+import { Drawing } from '../records/drawing'
+import { Detail, Refinement } from '../records/levels'
+import { Input, Surface } from '../records/surface'
+import { edgeTable, subdivide } from './levels'
+
+export function buildDetail(input: Input, base: Surface, refinement: Refinement | null, depth: i32): Detail {
+  const detail = newRecord<Detail>(KEPT)
+  const edges = edgeTable(base.triangleCount, depth)
+  const nodes = subdivide(base.baseFirst, base.triangleCount, base.particleCount, depth, edges)
+  const vertices = subdivide(
+    turnFaces(input, base),
+    input.faceCount,
+    input.vertexCount,
+    depth,
+    edgeTable(input.faceCount, depth),
+  )
+  const nodeOf = newInts(vertices.nodeCount, KEPT)
+  detail.sides = newFloats(vertices.nodeCount, KEPT)
+  for (let v = 0; v < vertices.nodeCount; v++) {
+    const given = v < input.vertexCount
+    const a = nodeOf[vertices.parents[2 * v]]
+    const b = nodeOf[vertices.parents[2 * v + 1]]
+    const edge = given ? -1 : edges.find(min(a, b), max(a, b), 0)
+    nodeOf[v] = given ? input.particleOf[v] : edge < 0 ? -1 : base.particleCount + edge
+    detail.sides[v] = given ? input.sides[v] : detail.sides[vertices.parents[2 * v]]
+  }
+  detail.nodes = nodes
+  detail.vertices = vertices
+  detail.nodeOf = nodeOf
+  detail.refinement = refinement
+  detail.points = newPoints(nodes.nodeCount, KEPT)
+  detail.pointNormals = newPoints(nodes.nodeCount, KEPT)
+  detail.pinned = newInts(nodes.nodeCount, KEPT)
+  detail.positions = newFloats(3 * vertices.nodeCount + 1, KEPT)
+  detail.normals = newFloats(3 * vertices.nodeCount + 1, KEPT)
+  return detail
+}
+
+/** The input's faces, each turned to start with the base of its triangle, so that both are cut alike. */
+function turnFaces(input: Input, base: Surface): Ints {
+  const faces = newInts(3 * input.faceCount, SCRATCH)
+  for (let face = 0; face < input.faceCount; face++) {
+    const own = input.faces.from(3 * face)
+    const triangle = input.triangleOfFace[face]
+    let apex = 2
+    while (triangle >= 0 && input.particleOf[own[apex]] !== base.baseFirst[3 * triangle + 2]) apex--
+    faces.setThree(face, own[(apex + 1) % 3], own[(apex + 2) % 3], own[apex])
+  }
+  return faces
+}
+
+/** Follows drawPositions and drawNormals. */
+export function drawDetail(body: Body, drawing: Drawing, detail: Detail): void {
+  placeNodes(body, drawing, detail)
+  const positions = detail.positions
+  const vertices = detail.vertices
+  for (let v = 0, end = vertices.nodeCount; v < end; v++) {
+    const node = detail.nodeOf[v]
+    const parents = vertices.parents.from(2 * v)
+    if (node >= 0) positions.setFour(3 * v, detail.points[node])
+    else if (v < vertices.baseCount) positions.setFour(3 * v, drawing.positions.four(3 * v))
+    else positions.setFour(3 * v, mix(positions.four(3 * parents[0]), positions.four(3 * parents[1]), all(0.5)))
+    detail.normals.setFour(3 * v, node < 0 ? point(0, 1, 0) : scaled(detail.pointNormals[node], detail.sides[v]))
+  }
+}
+
+function placeNodes(body: Body, drawing: Drawing, detail: Detail): void {
+  const refinement = detail.refinement
+  const points = detail.points
+  const normals = detail.pointNormals
+  const simulated = refinement ? refinement.levels.nodeCount : body.count
+  for (let node = 0, end = detail.nodes.nodeCount; node < end; node++) {
+    const particle = node >= simulated ? -1 : refinement ? refinement.particleOf[node] : node
+    if (particle >= 0) {
+      points[node] = drawing.points[particle]
+      normals[node] = drawing.pointNormals[particle]
+      detail.pinned[node] = body.inverseMasses[particle] === 0
+      continue
+    }
+    const a = detail.nodes.parents[2 * node]
+    const b = detail.nodes.parents[2 * node + 1]
+    const sum = plus(normals[a], normals[b])
+    const size = length(sum)
+    points[node] = mix(points[a], points[b], all(0.5))
+    normals[node] = size > 1e-3 ? scaled(sum, 1 / size) : normals[a]
+    detail.pinned[node] = detail.pinned[a] & detail.pinned[b]
+    if (!detail.smooth || detail.pinned[node]) continue
+    points[node] = along(points[node], sum, bulge(minus(points[b], points[a]), normals[a], normals[b]))
+    drawing.low = least(drawing.low, points[node])
+    drawing.high = most(drawing.high, points[node])
+  }
+}
+
+/** How far the middle of an edge rises. The flatter end decides, so that flat cloth beside a fold does not sink. */
+function bulge(edge: v128, fromNormal: v128, toNormal: v128): f32 {
+  const atFrom = -dot(edge, fromNormal)
+  const atTo = dot(edge, toNormal)
+  return clamp(atFrom, smaller(atTo, 0), larger(atTo, 0)) / 8
+}

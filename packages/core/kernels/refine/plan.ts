@@ -1,0 +1,72 @@
+// From the nodes that are wanted to a set that makes a surface.
+import { all, mix } from '../lib/lanes'
+import { distance, smaller } from '../lib/point'
+import { Body } from '../records/body'
+import { Refinement } from '../records/levels'
+
+/** A particle goes only when it lies within this share of its edge's length from the middle of that edge. */
+const MAX_OFFSET: f32 = 0.02
+/** Where it could be moved through a mesh, also within this share of the thickness: less than any pair that is no contact. */
+const GUARDED_OFFSET: f32 = 0.15
+/** A particle that goes from over this share of that keeps its parents for now, so that offsets do not add up. */
+const CASCADE_SHARE: f32 = 0.25
+
+export function planSurface(refinement: Refinement, body: Body, guarded: bool): void {
+  const levels = refinement.levels
+  refinement.plan++
+  refinement.changes = refinement.lingering = 0
+  for (let node = levels.baseCount; node < levels.nodeCount; node++) {
+    if (refinement.heldUntil[node] <= refinement.step) continue
+    include(refinement, node)
+    refinement.lingering += i32(refinement.heldUntil[node] < refinement.hold)
+  }
+
+  const positions = body.positions
+  for (let i = levels.baseCount; i < body.count; i++) {
+    const node = refinement.nodeOf[i]
+    if (refinement.planned[node] === refinement.plan) continue
+    const a = positions[body.splits[2 * i]]
+    const b = positions[body.splits[2 * i + 1]]
+    const offset = distance(positions[i], mix(a, b, all(0.5)))
+    const tolerance = smaller(MAX_OFFSET * distance(a, b), guarded ? GUARDED_OFFSET * body.thickness : Infinity)
+    if (offset > tolerance || (guarded && body.touched[i] === body.stamp)) {
+      include(refinement, node)
+    } else if (offset > CASCADE_SHARE * tolerance) {
+      include(refinement, levels.parents[2 * node])
+      include(refinement, levels.parents[2 * node + 1])
+    }
+  }
+  for (let i = levels.baseCount; i < body.count; i++) {
+    refinement.changes += i32(refinement.planned[refinement.nodeOf[i]] !== refinement.plan)
+  }
+}
+
+/** Plans every node, or none. */
+export function planUniform(refinement: Refinement, finest: bool): void {
+  refinement.plan++
+  refinement.heldUntil.clear(refinement.levels.nodeCount)
+  for (let node = 0; finest && node < refinement.levels.nodeCount; node++) refinement.planned[node] = refinement.plan
+}
+
+/** Adds a node, and the cuts that have to come before it in every triangle along its edge. */
+function include(refinement: Refinement, first: i32): void {
+  const levels = refinement.levels
+  for (let size = push(refinement, first, 0); size > 0; ) {
+    const node = refinement.stack[--size]
+    for (let i = refinement.useStarts[node]; i < refinement.useStarts[node + 1]; i++) {
+      const triangle = u32(refinement.uses[i]) / 3
+      const quarter = i32(triangle) - levels.baseTriangles
+      size = push(refinement, levels.middles[3 * triangle], size)
+      if (quarter >= 0) size = push(refinement, levels.middles[3 * (quarter >> 2) + 1 + ((quarter & 3) >> 1)], size)
+    }
+  }
+}
+
+/** Returns the new size of the stack. */
+function push(refinement: Refinement, node: i32, size: i32): i32 {
+  if (refinement.planned[node] === refinement.plan || node < refinement.levels.baseCount) return size
+  refinement.planned[node] = refinement.plan
+  refinement.changes += i32(refinement.particleOf[node] < 0)
+  refinement.stack[size] = node
+  return size + 1
+}

@@ -1,0 +1,48 @@
+import { DetailRecord, LevelsRecord } from '../generated/records.js'
+import { MAX_DRAWN_TRIANGLES } from '../input/limits.js'
+import { checkCount } from '../input/mesh.js'
+import type { WeldedMesh } from '../mesh/welded-mesh.js'
+import type { Refiner } from '../refine/refiner.js'
+import type { DrawnMesh } from '../types.js'
+import type { Arena } from '../wasm/arena.js'
+
+/** The drawn mesh of a cloth that is refined or smoothed. */
+export class Detail extends DetailRecord {
+  readonly arena: Arena
+  private readonly levels: LevelsRecord
+
+  constructor(
+    arena: Arena,
+    { input, surface }: WeldedMesh,
+    refiner: Refiner | undefined,
+    levels: number,
+    smooth: number,
+  ) {
+    const { heap } = arena
+    super(
+      heap,
+      arena.build(() => heap.kernels.buildDetail(input.at, surface.at, refiner?.record.at ?? 0, levels + smooth)),
+    )
+    this.arena = arena
+    this.smooth = smooth
+    this.levels = new LevelsRecord(heap, this.vertices)
+  }
+
+  get vertexCount(): number {
+    return this.levels.nodeCount
+  }
+
+  describe(): DrawnMesh {
+    const { baseCount, corners, cutCount, heap, nodeCount, parents, triangleCount } = this.levels
+    return {
+      vertexCount: nodeCount,
+      parents: new Uint32Array(heap.ints(parents, 2 * nodeCount).subarray(2 * baseCount)),
+      indices: new Uint32Array(heap.ints(corners, 3 * triangleCount).subarray(3 * cutCount)),
+    }
+  }
+}
+
+export function checkDrawnSize(faceCount: number, levels: number, smooth: number): void {
+  const subject = `With refine.levels ${levels} and smooth ${smooth}, the mesh would be drawn with`
+  checkCount(subject, faceCount * 4 ** (levels + smooth), 'triangles', MAX_DRAWN_TRIANGLES)
+}

@@ -1,0 +1,40 @@
+import { StencilsRecord, ThreadsRecord } from '../generated/records.js'
+import type { Inspection } from '../types.js'
+import type { Heap } from '../wasm/heap.js'
+import type { ClothState } from './cloth-state.js'
+import { readSurface } from './surface.js'
+
+/** The cloth has to be in tune. */
+export function inspect(cloth: ClothState): Inspection {
+  const { body } = cloth
+  const { heap, count, stamp } = body
+  const { threads, diagonals, bends } = cloth.springs.sets
+  const splits = heap.ints(body.splits, 2 * count)
+  const levels = new Uint8Array(count)
+  for (let i = body.surface.baseCount; i < count; i++)
+    levels[i] = Math.max(levels[splits[2 * i]], levels[splits[2 * i + 1]]) + 1
+  return {
+    ...readSurface(cloth),
+    levels,
+    touching: Uint8Array.from(heap.ints(body.touched, count), (last) => Number(last === stamp)),
+    stretch: Uint32Array.from(threadEnds(new ThreadsRecord(heap, threads))),
+    shear: Uint32Array.from(stencilEnds(heap, diagonals, count)),
+    bend: Uint32Array.from(bends.flatMap((at) => stencilEnds(heap, at, count))),
+  }
+}
+
+function threadEnds({ bundleCount, heap, particles, rests, starts }: ThreadsRecord): number[] {
+  const size = heap.ints(starts, bundleCount + 1)[bundleCount]
+  const lanes = heap.ints(particles, size)
+  const ends: number[] = []
+  heap.floats(rests, size).forEach((rest, i) => {
+    if (rest > 0) ends.push(lanes[i - 4], lanes[i])
+  })
+  return ends
+}
+
+/** The outer particles of a stencil are its last two. */
+function stencilEnds(heap: Heap, at: number, idle: number): number[] {
+  const { arity, count, particles } = new StencilsRecord(heap, at)
+  return [...heap.ints(particles, arity * count)].filter((particle, i) => particle !== idle && i % arity >= arity - 2)
+}
