@@ -45,7 +45,7 @@ export interface Scene {
 }
 
 /** A 1 m × 1 m sheet of n × n vertices. Vertex `i * n + j` sits at `place(u, v)`, with u and v in [0, 1]. */
-function sheet(n: number, place: (u: number, v: number) => Point): Scene {
+export function sheet(n: number, place: (u: number, v: number) => Point): Scene {
   const positions = new Float32Array(n * n * 3)
   const triangles: number[] = []
   const structural: number[] = []

@@ -9,7 +9,12 @@ function peerFabric({ damping, thickness, friction }: Scene): ClothSettings['fab
   return { density: AREAL_DENSITY, stretch: Infinity, shear: 10, bend: 0, drag: 0, damping, thickness, friction }
 }
 
-export function createDrapery(scene: Scene, settings: ClothSettings = {}): SceneSimulation {
+interface DraperySimulation extends SceneSimulation {
+  /** How many are simulated now. */
+  particles(): number
+}
+
+export function createDrapery(scene: Scene, settings: ClothSettings = {}): DraperySimulation {
   const { sphere, friction, pins, selfCollision } = scene
   const world = new World({ sleep: false })
   if (scene.floor) world.addCollider({ shape: { type: 'plane' }, friction })
@@ -29,6 +34,7 @@ export function createDrapery(scene: Scene, settings: ClothSettings = {}): Scene
       world.step()
     },
     positions: () => cloth.positions,
+    particles: () => world.stats.particles,
     dispose: () => world.dispose(),
   }
 }
