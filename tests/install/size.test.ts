@@ -7,5 +7,7 @@ test(`${TYPICAL_IMPORT} is at most ${SIZE_LIMIT_KB} kB, minified and gzipped`, a
   await run('npm run build', ROOT)
   const { kB, code } = await downloadSize(TYPICAL_IMPORT)
   expect(code, 'the solver is in the bundle that was weighed').toContain('WebAssembly')
+  expect(code, 'an overlay that is not imported').not.toContain('maxStrain')
+  expect((await downloadSize("import { DebugCloth } from 'drapery'")).code).toContain('maxStrain')
   expect(kB).toBeLessThanOrEqual(SIZE_LIMIT_KB)
 })

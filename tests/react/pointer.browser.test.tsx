@@ -65,6 +65,20 @@ test.each([
   expect([controls.enabled, pageScrolls()]).toEqual([true, true])
 })
 
+test('a press between the input vertices of a refined, smooth cloth takes the nearest of them', async () => {
+  const ref = clothRef()
+  const stage = await mount(
+    <Cloth ref={ref} pin="top" refine={{ levels: 1 }} smooth={2} draggable>
+      {sheet}
+    </Cloth>,
+  )
+  stage.run(1 / 60)
+  point(stage, 'pointerDown', 0.04, -0.04)
+  point(stage, 'pointerMove', 0.14, 0.26)
+  stage.run(0.6, 15)
+  expect(missBy(ref.current, 0.1, 0.3)).toBeLessThan(0.02)
+})
+
 test('a real mouse pulls the cloth, and turns the camera only when it misses', async () => {
   const ref = clothRef()
   const stage = await mount(

@@ -9,7 +9,7 @@ import {
   useState,
 } from 'react'
 import type { Material, Mesh } from 'three'
-import { type Cloth as CoreCloth, DraperyError, type Fabric, type FabricName, type Wind } from '#core'
+import { type Cloth as CoreCloth, DraperyError, type Fabric, type FabricName, type Refine, type Wind } from '#core'
 import { type ClothContact, ClothMesh, type VertexSelector } from '#three'
 import { checkProps } from './check-props.js'
 import { useDrag } from './use-drag.js'
@@ -19,7 +19,7 @@ import { useMember, useThrow } from './use-member.js'
 export interface ClothHandle {
   /** The mesh that is drawn. */
   readonly mesh: Mesh
-  /** The core's cloth. A new geometry replaces it, and one that starts at a scale of 0 has none until it grows. */
+  /** The core's cloth. A new geometry or `refine.levels` replaces it. At a first scale of 0 there is none yet. */
   readonly cloth: CoreCloth
   /** Puts the cloth back in its rest shape, where the mesh is now. */
   reset(): void
@@ -38,6 +38,13 @@ export interface ClothProps extends Omit<ThreeElements['mesh'], 'ref' | 'args' |
   wind?: Wind | null
   /** Whether it meets itself, and every other cloth that has this on. @default false */
   selfCollision?: boolean
+  /**
+   * Adds particles where the cloth is touched or folds, and takes them away again: `{ levels: 2 }` can halve each edge
+   * twice. Other `levels` start the cloth again. @default none
+   */
+  refine?: Refine | false | null
+  /** Levels of smooth subdivision, 0 to 4, for drawing only. Each has four times the triangles. @default 0 */
+  smooth?: number
   /** Memberships in the high 16 bits, filter in the low 16, as in react-three-rapier. @default 0xffffffff */
   collisionGroups?: number
   /** Lets a mouse, a pen or a finger pull the cloth; camera controls pause meanwhile. @default false */
@@ -61,6 +68,8 @@ const OWN_PROPS: (keyof ClothProps)[] = [
   'pin',
   'wind',
   'selfCollision',
+  'refine',
+  'smooth',
   'collisionGroups',
   'draggable',
   'settle',
@@ -77,6 +86,8 @@ export function Cloth({
   pin,
   wind = null,
   selfCollision = false,
+  refine = null,
+  smooth = 0,
   collisionGroups = 0xffffffff,
   draggable = false,
   settle = 0,
@@ -94,6 +105,8 @@ export function Cloth({
     pin: pin === undefined ? null : pin === null || pin === false ? [] : pin,
     wind,
     selfCollision,
+    refine: refine === false ? null : refine,
+    smooth,
     collisionGroups,
     settle,
     onContact: onContact ?? null,

@@ -5,6 +5,7 @@ test('the entry imports in plain Node, and exports nothing by accident', async (
     'Cloth',
     'ClothWorld',
     'Collider',
+    'DebugCloth',
     'DebugSpheres',
     'DraperyError',
     'Pin',

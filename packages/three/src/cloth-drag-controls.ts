@@ -1,5 +1,6 @@
 import { type Camera, type Intersection, Raycaster, Vector2, Vector3 } from 'three'
 import { ClothMesh } from './cloth/cloth-mesh.js'
+import { sourceVertices } from './cloth/drawn-geometry.js'
 import { best } from './points.js'
 
 /** One hand pulls at a time, so that a press on overlapping cloths takes only the nearest. */
@@ -39,7 +40,8 @@ export class ClothDragControls {
     const { camera, controls } = this
     const { width, height } = view ?? this.#element.getBoundingClientRect()
     const placeOf = (vertex: number): Vector3 => new Vector3().fromArray(cloth.positions, 3 * vertex)
-    const vertex = best([face.a, face.b, face.c], (corner) => -placeOf(corner).distanceTo(point))
+    const corners = [face.a, face.b, face.c].flatMap((corner) => sourceVertices(mesh.geometry, corner))
+    const vertex = best(corners, (corner) => -placeOf(corner).distanceTo(point))
     const onScreen = placeOf(vertex).project(camera)
     const grab = cloth.grab(vertex)
 

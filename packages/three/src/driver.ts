@@ -3,7 +3,7 @@ import type { World } from '#core'
 /** The key of the method through which a member joins a scene. It is not exported, so drivers stay private. */
 export const JOIN: unique symbol = Symbol('join')
 
-/** What a `ClothScene` takes: a `ClothMesh`, a `ClothCollider` or `DebugSpheres`. */
+/** What a `ClothScene` takes: a `ClothMesh`, a `ClothCollider`, `DebugSpheres` or `DebugCloth`. */
 export interface Member {
   [JOIN](world: World, members: readonly Member[]): Driver
 }

@@ -6,6 +6,7 @@ test('the entry imports in plain Node, and exports nothing by accident', async (
     'ClothDragControls',
     'ClothMesh',
     'ClothScene',
+    'DebugCloth',
     'DebugSpheres',
     'DraperyError',
     'fabrics',

@@ -3,13 +3,15 @@ import { type BufferAttribute, type InterleavedBufferAttribute, type Matrix4, Ve
 const point: Vector3 = /* @__PURE__ */ new Vector3()
 
 /** The first `size` components of each item as plain numbers, however the attribute is interleaved or quantized. */
-export function readAttribute(attribute: BufferAttribute | InterleavedBufferAttribute, size: 1 | 2 | 3): Float64Array {
+export function readAttribute(attribute: BufferAttribute | InterleavedBufferAttribute, size: number): Float64Array {
   const values = new Float64Array(attribute.count * size)
   for (let i = 0; i < attribute.count; i++) {
     // Half floats are decoded by getX and its kin, but not by getComponent.
     values[size * i] = attribute.getX(i)
     if (size > 1) values[size * i + 1] = attribute.getY(i)
     if (size > 2) values[size * i + 2] = attribute.getZ(i)
+    if (size > 3) values[size * i + 3] = attribute.getW(i)
+    for (let k = 4; k < size; k++) values[size * i + k] = attribute.getComponent(i, k)
   }
   return values
 }

@@ -1,4 +1,4 @@
-import type { Mesh } from 'three'
+import type { BufferGeometry, Mesh } from 'three'
 import type { World } from '#core'
 import type { Driver, Sampling } from '../driver.js'
 import { GeometryWatch } from '../geometry-watch.js'
@@ -34,6 +34,24 @@ export class ClothDriver implements Driver {
     // The new options may be the cure for a refused geometry.
     if (this.#refused) this.#watch.forget()
     return this.#watch.matches(sourceOf(this.#mesh.geometry)) ? this.running : null
+  }
+
+  /** Applies new settings. Other `refine.levels` need another cloth; if that is refused, the old one runs on. */
+  set(settings: ClothRequest['settings']): void {
+    const running = this.current()
+    if (!running) return
+    if (running.levels === (settings.refine?.levels ?? 0)) {
+      running.set(settings)
+      return
+    }
+    const request = this.#request
+    const previous = request.settings
+    request.settings = settings
+    try {
+      this.#replace(running.rest.geometry)
+    } finally {
+      request.settings = previous
+    }
   }
 
   sample(sampling: Sampling): boolean {
@@ -86,13 +104,17 @@ export class ClothDriver implements Driver {
     for (const pin of this.#request.pins) pin.bind = undefined
   }
 
-  /** The old cloth goes only once the new one stands, so that a bad geometry loses nothing. */
   #start(): void {
     const source = sourceOf(this.#mesh.geometry)
     this.#watch.remember(source)
     this.#refused = true
-    const running = new RunningCloth(this.#world, this.#mesh, source, this.#track, this.#request)
+    this.#replace(source)
     this.#refused = false
+  }
+
+  /** The old cloth goes only once the new one stands, so that bad input loses nothing. */
+  #replace(source: BufferGeometry): void {
+    const running = new RunningCloth(this.#world, this.#mesh, source, this.#track, this.#request)
     this.running?.remove()
     this.running = running
   }

@@ -16,6 +16,8 @@ const DEFAULTS: Settings<ClothMeshOptions> = {
   pin: null,
   wind: null,
   selfCollision: false,
+  refine: null,
+  smooth: 0,
   collisionGroups: 0xffffffff,
   settle: 0,
   onContact: null,
@@ -26,7 +28,7 @@ const DEFAULTS: Settings<ClothMeshOptions> = {
 
 /**
  * A mesh that is cloth while it is in a `ClothScene`. The geometry that it is given is the rest shape, and is never
- * changed: while the cloth runs, `geometry` is a moving copy. Assigning another geometry starts it again.
+ * changed: while the cloth runs, `geometry` is a moving copy. Another geometry or `refine.levels` starts it again.
  */
 export class ClothMesh extends Mesh {
   readonly #request: ClothRequest = { settings: DEFAULTS, pins: [{ vertices: [], to: this, snap: false }] }
@@ -53,7 +55,7 @@ export class ClothMesh extends Mesh {
     checkRange('settle', settings.settle, MAX_SETTLE)
     const running = this.#driver?.current()
     const selected = options.pin === undefined ? undefined : running?.select(options.pin ?? [])
-    running?.set(settings)
+    this.#driver?.set(settings)
     if (options.pin !== undefined) Object.assign(request.pins[0], { vertices: options.pin ?? [], selected })
     request.settings = settings
   }

@@ -1,45 +1,62 @@
 import { Box3, BufferAttribute, BufferGeometry, DynamicDrawUsage, Sphere } from 'three'
-import type { DrawTarget } from '#core'
+import type { Cloth, DrawTarget } from '#core'
+import { Corrections } from './corrections.js'
+import { subdivide } from './subdivide.js'
 
-const sources: WeakMap<BufferGeometry, BufferGeometry> = /* @__PURE__ */ new WeakMap()
+/** For each drawn geometry, what it was made from, and the two parents of each vertex that it has added. */
+const origins: WeakMap<BufferGeometry, { source: BufferGeometry; parents: Uint32Array }> = /* @__PURE__ */ new WeakMap()
 
 /** The geometry that a drawn one was made from; any other is its own source. */
 export function sourceOf(geometry: BufferGeometry): BufferGeometry {
-  return sources.get(geometry) ?? geometry
+  return origins.get(geometry)?.source ?? geometry
 }
 
-/** A copy of a geometry, with positions, normals and bounds that the core fills. */
+/** The vertices of its source between which a vertex of a geometry lies. Some may be listed twice. */
+export function sourceVertices(geometry: BufferGeometry, vertex: number): number[] {
+  const added = vertex - sourceOf(geometry).attributes.position.count
+  const parents = origins.get(geometry)?.parents
+  if (added < 0 || !parents) return [vertex]
+  return [0, 1].flatMap((which) => sourceVertices(geometry, parents[2 * added + which]))
+}
+
+/** A copy of a geometry, subdivided `levels` times, with positions, normals and bounds that the core fills. */
 export class DrawnGeometry {
   readonly geometry: BufferGeometry
+  readonly levels: number
   readonly target: DrawTarget
+  readonly corrections: Corrections
   readonly #position: BufferAttribute
   readonly #normal: BufferAttribute
   readonly #box: Box3 = new Box3()
   readonly #sphere: Sphere = new Sphere()
 
-  constructor(source: BufferGeometry) {
-    const length = 3 * source.attributes.position.count
+  constructor(source: BufferGeometry, cloth: Cloth, levels: number) {
+    const mesh = levels > 0 ? cloth.drawnMesh() : null
+    const parents = mesh?.parents ?? new Uint32Array()
+    const length = 3 * (mesh?.vertexCount ?? source.attributes.position.count)
+    this.levels = levels
     this.target = {
       positions: new Float32Array(length),
       normals: new Float32Array(length),
       bounds: new Float32Array(6),
     }
+    this.corrections = new Corrections(this.target, parents)
     this.#position = new BufferAttribute(this.target.positions, 3).setUsage(DynamicDrawUsage)
     this.#normal = new BufferAttribute(this.target.normals, 3).setUsage(DynamicDrawUsage)
 
     // Attributes are copied, not shared, since disposing of a geometry frees their buffers for all who use them.
     // Tangents would go stale as the cloth folds; without them, three derives the frame from the UVs for each pixel.
-    this.geometry = new BufferGeometry()
-      .copy(source)
-      .setAttribute('position', this.#position)
-      .setAttribute('normal', this.#normal)
-      .deleteAttribute('tangent')
-    this.geometry.morphAttributes = {}
-    sources.set(this.geometry, source)
+    const geometry = new BufferGeometry().copy(source)
+    for (const name of ['position', 'normal', 'tangent']) geometry.deleteAttribute(name)
+    geometry.morphAttributes = {}
+    if (mesh) subdivide(geometry, mesh, 4 ** levels)
+    this.geometry = geometry.setAttribute('position', this.#position).setAttribute('normal', this.#normal)
+    origins.set(geometry, { source, parents })
   }
 
   /** Hands what was written into `target` to the renderer and the raycaster. */
   publish(): void {
+    this.corrections.spread()
     this.#position.needsUpdate = true
     this.#normal.needsUpdate = true
     this.#box.min.fromArray(this.target.bounds)

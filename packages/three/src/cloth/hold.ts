@@ -1,7 +1,8 @@
 import { Matrix4, type Object3D, Quaternion, Vector3 } from 'three'
-import type { Cloth, DrawTarget, Pin } from '#core'
+import type { Cloth, Pin } from '#core'
 import { transformPoints } from '../points.js'
 import type { Track } from '../track.js'
+import type { Corrections } from './corrections.js'
 
 /** Metres from its place within which a gliding vertex has arrived; well above float32's error at 1 km. */
 const ARRIVAL_DISTANCE: number = 1e-3
@@ -59,18 +60,12 @@ export class Hold {
   }
 
   /** Draws the vertices on the anchor as it is now, which the last step may not have reached. */
-  draw(cloth: Cloth, { positions, bounds }: DrawTarget, worldToMesh: Matrix4): void {
+  draw(cloth: Cloth, corrections: Corrections, worldToMesh: Matrix4): void {
     this.#gliding &&= !this.#hasArrived(cloth)
     if (this.#gliding) return
     toMesh.multiplyMatrices(worldToMesh, this.track.matrix)
     for (let i = 0; i < this.#held.length; i++) {
-      const at = 3 * this.#held[i]
-      point.fromArray(this.#heldPlaces, 3 * i).applyMatrix4(toMesh)
-      point.toArray(positions, at)
-      for (let axis = 0; axis < 3; axis++) {
-        bounds[axis] = Math.min(bounds[axis], positions[at + axis])
-        bounds[axis + 3] = Math.max(bounds[axis + 3], positions[at + axis])
-      }
+      corrections.move(this.#held[i], point.fromArray(this.#heldPlaces, 3 * i).applyMatrix4(toMesh))
     }
   }
 

@@ -1,9 +1,9 @@
 import { Matrix4 } from 'three'
-import type { DrawTarget } from '#core'
 import type { Sampling } from '../driver.js'
 import { resolveObject, worldMatrixOf } from '../objects.js'
 import { selectVertices } from '../select/select-vertices.js'
 import { Track } from '../track.js'
+import type { Corrections } from './corrections.js'
 import { isDefaultSheet } from './default-sheet.js'
 import { Hold } from './hold.js'
 import { type Pinned, placesOf } from './places.js'
@@ -93,9 +93,9 @@ export class PinSet {
     for (const hold of this.#gripping) hold.move(progress)
   }
 
-  draw(target: DrawTarget): void {
+  draw(corrections: Corrections): void {
     worldToMesh.copy(this.#owner.track.matrix).invert()
-    for (const hold of this.#gripping) hold.draw(this.#owner.cloth, target, worldToMesh)
+    for (const hold of this.#gripping) hold.draw(this.#owner.cloth, corrections, worldToMesh)
   }
 
   /** Brings one pin's hold up to date, and returns whether it has one. */

@@ -11,14 +11,19 @@ import { Carrier } from './carrier.js'
 import { DrawnGeometry } from './drawn-geometry.js'
 import { meshDataOf } from './mesh-data.js'
 import { PinSet } from './pin-set.js'
-import type { ClothRequest } from './types.js'
+import type { ClothMeshOptions, ClothRequest } from './types.js'
 
 /** Springs cannot follow a size that changes by more than this factor at once, as it does when growing from 0. */
 const MAX_RESIZE: number = 4
 
 /** The part of the options that is the core's. */
-function coreSettings({ fabric, wind, selfCollision, collisionGroups }: ClothSettings): ClothSettings {
-  return { fabric, wind, selfCollision, collisionGroups }
+function coreSettings(options: ClothMeshOptions): ClothSettings {
+  const { fabric, wind, selfCollision, refine, smooth, collisionGroups } = options
+  return { fabric, wind, selfCollision, refine: refine ?? { levels: 0 }, smooth, collisionGroups }
+}
+
+function drawnLevels({ refine, smooth = 0 }: ClothSettings): number {
+  return (refine?.levels ?? 0) + smooth
 }
 
 /**
@@ -28,7 +33,9 @@ function coreSettings({ fabric, wind, selfCollision, collisionGroups }: ClothSet
 export class RunningCloth {
   readonly cloth: Cloth
   readonly rest: RestMesh
-  readonly drawn: DrawnGeometry
+  /** The `refine.levels` that it was started with. */
+  readonly levels: number
+  drawn: DrawnGeometry
   readonly pins: PinSet
   readonly #mesh: Mesh
   readonly #track: Track
@@ -51,6 +58,7 @@ export class RunningCloth {
     const scaled = transformPoints(positions, even ? track.stretch : new Matrix4().makeScale(size, size, size))
     this.cloth = world.addCloth({ mesh: { positions: scaled, ...topology }, ...settings })
     owners.set(this.cloth, mesh)
+    this.levels = settings.refine?.levels ?? 0
     this.#carrier = new Carrier(this.cloth)
     this.#mesh = mesh
     this.#track = track
@@ -59,7 +67,7 @@ export class RunningCloth {
     this.#scale = track.to.scale.clone()
     try {
       this.rest = new RestMesh(source, positions, this.cloth.positions, track.matrix)
-      this.drawn = new DrawnGeometry(source)
+      this.drawn = new DrawnGeometry(source, this.cloth, drawnLevels(settings))
       this.pins = new PinSet({ cloth: this.cloth, rest: this.rest, mesh, track }, request)
       this.#carrier.goTo(track)
       if (!even) this.#restore()
@@ -75,11 +83,15 @@ export class RunningCloth {
   }
 
   /** Equal settings are not passed on, so they wake nothing. */
-  set(options: ClothSettings): void {
+  set(options: ClothMeshOptions): void {
     const settings = coreSettings(options)
     const next = signature(settings)
     if (next !== this.#signature) this.cloth.set(settings)
     this.#signature = next
+    if (drawnLevels(settings) === this.drawn.levels) return
+    this.drawn.geometry.dispose()
+    this.drawn = new DrawnGeometry(this.rest.geometry, this.cloth, drawnLevels(settings))
+    this.#stale = true
   }
 
   sample(sampling: Sampling): boolean {
@@ -117,7 +129,7 @@ export class RunningCloth {
     // The frame in which it falls asleep is still to be drawn.
     this.#stale = !sleeping
     cloth.draw(drawn.target, sleeping ? 1 : blend, this.#track.matrix.elements)
-    this.pins.draw(drawn.target)
+    this.pins.draw(drawn.corrections)
     drawn.publish()
   }
 

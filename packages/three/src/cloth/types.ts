@@ -1,5 +1,5 @@
 import type { Matrix4, Object3D } from 'three'
-import type { ClothSettings, Contact } from '#core'
+import type { ClothSettings, Contact, Refine } from '#core'
 import type { ObjectSource } from '../objects.js'
 import type { Settings } from '../options.js'
 import type { VertexSelector } from '../select/select-vertices.js'
@@ -10,7 +10,11 @@ export interface ClothContact extends Contact {
   object: Object3D | null
 }
 
-export interface ClothMeshOptions extends Omit<ClothSettings, 'pins'> {
+export interface ClothMeshOptions extends Omit<ClothSettings, 'pins' | 'refine' | 'smooth'> {
+  /** Adds particles where it is touched or folds. Other `levels` start the cloth again. `null` is none. @default null */
+  refine?: Refine | null
+  /** Levels of smooth subdivision, 0 to 4, for drawing only. Each has four times the triangles. @default 0 */
+  smooth?: number
   /**
    * Vertices that keep their place in the mesh, and so follow its transform and its parents'.
    * `null` is none, except that the built-in sheet then hangs by its top. @default null

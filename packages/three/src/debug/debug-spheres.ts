@@ -1,11 +1,11 @@
-import { type InstancedBufferGeometry, Mesh, type Object3D, type ShaderMaterial } from 'three'
+import { type InstancedBufferGeometry, Mesh, type ShaderMaterial } from 'three'
 import { type Cloth, type Collider, unknownName, type World } from '#core'
-import { ClothMesh } from '../cloth/cloth-mesh.js'
 import { ClothCollider } from '../colliders/cloth-collider.js'
 import { type Driver, JOIN, type Member } from '../driver.js'
 import { checkRange, invalidValue, merge, type Settings, signature } from '../options.js'
 import { RingGeometry } from './ring-geometry.js'
 import { ringMaterial } from './ring-material.js'
+import { enclosingCloth, Subjects } from './subjects.js'
 
 export interface DebugSpheresOptions {
   /** One depth of the hierarchy, where the root is 0; a range `[first, last]`; or the leaves. @default 'leaves' */
@@ -26,9 +26,7 @@ const TOUCHING_LEVEL: number = -1
 export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> {
   readonly #rings: RingGeometry
   #settings: Settings<DebugSpheresOptions> = { depth: 'leaves', show: 'all', opacity: 0.6 }
-  /** The sleeping cloths whose spheres the buffers hold, or `null` if they may be out of date. */
-  #resting: Cloth[] | null = null
-  readonly #cloths: Cloth[] = []
+  readonly #subjects: Subjects = new Subjects()
 
   constructor(options: DebugSpheresOptions = {}) {
     const rings = new RingGeometry()
@@ -51,7 +49,7 @@ export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> 
       if (!valid)
         throw invalidValue('depth', depth, "a whole number from 0, a range [first, last] of them, or 'leaves'")
     }
-    if (signature(settings) !== signature(this.#settings)) this.#resting = null
+    if (signature(settings) !== signature(this.#settings)) this.#subjects.forget()
     this.#settings = settings
     this.material.uniforms.opacity.value = opacity
   }
@@ -63,8 +61,8 @@ export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> 
     return {
       draw: () => this.#draw(members),
       leave: () => {
-        this.#rings.instanceCount = this.#cloths.length = 0
-        this.#resting = null
+        this.#rings.instanceCount = 0
+        this.#subjects.forget()
         this.#rings.dispose()
         this.material.dispose()
       },
@@ -72,27 +70,14 @@ export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> 
   }
 
   #draw(members: readonly Member[]): void {
-    const cloths = this.#findCloths(members)
-    const obstacles = this.visible && !enclosingCloth(this.parent) ? members.flatMap(treesOf) : []
-    // An obstacle may move while all cloth sleeps.
-    const resting = obstacles.length === 0 && cloths.every(isSleeping)
-    const drawn = this.#resting
-    if (resting && drawn?.length === cloths.length && cloths.every((cloth, i) => cloth === drawn[i])) return
-    this.#resting = resting && this.visible ? [...cloths] : null
+    const subjects = this.#subjects
+    const obstacles = this.visible && !enclosingCloth(this) ? members.flatMap(treesOf) : []
+    if (!subjects.update(this, members) && obstacles.length === 0) return
     this.#rings.instanceCount = 0
-    if (this.visible) for (const cloth of cloths) this.#append(cloth, LEAF_LEVEL)
+    for (const cloth of subjects.cloths) this.#append(cloth, LEAF_LEVEL)
     for (const obstacle of obstacles) this.#append(obstacle, OBSTACLE_LEAF_LEVEL)
-  }
-
-  #findCloths(members: readonly Member[]): Cloth[] {
-    const owner = enclosingCloth(this.parent)
-    let count = 0
-    for (const member of members) {
-      const cloth = member instanceof ClothMesh && (!owner || member === owner) && member.cloth
-      if (cloth) this.#cloths[count++] = cloth
-    }
-    this.#cloths.length = count
-    return this.#cloths
+    // An obstacle may move or leave while all cloth sleeps.
+    if (obstacles.length > 0) subjects.forget()
   }
 
   #append(tree: Cloth | Collider, leafLevel: number): void {
@@ -119,12 +104,4 @@ function treesOf(member: Member): Collider[] {
   return member instanceof ClothCollider
     ? member.colliders.filter((one) => one.sphereDepth > 0 || one.spheres().length > 0)
     : []
-}
-
-function isSleeping(cloth: Cloth): boolean {
-  return cloth.sleeping
-}
-
-function enclosingCloth(object: Object3D | null): ClothMesh | null {
-  return object === null || object instanceof ClothMesh ? object : enclosingCloth(object.parent)
 }

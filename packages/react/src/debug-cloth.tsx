@@ -1,0 +1,20 @@
+import type { ReactElement } from 'react'
+import { type DebugClothOptions, DebugCloth as Overlay } from '#three'
+import { useMember } from './use-member.js'
+
+export interface DebugClothProps extends DebugClothOptions {
+  /** A hidden overlay costs nothing. @default true */
+  visible?: boolean
+}
+
+/** Draws what the solver simulates, as lines: inside a `<Cloth>` for that cloth, elsewhere for the world. */
+export function DebugCloth({
+  show = 'levels',
+  maxStrain = 0.05,
+  opacity = 1,
+  visible = true,
+  ...unknown
+}: DebugClothProps): ReactElement {
+  const overlay = useMember(() => new Overlay(), { show, maxStrain, opacity, ...unknown })
+  return <primitive object={overlay} visible={visible} />
+}

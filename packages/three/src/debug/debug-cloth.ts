@@ -1,0 +1,64 @@
+import { LineSegments, type ShaderMaterial } from 'three'
+import { unknownName, type World } from '#core'
+import { type Driver, JOIN, type Member } from '../driver.js'
+import { checkRange, invalidValue, merge, type Settings, signature } from '../options.js'
+import { type ClothView, views } from './cloth-views.js'
+import { LineGeometry } from './line-geometry.js'
+import { lineMaterial } from './line-material.js'
+import { Subjects } from './subjects.js'
+
+export interface DebugClothOptions {
+  /** Edges by their level of refinement, springs by kind, threads by strain, or edges that touch. @default 'levels' */
+  show?: ClothView
+  /** The strain that gets the full colour: red when stretched, blue when compressed. @default 0.05 */
+  maxStrain?: number
+  /** From 0 to 1. @default 1 */
+  opacity?: number
+}
+
+/** Draws what the solver simulates, as lines: for the `ClothMesh` that it is inside, or else for all in its `ClothScene`. */
+export class DebugCloth extends LineSegments<LineGeometry, ShaderMaterial> {
+  readonly #subjects: Subjects = new Subjects()
+  #settings: Settings<DebugClothOptions> = { show: 'levels', maxStrain: 0.05, opacity: 1 }
+
+  constructor(options: DebugClothOptions = {}) {
+    super(new LineGeometry(), lineMaterial())
+    this.name = 'DebugCloth'
+    this.frustumCulled = false
+    this.set(options)
+  }
+
+  /** Changes options. One that is left out or `undefined` stays as it is. */
+  set(options: DebugClothOptions): void {
+    const settings = merge('DebugCloth option', this.#settings, options)
+    const { show, maxStrain, opacity } = settings
+    if (!Object.hasOwn(views, show)) throw unknownName('show', show, Object.keys(views))
+    if (!(Number.isFinite(maxStrain) && maxStrain > 0)) throw invalidValue('maxStrain', maxStrain, 'a number above 0')
+    checkRange('opacity', opacity, 1)
+    if (signature(settings) !== signature(this.#settings)) this.#subjects.forget()
+    this.#settings = settings
+    this.material.uniforms.opacity.value = opacity
+  }
+
+  /** An overlay takes no pointer events. */
+  override raycast(): void {}
+
+  [JOIN](_: World, members: readonly Member[]): Driver {
+    return {
+      draw: () => this.#draw(members),
+      leave: () => {
+        this.#subjects.forget()
+        this.geometry.clear()
+        this.geometry.dispose()
+        this.material.dispose()
+      },
+    }
+  }
+
+  #draw(members: readonly Member[]): void {
+    if (!this.#subjects.update(this, members)) return
+    const { show, maxStrain } = this.#settings
+    this.geometry.clear()
+    for (const cloth of this.#subjects.cloths) views[show](this.geometry, cloth.inspect(), maxStrain)
+  }
+}
