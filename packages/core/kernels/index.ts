@@ -19,7 +19,7 @@ export { solveContacts, tallyContacts } from './pairs/contacts'
 export { buildContours } from './pairs/contours'
 export { fitDiscs } from './pairs/discs'
 export { expireContacts, findStrays, forgetContacts } from './pairs/expiry'
-export { findInside } from './pairs/inside'
+export { findInside, liftOff } from './pairs/inside'
 export {
   acceptEnds,
   dropViews,

@@ -12,7 +12,7 @@ import { DEFAULT_CLOTH, readClothSettings } from './input/cloth-options.js'
 import { DEFAULT_COLLIDER, readColliderMesh, readColliderSettings } from './input/collider-options.js'
 import { MAX_CLOTH_TRIANGLES, MAX_COLLIDER_TRIANGLES, MAX_PARTICLES } from './input/limits.js'
 import { readMesh } from './input/mesh.js'
-import { DEFAULT_WORLD, readWorldOptions, sameValues } from './input/world-options.js'
+import { checkObserver, DEFAULT_WORLD, readWorldOptions, sameValues } from './input/world-options.js'
 import { lowestFree, Scene } from './scene.js'
 import { Stepper } from './step.js'
 import type {
@@ -124,6 +124,7 @@ export class World {
   advance(seconds: number, observer?: StepObserver): number {
     const { timeStep, maxStepsPerAdvance } = this.#live.stepper.scene.settings
     checkNumber('seconds', seconds, 0, Number.MAX_VALUE)
+    if (observer !== undefined) checkObserver(observer)
     const count = this.#clock.advance(seconds / timeStep, maxStepsPerAdvance)
     for (let i = 1; i <= count; i++) {
       observer?.beforeStep?.(this.#clock.progress(i))
@@ -163,9 +164,9 @@ export class World {
 
   readonly #clothHost: ClothHost = {
     contactsOf: (cloth: ClothState): Contact[] => readContacts(cloth, this.#handles),
-    tune: (cloth: ClothState): void => tune(cloth, this.#scene.settings),
     settle: (cloth: ClothState, seconds: number): void => {
       const steps = Math.round(seconds / this.timeStep)
+      if (cloth.pins.restless) cloth.sleep.wake()
       if (steps === 0 || cloth.sleep.asleep) return
       this.#scene.wakeAround(cloth)
       for (let i = 0; i < steps && !cloth.sleep.asleep; i++) this.#live.stepper.stepAlone(cloth)

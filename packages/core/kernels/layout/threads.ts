@@ -28,6 +28,7 @@ export function buildThreads(surface: Surface): Threads {
   threads.rests = newFloats(size, KEPT)
   threads.shares = newFloats(size, KEPT)
   threads.inverseMasses = newFloats(size, KEPT)
+  threads.loads = newFloats(size, KEPT)
   threads.compliances = newFloats(size, KEPT)
   threads.scratch = allocate(mostRows * offsetof<Elimination>(), KEPT)
   for (let lane = 0; lane < lanes.count; lane++) fillLane(threads, surface, chains, lane, lanes.items[lane])
@@ -46,6 +47,6 @@ function fillLane(threads: Threads, surface: Surface, chains: Chains, lane: i32,
     const length = edgeLength(surface, edge)
     threads.rests[at] = length
     threads.shares[at] = larger(LEAST_SHARE, areaBeside(surface, edge) / (length * length))
-    threads.totalLength += length
+    threads.springCount++
   }
 }

@@ -111,6 +111,7 @@ function solveContact(contact: Contact, parting: f32): void {
     weights,
   )
   const distance = dot(span, contact.normal) - contact.level
+  const before = contact.target
   if (parting > 0 && contact.target < contact.gap) {
     const shortfall = larger(1 - contact.target / contact.gap, LEAST_SHORTFALL)
     contact.target = smaller(contact.gap, contact.target + parting * shortfall * shortfall)
@@ -130,9 +131,22 @@ function solveContact(contact: Contact, parting: f32): void {
   middle.body.positions.add(particles[1], times(change, lane1(contact.gains)))
   two.body.positions.add(particles[2], times(change, lane2(contact.gains)))
   two.body.positions.add(particles[3], times(change, lane3(contact.gains)))
+  // An obstacle takes up none of a parting, so all of it would become a hop.
+  if (contact.target > before && (one.driven || two.driven))
+    ease(contact, scaled(normal, smaller(depth, contact.target - before)))
   pushes += 1
   sinking += depth / (contact.gap + TINY)
   contact.push = along(contact.push, change, contact.mass)
+}
+
+/** Takes the velocity out of a push. */
+function ease(contact: Contact, change: v128): void {
+  const particles = contact.particleList
+  const middle = contact.split === 1 ? contact.two : contact.one
+  contact.one.body.previous.add(particles[0], times(change, lane0(contact.gains)))
+  middle.body.previous.add(particles[1], times(change, lane1(contact.gains)))
+  contact.two.body.previous.add(particles[2], times(change, lane2(contact.gains)))
+  contact.two.body.previous.add(particles[3], times(change, lane3(contact.gains)))
 }
 
 /** A push of some depth along a normal, and the friction that it allows against the slip in a path. */

@@ -66,8 +66,13 @@ function applyImpulse(pair: Pair, distance: f32): void {
   pushPair(pair, coulomb(pair.normal, depth, path, meeting.friction))
   addContact(pair, distance)
   meeting.check.found++
-  for (let k = 0; k < 4; k++)
-    if (!meeting.shellOf(k).driven) meeting.shellOf(k).anchors[pair.particles[k]] = all(Infinity)
+  for (let k = 0; k < 4; k++) {
+    const shell = meeting.shellOf(k)
+    if (shell.driven) continue
+    shell.anchors[pair.particles[k]] = all(Infinity)
+    // It has to be tested again even if an analytic collider puts it back exactly where it was.
+    shell.checked[pair.particles[k]] = all(Infinity)
+  }
 }
 
 function readPaths(pair: Pair): void {

@@ -2,15 +2,22 @@
 import { areaVector } from '../cloth/air'
 import { Ints } from '../lib/arrays'
 import { nearestOnTriangle } from '../lib/closest'
-import { all, minus, most, plus, positive } from '../lib/lanes'
+import { all, minus, mix, most, plus, positive } from '../lib/lanes'
 import { blend, cross, dot, length, point, scaled, unit, withW, xOf, yOf, zOf } from '../lib/point'
 import { Check, Shell } from '../records/shell'
+import { LEAST_GAP } from '../shapes/placed'
 import { shiftBetween } from './sweep'
 
 /** Metres by which a ray is set aside, so that on a tidy model it misses the edges and corners. */
 const ASIDE: f32 = 1e-5
 /** Cells by which a particle is led clear, so that the edges from it clear the ridges of the solid too. */
 const CLEARANCE: f32 = 0.3
+
+/** Cloth is buried if this share of its particles inside a solid are over this many cells deep. */
+const DEEP_SHARE: f32 = 0.3
+const DEEP: f32 = 1.5
+/** The cosine within which a particle's own way out is as good as the common one. */
+const AGREEMENT: f32 = 0.7
 
 /** One particle's search of an obstacle, as that stands when the step begins. */
 @unmanaged
@@ -21,7 +28,8 @@ class Search {
   distance: f32
   check: Check
   obstacle: Shell
-  open: Ints
+  /** The pieces to leave out. */
+  open: Ints | null
 
   /** How often a ray along x leaves the solid, less how often it enters. */
   winding(index: i32): i32 {
@@ -36,7 +44,7 @@ class Search {
     const points = this.obstacle.body.started
     let count = 0
     for (let t = leaf.firstTriangle; t < leaf.firstTriangle + leaf.triangleCount; t++) {
-      if (this.open[surface.pieceOf[t]]) continue
+      if (this.skips(t)) continue
       const a = minus(points[surface.triangles[3 * t]], start)
       const b = minus(points[surface.triangles[3 * t + 1]], start)
       const c = minus(points[surface.triangles[3 * t + 2]], start)
@@ -66,7 +74,7 @@ class Search {
     const leaf = surface.tree.leaf(node.firstLeaf)
     const points = this.obstacle.body.started
     for (let t = leaf.firstTriangle; t < leaf.firstTriangle + leaf.triangleCount; t++) {
-      if (this.open[surface.pieceOf[t]]) continue
+      if (this.skips(t)) continue
       const corners = surface.triangles.from(3 * t)
       const a = minus(points[corners[0]], this.place)
       const b = minus(points[corners[1]], this.place)
@@ -79,6 +87,11 @@ class Search {
     this.check.budget -= 2 * leaf.triangleCount
   }
 
+  private skips(triangle: i32): bool {
+    const open = this.open
+    return open ? open[this.obstacle.surface.pieceOf[triangle]] !== 0 : false
+  }
+
   private distanceTo(index: i32): f32 {
     const box = this.obstacle.sweeps.from(2 * index)
     return length(positive(most(minus(box[0], this.place), minus(this.place, box[1]))))
@@ -86,6 +99,28 @@ class Search {
 }
 
 const search: Search = changetype<Search>(memory.data(offsetof<Search>(), 16))
+
+/** A particle exactly on an obstacle, as tidy scenes have them, is on no side of it. It goes to that of its cloth, or up. */
+export function liftOff(check: Check, cloth: Shell, obstacle: Shell): void {
+  const body = cloth.body
+  const shift = shiftBetween(obstacle.body, body)
+  const middle = plus(mix(cloth.sweeps[0], cloth.sweeps[1], all(0.5)), point(0, body.cell, 0))
+  search.check = check
+  search.obstacle = obstacle
+  search.open = null
+  for (let i = 0; i < body.count; i++) {
+    search.place = plus(body.positions[i], shift)
+    search.distance = ASIDE
+    search.findNearest(0)
+    if (search.distance === ASIDE || body.inverseMasses[i] === 0) continue
+    const lift = scaled(
+      unit(search.normal),
+      copysign<f32>(LEAST_GAP, dot(search.normal, minus(middle, body.positions[i]))),
+    )
+    body.positions.add(i, lift)
+    body.previous.add(i, lift)
+  }
+}
 
 /** Marks the particles that are inside as tangled, and gives each tangled one the plane that it has to get above. */
 export function findInside(check: Check, cloth: Shell, obstacle: Shell): void {
@@ -96,6 +131,9 @@ export function findInside(check: Check, cloth: Shell, obstacle: Shell): void {
   search.check = check
   search.obstacle = obstacle
   search.open = open
+  let insideCount = 0
+  let deepCount = 0
+  let ways = all(0)
   for (let i = 0; i < cloth.body.count && check.budget >= 0; i++) {
     search.place = plus(cloth.starts[i], shift)
     const inside = f32(search.winding(0)) * obstacle.handedness > 0
@@ -106,6 +144,27 @@ export function findInside(check: Check, cloth: Shell, obstacle: Shell): void {
     search.findNearest(0)
     const normal = scaled(unit(search.normal), obstacle.handedness)
     cloth.exits[i] = withW(normal, dot(cloth.starts[i], normal) + gap + (inside ? search.distance : -search.distance))
-    check.found += i32(inside)
+    if (!inside) continue
+    insideCount++
+    deepCount += i32(search.distance > DEEP * cloth.body.cell)
+    ways = plus(ways, normal)
+  }
+  check.found += insideCount
+  if (f32(deepCount) > DEEP_SHARE * f32(insideCount)) leadTogether(cloth, obstacle, scaled(ways, 1 / f32(insideCount)))
+}
+
+/** The nearest ways out of the middle of a solid point every way, and would tear the cloth. So all take one: across it. */
+function leadTogether(cloth: Shell, obstacle: Shell, meanWay: v128): void {
+  const surface = cloth.surface
+  let facing = all(0)
+  for (let t = 0; t < surface.triangleCount; t++) {
+    const corners = surface.triangles.from(3 * t)
+    if (cloth.tangles[corners[0]] & obstacle.bit) facing = plus(facing, areaVector(cloth.starts, corners))
+  }
+  const preferred = plus(meanWay, point(0.01, 0.1, 0.02))
+  const way = unit(plus(scaled(unit(facing), copysign<f32>(1, dot(facing, preferred))), scaled(preferred, 0.1)))
+  for (let i = 0; i < cloth.body.count; i++) {
+    if (!(cloth.tangles[i] & obstacle.bit) || dot(cloth.exits[i], way) > AGREEMENT) continue
+    cloth.exits[i] = withW(way, dot(cloth.starts[i], way) + cloth.body.cell)
   }
 }

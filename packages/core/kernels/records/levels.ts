@@ -52,7 +52,6 @@ export class Refinement {
   restLeans: Floats
   leans: Floats
   normals: Points
-  faceNormals: Points
 
   step: i32
   /** The step until which a node that is wanted now is held. */

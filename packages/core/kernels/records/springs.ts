@@ -7,8 +7,7 @@ import { Floats, Ints, Points } from '../lib/arrays'
 @unmanaged
 export class Threads {
   bundleCount: i32
-  /** Of all springs, at rest. */
-  totalLength: f32
+  springCount: i32
   /** Where each bundle starts in the arrays below, and then where the last one ends. */
   starts: Ints
   particles: Ints
@@ -18,6 +17,8 @@ export class Threads {
   // Set by tuneThreads.
   inverseMasses: Floats
   compliances: Floats
+  /** Turns a multiplier into the tension of `Body.tension`. */
+  loads: Floats
   /** Room for the elimination of the longest bundle. */
   scratch: usize
 }

@@ -1,21 +1,39 @@
-// Wants the finest level wherever a triangle's sphere is about to meet a collider. The search goes down the levels.
+// Wants the next level wherever a triangle's sphere is about to meet a collider, and goes on down the levels.
 import { Points } from '../lib/arrays'
 import { nearestOnTriangle } from '../lib/closest'
-import { all, below, minus, mix, most, plus, positive, row0, row1, row2, row3, TINY } from '../lib/lanes'
-import { blend, distance, larger, length, scaled, smaller, withW, wOf } from '../lib/point'
+import {
+  all,
+  below,
+  largestLane,
+  length3,
+  minus,
+  mix,
+  most,
+  plus,
+  positive,
+  row0,
+  row1,
+  row2,
+  row3,
+  TINY,
+} from '../lib/lanes'
+import { blend, distance, larger, length, scaled, smaller, withW, wOf, yzx } from '../lib/point'
 import { shiftBetween } from '../pairs/sweep'
 import { Body } from '../records/body'
 import { Refinement } from '../records/levels'
 import { Shape } from '../records/shape'
 import { Shell } from '../records/shell'
-import { measureHeights } from '../shapes/distance'
+import { measureHeights, normals } from '../shapes/distance'
 import { carried, placeShape } from '../shapes/placed'
 
 /** Steps of their present motion within which a touch needs the mesh changed now, and for which that change provides. */
 const URGENT_STEPS: f32 = 3
 const PLANNED_STEPS: f32 = 10
 /** The farthest that it looks ahead, in cells of the input. */
-const MAX_LOOKAHEAD: f32 = 2
+const MAX_LOOKAHEAD: f32 = 0.7
+
+/** A triangle over which an analytic collider turns by less than this, in radians, already lies on it smoothly. */
+const SMOOTH_TURN: f32 = 0.14
 
 const spheres: Points = changetype<Points>(memory.data(64, 16))
 
@@ -58,8 +76,14 @@ class Search {
     const refinement = this.refinement
     const levels = refinement.levels
     const middles = levels.middles.from(3 * triangle)
+    if (triangle >= levels.baseTriangles && !this.obstacle && turnOfShape(a, b, c) < SMOOTH_TURN) return
     for (let k = 0; k < 3; k++) refinement.heldUntil[middles[k]] = refinement.hold
-    if (!refinement.urgent && (refinement.particleOf[middles[1]] | refinement.particleOf[middles[2]]) < 0) {
+    // Where it has one level already, the next plan is soon enough.
+    if (
+      !refinement.urgent &&
+      triangle < levels.baseTriangles &&
+      (refinement.particleOf[middles[1]] | refinement.particleOf[middles[2]]) < 0
+    ) {
       spheres[0] = around(a, b, c)
       refinement.urgent = this.meeting(URGENT_STEPS, 1)
     }
@@ -86,23 +110,28 @@ class Search {
 
   /** A bit for each of the first `count` spheres that meets the collider within some steps. */
   private meeting(steps: f32, count: i32): i32 {
-    const obstacle = this.obstacle
     const limit = MAX_LOOKAHEAD * this.refinement.base.cell
-    const half = scaled(this.path, smaller(steps, limit / (length(this.path) + TINY)) / 2)
-    const reach = this.body.thickness + length(half)
+    const ahead = scaled(this.path, smaller(steps, limit / (length(this.path) + TINY)))
+    const obstacle = this.obstacle
+    const travel: f32 = obstacle?.moving ? smaller(steps * obstacle.body.travel, limit) : 0
+    const reach = this.body.thickness + travel
+    return this.meetingAt(all(0), reach, count) | (length(ahead) > reach / 4 ? this.meetingAt(ahead, reach, count) : 0)
+  }
+
+  private meetingAt(offset: v128, reach: f32, count: i32): i32 {
+    const obstacle = this.obstacle
     if (obstacle) {
-      const travel: f32 = obstacle.moving ? smaller(steps * obstacle.body.travel, limit) : 0
       let bits = 0
       for (let k = 0; k < count; k++) {
-        const centre = plus(withW(spheres[k], 0), plus(half, this.shift))
-        bits |= i32(isWithin(obstacle, 0, centre, wOf(spheres[k]) + reach + travel)) << k
+        const centre = plus(withW(spheres[k], 0), plus(offset, this.shift))
+        bits |= i32(isWithin(obstacle, 0, centre, wOf(spheres[k]) + reach)) << k
       }
       return bits
     }
-    const a = plus(spheres[0], half)
-    const b = plus(spheres[1], half)
-    const c = plus(spheres[2], half)
-    const d = plus(spheres[3], half)
+    const a = plus(spheres[0], offset)
+    const b = plus(spheres[1], offset)
+    const c = plus(spheres[2], offset)
+    const d = plus(spheres[3], offset)
     const heights = measureHeights(row0(a, b, c, d), row1(a, b, c, d), row2(a, b, c, d))
     return i32x4.bitmask(below(heights, plus(row3(a, b, c, d), all(reach)))) & ((1 << count) - 1)
   }
@@ -114,6 +143,14 @@ const search: Search = changetype<Search>(memory.data(offsetof<Search>(), 16))
 function around(a: v128, b: v128, c: v128): v128 {
   const centre = mix(a, b, all(0.5))
   return withW(centre, larger(distance(a, centre), distance(c, centre)))
+}
+
+function turnOfShape(a: v128, b: v128, c: v128): f32 {
+  measureHeights(row0(a, b, c, a), row1(a, b, c, a), row2(a, b, c, a))
+  const x = normals.x
+  const y = normals.y
+  const z = normals.z
+  return largestLane(length3(minus(x, yzx(x)), minus(y, yzx(y)), minus(z, yzx(z))))
 }
 
 function isWithin(obstacle: Shell, index: i32, place: v128, radius: f32): bool {

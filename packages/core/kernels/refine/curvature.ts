@@ -1,14 +1,15 @@
-// Wants the next level wherever a triangle leans from the normals at its corners (Villard et al. 2002). A lean is the
-// distance between two unit normals, which for small angles is the angle.
+// Wants the next level wherever a triangle leans from the normals at its corners (Villard et al. 2002). The lean is taken
+// as half of the root mean square turn from the normal at its apex to those at its base: its own normal zigzags along a fold that
+// crosses the mesh. A turn is the distance between two unit normals, which for small angles is the angle.
 import { areaVector } from '../cloth/air'
 import { Floats, Points } from '../lib/arrays'
 import { minus } from '../lib/lanes'
-import { dot, larger, unit } from '../lib/point'
+import { dot, unit } from '../lib/point'
 import { Body } from '../records/body'
 import { Refinement } from '../records/levels'
 
 /** A level halves the lean. Its nodes stay until it has halved once more, or they would come and go. */
-const KEEPING_SHARE: f32 = 0.3
+const KEEPING_SHARE: f32 = 0.45
 
 export function seekCurvature(refinement: Refinement, body: Body, threshold: f32): void {
   const levels = refinement.levels
@@ -33,16 +34,14 @@ export function measureLeans(refinement: Refinement, points: Points, leans: Floa
   for (let t = 0; t < surface.triangleCount; t++) {
     const corners = surface.triangles.from(3 * t)
     const normal = unit(areaVector(points, corners))
-    refinement.faceNormals[t] = normal
     for (let k = 0; k < 3; k++) normals.add(corners[k], normal)
   }
   for (let i = 0; i < surface.particleCount; i++) normals[i] = unit(normals[i])
   for (let t = 0; t < surface.triangleCount; t++) {
-    let square: f32 = 0
-    for (let k = 0; k < 3; k++) {
-      const difference = minus(refinement.faceNormals[t], normals[surface.triangles[3 * t + k]])
-      square = larger(square, dot(difference, difference))
-    }
-    leans[t] = sqrt<f32>(square)
+    const corners = surface.triangles.from(3 * t)
+    const apex = normals[corners[2]]
+    const first = minus(normals[corners[0]], apex)
+    const second = minus(normals[corners[1]], apex)
+    leans[t] = sqrt<f32>((dot(first, first) + dot(second, second)) / 2) / 2
   }
 }

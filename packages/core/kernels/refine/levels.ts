@@ -27,7 +27,6 @@ export function buildRefinement(base: Surface, depth: i32): Refinement {
   refinement.planned = newInts(levels.nodeCount, KEPT)
   refinement.stack = newInts(levels.nodeCount, KEPT)
   refinement.leans = newFloats(finest, KEPT)
-  refinement.faceNormals = newPoints(finest, KEPT)
   refinement.normals = newPoints(padded(levels.nodeCount), KEPT)
   for (let i = 0; i < base.particleCount; i++) refinement.particleOf[i] = i
   return refinement

@@ -4,8 +4,8 @@ import { distance, smaller } from '../lib/point'
 import { Body } from '../records/body'
 import { Refinement } from '../records/levels'
 
-/** A particle goes only when it lies within this share of its edge's length from the middle of that edge. */
-const MAX_OFFSET: f32 = 0.02
+/** A particle goes only when it lies within this share of a cell of the input from the middle of its edge. */
+const MAX_OFFSET: f32 = 0.03
 /** Where it could be moved through a mesh, also within this share of the thickness: less than any pair that is no contact. */
 const GUARDED_OFFSET: f32 = 0.15
 /** A particle that goes from over this share of that keeps its parents for now, so that offsets do not add up. */
@@ -28,7 +28,7 @@ export function planSurface(refinement: Refinement, body: Body, guarded: bool): 
     const a = positions[body.splits[2 * i]]
     const b = positions[body.splits[2 * i + 1]]
     const offset = distance(positions[i], mix(a, b, all(0.5)))
-    const tolerance = smaller(MAX_OFFSET * distance(a, b), guarded ? GUARDED_OFFSET * body.thickness : Infinity)
+    const tolerance = smaller(MAX_OFFSET * refinement.base.cell, guarded ? GUARDED_OFFSET * body.thickness : Infinity)
     if (offset > tolerance || (guarded && body.touched[i] === body.stamp)) {
       include(refinement, node)
     } else if (offset > CASCADE_SHARE * tolerance) {

@@ -71,9 +71,9 @@ export function meetBall(shell: Shell, shape: Shape, ball: Body, queue: Ints, re
     const eased = minus(body.previous[i], previous[i])
     body.positions[i] = mix(plus(positions[i], eased), body.positions[i], kept)
   }
-  // Its move in this substep, as the pins see it. Loose cloth has no strength to stop it, and needs none.
-  const move =
-    pin < 0 ? all(0) : minus(minus(ball.positions[0], ball.previous[0]), minus(body.positions[pin], body.previous[pin]))
+  // Its move in this substep, as whatever holds the cloth sees it. Loose cloth has no strength to stop it, and needs none.
+  let move = pin >= 0 || body.pressure > 0 ? minus(ball.positions[0], ball.previous[0]) : all(0)
+  if (pin >= 0) move = minus(move, minus(body.positions[pin], body.previous[pin]))
   ball.positions[0] = along(ball.positions[0], push, -hysteresis(dot(move, unit(push)) / ball.substep) / total)
   if (mass > 0) {
     const patch = larger(mass, (ball.thickness * ball.thickness * particleMass) / (body.cell * body.cell))

@@ -1,6 +1,6 @@
 // One body against one analytic collider, for one substep.
 import { Ints } from '../lib/arrays'
-import { xOf, yOf } from '../lib/point'
+import { wOf, xOf, yOf } from '../lib/point'
 import { Body } from '../records/body'
 import { BOX, CYLINDER, PLANE, Shape, TORUS } from '../records/shape'
 import { keepFitted } from '../spheres/refit'
@@ -23,7 +23,7 @@ export function collideShape(body: Body, shape: Shape, queue: Ints, substep: i32
     if (leafCount === 0) return
     clearLongestPush()
     meetVertices(body, queue, leafCount)
-    if (facesCanDip(body)) meetTriangles(body, queue, leafCount)
+    if (facesCanDip(body.longestSpring)) meetTriangles(body, queue, leafCount)
     if (shape.moving || longestPush > 0.5 * placed.gap) keepFitted(body, substeps)
     if (longestPush < 0.5 * placed.gap) return
   }
@@ -37,12 +37,11 @@ export function approaches(body: Body, shape: Shape, queue: Ints): bool {
   return findLeaves(body, queue) > 0
 }
 
-/** Whether a triangle whose corners keep the whole gap can come nearer than a face may. */
-function facesCanDip(body: Body): bool {
+/** Whether a triangle whose corners keep the whole gap, and are within `reach` of all of it, can come nearer than a face may. */
+function facesCanDip(reach: f32): bool {
   if (placed.kind === PLANE) return false
   if (placed.kind === BOX || placed.kind === CYLINDER || !placed.rigid) return true
-  // No point of a triangle is farther than this from a corner, and a chord of 2r dips by r² / 2R.
-  const reach = body.longestSpring
+  // A chord of 2r dips by r² / 2R.
   const radius = placed.kind === TORUS ? yOf(placed.size) : xOf(placed.size)
   return reach > 0.3 * radius || reach * reach > 2 * radius * (1 - FACE_GAP) * placed.gap
 }
@@ -67,6 +66,8 @@ function meetVertices(body: Body, leaves: Ints, leafCount: i32): void {
 function meetTriangles(body: Body, leaves: Ints, leafCount: i32): void {
   for (let i = 0; i < leafCount; i++) {
     const leaf = body.tree.leaf(leaves[i])
+    // The fine parts of an uneven mesh. Stretch cannot make a triangle outgrow its leaf.
+    if (!facesCanDip(wOf(body.tree.node(leaf.node).sphere))) continue
     for (let k = 0; k < leaf.triangleCount; k += 4) {
       pushTriangles(body, body.triangles.from(3 * (leaf.firstTriangle + k)), min(4, leaf.triangleCount - k))
     }

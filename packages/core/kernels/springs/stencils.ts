@@ -20,12 +20,16 @@ import {
   TINY,
   times,
 } from '../lib/lanes'
+import { smaller } from '../lib/point'
 import { Body } from '../records/body'
 import { Stencils } from '../records/springs'
 
 /** Yarns jam at about 30° of shear, where a diagonal is this many times as long. Past that it takes up half the excess. */
 const JAMMED: f32 = 1.22
 const JAM_FIRMNESS: f32 = 0.5
+
+/** A bend that is too stiff for its substep would leave the pattern of the batches in the cloth, as a grain. */
+const MAX_BEND_FIRMNESS: f32 = 0.4
 
 export function tuneStencils(body: Body, stencils: Stencils, stiffness: f32): void {
   const arity = stencils.arity
@@ -38,7 +42,7 @@ export function tuneStencils(body: Body, stencils: Stencils, stiffness: f32): vo
     for (let k = 0; k < arity; k++) mobility += body.inverseMasses[particles[k]] * weights[k] * weights[k]
     for (let k = 0; k < arity; k++) gains[k] = (body.inverseMasses[particles[k]] * weights[k]) / (mobility + TINY)
     const ratio = mobility * stencils.shares[s] * stiffness * body.substep * body.substep
-    stencils.firmness[s] = ratio < 1e9 ? ratio / (ratio + 1) : 1
+    stencils.firmness[s] = smaller(arity > 2 ? MAX_BEND_FIRMNESS : 1, ratio / (ratio + 1))
   }
 }
 

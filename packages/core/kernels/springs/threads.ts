@@ -37,6 +37,9 @@ const TENSION_GUARD: f32 = 0.3
 /** The share of a compression that a substep undoes. Threads that were rigid struts would jam a pile, and zigzag. */
 const COMPRESSION: f32 = 0.5
 
+/** A spring shorter than this many cells is always under high tension, and would ask for substeps in vain. */
+const SLIVER: f32 = 0.5
+
 // What the sweeps have seen in this substep, in each lane.
 let longest: v128 = f32x4(0, 0, 0, 0)
 let tension: v128 = f32x4(0, 0, 0, 0)
@@ -49,6 +52,9 @@ export function tuneThreads(body: Body, threads: Threads, stiffness: f32): void 
     const mobility = inverseMasses[i - 4] + inverseMasses[i]
     const compliance: f32 = 1 / (threads.shares[i] * stiffness * body.substep * body.substep + TINY)
     const solvable = mobility > 0 && threads.rests[i] > 0
+    threads.loads[i] = solvable
+      ? larger(inverseMasses[i - 4], inverseMasses[i]) / larger(threads.rests[i], SLIVER * body.cell)
+      : 0
     threads.compliances[i] = solvable ? larger(compliance, COMPLIANCE_FLOOR * mobility) : 1
   }
 }
@@ -63,7 +69,7 @@ export function solveThreads(body: Body, threads: Threads, substep: i32): void {
     substitute(body.positions, threads, start, end, eliminate(body.positions, threads, start, end))
   }
   body.longestSpring = largestLane(longest)
-  body.tension += sumOfLanes(tension) / threads.totalLength
+  body.tension += sumOfLanes(tension) / f32(max(threads.springCount, 1))
 }
 
 /** The forward sweep. Returns the last row that it wrote. */
@@ -135,6 +141,7 @@ function eliminate(positions: Points, threads: Threads, start: i32, end: i32): E
 function substitute(positions: Points, threads: Threads, start: i32, end: i32, row: Elimination): void {
   const particles = threads.particles
   const inverseMasses = threads.inverseMasses
+  const loads = threads.loads
   let carried = all(0)
   let aheadX = all(0)
   let aheadY = all(0)
@@ -160,7 +167,7 @@ function substitute(positions: Points, threads: Threads, start: i32, end: i32, r
     aheadX = pullX
     aheadY = pullY
     aheadZ = pullZ
-    pulls = plusTimes(pulls, positive(multiplier), w)
+    pulls = plusTimes(pulls, positive(multiplier), loads.four(i))
   }
   tension = pulls
 }

@@ -1,10 +1,11 @@
 import { DraperyError } from '../errors.js'
-import { checkKeys, checkNumber, checkPose, checkVector, invalid, removedError } from '../input/checks.js'
+import { checkKeys, checkNumber, checkPose, checkVector, invalid, isFloats, removedError } from '../input/checks.js'
 import { DEFAULT_CLOTH, readClothSettings } from '../input/cloth-options.js'
 import { MAX_SETTLE } from '../input/limits.js'
 import { checkPoints, checkVertex, readVertices } from '../input/mesh.js'
 import { readDepth } from '../input/sphere-query.js'
 import { Frame } from '../math/frame.js'
+import { reshapeMesh } from '../mesh/welded-mesh.js'
 import type {
   Cloth,
   ClothSettings,
@@ -29,7 +30,6 @@ import { changeSettings, changeShape } from './tuning.js'
 /** What a cloth needs of its world. */
 export interface ClothHost {
   contactsOf(cloth: ClothState): Contact[]
-  tune(cloth: ClothState): void
   settle(cloth: ClothState, seconds: number): void
   /** Called before a cloth jumps, or changes what it meets. */
   disturb(cloth: ClothState): void
@@ -67,7 +67,6 @@ export class ClothHandle implements Cloth {
   }
 
   inspect(): Inspection {
-    this.#host.tune(this.#live)
     return inspect(this.#live)
   }
 
@@ -121,8 +120,9 @@ export class ClothHandle implements Cloth {
 
   reshape(positions: ArrayLike<number>): void {
     checkPoints('positions', positions, this.#vertexCount)
+    reshapeMesh(this.#live.arena, this.#live.mesh, positions)
     if (this.#live.refiner) this.#host.disturb(this.#live)
-    changeShape(this.#live, positions)
+    changeShape(this.#live)
   }
 
   settle(seconds: number): void {
@@ -157,5 +157,5 @@ export class ClothHandle implements Cloth {
 }
 
 function checkRoom(name: string, array: Float32Array, length: number): void {
-  if (!ArrayBuffer.isView(array) || array.length < length) throw invalid(name, array, `a Float32Array of ${length}`)
+  if (!isFloats(array) || array.length < length) throw invalid(name, array, `a Float32Array of ${length}`)
 }

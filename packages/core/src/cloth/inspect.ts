@@ -4,10 +4,10 @@ import type { Heap } from '../wasm/heap.js'
 import type { ClothState } from './cloth-state.js'
 import { readSurface } from './surface.js'
 
-/** The cloth has to be in tune. */
 export function inspect(cloth: ClothState): Inspection {
   const { body } = cloth
   const { heap, count, stamp } = body
+  cloth.springs.weave(body.surface, cloth.settings.fabric)
   const { threads, diagonals, bends } = cloth.springs.sets
   const splits = heap.ints(body.splits, 2 * count)
   const levels = new Uint8Array(count)

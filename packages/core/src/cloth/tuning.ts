@@ -1,7 +1,6 @@
 // Turns settings into what the kernels read. Changes are only noted as they come, and worked out before the next step.
 import type { CheckedCloth } from '../input/cloth-options.js'
 import { sameValues, type WorldSettings } from '../input/world-options.js'
-import { reshapeMesh } from '../mesh/welded-mesh.js'
 import { CLOTH_BOOST, substepsAtRest } from '../springs/substeps.js'
 import { tetherSlack } from '../springs/tethers.js'
 import type { ClothState } from './cloth-state.js'
@@ -19,8 +18,8 @@ export function changeSettings(cloth: ClothState, settings: CheckedCloth): void 
   cloth.sleep.wake()
 }
 
-export function changeShape(cloth: ClothState, positions: ArrayLike<number>): void {
-  reshapeMesh(cloth.arena, cloth.mesh, positions)
+/** Follows a change of the rest shape. */
+export function changeShape(cloth: ClothState): void {
   cloth.measure()
   cloth.springs.clear()
   if (cloth.refiner) resurface(cloth, cloth.refiner)

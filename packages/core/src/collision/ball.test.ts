@@ -77,6 +77,15 @@ test.each([{ type: 'plane' }, { type: 'mesh', ...level(9, 0, 8) }])(
   },
 )
 
+test('a hammock bears a ball through a loose blanket', () => {
+  const world = new World()
+  const hammock = world.addCloth({ mesh: level(14, 0), pins: [0, 13, 182, 195], selfCollision: true })
+  world.addCloth({ mesh: level(14, 0.02, 0.6), selfCollision: true })
+  const ball = world.addCollider({ shape, mass: 0.3, position: [0, 0.2, 0] })
+  run(world, 60, () => expect(gridStretch(level(14, 0), 14, hammock.positions).mean).toBeLessThan(0.03))
+  expect(ball.position[1]).toBeGreaterThan(-0.15)
+})
+
 test('a mass can be given and taken, and only to a sphere', () => {
   const world = new World()
   const ball = world.addCollider({ shape })

@@ -83,8 +83,9 @@ export class ColliderHandle implements Collider {
       collider.configure(settings)
       return
     }
+    const obstacle = mesh && collider.buildObstacle(mesh)
     this.#host.disturb(collider)
-    collider.configure(settings, mesh)
+    collider.configure(settings, obstacle)
     this.#host.disturb(collider)
   }
 

@@ -37,16 +37,20 @@ export class ColliderState {
     this.goal = new Frame().set(pose)
     this.reached = new Frame().set(pose)
     this.reachedScale = settings.scale
-    this.configure(settings, mesh)
+    this.configure(settings, mesh && this.buildObstacle(mesh))
     this.arrive()
   }
 
-  /** `mesh` comes with a new mesh shape. If that is bad, nothing changes. */
-  configure(settings: CheckedCollider, mesh?: CheckedMesh): void {
+  /** Changes nothing yet, so that a bad mesh can be refused. */
+  buildObstacle(mesh: CheckedMesh): Obstacle {
+    return this.arena.attempt((arena) => new Obstacle(arena, mesh, this.record.slot))
+  }
+
+  /** `obstacle` comes with a new mesh shape. */
+  configure(settings: CheckedCollider, obstacle?: Obstacle): void {
     const { record } = this
     const [kind, x = 0, y = 0, z = 0] = describe(settings.shape)
-    if (mesh || settings.shape.type !== 'mesh') {
-      const obstacle = mesh && this.arena.attempt((arena) => new Obstacle(arena, mesh, record.slot))
+    if (obstacle || settings.shape.type !== 'mesh') {
       obstacle?.place(this.reached, this.reachedScale)
       this.obstacle?.arena.free()
       this.obstacle = obstacle

@@ -119,6 +119,22 @@ test.each([5, 15, 30].flatMap((speed) => [0.2, 0.7].map((phase) => [speed, phase
   },
 )
 
+test.each([8, 16])('a %i² sheet lands on a mesh without a hop', (n) => {
+  const world = new World()
+  world.addCollider({ shape: meshShape(level(2, 0, 10)) })
+  const cloth = world.addCloth({ mesh: level(n, 0.02, 0.5) })
+  run(world, 120, () => expect(extent(cloth.positions, 1)[1]).toBeLessThan(0.0201))
+  expect(cloth.sleeping).toBe(true)
+})
+
+test.each([upright(12), level(12, 0)])('cloth that starts exactly on an open mesh stays on it', (mesh) => {
+  const world = new World()
+  world.addCollider({ shape: meshShape(level(5, 0, 4)) })
+  const cloth = world.addCloth({ mesh })
+  run(world, 90)
+  expect(extent(cloth.positions, 1)[0]).toBeGreaterThan(0)
+})
+
 describe('a deforming mesh', () => {
   const wave = (time) => grid(16, 16, (u, v) => [2 * u - 1, 0.1 * time * Math.sin(8 * u - 6 * time), 2 * v - 1])
 
@@ -188,6 +204,18 @@ describe('a bad start', () => {
     expect(extent(cloth.positions, 1)[1]).toBeCloseTo(0.3, 1)
   })
 
+  test.each([0.4, 1])('of a %f m sheet in the very middle of a closed mesh leaves it whole', (size) => {
+    const ball = globe(12, 0.35)
+    const mesh = level(16, 0, size)
+    const world = new World()
+    world.addCollider({ shape: meshShape(ball) })
+    const cloth = world.addCloth({ mesh })
+    run(world, 120)
+    expect(world.stats.tangles).toBe(0)
+    expect(extent(cloth.positions, 1)[1]).toBeGreaterThan(0.3)
+    expect(gridStretch(mesh, 16, cloth.positions).mean).toBeLessThan(0.01)
+  })
+
   test('inside a mesh that faces inwards is where cloth belongs', () => {
     const { positions, indices } = globe(12, 0.4)
     const world = new World()
@@ -227,6 +255,17 @@ test('cloth that is squeezed between two meshes says so, and recovers when they 
   expect(bothWays(cloth, ball) + bothWays(cloth, shifted(ball, press.position))).toBe(0)
   expect(gridStretch(mesh, 16, cloth.positions).mean).toBeLessThan(0.01)
   expect(extent(cloth.positions, 1)[1]).toBeCloseTo(0.25, 1)
+})
+
+test('cloth that a flat mesh treads into the floor is left behind when that lifts', () => {
+  const { positions, indices } = globe(4, 0.3)
+  const sole = { indices, positions: positions.map((x, i) => (i % 3 === 1 ? Math.max(x + 0.2, 0) : x)) }
+  const world = new World()
+  world.addCollider({ shape: { type: 'plane' } })
+  const foot = world.addCollider({ shape: meshShape(sole), position: [0, 0.06, 0] })
+  const cloth = world.addCloth({ mesh: level(12, 0.004) })
+  run(world, 150, (step) => foot.moveTo({ position: [0, 0.002 * Math.abs(step - 30), 0] }))
+  expect(extent(cloth.positions, 1)[1]).toBeLessThan(0.02)
 })
 
 test('a world takes no more than 2,000,000 collider triangles', () => {

@@ -9,10 +9,15 @@ const PATIENCE: number = 2
 export function untangle(party: Party, check: CheckRecord): void {
   const { kernels } = check.heap
   let suspect = false
-  for (let i = 0; i < party.size; i++) suspect ||= shellOf(party, i).suspect
+  let fresh = false
+  for (let i = 0; i < party.size; i++) {
+    suspect ||= shellOf(party, i).suspect
+    fresh ||= shellOf(party, i).urgent
+  }
   check.tangled = 0
   if (!suspect) return
 
+  if (fresh) meetObstacles(party, check, kernels.liftOff)
   for (let i = 0; i < party.size; i++) kernels.restartShell(shellOf(party, i).at)
   timeObstacles(party, 0, 0, true)
   check.mode = TANGLES

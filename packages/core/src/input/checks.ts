@@ -26,6 +26,11 @@ export function isList(value: unknown): value is ArrayLike<number> {
   return typeof value === 'object' && value !== null && Number.isInteger((value as ArrayLike<number>).length)
 }
 
+/** True of a Float32Array from any realm. */
+export function isFloats(value: unknown): value is Float32Array {
+  return (value as Float32Array | undefined)?.[Symbol.toStringTag] === 'Float32Array'
+}
+
 export function checkKeys(name: string, options: unknown, known: readonly string[]): void {
   if (typeof options !== 'object' || options === null || isList(options)) throw invalid(name, options, 'an object')
   for (const key in options) if (!known.includes(key)) throw unknownName(`key of ${name}`, key, known)

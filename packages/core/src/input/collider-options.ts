@@ -58,6 +58,7 @@ function readScale(value: Vec3): Vec3 {
 
 function readShape(shape: Shape): CheckedShape {
   if (typeof shape?.type !== 'string') throw invalid('shape', shape, "an object with a type, such as { type: 'plane' }")
+  if (String(shape.type) === 'cone') throw invalid('shape.type', 'cone', "'cylinder' with radiusTop: 0", 'unknown-name')
   if (!Object.hasOwn(SHAPE_KEYS, shape.type)) throw unknownName('shape', shape.type, Object.keys(SHAPE_KEYS))
   checkKeys('shape', shape, ['type', ...SHAPE_KEYS[shape.type]])
   switch (shape.type) {

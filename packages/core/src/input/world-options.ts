@@ -1,5 +1,5 @@
-import type { Vec3, Wind, WorldOptions } from '../types.js'
-import { checkBoolean, checkInteger, checkKeys, checkNumber, isList, readVector } from './checks.js'
+import type { StepObserver, Vec3, Wind, WorldOptions } from '../types.js'
+import { checkBoolean, checkInteger, checkKeys, checkNumber, invalid, isList, readVector } from './checks.js'
 import { MAX_SUBSTEPS } from './limits.js'
 
 /** m/s². */
@@ -42,6 +42,15 @@ export function readWorldOptions(options: WorldOptions, settings: WorldSettings)
     maxStepsPerAdvance: checkInteger('maxStepsPerAdvance', maxStepsPerAdvance, 1, 1e6),
     sleep: checkBoolean('sleep', sleep),
   }
+}
+
+export function checkObserver(observer: StepObserver): void {
+  const { beforeStep, afterStep } = observer ?? {}
+  const callable =
+    (beforeStep === undefined || typeof beforeStep === 'function') &&
+    (afterStep === undefined || typeof afterStep === 'function')
+  if (!callable || !(beforeStep || afterStep))
+    throw invalid('observer', observer, 'an object with a beforeStep or an afterStep function')
 }
 
 export function readWind(wind: Wind): WindSettings {
