@@ -113,7 +113,7 @@ class Search {
     const limit = MAX_LOOKAHEAD * this.refinement.base.cell
     const ahead = scaled(this.path, smaller(steps, limit / (length(this.path) + TINY)))
     const obstacle = this.obstacle
-    const travel: f32 = obstacle?.moving ? smaller(steps * obstacle.body.travel, limit) : 0
+    const travel: f32 = obstacle && obstacle.moving ? smaller(steps * obstacle.body.travel, limit) : 0
     const reach = this.body.thickness + travel
     return this.meetingAt(all(0), reach, count) | (length(ahead) > reach / 4 ? this.meetingAt(ahead, reach, count) : 0)
   }
