@@ -1,10 +1,9 @@
 // Wants the next level wherever a triangle leans from the normals at its corners (Villard et al. 2002). The lean is taken
-// as half of the root mean square turn from the normal at its apex to those at its base: its own normal zigzags along a fold that
+// as half of the mean turn from the normal at its apex to those at its base: its own normal zigzags along a fold that
 // crosses the mesh. A turn is the distance between two unit normals, which for small angles is the angle.
 import { areaVector } from '../cloth/air'
 import { Floats, Points } from '../lib/arrays'
-import { minus } from '../lib/lanes'
-import { dot, unit } from '../lib/point'
+import { distance, unit } from '../lib/point'
 import { Body } from '../records/body'
 import { Refinement } from '../records/levels'
 
@@ -40,8 +39,6 @@ export function measureLeans(refinement: Refinement, points: Points, leans: Floa
   for (let t = 0; t < surface.triangleCount; t++) {
     const corners = surface.triangles.from(3 * t)
     const apex = normals[corners[2]]
-    const first = minus(normals[corners[0]], apex)
-    const second = minus(normals[corners[1]], apex)
-    leans[t] = sqrt<f32>((dot(first, first) + dot(second, second)) / 2) / 2
+    leans[t] = (distance(apex, normals[corners[0]]) + distance(apex, normals[corners[1]])) / 4
   }
 }

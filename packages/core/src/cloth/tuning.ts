@@ -6,6 +6,9 @@ import { tetherSlack } from '../springs/tethers.js'
 import type { ClothState } from './cloth-state.js'
 import { restartSurface, resurface } from './resurface.js'
 
+/** B h² / ρ l⁴ at which the bends of a grid are as firm as kernels/springs/stencils.ts lets them be. */
+const MAX_BEND_RATIO: number = 1 / 9
+
 export function changeSettings(cloth: ClothState, settings: CheckedCloth): void {
   const before = cloth.settings
   if (sameValues(before, settings)) return
@@ -57,7 +60,16 @@ function retime(cloth: ClothState, substeps: number, world: WorldSettings): void
   const substep = Math.fround(world.timeStep / substeps)
   if (substep !== body.substep) body.heap.kernels.changeSubstep(body.at, substep)
   cloth.substeps = substeps
-  cloth.springs.tune(fabric)
+  cloth.springs.tune(fabric, cloth.refiner ? Math.min(fabric.bend, finestBend(cloth, substep)) : fabric.bend)
+}
+
+/**
+ * The most rigidity that a cloth's finest level can have at a substep. If its coarser parts kept more, it would crease
+ * wherever it was refined, and stay as flat as card between.
+ */
+function finestBend({ mesh, settings }: ClothState, substep: number): number {
+  const cell = mesh.surface.cell / 2 ** settings.refine.levels
+  return (MAX_BEND_RATIO * settings.fabric.density * cell ** 4) / substep ** 2
 }
 
 function tuneSprings(cloth: ClothState, world: WorldSettings): void {

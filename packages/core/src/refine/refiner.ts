@@ -9,6 +9,9 @@ import type { Arena } from '../wasm/arena.js'
 const PLAN_INTERVAL: number = 0.25
 /** Seconds for which a particle stays after it was last wanted. */
 const HOLD_TIME: number = 0.45
+/** A plan that changes this share of the particles is carried out at once. A smaller one waits, up to some times. */
+const WORTHWHILE_SHARE: number = 0.1
+const MAX_WAITS: number = 4
 const STEPS_BETWEEN_LOOKS: number = 2
 
 /** What a refiner has to know of its cloth. */
@@ -26,6 +29,7 @@ export class Refiner {
   unsettled: boolean = false
   private readonly cloth: Refinable
   private stepsSincePlan: number = 0
+  private waits: number = 0
 
   constructor(arena: Arena, cloth: Refinable, base: SurfaceRecord, levels: number) {
     const { heap } = arena
@@ -40,7 +44,7 @@ export class Refiner {
   restart(finest: boolean): void {
     const { record } = this
     record.heap.kernels.planUniform(record.at, Number(finest))
-    record.step = this.stepsSincePlan = 0
+    record.step = this.stepsSincePlan = this.waits = 0
     this.unsettled = !finest
   }
 
@@ -61,7 +65,9 @@ export class Refiner {
     kernels.planSurface(record.at, cloth.body.at, Number(cloth.selfCollision || scene.meshes.length > 0))
     this.stepsSincePlan = 0
     this.unsettled = record.changes + record.lingering > 0
-    return record.changes > 0
+    const waits = !record.urgent && this.waits < MAX_WAITS && record.changes < WORTHWHILE_SHARE * cloth.body.count
+    this.waits = waits && record.changes > 0 ? this.waits + 1 : 0
+    return record.changes > 0 && !waits
   }
 
   /** Builds the planned surface, and moves the body's particles over to it. */

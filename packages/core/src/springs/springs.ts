@@ -40,12 +40,12 @@ export class Springs {
     this.hinges ||= arena.build(() => kernels.buildHinges(surface.at))
   }
 
-  /** Follows a change of fabric, masses or substep. */
-  tune(fabric: Fabric): void {
+  /** Follows a change of fabric, masses or substep. `bend` stands for the fabric's. */
+  tune(fabric: Fabric, bend: number): void {
     const { at, heap } = this.body
     if (this.bends) {
-      heap.kernels.tuneStencils(at, this.beams, fabric.bend)
-      heap.kernels.tuneStencils(at, this.hinges, fabric.bend)
+      heap.kernels.tuneStencils(at, this.beams, bend)
+      heap.kernels.tuneStencils(at, this.hinges, bend)
     }
     heap.kernels.tuneStencils(at, this.diagonals, fabric.shear)
     heap.kernels.tuneThreads(at, this.threads, fabric.stretch)
