@@ -15,7 +15,7 @@ export { findQuads } from './mesh/quads'
 export { buildSurface, takeRest } from './mesh/topology'
 export { weld } from './mesh/weld'
 export { buildShell } from './pairs/build'
-export { solveContacts, tallyContacts } from './pairs/contacts'
+export { solveContacts } from './pairs/contacts'
 export { buildContours } from './pairs/contours'
 export { fitDiscs } from './pairs/discs'
 export { expireContacts, findStrays, forgetContacts } from './pairs/expiry'
@@ -30,6 +30,7 @@ export {
   sweepObstacle,
   timeObstacle,
 } from './pairs/sweep'
+export { tallyContacts } from './pairs/tally'
 export { applyNudges } from './pairs/tangles'
 export { meetShells } from './pairs/traverse'
 export { moveZones } from './pairs/zones'

@@ -22,6 +22,8 @@ export class Scene {
   /** Rises whenever a mesh comes, goes or jumps, so that what the checks knew no longer holds. */
   upheavals: number = 0
 
+  private ballAwake: boolean = false
+
   // Drawn from the lists above by `regroup`.
   shapes: ColliderState[] = []
   meshes: ColliderState[] = []
@@ -51,7 +53,20 @@ export class Scene {
 
   /** Whether a mover has to take its substeps together with others. */
   inCompany(mover: Mover): boolean {
-    return mover.selfCollision || this.balls.length > 0
+    return mover.selfCollision || this.ballAwake
+  }
+
+  /** A sleeping ball is a collider like any other, until cloth that moves comes near it. */
+  wakeBalls(): void {
+    const { balls, cloths } = this
+    this.ballAwake = false
+    for (let i = 0; i < balls.length; i++) {
+      const { collider, sleep } = balls[i]
+      for (let k = 0; sleep.asleep && k < cloths.length; k++) {
+        if (!cloths[k].sleep.asleep && groupsMeet(cloths[k], balls[i]) && collider.approaches(cloths[k])) sleep.wake()
+      }
+      this.ballAwake ||= !sleep.asleep
+    }
   }
 
   /** Wakes each sleeper that a collider comes near in its present sweep. */
@@ -64,9 +79,10 @@ export class Scene {
 
   /** Wakes what may lie on a cloth that is about to go, jump or change. */
   wakeAround(cloth: ClothState): void {
-    if (!this.inCompany(cloth)) return
+    if (!cloth.selfCollision && this.balls.length === 0) return
     this.upheavals++
     const { kernels } = cloth.body.heap
+    for (const ball of this.balls) if (ball.collider.approaches(cloth)) ball.sleep.wake()
     for (const mover of this.movers) {
       if (mover !== cloth && mover.shell && cloth.shell && kernels.shellsNear(mover.shell.at, cloth.shell.at))
         mover.sleep.wake()

@@ -84,7 +84,8 @@ export interface Refine {
   levels: number
   /** Whether it refines where it meets a collider. @default true */
   contact?: boolean
-  /** It refines where a face leans from the surface's normal by this many radians more than at rest. @default 12° */
+  /** It refines where a face leans from the surface's normal by this many radians more than at rest; each
+   * further level needs 1.3 times as much. @default 12° */
   curvature?: number | false
   /** Whether it runs the finest level throughout. @default false */
   everywhere?: boolean

@@ -167,21 +167,6 @@ export function pushPair(pair: Pair, change: v128): void {
   meeting.two.ends.add(particles[3], times(change, lane3(gains)))
 }
 
-/** Adds what the contacts have pushed to the tallies of both sides. At the end of a step, they also count as touching. */
-export function tallyContacts(shell: Shell, stepEnds: bool): void {
-  for (let i = 0; i < shell.contactCount; i++) {
-    const contact = contactOf(shell, i)
-    const particles = contact.particleList
-    const one = contact.one.body
-    const two = contact.two.body
-    for (let k = 0; stepEnds && k < 4; k++) (k < contact.split ? one : two).mark(particles[k])
-    if (!v128.any_true(contact.push)) continue
-    if (!contact.one.driven) one.tally(two.slot, one.positions[particles[0]], contact.push)
-    if (!contact.two.driven) two.tally(one.slot, two.positions[particles[3]], f32x4.neg(contact.push))
-    contact.push = all(0)
-  }
-}
-
 export function contactOf(shell: Shell, index: i32): Contact {
   return changetype<Contact>(shell.contacts + index * offsetof<Contact>())
 }

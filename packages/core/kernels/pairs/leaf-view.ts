@@ -4,7 +4,6 @@ import { areaVector } from '../cloth/air'
 import { Ints, Points } from '../lib/arrays'
 import {
   all,
-  below,
   dot3,
   lane0,
   lane1,
@@ -22,47 +21,7 @@ import {
 import { dot, larger, unit } from '../lib/point'
 import { Shell } from '../records/shell'
 import { LEAF_TRIANGLES, LEAF_VERTICES } from '../records/tree'
-
-/** Four triangles, edges or vertices. Those with fewer than three particles repeat their last. */
-@unmanaged
-export class Batch {
-  lowX: v128
-  lowY: v128
-  lowZ: v128
-  highX: v128
-  highY: v128
-  highZ: v128
-  a: v128
-  b: v128
-  c: v128
-  /** The lanes with a particle that had just moved when the leaf was unpacked. */
-  moved: v128
-
-  /** A bit for each lane whose box meets another. The corners of that are given lane by lane too. */
-  meets(lowX: v128, lowY: v128, lowZ: v128, highX: v128, highY: v128, highZ: v128): v128 {
-    const inX = v128.and(below(this.lowX, highX), below(lowX, this.highX))
-    const inY = v128.and(below(this.lowY, highY), below(lowY, this.highY))
-    return v128.and(v128.and(inX, inY), v128.and(below(this.lowZ, highZ), below(lowZ, this.highZ)))
-  }
-  meetsBox(low: v128, high: v128): v128 {
-    return this.meets(lane0(low), lane1(low), lane2(low), lane0(high), lane1(high), lane2(high))
-  }
-  /** The lanes that hold a particle. */
-  holds(particle: v128): v128 {
-    return v128.or(v128.or(i32x4.eq(this.a, particle), i32x4.eq(this.b, particle)), i32x4.eq(this.c, particle))
-  }
-  /** Particle k of a lane. */
-  particle(lane: i32, k: i32): i32 {
-    return load<i32>(changetype<usize>(this) + (k << 4) + (lane << 2), offsetof<Batch>('a'))
-  }
-  /** Field k of a lane's box, in all lanes. */
-  bound(lane: i32, k: i32): v128 {
-    return v128.load32_splat(changetype<usize>(this) + (k << 4) + (lane << 2))
-  }
-  get next(): Batch {
-    return changetype<Batch>(changetype<usize>(this) + offsetof<Batch>())
-  }
-}
+import { Batch } from './batch'
 
 let lowest: f32 = 0
 let highest: f32 = 0

@@ -86,6 +86,33 @@ test('a hammock bears a ball through a loose blanket', () => {
   expect(ball.position[1]).toBeGreaterThan(-0.15)
 })
 
+test('a sleeping ball falls when its hammock is let go, or is taken away', () => {
+  for (const drop of [(cloth) => cloth.set({ pins: [] }), (cloth) => cloth.remove()]) {
+    const world = new World()
+    const ball = world.addCollider({ shape, mass: 0.05, position: [0, 0.11, 0] })
+    const cloth = world.addCloth({ mesh: level(20, 0), pins: [0, 19, 380, 399] })
+    run(world, 600)
+    expect(world.sleeping).toBe(true)
+    drop(cloth)
+    run(world, 40)
+    expect(ball.position[1]).toBeLessThan(-0.3)
+  }
+})
+
+test('a sleeping ball makes no cloth share its substeps', () => {
+  const [alone, beside] = [false, true].map((withBall) => {
+    const world = new World({ wind: [1, 0, 1] })
+    world.addCollider({ shape: { type: 'plane' }, position: [0, -1, 0] })
+    if (withBall) world.addCollider({ shape, mass: 1, position: [50, -0.9, 0] })
+    run(world, 120)
+    const cloth = world.addCloth({ mesh: upright(8), pins: range(8) })
+    world.addCloth({ mesh: level(12, 9, 0.05), pins: [0] })
+    run(world, 20)
+    return cloth.positions
+  })
+  expect(beside).toEqual(alone)
+})
+
 test('a mass can be given and taken, and only to a sphere', () => {
   const world = new World()
   const ball = world.addCollider({ shape })
