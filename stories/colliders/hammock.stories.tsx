@@ -6,8 +6,8 @@ import code from './hammock.tsx?raw'
 export default {
   title: 'Colliders/A hammock catches a ball',
   component: Hammock,
-  parameters: example(code, { camera: [1, 1.95, 2.6], target: [0, 0.48, 0] }),
-  args: { mass: 2, fabric: 'denim', color: '#17735f', spheres: false },
+  parameters: example(code, { camera: [1.1, 2.15, 2.9], target: [0, 0.6, 0] }),
+  args: { mass: 1, fabric: 'denim', color: '#17735f', spheres: false },
   argTypes: { mass: slider(0.1, 5, 0.1), fabric: fabricChoice },
 } satisfies Meta<typeof Hammock>
 

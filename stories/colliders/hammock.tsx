@@ -66,7 +66,7 @@ export function Hammock({ mass, fabric, color, spheres }: HammockProps): ReactEl
         key={mass}
         ref={ball}
         mass={mass}
-        position={[-0.2, 0.95, 0.02]}
+        position={[-0.25, 1.3, 0.02]}
         onClick={() => ball.current?.launch([0.2, 2.5, 0])}
       >
         <mesh>

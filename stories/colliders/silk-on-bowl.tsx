@@ -43,7 +43,7 @@ export function SilkOnBowl({ shape, fabric, color, spheres }: SilkOnBowlProps): 
           side={DoubleSide}
         />
       </Cloth>
-      <Collider shape={shape === 'hull' ? 'hull' : undefined} friction={0.6}>
+      <Collider shape={shape === 'hull' ? 'hull' : undefined}>
         <mesh geometry={bowl}>
           <meshStandardMaterial color="#f1ece4" roughness={0.3} />
         </mesh>

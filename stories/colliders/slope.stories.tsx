@@ -6,7 +6,7 @@ import code from './slope.tsx?raw'
 export default {
   title: 'Colliders/Friction on a slope',
   component: Slope,
-  parameters: example(code, { camera: [1.7, 1.25, 2.7], target: [0.1, 0.2, 0] }),
+  parameters: example(code, { camera: [2.6, 1.5, 2], target: [0.05, 0.33, 0] }),
   args: { angle: 27, friction: 0.5, spheres: false },
   argTypes: { angle: slider(5, 50, 1), friction: slider(0, 1.5, 0.05) },
 } satisfies Meta<typeof Slope>

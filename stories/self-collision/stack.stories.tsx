@@ -6,7 +6,7 @@ import code from './stack.tsx?raw'
 export default {
   title: 'Self-collision/Sheets stack',
   component: Stack,
-  parameters: example(code, { camera: [0.7, 0.85, 1.15], target: [0, 0.26, 0] }),
+  parameters: example(code, { camera: [0.75, 0.9, 1.25], target: [0, 0.26, 0] }),
   args: { count: 4, selfCollision: true, fabric: 'wool', spheres: false },
   argTypes: { count: slider(2, 5, 1), fabric: fabricChoice },
 } satisfies Meta<typeof Stack>

@@ -38,9 +38,13 @@ export function Stack({ count, selfCollision, fabric, spheres }: StackProps): Re
           />
         </Cloth>
       ))}
-      <Collider friction={1}>
-        <mesh position-y={0.19}>
-          <cylinderGeometry args={[0.17, 0.13, 0.38, 48]} />
+      <Collider>
+        <mesh position-y={0.29} scale={[1, 0.55, 1]}>
+          <sphereGeometry args={[0.19, 48, 32]} />
+          <meshStandardMaterial color="#f1ece4" roughness={0.4} />
+        </mesh>
+        <mesh position-y={0.12}>
+          <cylinderGeometry args={[0.05, 0.1, 0.24, 48]} />
           <meshStandardMaterial color="#f1ece4" roughness={0.4} />
         </mesh>
       </Collider>
