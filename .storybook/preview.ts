@@ -10,7 +10,18 @@ const preview: Preview = {
     docs: { codePanel: true },
     options: {
       storySort: {
-        order: ['Start', 'Wind', 'Pins', 'Draping', 'Spheres', 'Colliders', 'Self-collision', 'Fabrics', 'Your model'],
+        order: [
+          'Start',
+          'Wind',
+          'Pins',
+          'Draping',
+          'Spheres',
+          'Refinement',
+          'Colliders',
+          'Self-collision',
+          'Fabrics',
+          'Your model',
+        ],
       },
     },
   },

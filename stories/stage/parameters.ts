@@ -26,3 +26,4 @@ export function choice(...options: string[]): InputType {
 }
 
 export const fabricChoice: InputType = choice(...Object.keys(fabrics))
+export const viewChoice: InputType = choice('shaded', 'levels', 'springs', 'strain', 'contacts')
