@@ -1,9 +1,12 @@
 import { Environment, Lightformer } from '@react-three/drei'
-import { type ReactElement, useState } from 'react'
+import { type Context, createContext, type ReactElement, use, useState } from 'react'
 import { Object3D } from 'three'
 
 /** Metres around the target in which shadows fall. */
 const SHADOW_REACH = 2.4
+
+/** Whether a plain fill light stands in for the softboxes, whose filtering takes seconds without a GPU. */
+export const Draft: Context<boolean> = createContext(false)
 
 /** An element that never changes, since drei renders the environment again whenever it does. */
 const softboxes = (
@@ -21,7 +24,7 @@ export function Lights({ target }: { target: [number, number, number] }): ReactE
   const [aim] = useState(() => new Object3D())
   return (
     <>
-      {softboxes}
+      {use(Draft) ? <ambientLight intensity={1.5} /> : softboxes}
       <primitive object={aim} position={target}>
         <directionalLight
           target={aim}

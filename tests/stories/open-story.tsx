@@ -4,6 +4,7 @@ import type { ComponentType } from 'react'
 import { page } from 'vitest/browser'
 import preview from '../../.storybook/preview.js'
 import type { StageDriver } from '../../stories/stage/driver.js'
+import { Draft } from '../../stories/stage/lights.js'
 
 /** Small, because software WebGL pays for every pixel. */
 const [WIDTH, HEIGHT] = [240, 180]
@@ -23,10 +24,14 @@ export const stories: Record<string, ComponentType> = Object.fromEntries(
   ),
 )
 
-/** Renders a story, which then waits to be stepped. */
-export async function openStory(Story: ComponentType): Promise<StageDriver> {
+/** Renders a story, which then waits to be stepped. Its lighting is a draft, unless that is turned off. */
+export async function openStory(Story: ComponentType, { draft = true } = {}): Promise<StageDriver> {
   await page.viewport(WIDTH, HEIGHT)
-  const { container } = render(<Story />)
+  const { container } = render(
+    <Draft value={draft}>
+      <Story />
+    </Draft>,
+  )
   return waitFor(
     () => {
       const driver = window.stageDriver

@@ -1,6 +1,7 @@
 import { cleanup, fireEvent, screen, waitFor } from '@testing-library/react'
 import { Mesh } from 'three'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
+import { userEvent } from 'vitest/browser'
 import { STORY_GROUP } from '../../stories/stage/dressing.js'
 import { difference, openStory, photograph, stories } from './open-story.js'
 
@@ -33,6 +34,35 @@ test.for(Object.keys(stories))('%s draws, moves and logs no error', async (name)
   const attributes = meshesOf(driver).flatMap(({ geometry }) => Object.entries(geometry.attributes))
   expect(attributes.filter(([, { array }]) => !array.every(Number.isFinite)).map(([name]) => name)).toEqual([])
   expect(console.error).not.toHaveBeenCalled()
+})
+
+test('the softboxes light the stage', async () => {
+  const driver = await openStory(stories['Start/First cloth: FirstCloth'], { draft: false })
+  driver.runTo(0.1)
+  const lit = photograph(driver)
+  driver.scene.environmentIntensity = 0
+  expect(difference(lit, photograph(driver))).toBeGreaterThan(0.05)
+  expect(console.error).not.toHaveBeenCalled()
+})
+
+test('the pointer drags the ball across the sheet, and leaves the camera alone', async () => {
+  const driver = await openStory(stories['Refinement/Drag the ball: Drag'])
+  const { canvas, camera } = driver
+  const ball = meshesOf(driver).find(({ geometry }) => geometry.type === 'SphereGeometry')
+  const onScreen = (place) => {
+    const { x, y } = place.clone().project(camera)
+    return { x: ((1 + x) * canvas.clientWidth) / 2, y: ((1 - y) * canvas.clientHeight) / 2 }
+  }
+  driver.runTo(1)
+  const [eye, goal] = [camera.position.clone(), ball.position.clone().setX(-0.2).setZ(-0.1)]
+  await userEvent.dragAndDrop(canvas, canvas, {
+    sourcePosition: onScreen(ball.position),
+    targetPosition: onScreen(goal),
+  })
+  await userEvent.hover(canvas, { position: onScreen(goal.clone().setX(0.3)) })
+  driver.runTo(2)
+  expect(ball.position.distanceTo(goal)).toBeLessThan(0.04)
+  expect(camera.position.distanceTo(eye)).toBeLessThan(1e-6)
 })
 
 test('a dropped model becomes cloth, and stays when an unreadable file is picked', async () => {
