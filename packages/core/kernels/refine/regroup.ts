@@ -1,6 +1,6 @@
 // Makes the surface that the plan asks for, and moves the body's particles over to it.
 import { Ints, Points } from '../lib/arrays'
-import { all, minus, mix } from '../lib/lanes'
+import { all, minus, mix, plus } from '../lib/lanes'
 import { KEPT, newBlanks, newFloats, newInts, newPoints, newRecord, padded, SCRATCH } from '../lib/memory'
 import { along, scaled } from '../lib/point'
 import { spreadAreas } from '../mesh/areas'
@@ -29,15 +29,21 @@ export function regroup(refinement: Refinement, body: Body, before: Surface): Su
   refinement.restLeans = newFloats(surface.triangleCount, KEPT)
   measureLeans(refinement, surface.rest, refinement.restLeans)
 
-  const drift = meanMove(body, before)
+  const drift = meanOf(body.positions, body.previous, before)
+  const centre = meanOf(body.positions, null, before)
   body.positions.copy(carryOver(surface, body.positions, oldNumbers, SCRATCH), padded(surface.particleCount))
   body.previous.copy(carryOver(surface, body.previous, oldNumbers, SCRATCH), padded(surface.particleCount))
   body.count = surface.particleCount
   // Masses are shared out anew, which shifts the momentum a little. Pinned cloth has none of its own to keep.
   let free = true
   for (let i = 0; i < surface.baseCount; i++) free = free && body.inverseMasses[i] > 0
-  const excess = minus(meanMove(body, surface), drift)
-  for (let i = 0; free && i < body.count; i++) body.previous.add(i, excess)
+  const excess = minus(meanOf(body.positions, body.previous, surface), drift)
+  // So does the centre of mass, which can be put back while there is nothing to be pushed into.
+  const shift = body.contacts > 0 ? all(0) : minus(centre, meanOf(body.positions, null, surface))
+  for (let i = 0; free && i < body.count; i++) {
+    body.positions.add(i, shift)
+    body.previous.add(i, plus(shift, excess))
+  }
   return surface
 }
 
@@ -75,12 +81,12 @@ function carryOver(surface: Surface, points: Points, oldNumbers: Ints | null, ke
   return moved
 }
 
-/** Of the centre of mass, in a substep. */
-function meanMove(body: Body, surface: Surface): v128 {
+/** The mean by mass of some points, less some others. */
+function meanOf(points: Points, others: Points | null, surface: Surface): v128 {
   let sum = all(0)
   let area: f32 = 0
-  for (let i = 0; i < body.count; i++) {
-    sum = along(sum, minus(body.positions[i], body.previous[i]), surface.particleAreas[i])
+  for (let i = 0; i < surface.particleCount; i++) {
+    sum = along(sum, others ? minus(points[i], others[i]) : points[i], surface.particleAreas[i])
     area += surface.particleAreas[i]
   }
   return scaled(sum, 1 / area)

@@ -160,7 +160,7 @@ test('refining and coarsening keep the momentum', () => {
     return centreOfMass(cloth.surface())[2] - before
   })
   expect(counts.size).toBeGreaterThan(3)
-  for (const speed of speeds) expect(speed / speeds[0]).toBeCloseTo(1, 1.7)
+  for (const speed of speeds) expect(speed / speeds[0]).toBeCloseTo(1, 3)
 })
 
 describe('it is the same fabric at every level:', () => {
