@@ -19,6 +19,7 @@ export { solveContacts } from './pairs/contacts'
 export { buildContours } from './pairs/contours'
 export { fitDiscs } from './pairs/discs'
 export { expireContacts, findStrays, forgetContacts } from './pairs/expiry'
+export { isFlat } from './pairs/flatness'
 export { findInside, liftOff } from './pairs/inside'
 export {
   acceptEnds,

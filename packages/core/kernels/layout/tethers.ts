@@ -1,13 +1,16 @@
 // Measures the cloth between each particle and the pins, or a hand, for springs/tethers.ts.
 import { Ints } from '../lib/arrays'
 import { groupByKey } from '../lib/groups'
-import { TINY } from '../lib/lanes'
+import { all, mix, TINY } from '../lib/lanes'
 import { KEPT, newBlanks, newFloats, newInts, newRecord, padded, SCRATCH } from '../lib/memory'
 import { distance, larger, smaller } from '../lib/point'
 import { findGeodesics, Geodesics } from '../mesh/geodesics'
 import { Body } from '../records/body'
 import { Hand, Pins, Tethers } from '../records/springs'
 import { Surface } from '../records/surface'
+
+/** Cells from the middle of its edge within which a particle is on it. */
+const STRAIGHT: f32 = 0.02
 
 /** Gives each particle the mass of its area, and takes it from those that are pinned. */
 export function weigh(body: Body, surface: Surface, pins: Pins, density: f32): void {
@@ -16,7 +19,12 @@ export function weigh(body: Body, surface: Surface, pins: Pins, density: f32): v
   for (let i = body.count; i < padded(body.count); i++) body.inverseMasses[i] = 0
   body.pinnedSplitCount = 0
   for (let i = surface.baseCount; i < body.count; i++) {
-    if (body.inverseMasses[surface.splits[2 * i]] + body.inverseMasses[surface.splits[2 * i + 1]] > 0) continue
+    const a = surface.splits[2 * i]
+    const b = surface.splits[2 * i + 1]
+    if (body.inverseMasses[a] + body.inverseMasses[b] > 0) continue
+    // An edge that was already bent when its ends were pinned stays free: made straight, it could cut through something.
+    if (distance(body.positions[i], mix(body.positions[a], body.positions[b], all(0.5))) > STRAIGHT * body.cell)
+      continue
     body.inverseMasses[i] = 0
     body.pinnedSplits[body.pinnedSplitCount++] = i
   }

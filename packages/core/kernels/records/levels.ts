@@ -40,6 +40,9 @@ export class Refinement {
   particleOf: Ints
   /** The step until which each node is wanted. */
   heldUntil: Ints
+  /** The step at which each node was last switched off, and until which it stays for having come straight back. */
+  leftAt: Ints
+  stuckUntil: Ints
   /** The number of the last plan that had each node. */
   planned: Ints
   stack: Ints

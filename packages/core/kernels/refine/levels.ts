@@ -24,6 +24,8 @@ export function buildRefinement(base: Surface, depth: i32): Refinement {
   refinement.uses = keepInts(uses.items, 3 * levels.cutCount)
   refinement.particleOf = newBlanks(levels.nodeCount, KEPT)
   refinement.heldUntil = newInts(levels.nodeCount, KEPT)
+  refinement.leftAt = newInts(levels.nodeCount, KEPT)
+  refinement.stuckUntil = newInts(levels.nodeCount, KEPT)
   refinement.planned = newInts(levels.nodeCount, KEPT)
   refinement.stack = newInts(levels.nodeCount, KEPT)
   refinement.leans = newFloats(finest, KEPT)

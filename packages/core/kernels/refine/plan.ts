@@ -11,11 +11,15 @@ const GUARDED_OFFSET: f32 = 0.15
 /** A particle that goes from over this share of that keeps its parents for now, so that offsets do not add up. */
 const CASCADE_SHARE: f32 = 0.25
 
-export function planSurface(refinement: Refinement, body: Body, guarded: bool): void {
+/** A node counts as coming back within this many of the times for which it is held. */
+const MEMORY_HOLDS: i32 = 10
+
+export function planSurface(refinement: Refinement, body: Body, guarded: bool, calm: bool): void {
   const levels = refinement.levels
   refinement.plan++
   refinement.changes = refinement.lingering = 0
   for (let node = levels.baseCount; node < levels.nodeCount; node++) {
+    if (refinement.stuckUntil[node] > refinement.step) include(refinement, node)
     if (refinement.heldUntil[node] <= refinement.step) continue
     include(refinement, node)
     refinement.lingering += i32(refinement.heldUntil[node] < refinement.hold)
@@ -39,12 +43,24 @@ export function planSurface(refinement: Refinement, body: Body, guarded: bool): 
   for (let i = levels.baseCount; i < body.count; i++) {
     refinement.changes += i32(refinement.planned[refinement.nodeOf[i]] !== refinement.plan)
   }
+  if (calm) stickReturners(refinement)
+}
+
+/** In calm cloth, a node that comes back was needed to keep it smooth. Let go again, it would flicker for ever. */
+function stickReturners(refinement: Refinement): void {
+  const span = MEMORY_HOLDS * (refinement.hold - refinement.step)
+  for (let node = refinement.levels.baseCount; node < refinement.levels.nodeCount; node++) {
+    const returns = refinement.planned[node] === refinement.plan && refinement.particleOf[node] < 0
+    const left = refinement.leftAt[node]
+    if (returns && left > 0 && refinement.step - left < span) refinement.stuckUntil[node] = refinement.step + 4 * span
+  }
 }
 
 /** Plans every node, or none. */
 export function planUniform(refinement: Refinement, finest: bool): void {
   refinement.plan++
   refinement.heldUntil.clear(refinement.levels.nodeCount)
+  refinement.stuckUntil.clear(refinement.levels.nodeCount)
   for (let node = 0; finest && node < refinement.levels.nodeCount; node++) refinement.planned[node] = refinement.plan
 }
 

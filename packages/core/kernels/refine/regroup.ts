@@ -60,6 +60,7 @@ function renumber(refinement: Refinement, surface: Surface): Ints {
   refinement.nodeOf = newInts(count, KEPT)
   for (let node = 0, particle = 0; node < levels.nodeCount; node++) {
     if (node >= levels.baseCount && refinement.planned[node] !== refinement.plan) {
+      if (particleOf[node] >= 0) refinement.leftAt[node] = refinement.step
       particleOf[node] = -1
       continue
     }

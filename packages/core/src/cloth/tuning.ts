@@ -77,8 +77,8 @@ function tuneSprings(cloth: ClothState, world: WorldSettings): void {
   const { input } = mesh
   const { surface } = body
   const { fabric } = cloth.settings
-  body.heap.kernels.weigh(body.at, surface.at, cloth.pins.record.at, fabric.density)
   body.cell = surface.cell
+  body.heap.kernels.weigh(body.at, surface.at, cloth.pins.record.at, fabric.density)
   body.thickness = fabric.thickness
   body.friction = fabric.friction
   body.slack = tetherSlack(fabric, Math.hypot(...world.gravity), input.size)

@@ -202,6 +202,27 @@ describe('it is the same fabric at every level:', () => {
   })
 })
 
+test('pinning a draped cloth does not pull its edges straight', () => {
+  const rock = globe(10, 0.2)
+  const world = new World()
+  world.addCollider({ shape: { type: 'mesh', ...rock } })
+  const cloth = world.addCloth({ mesh: level(6, 0.25), refine: { levels: 2 } })
+  run(world, 60)
+  cloth.set({ pins: range(36) })
+  run(world, 3)
+  expect(crossings(cloth.surface(), rock) + crossings(rock, cloth.surface())).toBe(0)
+})
+
+test.each(range(3))('irregular mesh %i on a still ball stops changing, and falls asleep', (seed) => {
+  const random = seededRandom(seed)
+  const mesh = grid(8, 8, (u, v) => [u - 0.5 + 0.08 * random(), 0, v - 0.5 + 0.08 * random()])
+  const world = new World()
+  world.addCollider({ shape: { type: 'sphere', radius: 0.2 }, position: [0, -0.15, 0] })
+  const cloth = world.addCloth({ mesh, pins: [0, 7, 56, 63], refine: { levels: 2 } })
+  cloth.settle(20)
+  expect(cloth.sleeping).toBe(true)
+})
+
 test('a pinned edge stays straight, and follows its pins', () => {
   const world = new World({ wind: [0, 0, 2] })
   const cloth = world.addCloth({ mesh: upright(5), refine: { levels: 2, everywhere: true } })

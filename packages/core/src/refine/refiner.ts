@@ -1,5 +1,6 @@
-import type { Body } from '../body/body.js'
+import type { Mover } from '../body/mover.js'
 import { groupsMeet } from '../collision/groups.js'
+import { mayTouch } from '../collision/party.js'
 import { RefinementRecord, SurfaceRecord } from '../generated/records.js'
 import type { RefineSettings } from '../input/refine-options.js'
 import type { Scene } from '../scene.js'
@@ -12,15 +13,12 @@ const HOLD_TIME: number = 0.45
 /** A plan that changes this share of the particles is carried out at once. A smaller one waits, up to some times. */
 const WORTHWHILE_SHARE: number = 0.1
 const MAX_WAITS: number = 4
+/** m/s, as a root mean square. */
+const CALM_SPEED: number = 0.05
 const STEPS_BETWEEN_LOOKS: number = 2
 
 /** What a refiner has to know of its cloth. */
-export interface Refinable {
-  readonly body: Body
-  readonly collisionGroups: number
-  readonly selfCollision: boolean
-  readonly substeps: number
-}
+type Refinable = Mover & { readonly substeps: number }
 
 /** Decides which particles of a cloth's levels are switched on. */
 export class Refiner {
@@ -62,7 +60,8 @@ export class Refiner {
 
     if (settings.curvature !== false)
       kernels.seekCurvature(record.at, cloth.body.at, 2 * Math.sin(settings.curvature / 2))
-    kernels.planSurface(record.at, cloth.body.at, Number(cloth.selfCollision || scene.meshes.length > 0))
+    const calm = kernels.creeps(cloth.body.at, Math.ceil(1e6 * CALM_SPEED * scene.settings.timeStep))
+    kernels.planSurface(record.at, cloth.body.at, Number(isHemmedIn(cloth, scene)), calm)
     this.stepsSincePlan = 0
     this.unsettled = record.changes + record.lingering > 0
     const waits = !record.urgent && this.waits < MAX_WAITS && record.changes < WORTHWHILE_SHARE * cloth.body.count
@@ -89,6 +88,15 @@ export class Refiner {
       else kernels.seekShape(record.at, cloth.body.at, shape.at, cloth.substeps)
     }
   }
+}
+
+/** Whether a particle that is taken away could be moved through a mesh: an obstacle, another cloth, or a fold. */
+function isHemmedIn(cloth: Mover, { cloths, meshes }: Scene): boolean {
+  for (let i = 0; i < meshes.length; i++)
+    if (groupsMeet(cloth, meshes[i].settings) && meshes[i].approaches(cloth)) return true
+  if (!cloth.selfCollision) return false
+  for (let i = 0; i < cloths.length; i++) if (cloths[i] !== cloth && mayTouch(cloth, cloths[i])) return true
+  return !cloth.body.heap.kernels.isFlat(cloth.needShell().at, 0)
 }
 
 /** The particles of a surface after some levels. Each puts one on every edge, and cuts each triangle in four. */
