@@ -18,6 +18,7 @@ export function planSurface(refinement: Refinement, body: Body, guarded: bool, c
   const levels = refinement.levels
   refinement.plan++
   refinement.changes = refinement.lingering = 0
+  if (!calm) forgetReturners(refinement)
   for (let node = levels.baseCount; node < levels.nodeCount; node++) {
     if (refinement.stuckUntil[node] > refinement.step) include(refinement, node)
     if (refinement.heldUntil[node] <= refinement.step) continue
@@ -56,11 +57,16 @@ function stickReturners(refinement: Refinement): void {
   }
 }
 
+function forgetReturners(refinement: Refinement): void {
+  refinement.leftAt.clear(refinement.levels.nodeCount)
+  refinement.stuckUntil.clear(refinement.levels.nodeCount)
+}
+
 /** Plans every node, or none. */
 export function planUniform(refinement: Refinement, finest: bool): void {
   refinement.plan++
   refinement.heldUntil.clear(refinement.levels.nodeCount)
-  refinement.stuckUntil.clear(refinement.levels.nodeCount)
+  forgetReturners(refinement)
   for (let node = 0; finest && node < refinement.levels.nodeCount; node++) refinement.planned[node] = refinement.plan
 }
 

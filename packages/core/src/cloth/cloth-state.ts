@@ -36,6 +36,8 @@ export class ClothState extends Mover {
   settings: CheckedCloth
   /** The substeps that its springs are tuned for. */
   substeps: number = 0
+  /** The fewest that it would take at its finest level. */
+  finestSubsteps: number = 0
   /** What has to be worked out again before the next step. */
   readonly stale: { tethers: boolean; springs: boolean; air: boolean } = { tethers: true, springs: true, air: true }
   removed: boolean = false

@@ -60,15 +60,16 @@ function retime(cloth: ClothState, substeps: number, world: WorldSettings): void
   const substep = Math.fround(world.timeStep / substeps)
   if (substep !== body.substep) body.heap.kernels.changeSubstep(body.at, substep)
   cloth.substeps = substeps
-  cloth.springs.tune(fabric, cloth.refiner ? Math.min(fabric.bend, finestBend(cloth, substep)) : fabric.bend)
+  cloth.springs.tune(fabric, cloth.refiner ? Math.min(fabric.bend, finestBend(cloth, substeps, world)) : fabric.bend)
 }
 
 /**
- * The most rigidity that a cloth's finest level can have at a substep. If its coarser parts kept more, it would crease
+ * The most rigidity that a cloth's finest level can have. If its coarser parts kept more, it would crease
  * wherever it was refined, and stay as flat as card between.
  */
-function finestBend({ mesh, settings }: ClothState, substep: number): number {
+function finestBend({ finestSubsteps, mesh, settings }: ClothState, substeps: number, world: WorldSettings): number {
   const cell = mesh.surface.cell / 2 ** settings.refine.levels
+  const substep = world.timeStep / Math.max(substeps, finestSubsteps)
   return (MAX_BEND_RATIO * settings.fabric.density * cell ** 4) / substep ** 2
 }
 
@@ -83,6 +84,8 @@ function tuneSprings(cloth: ClothState, world: WorldSettings): void {
   body.friction = fabric.friction
   body.slack = tetherSlack(fabric, Math.hypot(...world.gravity), input.size)
   cloth.pace.tune(world, substepsAtRest(world, body, input.size, fabric), CLOTH_BOOST)
+  const finest = { capacity: body.capacity, cell: mesh.surface.cell / 2 ** cloth.settings.refine.levels }
+  cloth.finestSubsteps = world.substeps === 'auto' ? substepsAtRest(world, finest, input.size, fabric) : world.substeps
   cloth.tethers.extend()
   cloth.springs.weave(surface, fabric)
   retime(cloth, cloth.pace.substeps, world)

@@ -97,6 +97,13 @@ describe('a ball in a hanging sheet', () => {
     })
   })
 
+  test('leaves it coarse after coming back gently, again and again', () => {
+    const { world, ball, cloth } = pushed({ levels: 2 })
+    run(world, 720, (step) => ball.moveTo({ position: [0, 0.5, -0.3 + 0.21 * Math.sin((Math.PI * step) / 240) ** 2] }))
+    run(world, 600)
+    expect(cloth.surface().masses.length).toBeLessThan(1.25 * 18 * 18)
+  })
+
   test('goes as it did at first after a reset', () => {
     const [used, fresh] = [pushed({ levels: 2 }), pushed({ levels: 2 })]
     used.ball.teleport({ position: [0, 0.5, -0.05] })
@@ -176,6 +183,21 @@ describe('it is the same fabric at every level:', () => {
       return centreOfMass(cloth.surface())[1]
     })
     for (const sag of sags) expect(sag / sags[2]).toBeCloseTo(1, 1)
+  })
+
+  test('a stiff overhang droops alike', () => {
+    const [plain, refined] = [0, 2].map((levels) => {
+      const mesh = grid(5, 7, (u, v) => [0.12 * v, 0, 0.08 * u])
+      const cloth = new World().addCloth({
+        mesh,
+        pins: range(15),
+        fabric: 'leather',
+        refine: { levels, curvature: false },
+      })
+      cloth.settle(5)
+      return cloth.positions.at(-2)
+    })
+    expect(refined / plain).toBeCloseTo(1, 1)
   })
 
   test('a wave crosses a refined band in the time that it takes on a fine mesh', () => {

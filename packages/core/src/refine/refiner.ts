@@ -60,8 +60,7 @@ export class Refiner {
 
     if (settings.curvature !== false)
       kernels.seekCurvature(record.at, cloth.body.at, 2 * Math.sin(settings.curvature / 2))
-    const calm = kernels.creeps(cloth.body.at, Math.ceil(1e6 * CALM_SPEED * scene.settings.timeStep))
-    kernels.planSurface(record.at, cloth.body.at, Number(isHemmedIn(cloth, scene)), calm)
+    kernels.planSurface(record.at, cloth.body.at, Number(isHemmedIn(cloth, scene)), Number(isLeftAlone(cloth, scene)))
     this.stepsSincePlan = 0
     this.unsettled = record.changes + record.lingering > 0
     const waits = !record.urgent && this.waits < MAX_WAITS && record.changes < WORTHWHILE_SHARE * cloth.body.count
@@ -88,6 +87,13 @@ export class Refiner {
       else kernels.seekShape(record.at, cloth.body.at, shape.at, cloth.substeps)
     }
   }
+}
+
+/** Whether it hardly moves, and no moving collider touches it. */
+function isLeftAlone(cloth: Mover, { colliders, settings }: Scene): boolean {
+  for (let i = 0; i < colliders.length; i++)
+    if (colliders[i].record.moving && colliders[i].approaches(cloth)) return false
+  return cloth.body.heap.kernels.creeps(cloth.body.at, Math.ceil(1e6 * CALM_SPEED * settings.timeStep)) !== 0
 }
 
 /** Whether a particle that is taken away could be moved through a mesh: an obstacle, another cloth, or a fold. */

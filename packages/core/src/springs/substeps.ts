@@ -78,7 +78,12 @@ function substepsAt(rate: number, timeStep: number): number {
 }
 
 /** The substeps that a cloth needs to hold its length and its stiffness, up to a cap on the work of a step. */
-export function substepsAtRest(world: WorldSettings, { capacity, cell }: Body, size: number, fabric: Fabric): number {
+export function substepsAtRest(
+  world: WorldSettings,
+  { capacity, cell }: Pick<Body, 'capacity' | 'cell'>,
+  size: number,
+  fabric: Fabric,
+): number {
   // A wave on a thread that bears the cloth's weight runs at √(gL), and may cross one cell in a substep.
   const weightRate = Math.sqrt(Math.max(Math.hypot(...world.gravity), EARTH_GRAVITY) * size) / cell
   // Bending is too soft unless ωh ≤ 1, for the fastest ripple that the mesh can carry.
