@@ -68,13 +68,15 @@ function measure(name: string, scene: RefineScene, targets?: Targets): Row {
     'greatest, unrefined': figure(Math.max(...unrefined), ' mm'),
     'mean distance': figure(mean(refined), ' mm'),
     'mean, unrefined': figure(mean(unrefined), ' mm'),
+    'last distance': figure(refined[refined.length - 1], ' mm'),
+    'last, unrefined': figure(unrefined[unrefined.length - 1], ' mm'),
   }
 }
 
 report(
   'Refinement, against the finest level everywhere',
   `Default cotton, with sleep off. A step with its read-back, from the best of ${ROUNDS} runs. Distance is the mean ` +
-    "over the input's vertices, at the step where it is greatest and as the mean of all steps.",
+    "over the input's vertices, at the step where it is greatest, as the mean of all steps, and at the last.",
   [
     measure('a ball pushes a sheet', pushedSheet(), { share: 40, speedUp: [3, 8], distance: 20 }),
     measure('a square falls on a ball', droppedSquare(), { share: 60, speedUp: [2, 7], distance: 15 }),
