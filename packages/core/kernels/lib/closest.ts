@@ -1,6 +1,7 @@
-// Nearest points on segments and triangles, as barycentric weights.
-import { minus, TINY } from './lanes'
-import { blend, clamp, cross, dot, point } from './point'
+// Nearest points on segments and triangles, as barycentric weights, and distances.
+import { Ints, Points } from './arrays'
+import { minus, most, positive, TINY } from './lanes'
+import { blend, clamp, cross, dot, length, point } from './point'
 
 /** The share of the way from `a` to `b` at which the segment is nearest to the origin. */
 export function nearestOnSegment(a: v128, b: v128): f32 {
@@ -30,4 +31,16 @@ function nearer(a: v128, b: v128, c: v128, first: v128, second: v128): v128 {
   const p = blend(a, b, c, first)
   const q = blend(a, b, c, second)
   return dot(p, p) <= dot(q, q) ? first : second
+}
+
+export function distanceToTriangle(place: v128, points: Points, corners: Ints): f32 {
+  const a = minus(points[corners[0]], place)
+  const b = minus(points[corners[1]], place)
+  const c = minus(points[corners[2]], place)
+  return length(blend(a, b, c, nearestOnTriangle(a, b, c)))
+}
+
+/** `box` is a low and a high corner. */
+export function distanceToBox(place: v128, box: Points): f32 {
+  return length(positive(most(minus(box[0], place), minus(place, box[1]))))
 }

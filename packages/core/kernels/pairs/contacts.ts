@@ -1,6 +1,6 @@
 // Pairs that lie near each other are kept a gap apart in every substep, along the normal that the last check found:
 //   Δxᵢ = wᵢ kᵢ / (Σ wⱼ kⱼ²) · (depth n − friction)      for inverse masses w and barycentric weights k
-import { Ints } from '../lib/arrays'
+import { Ints, Points } from '../lib/arrays'
 import {
   all,
   lane0,
@@ -127,26 +127,24 @@ function solveContact(contact: Contact, parting: f32): void {
   const held = smaller(size, contact.friction * depth)
   const change = along(scaled(normal, depth), slip, -held / size)
   contact.grip = along(contact.grip, slip, larger(0, size - held - STICKING * contact.gap) / size)
-  one.body.positions.add(particles[0], times(change, lane0(contact.gains)))
-  middle.body.positions.add(particles[1], times(change, lane1(contact.gains)))
-  two.body.positions.add(particles[2], times(change, lane2(contact.gains)))
-  two.body.positions.add(particles[3], times(change, lane3(contact.gains)))
+  spread(one.body.positions, two.body.positions, contact.split, particles, contact.gains, change)
   // An obstacle takes up none of a parting, so all of it would become a hop.
-  if (contact.target > before && (one.driven || two.driven))
-    ease(contact, scaled(normal, smaller(depth, contact.target - before)))
+  if (contact.target > before && (one.driven || two.driven)) {
+    const eased = scaled(normal, smaller(depth, contact.target - before))
+    spread(one.body.previous, two.body.previous, contact.split, particles, contact.gains, eased)
+  }
   pushes += 1
   sinking += depth / (contact.gap + TINY)
   contact.push = along(contact.push, change, contact.mass)
 }
 
-/** Takes the velocity out of a push. */
-function ease(contact: Contact, change: v128): void {
-  const particles = contact.particleList
-  const middle = contact.split === 1 ? contact.two : contact.one
-  contact.one.body.previous.add(particles[0], times(change, lane0(contact.gains)))
-  middle.body.previous.add(particles[1], times(change, lane1(contact.gains)))
-  contact.two.body.previous.add(particles[2], times(change, lane2(contact.gains)))
-  contact.two.body.previous.add(particles[3], times(change, lane3(contact.gains)))
+/** Shares a change among four particles, of which the first `split` are in `ones`. */
+function spread(ones: Points, twos: Points, split: i32, particles: Ints, gains: v128, change: v128): void {
+  const seconds = split === 1 ? twos : ones
+  ones.add(particles[0], times(change, lane0(gains)))
+  seconds.add(particles[1], times(change, lane1(gains)))
+  twos.add(particles[2], times(change, lane2(gains)))
+  twos.add(particles[3], times(change, lane3(gains)))
 }
 
 /** A push of some depth along a normal, and the friction that it allows against the slip in a path. */
@@ -158,13 +156,9 @@ export function coulomb(normal: v128, depth: f32, path: v128, friction: f32): v1
 /** Changes the vector between a pair's nearest points. */
 export function pushPair(pair: Pair, change: v128): void {
   const meeting = pair.meeting
-  const particles = pair.particles
   const shares = times(pair.inverseMasses, pair.weights)
   const gains = gainsOf(shares, sumOfLanes(times(shares, pair.weights)) + TINY)
-  meeting.one.ends.add(particles[0], times(change, lane0(gains)))
-  meeting.shellOf(1).ends.add(particles[1], times(change, lane1(gains)))
-  meeting.two.ends.add(particles[2], times(change, lane2(gains)))
-  meeting.two.ends.add(particles[3], times(change, lane3(gains)))
+  spread(meeting.one.ends, meeting.two.ends, meeting.split, pair.particles, gains, change)
 }
 
 export function contactOf(shell: Shell, index: i32): Contact {

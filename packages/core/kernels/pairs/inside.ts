@@ -1,9 +1,9 @@
 // Finds the particles that are inside the closed pieces of an obstacle, and their nearest way out.
 import { areaVector } from '../cloth/air'
 import { Ints } from '../lib/arrays'
-import { nearestOnTriangle } from '../lib/closest'
-import { all, minus, mix, most, plus, positive } from '../lib/lanes'
-import { blend, cross, dot, length, point, scaled, unit, withW, xOf, yOf, zOf } from '../lib/point'
+import { distanceToBox, distanceToTriangle } from '../lib/closest'
+import { all, minus, mix, plus } from '../lib/lanes'
+import { blend, cross, dot, point, scaled, unit, withW, xOf, yOf, zOf } from '../lib/point'
 import { Check, Shell } from '../records/shell'
 import { LEAST_GAP } from '../shapes/placed'
 import { shiftBetween } from './sweep'
@@ -76,10 +76,7 @@ class Search {
     for (let t = leaf.firstTriangle; t < leaf.firstTriangle + leaf.triangleCount; t++) {
       if (this.skips(t)) continue
       const corners = surface.triangles.from(3 * t)
-      const a = minus(points[corners[0]], this.place)
-      const b = minus(points[corners[1]], this.place)
-      const c = minus(points[corners[2]], this.place)
-      const distance = length(blend(a, b, c, nearestOnTriangle(a, b, c)))
+      const distance = distanceToTriangle(this.place, points, corners)
       if (distance >= this.distance) continue
       this.distance = distance
       this.normal = areaVector(points, corners)
@@ -93,8 +90,7 @@ class Search {
   }
 
   private distanceTo(index: i32): f32 {
-    const box = this.obstacle.sweeps.from(2 * index)
-    return length(positive(most(minus(box[0], this.place), minus(this.place, box[1]))))
+    return distanceToBox(this.place, this.obstacle.sweeps.from(2 * index))
   }
 }
 

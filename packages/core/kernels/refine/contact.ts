@@ -1,23 +1,8 @@
 // Wants the next level wherever a triangle's sphere is about to meet a collider, and goes on down the levels.
 import { Points } from '../lib/arrays'
-import { nearestOnTriangle } from '../lib/closest'
-import {
-  all,
-  below,
-  largestLane,
-  length3,
-  minus,
-  mix,
-  most,
-  plus,
-  positive,
-  row0,
-  row1,
-  row2,
-  row3,
-  TINY,
-} from '../lib/lanes'
-import { blend, distance, larger, length, scaled, smaller, withW, wOf, yzx } from '../lib/point'
+import { distanceToBox, distanceToTriangle } from '../lib/closest'
+import { all, below, largestLane, length3, minus, mix, plus, row0, row1, row2, row3, TINY } from '../lib/lanes'
+import { distance, larger, length, scaled, smaller, withW, wOf, yzx } from '../lib/point'
 import { shiftBetween } from '../pairs/sweep'
 import { Body } from '../records/body'
 import { Refinement } from '../records/levels'
@@ -154,17 +139,13 @@ function turnOfShape(a: v128, b: v128, c: v128): f32 {
 }
 
 function isWithin(obstacle: Shell, index: i32, place: v128, radius: f32): bool {
-  const box = obstacle.sweeps.from(2 * index)
-  if (length(positive(most(minus(box[0], place), minus(place, box[1])))) > radius) return false
+  if (distanceToBox(place, obstacle.sweeps.from(2 * index)) > radius) return false
   const surface = obstacle.surface
   const node = surface.tree.node(index)
   if (node.second) return isWithin(obstacle, index + 1, place, radius) || isWithin(obstacle, node.second, place, radius)
   const leaf = surface.tree.leaf(node.firstLeaf)
   for (let t = leaf.firstTriangle; t < leaf.firstTriangle + leaf.triangleCount; t++) {
-    const a = minus(obstacle.body.positions[surface.triangles[3 * t]], place)
-    const b = minus(obstacle.body.positions[surface.triangles[3 * t + 1]], place)
-    const c = minus(obstacle.body.positions[surface.triangles[3 * t + 2]], place)
-    if (length(blend(a, b, c, nearestOnTriangle(a, b, c))) <= radius) return true
+    if (distanceToTriangle(place, obstacle.body.positions, surface.triangles.from(3 * t)) <= radius) return true
   }
   return false
 }

@@ -67,10 +67,13 @@ function retime(cloth: ClothState, substeps: number, world: WorldSettings): void
  * The most rigidity that a cloth's finest level can have. If its coarser parts kept more, it would crease
  * wherever it was refined, and stay as flat as card between.
  */
-function finestBend({ finestSubsteps, mesh, settings }: ClothState, substeps: number, world: WorldSettings): number {
-  const cell = mesh.surface.cell / 2 ** settings.refine.levels
-  const substep = world.timeStep / Math.max(substeps, finestSubsteps)
-  return (MAX_BEND_RATIO * settings.fabric.density * cell ** 4) / substep ** 2
+function finestBend(cloth: ClothState, substeps: number, world: WorldSettings): number {
+  const substep = world.timeStep / Math.max(substeps, cloth.finestSubsteps)
+  return (MAX_BEND_RATIO * cloth.settings.fabric.density * finestCell(cloth) ** 4) / substep ** 2
+}
+
+function finestCell({ mesh, settings }: ClothState): number {
+  return mesh.surface.cell / 2 ** settings.refine.levels
 }
 
 function tuneSprings(cloth: ClothState, world: WorldSettings): void {
@@ -84,7 +87,7 @@ function tuneSprings(cloth: ClothState, world: WorldSettings): void {
   body.friction = fabric.friction
   body.slack = tetherSlack(fabric, Math.hypot(...world.gravity), input.size)
   cloth.pace.tune(world, substepsAtRest(world, body, input.size, fabric), CLOTH_BOOST)
-  const finest = { capacity: body.capacity, cell: mesh.surface.cell / 2 ** cloth.settings.refine.levels }
+  const finest = { capacity: body.capacity, cell: finestCell(cloth) }
   cloth.finestSubsteps = world.substeps === 'auto' ? substepsAtRest(world, finest, input.size, fabric) : world.substeps
   cloth.tethers.extend()
   cloth.springs.weave(surface, fabric)
