@@ -82,9 +82,8 @@ test('a step allocates nothing', () => {
     steps(1000)
     return Math.abs(used() - before) / 1000
   })
-  // The two readings of the clock for `stepMs` are boxed, at 16 bytes each, and the engine may box a few more
-  // numbers where it does not inline a call. One array or closure a substep would be over this.
-  expect(Math.min(...perStep)).toBeLessThan(128)
+  // The two readings of the clock for `stepMs` are boxed numbers of 16 bytes.
+  expect(Math.min(...perStep)).toBeLessThan(64)
 })
 
 describe('sleep', () => {

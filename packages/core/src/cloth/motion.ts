@@ -8,9 +8,9 @@ import { restartSurface } from './resurface.js'
 export function beginStep(cloth: ClothState, world: WorldSettings): void {
   const { air, body, hands, pins } = cloth
   const { kernels } = body.heap
-  const jump = pins.findJump(world.timeStep)
+  const jump = pins.findJump(world)
   if (jump) carry(cloth, jump, false)
-  pins.aim(world.timeStep, body.recentre())
+  pins.aim(world, body.recentre())
   for (let i = 0; i < hands.length; i++) hands[i].aim(cloth.tethers)
   air.forces.retention = Math.exp(-(cloth.settings.fabric.damping + cloth.sleep.damping) * body.substep)
   kernels.beginStep(body.at)

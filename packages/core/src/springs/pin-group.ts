@@ -1,7 +1,10 @@
 import type { Body } from '../body/body.js'
+import type { WorldSettings } from '../input/world-options.js'
 import { Frame } from '../math/frame.js'
 import type { Pose } from '../types.js'
 
+/** m/s. Nothing that wears cloth moves so fast, so a faster move of every pin is a cut to another place. */
+const JUMP_SPEED: number = 60
 /** m/s at which a pinned particle glides to a new place in its frame. */
 const GLIDE_SPEED: number = 3
 /** 1/s. From far away it goes faster, and closes the distance at this rate. */
@@ -58,7 +61,8 @@ export class PinGroup {
     this.gliding = true
   }
 
-  movesFartherThan(metres: number): boolean {
+  jumps({ timeStep }: WorldSettings): boolean {
+    const metres = JUMP_SPEED * timeStep
     if (this.reached.equals(this.goal)) return false
     const { point, other } = this
     for (let i = 0; i < this.slots.length; i++) {
@@ -77,10 +81,10 @@ export class PinGroup {
   }
 
   /** Goes on to the end of the next step. Returns whether any particle moves. */
-  advance(timeStep: number): boolean {
+  advance(world: WorldSettings): boolean {
     const moves = this.restless
     this.reached.copy(this.goal)
-    if (this.gliding) this.glide(timeStep)
+    if (this.gliding) this.glide(world)
     return moves
   }
 
@@ -92,7 +96,7 @@ export class PinGroup {
     }
   }
 
-  private glide(timeStep: number): void {
+  private glide({ timeStep }: WorldSettings): void {
     const { offsets, places } = this
     this.gliding = false
     for (let at = 0; at < offsets.length; at += 3) {

@@ -1,11 +1,9 @@
 import type { Body } from '../body/body.js'
 import { PinsRecord } from '../generated/records.js'
+import type { WorldSettings } from '../input/world-options.js'
 import { Frame } from '../math/frame.js'
 import type { Arena } from '../wasm/arena.js'
 import type { PinGroup } from './pin-group.js'
-
-/** m/s. Nothing that wears cloth moves so fast, so a faster move of every pin is a cut to another place. */
-const JUMP_SPEED: number = 60
 
 /** The groups of pins on a body. Where two hold one particle, the later has it. */
 export class Pins {
@@ -54,12 +52,12 @@ export class Pins {
   }
 
   /** The motion by which the pins jumped, if they all did. */
-  findJump(timeStep: number): Frame | undefined {
+  findJump(world: WorldSettings): Frame | undefined {
     let leader: PinGroup | undefined
     for (let i = 0; i < this.groups.length; i++) {
       const group = this.groups[i]
       if (!group.holdsAny) continue
-      if (!group.movesFartherThan(JUMP_SPEED * timeStep)) return undefined
+      if (!group.jumps(world)) return undefined
       leader ??= group
     }
     return leader && this.motion.between(leader.reached, leader.goal)
@@ -81,10 +79,10 @@ export class Pins {
   }
 
   /** Sets where each pinned particle ends this step. */
-  aim(timeStep: number, originMoved: boolean): void {
+  aim(world: WorldSettings, originMoved: boolean): void {
     for (let i = 0; i < this.groups.length; i++) {
       const group = this.groups[i]
-      const moves = group.advance(timeStep)
+      const moves = group.advance(world)
       if (moves || originMoved || this.stale) group.writeTargets(this.record.targets)
     }
     this.stale = false
