@@ -6,9 +6,6 @@ import { DT, drawn } from '../packages/three/testing/helpers.js'
 import { dataFile } from './support/data.js'
 import { loadModel } from './support/models.js'
 
-/** Counting crossings costs far more than a step, so only some steps are judged. */
-const STEPS_PER_COUNT = 10
-
 /** The model, 0.6 m across and with its top at y = 0, under a parent of some scale. */
 function stage(model, scale) {
   const parent = new Group().add(new Group().add(model).rotateY(0.5))
@@ -44,7 +41,6 @@ test.for([
 
   for (let step = 1; step <= 60; step++) {
     scene.update(DT)
-    if (step % STEPS_PER_COUNT > 0) continue
     const cloth = sheet.cloth.surface()
     const counts = obstacles.flatMap((obstacle) => [crossings(cloth, obstacle), crossings(obstacle, cloth)])
     expect(Math.max(...counts), `crossings in step ${step}`).toBe(0)
