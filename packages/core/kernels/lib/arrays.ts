@@ -63,6 +63,12 @@ export class Doubles {
   @operator('[]=') set(index: i32, value: f64): void {
     store<f64>(changetype<usize>(this) + (index << 3), value)
   }
+  two(index: i32): v128 {
+    return v128.load(changetype<usize>(this) + (index << 3))
+  }
+  setTwo(index: i32, values: v128): void {
+    v128.store(changetype<usize>(this) + (index << 3), values)
+  }
 }
 
 @unmanaged

@@ -1,14 +1,14 @@
 // The solver's continuous tests, for use on their own.
 import { checkNumber, firstOutside, invalid, isList } from '../input/checks.js'
-import { Heap } from '../wasm/heap.js'
+import { workshop } from '../wasm/workshop.js'
 
 /** Four points of xyz. */
 const COORDINATES: number = 12
 /** Differences of larger numbers could overflow. */
 const LARGEST: number = 1e300
 
-/** Kernels of their own, and the address of a query in their memory. Made by the first call. */
-let workspace: { heap: Heap; at: number } | undefined
+/** The address of a query in the workshop, from the first call on. */
+let at: number | undefined
 
 /**
  * When a moving vertex first touches a moving triangle. Every point moves in a straight line.
@@ -43,8 +43,8 @@ function impact(
   checkPoints('from', from)
   checkPoints('to', to)
   checkNumber('thickness', thickness, 0, LARGEST)
-  workspace ??= createWorkspace()
-  const { heap, at } = workspace
+  const heap = workshop()
+  at ??= heap.allocate(2 * COORDINATES * Float64Array.BYTES_PER_ELEMENT).at
   heap.f64.set(from, at >> 3)
   heap.f64.set(to, (at >> 3) + COORDINATES)
   return heap.kernels[kernel](at, thickness)
@@ -56,9 +56,4 @@ function checkPoints(name: string, points: unknown): void {
   }
   const index = firstOutside(points, LARGEST)
   if (index >= 0) throw invalid(`${name}[${index}]`, points[index], `a finite number, not beyond ±${LARGEST}`)
-}
-
-function createWorkspace(): { heap: Heap; at: number } {
-  const heap = new Heap()
-  return { heap, at: heap.allocate(2 * COORDINATES * Float64Array.BYTES_PER_ELEMENT).at }
 }
