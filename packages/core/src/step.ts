@@ -22,7 +22,7 @@ export class Stepper {
     const { cloths, colliders, stats } = scene
     stats.contacts = stats.sphereTests = stats.tangles = stats.gaveWay = 0
     for (let i = 0; i < colliders.length; i++) if (colliders[i].depart(scene)) scene.wakeNear(colliders[i])
-    for (let i = 0; i < cloths.length; i++) if (cloths[i].pins.restless) cloths[i].sleep.wake()
+    for (let i = 0; i < cloths.length; i++) if (cloths[i].restless) cloths[i].sleep.wake()
     scene.wakeBalls()
     this.stepLoners()
     this.stepCompany()

@@ -91,6 +91,16 @@ export interface Refine {
   everywhere?: boolean
 }
 
+/** Ties a cloth to an animation, which `Cloth.follow` gives it. */
+export interface Skin {
+  /** Metres that a vertex may leave its animated place: one for all, or one for each input vertex. 0 holds it there. */
+  maxDistance: number | ArrayLike<number>
+  /** Metres that a vertex may sink behind that place, against the normal that the winding gives. @default Infinity */
+  backstop?: number
+  /** How it is shown, from 0 for the animation to 1 for the simulation. @default 1 */
+  blend?: number
+}
+
 /** The options of a cloth that can change while it runs. In `set`, one that is left out or `undefined` stays as it is. */
 export interface ClothSettings {
   /** A preset, or values that override cotton. @default 'cotton' */
@@ -105,6 +115,8 @@ export interface ClothSettings {
   refine?: Refine
   /** Levels of smooth subdivision, 0 to 4, for `draw` alone. A change gives a new `drawnMesh`. @default 0 */
   smooth?: number
+  /** Until the first `follow`, the animated places are those that the cloth has. `null` frees it. @default null */
+  skin?: Skin | null
   /** Memberships in the high 16 bits, filter in the low 16, as in react-three-rapier. @default 0xffffffff */
   collisionGroups?: number
 }
@@ -112,6 +124,8 @@ export interface ClothSettings {
 export interface ClothOptions extends ClothSettings {
   /** In world space; also the rest shape. */
   mesh: MeshData
+  /** Simulates an even mesh with edges of about this many metres, on which the input rides. */
+  edgeLength?: number
 }
 
 /** The triangles simulated now, over particles that are all in use. */
@@ -136,10 +150,12 @@ export interface Inspection extends Surface {
 }
 
 /**
- * The mesh that `Cloth.draw` fills: the input, with each face cut into 4^(refine.levels + smooth). It does not change as
+ * The mesh that `Cloth.draw` fills: the input, with each face cut into 4^`levels`. It does not change as
  * the cloth refines. Its first vertices are the input's, and each of the others lies between two earlier ones.
  */
 export interface DrawnMesh {
+  /** `refine.levels + smooth`. With `edgeLength`: `smooth`, and as many more as the input needs to show the folds. */
+  levels: number
   vertexCount: number
   /** Those two, for each vertex after the input's. An attribute of it is the mean of theirs. */
   parents: Uint32Array
@@ -162,6 +178,11 @@ export interface DrawTarget {
   normals: Float32Array
   /** The box around the triangles: min xyz, then max xyz. */
   bounds: Float32Array
+  /**
+   * Read, not filled: where the animation of a cloth with a skin has each input vertex at this moment, in world space.
+   * The cloth is drawn on that, with the offsets that it has from its own targets, and so never lags its character.
+   */
+  animated?: ArrayLike<number>
 }
 
 /** All that one collider or cloth has done to a cloth in a step. */
@@ -216,6 +237,12 @@ export interface Cloth {
   pin(vertices: ArrayLike<number>, pose?: Pose): Pin
   /** Takes hold of an input vertex, where it is now. */
   grab(vertex: number): Grab
+  /**
+   * Gives a cloth with a skin its targets for the end of the next step: xyz per input vertex, in world space.
+   * A `jump` carries the cloth there at once, in the drape that it has. Left out, a move is a jump if it is faster than
+   * 60 m/s, or 8 m/s faster than the one before.
+   */
+  follow(positions: ArrayLike<number>, jump?: boolean): void
   set(settings: ClothSettings): void
   /** Replaces the rest shape, xyz per input vertex in the frame of the first mesh. The cloth keeps its motion. */
   reshape(positions: ArrayLike<number>): void
@@ -223,7 +250,7 @@ export interface Cloth {
   settle(seconds: number): void
   /** Carries the cloth and its pins, undisturbed, so that the frame in which its mesh was given lies at `pose`. */
   teleport(pose: Pose): void
-  /** Puts the cloth back in its rest shape, in the frame of the last teleport, and at rest. */
+  /** Puts the cloth back in its rest shape, in the frame of the last teleport, and at rest; with a skin, on its targets. */
   reset(): void
   remove(): void
 }
@@ -267,8 +294,8 @@ export interface Collider {
   moveTo(pose: Pose): void
   /** Puts it at this pose at once, meeting nothing on the way. A ball with a mass is then at rest. */
   teleport(pose: Pose): void
-  /** Sweeps a mesh to a new shape across the next step: xyz for each of its vertices, in its own frame. */
-  deform(positions: ArrayLike<number>): void
+  /** Sweeps a mesh to a new shape across the next step: xyz for each of its vertices, in its own frame. A `jump` is taken at once. */
+  deform(positions: ArrayLike<number>, jump?: boolean): void
   set(settings: ColliderSettings): void
   remove(): void
 }

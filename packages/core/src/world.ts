@@ -10,9 +10,15 @@ import { DraperyError } from './errors.js'
 import { checkKeys, checkNumber, checkPoseParts } from './input/checks.js'
 import { DEFAULT_CLOTH, readClothSettings } from './input/cloth-options.js'
 import { DEFAULT_COLLIDER, readColliderMesh, readColliderSettings } from './input/collider-options.js'
-import { MAX_CLOTH_TRIANGLES, MAX_COLLIDER_TRIANGLES, MAX_PARTICLES } from './input/limits.js'
+import { MAX_CLOTH_TRIANGLES, MAX_COLLIDER_TRIANGLES, MAX_PARTICLES, MAX_SIZE } from './input/limits.js'
 import { readMesh } from './input/mesh.js'
-import { checkObserver, DEFAULT_WORLD, readWorldOptions, sameValues } from './input/world-options.js'
+import {
+  checkObserver,
+  DEFAULT_WORLD,
+  readWorldOptions,
+  sameValues,
+  type WorldSettings,
+} from './input/world-options.js'
 import { lowestFree, Scene } from './scene.js'
 import { Stepper } from './step.js'
 import type {
@@ -81,13 +87,21 @@ export class World {
     const { arena } = this.#live
     const scene = this.#scene
     const { cloths } = scene
-    checkKeys('the cloth options', options, ['mesh', ...Object.keys(DEFAULT_CLOTH)])
+    checkKeys('the cloth options', options, ['mesh', 'edgeLength', ...Object.keys(DEFAULT_CLOTH)])
     const mesh = readMesh('mesh', options.mesh, MAX_CLOTH_TRIANGLES)
     const settings = readClothSettings(options, DEFAULT_CLOTH, mesh.positions.length / 3)
+    const { edgeLength } = options
+    if (edgeLength !== undefined) checkNumber('edgeLength', edgeLength, Number.MIN_VALUE, MAX_SIZE)
     const room = cloths.reduce((left, { body }) => left - body.capacity, MAX_PARTICLES)
     const seed = lowestFree(cloths.map((cloth) => cloth.seed))
     const cloth = arena.attempt((own) => {
-      const state = new ClothState(own, weaveCloth(own, mesh, settings, room), scene.freeSlot(), seed, settings)
+      const state = new ClothState(
+        own,
+        weaveCloth(own, mesh, settings, room, edgeLength),
+        scene.freeSlot(),
+        seed,
+        settings,
+      )
       tune(state, scene.settings)
       return state
     })
@@ -163,10 +177,11 @@ export class World {
   }
 
   readonly #clothHost: ClothHost = {
+    settings: (): WorldSettings => this.#scene.settings,
     contactsOf: (cloth: ClothState): Contact[] => readContacts(cloth, this.#handles),
     settle: (cloth: ClothState, seconds: number): void => {
       const steps = Math.round(seconds / this.timeStep)
-      if (cloth.pins.restless) cloth.sleep.wake()
+      if (cloth.restless) cloth.sleep.wake()
       if (steps === 0 || cloth.sleep.asleep) return
       this.#scene.wakeAround(cloth)
       for (let i = 0; i < steps && !cloth.sleep.asleep; i++) this.#live.stepper.stepAlone(cloth)

@@ -1,4 +1,6 @@
 // From particles to the vertices that are drawn.
+
+import { Ints, Points } from '../lib/arrays'
 import {
   all,
   below,
@@ -17,15 +19,16 @@ import {
 } from '../lib/lanes'
 import { padded } from '../lib/memory'
 import { point } from '../lib/point'
+import { Affine } from '../records/affine'
 import { Body } from '../records/body'
 import { Drawing } from '../records/drawing'
 import { areaVector } from './air'
 
-export function drawPositions(body: Body, drawing: Drawing): void {
+export function placeParticles(body: Body, drawing: Drawing, frame: Affine): void {
   const points = drawing.points
-  const positions = body.positions
-  const started = body.started
-  const frame = drawing.frame
+  const shown = drawing.shown
+  const positions = shown ? shown : body.positions
+  const started = shown ? shown : body.started
   const rewind = all(1 - drawing.blend)
   let low = all(Infinity)
   let high = all(-Infinity)
@@ -37,28 +40,35 @@ export function drawPositions(body: Body, drawing: Drawing): void {
   }
   drawing.low = low
   drawing.high = high
+}
 
+export function drawPositions(body: Body, drawing: Drawing): void {
+  placeParticles(body, drawing, drawing.frame)
+  const points = drawing.points
   const particles = drawing.input.particleOf
   const packed = drawing.positions
   for (let v = 0, end = drawing.input.vertexCount; v < end; v++) {
     if (particles[v] >= 0) packed.setFour(3 * v, points[particles[v]])
-    else packed.setFour(3 * v, frame.apply(drawing.inputFrame.apply(drawing.input.points[v])))
+    else packed.setFour(3 * v, looseVertex(drawing, v))
   }
 }
 
-/** Area-weighted normals of what drawPositions drew. Taken in the drawn frame, they hold under any scale or mirror. */
-export function drawNormals(body: Body, drawing: Drawing): void {
-  const points = drawing.points
-  const normals = drawing.pointNormals
-  normals.clear(padded(body.count))
-  for (let t = 0, end = body.triangleCount, corners = body.triangles; t < end; t++, corners = corners.from(3)) {
+/** Where a vertex that lies on no triangle is drawn. */
+export function looseVertex(drawing: Drawing, vertex: i32): v128 {
+  return drawing.frame.apply(drawing.inputFrame.apply(drawing.input.points[vertex]))
+}
+
+/** Area-weighted unit normals. Taken in the frame that is drawn in, they hold under any scale or mirror. */
+export function sumNormals(triangles: Ints, triangleCount: i32, points: Points, count: i32, normals: Points): void {
+  normals.clear(padded(count))
+  for (let t = 0, corners = triangles; t < triangleCount; t++, corners = corners.from(3)) {
     const normal = areaVector(points, corners)
     normals.add(corners[0], normal)
     normals.add(corners[1], normal)
     normals.add(corners[2], normal)
   }
 
-  for (let i = 0; i < padded(body.count); i += 4) {
+  for (let i = 0; i < padded(count); i += 4) {
     const batch = normals.from(i)
     const inverses = over(all(1), root(squares4(batch[0], batch[1], batch[2], batch[3])))
     batch[0] = normalized(batch[0], lane0(inverses))
@@ -66,7 +76,12 @@ export function drawNormals(body: Body, drawing: Drawing): void {
     batch[2] = normalized(batch[2], lane2(inverses))
     batch[3] = normalized(batch[3], lane3(inverses))
   }
+}
 
+/** Follows drawPositions. */
+export function drawNormals(body: Body, drawing: Drawing): void {
+  const normals = drawing.pointNormals
+  sumNormals(body.triangles, body.triangleCount, drawing.points, body.count, normals)
   const particles = drawing.input.particleOf
   const sides = drawing.input.sides
   const packed = drawing.normals
@@ -76,6 +91,6 @@ export function drawNormals(body: Body, drawing: Drawing): void {
 }
 
 /** A particle with no area around it faces up: a shader cannot normalize zero. */
-function normalized(normal: v128, inverseLength: v128): v128 {
+export function normalized(normal: v128, inverseLength: v128): v128 {
   return choose(below(inverseLength, all(1e18)), times(normal, inverseLength), point(0, 1, 0))
 }

@@ -36,6 +36,20 @@ function measureCell(surface: Surface): void {
   surface.cell = larger(median(lengths, surface.edgeCount), 1e-9)
 }
 
+/** The longest side of a triangle, as a mean over the surface's area. */
+export function typicalSpan(surface: Surface): f32 {
+  let sum: f32 = 0
+  let total: f32 = 0
+  for (let t = 0; t < surface.triangleCount; t++) {
+    const area = length(areaVector(surface.rest, surface.triangles.from(3 * t)))
+    let longest: f32 = 0
+    for (let k = 0; k < 3; k++) longest = larger(longest, edgeLength(surface, surface.edgeOf[3 * t + k]))
+    sum += area * longest
+    total += area
+  }
+  return sum / total
+}
+
 export function edgeLength(surface: Surface, edge: i32): f32 {
   return distance(surface.rest[surface.ends[2 * edge]], surface.rest[surface.ends[2 * edge + 1]])
 }

@@ -24,6 +24,7 @@ export class Body {
   inverseMasses: Floats
 
   /** As the surface has them, and the list of the particles that are pinned because both of their parents are. */
+  baseCount: i32
   splits: Ints
   pinnedSplits: Ints
   pinnedSplitCount: i32

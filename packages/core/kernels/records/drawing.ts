@@ -11,6 +11,8 @@ export class Drawing {
   frame: Affine
   /** The share of the last step that is shown. */
   blend: f32
+  /** The points to draw in place of the body's, or null. */
+  shown: Points | null
   input: Input
   /** From the input's frame to the body's. It places the vertices that lie on no triangle. */
   inputFrame: Affine

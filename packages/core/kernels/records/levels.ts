@@ -22,6 +22,14 @@ export class Levels {
   /** For each that can be cut, the nodes on ab, ca and bc. */
   middles: Ints
 
+  /** The triangles of the last level. */
+  get finest(): Ints {
+    return this.corners.from(3 * this.cutCount)
+  }
+  get finestCount(): i32 {
+    return this.triangleCount - this.cutCount
+  }
+
   /** Quarters 0 and 1 make up the half on ca, and 2 and 3 the half on bc. */
   quarter(triangle: i32, k: i32): i32 {
     return this.baseTriangles + 4 * triangle + k

@@ -1,8 +1,9 @@
 // The mesh that is drawn. It is as fine as the cloth can get, and its nodes that are no particles now lie between their
 // parents: on the straight edge, or with `smooth` on the cubic that the normals at its ends give.
+import { looseVertex, sumNormals } from '../cloth/draw'
 import { Ints } from '../lib/arrays'
 import { all, least, minus, mix, most, plus } from '../lib/lanes'
-import { KEPT, newFloats, newInts, newPoints, newRecord, SCRATCH } from '../lib/memory'
+import { KEPT, newFloats, newInts, newPoints, newRecord, padded, SCRATCH } from '../lib/memory'
 import { along, clamp, dot, larger, length, point, scaled, smaller } from '../lib/point'
 import { Body } from '../records/body'
 import { Drawing } from '../records/drawing'
@@ -36,7 +37,7 @@ export function buildDetail(input: Input, base: Surface, refinement: Refinement 
   detail.nodeOf = nodeOf
   detail.refinement = refinement
   detail.points = newPoints(nodes.nodeCount, KEPT)
-  detail.pointNormals = newPoints(nodes.nodeCount, KEPT)
+  detail.pointNormals = newPoints(padded(nodes.nodeCount), KEPT)
   detail.pinned = newInts(nodes.nodeCount, KEPT)
   detail.positions = newFloats(3 * vertices.nodeCount + 1, KEPT)
   detail.normals = newFloats(3 * vertices.nodeCount + 1, KEPT)
@@ -59,19 +60,23 @@ function turnFaces(input: Input, base: Surface): Ints {
 /** Follows drawPositions and drawNormals. */
 export function drawDetail(body: Body, drawing: Drawing, detail: Detail): void {
   placeNodes(body, drawing, detail)
+  drawVertices(drawing, detail)
+}
+
+export function drawVertices(drawing: Drawing, detail: Detail): void {
   const positions = detail.positions
   const vertices = detail.vertices
   for (let v = 0, end = vertices.nodeCount; v < end; v++) {
     const node = detail.nodeOf[v]
     const parents = vertices.parents.from(2 * v)
     if (node >= 0) positions.setFour(3 * v, detail.points[node])
-    else if (v < vertices.baseCount) positions.setFour(3 * v, drawing.positions.four(3 * v))
+    else if (v < vertices.baseCount) positions.setFour(3 * v, looseVertex(drawing, v))
     else positions.setFour(3 * v, mix(positions.four(3 * parents[0]), positions.four(3 * parents[1]), all(0.5)))
     detail.normals.setFour(3 * v, node < 0 ? point(0, 1, 0) : scaled(detail.pointNormals[node], detail.sides[v]))
   }
 }
 
-function placeNodes(body: Body, drawing: Drawing, detail: Detail): void {
+export function placeNodes(body: Body, drawing: Drawing, detail: Detail): void {
   const refinement = detail.refinement
   const points = detail.points
   const normals = detail.pointNormals
@@ -84,22 +89,39 @@ function placeNodes(body: Body, drawing: Drawing, detail: Detail): void {
       detail.pinned[node] = body.inverseMasses[particle] === 0
       continue
     }
-    const a = detail.nodes.parents[2 * node]
-    const b = detail.nodes.parents[2 * node + 1]
-    const sum = plus(normals[a], normals[b])
-    const size = length(sum)
-    points[node] = mix(points[a], points[b], all(0.5))
-    normals[node] = size > 1e-3 ? scaled(sum, 1 / size) : normals[a]
-    detail.pinned[node] = detail.pinned[a] & detail.pinned[b]
-    if (!detail.smooth || detail.pinned[node]) continue
-    points[node] = along(points[node], sum, bulge(minus(points[b], points[a]), normals[a], normals[b]))
+    inline.always(placeBetween(detail, node))
+    if (!detail.smooth) continue
     drawing.low = least(drawing.low, points[node])
     drawing.high = most(drawing.high, points[node])
   }
 }
 
+/** Places the nodes in the rest shape, shifted by x, y and z. */
+export function restDetail(detail: Detail, surface: Surface, x: f32, y: f32, z: f32): void {
+  sumNormals(surface.triangles, surface.triangleCount, surface.rest, surface.particleCount, detail.pointNormals)
+  detail.pinned.clear(detail.nodes.nodeCount)
+  for (let node = 0; node < detail.nodes.nodeCount; node++) {
+    if (node < surface.particleCount) detail.points[node] = plus(surface.rest[node], point(x, y, z))
+    else placeBetween(detail, node)
+  }
+}
+
+function placeBetween(detail: Detail, node: i32): void {
+  const points = detail.points
+  const normals = detail.pointNormals
+  const a = detail.nodes.parents[2 * node]
+  const b = detail.nodes.parents[2 * node + 1]
+  const sum = plus(normals[a], normals[b])
+  const size = length(sum)
+  points[node] = mix(points[a], points[b], all(0.5))
+  normals[node] = size > 1e-3 ? scaled(sum, 1 / size) : normals[a]
+  detail.pinned[node] = detail.pinned[a] & detail.pinned[b]
+  if (!detail.smooth || detail.pinned[node]) return
+  points[node] = along(points[node], sum, bulge(minus(points[b], points[a]), normals[a], normals[b]))
+}
+
 /** How far the middle of an edge rises. The flatter end decides, so that flat cloth beside a fold does not sink. */
-function bulge(edge: v128, fromNormal: v128, toNormal: v128): f32 {
+export function bulge(edge: v128, fromNormal: v128, toNormal: v128): f32 {
   const atFrom = -dot(edge, fromNormal)
   const atTo = dot(edge, toNormal)
   return clamp(atFrom, smaller(atTo, 0), larger(atTo, 0)) / 8

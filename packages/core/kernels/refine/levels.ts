@@ -17,7 +17,6 @@ export function buildRefinement(base: Surface, depth: i32): Refinement {
   )
   const uses = groupByKey(levels.middles, 3 * levels.cutCount, levels.nodeCount)
   const refinement = newRecord<Refinement>(KEPT)
-  const finest = levels.triangleCount - levels.cutCount
   refinement.levels = levels
   refinement.base = base
   refinement.useStarts = keepInts(uses.starts, levels.nodeCount + 1)
@@ -28,7 +27,7 @@ export function buildRefinement(base: Surface, depth: i32): Refinement {
   refinement.stuckUntil = newInts(levels.nodeCount, KEPT)
   refinement.planned = newInts(levels.nodeCount, KEPT)
   refinement.stack = newInts(levels.nodeCount, KEPT)
-  refinement.leans = newFloats(finest, KEPT)
+  refinement.leans = newFloats(levels.finestCount, KEPT)
   refinement.normals = newPoints(padded(levels.nodeCount), KEPT)
   for (let i = 0; i < base.particleCount; i++) refinement.particleOf[i] = i
   return refinement

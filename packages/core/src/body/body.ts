@@ -25,6 +25,8 @@ export class Body extends BodyRecord {
   readonly capacity: number
   /** Rises whenever it is put somewhere, rather than moved there. */
   upheavals: number = 0
+  /** More arrays with a point for each particle, which go wherever the body is carried. */
+  luggage: readonly number[] = []
   private readonly mesh: WeldedMesh
   private readonly map: AffineRecord
   private readonly vector: Float64Array = new Float64Array(3)
@@ -71,7 +73,12 @@ export class Body extends BodyRecord {
     this.originX = input.originX
     this.originY = input.originY
     this.originZ = input.originZ
-    this.heap.copy(this.positions, this.surface.rest, POINT_BYTES * this.count)
+    this.place(this.surface.rest)
+  }
+
+  /** Puts its particles at some points, at rest. */
+  place(points: number): void {
+    this.heap.copy(this.positions, points, POINT_BYTES * this.count)
     this.heap.kernels.fitTree(this.tree, this.positions)
     this.halt()
     this.stamp++
@@ -100,6 +107,13 @@ export class Body extends BodyRecord {
     this.originY = vector[1]
     this.originZ = vector[2]
     this.transform(motion, 0, 0, 0)
+  }
+
+  /** Notes that its particles have been put somewhere else. */
+  jolt(): void {
+    this.refit()
+    this.stamp++
+    this.upheavals++
   }
 
   /** Brings the origin along if the body has drifted. Returns whether it did. */
@@ -148,6 +162,7 @@ export class Body extends BodyRecord {
   private pointAtSurface(): void {
     const { surface } = this
     this.count = surface.particleCount
+    this.baseCount = surface.baseCount
     this.splits = surface.splits
     this.triangleCount = surface.triangleCount
     this.triangles = surface.triangles
@@ -170,9 +185,8 @@ export class Body extends BodyRecord {
     kernels.transformPoints(this.positions, count, map.at)
     kernels.transformPoints(this.started, count, map.at)
     kernels.transformPoints(this.previous, count, map.at)
-    this.refit()
-    this.stamp++
-    this.upheavals++
+    for (const points of this.luggage) kernels.transformPoints(points, count, map.at)
+    this.jolt()
   }
 
   private refit(): void {

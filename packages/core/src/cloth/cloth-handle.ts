@@ -1,11 +1,20 @@
 import { DraperyError } from '../errors.js'
-import { checkKeys, checkNumber, checkPose, checkVector, invalid, isFloats, removedError } from '../input/checks.js'
+import {
+  checkBoolean,
+  checkKeys,
+  checkNumber,
+  checkPose,
+  checkVector,
+  invalid,
+  isFloats,
+  removedError,
+} from '../input/checks.js'
 import { DEFAULT_CLOTH, readClothSettings } from '../input/cloth-options.js'
 import { MAX_SETTLE } from '../input/limits.js'
 import { checkPoints, checkVertex, readVertices } from '../input/mesh.js'
 import { readDepth } from '../input/sphere-query.js'
+import type { WorldSettings } from '../input/world-options.js'
 import { Frame } from '../math/frame.js'
-import { reshapeMesh } from '../mesh/welded-mesh.js'
 import type {
   Cloth,
   ClothSettings,
@@ -23,12 +32,13 @@ import type { ClothState } from './cloth-state.js'
 import { checkDrawnSize } from './detail.js'
 import { addGrab, addPin } from './holds.js'
 import { inspect } from './inspect.js'
-import { reset, teleport } from './motion.js'
+import { jumpWithSkin, reset, teleport } from './motion.js'
 import { readSurface } from './surface.js'
 import { changeSettings, changeShape } from './tuning.js'
 
 /** What a cloth needs of its world. */
 export interface ClothHost {
+  settings(): WorldSettings
   contactsOf(cloth: ClothState): Contact[]
   settle(cloth: ClothState, seconds: number): void
   /** Called before a cloth jumps, or changes what it meets. */
@@ -88,6 +98,7 @@ export class ClothHandle implements Cloth {
     checkRoom('target.normals', target.normals, 3 * drawing.vertexCount)
     checkRoom('target.bounds', target.bounds, 6)
     if (frame !== undefined) checkVector('frame', frame, 1e12, 16)
+    if (target.animated !== undefined) checkPoints('target.animated', target.animated, this.#vertexCount)
     drawing.draw(target, checkNumber('blend', blend, 0, 2), frame)
   }
 
@@ -101,6 +112,20 @@ export class ClothHandle implements Cloth {
     return addGrab(this.#live, vertex)
   }
 
+  follow(positions: ArrayLike<number>, jump?: boolean): void {
+    const cloth = this.#live
+    const { skin } = cloth
+    if (!skin)
+      throw new DraperyError('invalid-use', 'Only a cloth with a skin can follow. Give it skin: { maxDistance }.')
+    checkPoints('positions', positions, this.#vertexCount)
+    if (jump !== undefined) checkBoolean('jump', jump)
+    skin.follow(positions)
+    const sudden = skin.jumps(this.#host.settings())
+    if (!(jump ?? sudden)) return
+    this.#host.disturb(cloth)
+    jumpWithSkin(cloth, skin)
+  }
+
   set(settings: ClothSettings): void {
     const cloth = this.#live
     checkKeys('the cloth settings', settings, Object.keys(DEFAULT_CLOTH))
@@ -112,7 +137,8 @@ export class ClothHandle implements Cloth {
         `refine.levels is ${before.refine.levels}, and cannot change. Add a new cloth.`,
       )
     }
-    checkDrawnSize(cloth.mesh.input.faceCount, next.refine.levels, next.smooth)
+    const { given } = cloth.bond
+    checkDrawnSize(given.input.faceCount, given === cloth.mesh ? next.refine.levels : 0, next.smooth)
     const meetsOthers = next.selfCollision !== before.selfCollision || next.collisionGroups !== before.collisionGroups
     if (meetsOthers || next.refine.everywhere !== before.refine.everywhere) this.#host.disturb(cloth)
     changeSettings(cloth, next)
@@ -120,7 +146,8 @@ export class ClothHandle implements Cloth {
 
   reshape(positions: ArrayLike<number>): void {
     checkPoints('positions', positions, this.#vertexCount)
-    reshapeMesh(this.#live.arena, this.#live.mesh, positions)
+    this.#live.bond.reshape(this.#live.arena, positions)
+    this.#live.drawing.forget()
     if (this.#live.refiner) this.#host.disturb(this.#live)
     changeShape(this.#live)
   }
@@ -152,7 +179,7 @@ export class ClothHandle implements Cloth {
   }
 
   get #vertexCount(): number {
-    return this.#live.mesh.input.vertexCount
+    return this.#live.bond.vertexCount
   }
 }
 

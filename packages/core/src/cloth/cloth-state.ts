@@ -2,9 +2,12 @@ import { Mover } from '../body/mover.js'
 import type { CheckedCloth } from '../input/cloth-options.js'
 import type { WorldSettings } from '../input/world-options.js'
 import { Frame } from '../math/frame.js'
-import type { WeldedMesh } from '../mesh/welded-mesh.js'
+import type { Bond } from '../mesh/bond.js'
 import { finestCount, Refiner } from '../refine/refiner.js'
+import { Riders } from '../remesh/riders.js'
+import { StandIn } from '../remesh/stand-in.js'
 import type { Scene } from '../scene.js'
+import type { Skin } from '../skin/skin.js'
 import { Air } from '../springs/air.js'
 import type { Hand } from '../springs/hand.js'
 import { PinGroup } from '../springs/pin-group.js'
@@ -16,12 +19,14 @@ import { Detail } from './detail.js'
 import { Drawing } from './drawing.js'
 import { beginStep, integrate, solveSprings } from './motion.js'
 import { restartSurface, resurface } from './resurface.js'
-import { keepPace, tune } from './tuning.js'
+import { changeSkin, keepPace, tune } from './tuning.js'
 
 /** The parts of one cloth. `tuning.ts` keeps them in tune, and `motion.ts` moves them. */
 export class ClothState extends Mover {
   /** The lowest number that no other cloth has. It seeds the wind. */
   readonly seed: number
+  readonly bond: Bond
+  skin: Skin | undefined
   /** Holds the areas of the rest shape. */
   readonly measures: Arena
   readonly drawing: Drawing
@@ -44,12 +49,14 @@ export class ClothState extends Mover {
   /** The group that holds `settings.pins`. */
   private ownPins: PinGroup | undefined
 
-  constructor(arena: Arena, mesh: WeldedMesh, slot: number, seed: number, settings: CheckedCloth) {
+  constructor(arena: Arena, bond: Bond, slot: number, seed: number, settings: CheckedCloth) {
+    const { mesh } = bond
     super(arena, mesh, slot, finestCount(mesh.surface, settings.refine.levels))
+    this.bond = bond
     this.seed = seed
     this.settings = settings
     this.measures = arena.branch()
-    this.drawing = new Drawing(arena, this.body, mesh.input, this.frame)
+    this.drawing = new Drawing(arena, this.body, bond.given.input, this.frame)
     this.springs = new Springs(arena, this.body)
     this.pins = new Pins(arena, this.body)
     this.tethers = new Tethers(arena, this.body)
@@ -60,6 +67,7 @@ export class ClothState extends Mover {
     restartSurface(this)
     this.smoothen(settings.smooth)
     this.takeOwnPins()
+    changeSkin(this)
   }
 
   get collisionGroups(): number {
@@ -98,10 +106,14 @@ export class ClothState extends Mover {
   /** Builds the mesh that is drawn. */
   smoothen(smooth: number): void {
     const { levels } = this.settings.refine
-    const detailed = levels + smooth > 0
-    this.drawing.show(
-      detailed ? this.arena.attempt((arena) => new Detail(arena, this.mesh, this.refiner, levels, smooth)) : undefined,
-    )
+    const { bond, mesh, refiner } = this
+    if (bond instanceof StandIn) {
+      bond.riders = this.arena.attempt((arena) => new Riders(arena, bond, refiner, levels, smooth))
+      this.drawing.show(bond.riders)
+    } else {
+      const build = (arena: Arena): Detail => new Detail(arena, mesh, refiner, levels, smooth)
+      this.drawing.show(levels + smooth > 0 ? this.arena.attempt(build) : undefined)
+    }
   }
 
   measure(): void {
@@ -109,16 +121,15 @@ export class ClothState extends Mover {
     this.measures.build(() => this.body.heap.kernels.measureAreas(this.mesh.surface.at))
   }
 
-  /** The particle of each input vertex, or −1. */
-  particlesOf(vertices: Int32Array): Int32Array {
-    const { heap, particleOf } = this.mesh.input
-    return vertices.map((vertex) => heap.i32[(particleOf >> 2) + vertex])
+  /** Whether the next step would move a pin or a target. */
+  get restless(): boolean {
+    return this.pins.restless || (this.skin !== undefined && this.skin.leap > 0)
   }
 
   /** Holds the vertices in `settings.pins` where they are now. Every other pin overrules them. */
   takeOwnPins(): void {
     if (this.ownPins) this.pins.remove(this.ownPins)
-    this.ownPins = new PinGroup(this.body, this.particlesOf(this.settings.pins), {})
+    this.ownPins = new PinGroup(this.body, this.bond.grip(this.settings.pins), {})
     this.pins.add(this.ownPins, 0)
   }
 }

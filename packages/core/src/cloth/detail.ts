@@ -9,6 +9,9 @@ import type { Arena } from '../wasm/arena.js'
 /** The drawn mesh of a cloth that is refined or smoothed. */
 export class Detail extends DetailRecord {
   readonly arena: Arena
+  /** The address of its `Riders`, if it rides on another mesh. */
+  riders: number = 0
+  private readonly depth: number
   private readonly levels: LevelsRecord
 
   constructor(
@@ -25,6 +28,7 @@ export class Detail extends DetailRecord {
     )
     this.arena = arena
     this.smooth = smooth
+    this.depth = levels + smooth
     this.levels = new LevelsRecord(heap, this.vertices)
   }
 
@@ -35,6 +39,7 @@ export class Detail extends DetailRecord {
   describe(): DrawnMesh {
     const { baseCount, corners, cutCount, heap, nodeCount, parents, triangleCount } = this.levels
     return {
+      levels: this.depth,
       vertexCount: nodeCount,
       parents: new Uint32Array(heap.ints(parents, 2 * nodeCount).subarray(2 * baseCount)),
       indices: new Uint32Array(heap.ints(corners, 3 * triangleCount).subarray(3 * cutCount)),

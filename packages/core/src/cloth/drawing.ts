@@ -3,6 +3,7 @@ import { AffineRecord, DrawingRecord, type InputRecord } from '../generated/reco
 import { invalid } from '../input/checks.js'
 import { writeTurn } from '../math/affine.js'
 import type { Frame } from '../math/frame.js'
+import type { Skin } from '../skin/skin.js'
 import type { DrawnMesh, DrawTarget } from '../types.js'
 import { type Arena, padded } from '../wasm/arena.js'
 import type { Detail } from './detail.js'
@@ -11,6 +12,7 @@ const IDENTITY: readonly number[] = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0
 
 /** Turns a body's particles back into the input's vertices. What it hands out are copies, which memory growth cannot detach. */
 export class Drawing {
+  skin: Skin | undefined
   private readonly body: Body
   private readonly record: DrawingRecord
   private readonly input: InputRecord
@@ -54,10 +56,16 @@ export class Drawing {
     this.detailed = new Views()
   }
 
+  /** Notes that what `read` gives has changed, though the body has not. */
+  forget(): void {
+    this.stamps.positions = this.stamps.normals = -1
+  }
+
   describe(): DrawnMesh {
     const { faceCount, faces, heap, vertexCount } = this.input
     return (
       this.detail?.describe() ?? {
+        levels: 0,
         vertexCount,
         parents: new Uint32Array(),
         indices: new Uint32Array(heap.ints(faces, 3 * faceCount)),
@@ -72,17 +80,17 @@ export class Drawing {
     copies[name] = copy
     if (stamps[name] === body.stamp) return copy
     stamps[name] = body.stamp
-    this.compute(1, IDENTITY, name === 'normals')
-    copy.set(this.plain.of(this.record, this.input.vertexCount)[name])
+    this.record.blend = 1
+    const views = this.compute(IDENTITY, name === 'normals', this.detail?.riders ? this.detail : undefined)[name]
+    if (views.length === copy.length) copy.set(views)
+    else for (let i = 0; i < copy.length; i++) copy[i] = views[i]
     return copy
   }
 
   draw(target: DrawTarget, blend: number, frame: ArrayLike<number> = IDENTITY): void {
     const { record } = this
-    this.compute(blend, frame, true)
-    const { detail } = this
-    if (detail) record.heap.kernels.drawDetail(this.body.at, record.at, detail.at)
-    const views = detail ? this.detailed.of(detail, detail.vertexCount) : this.plain.of(record, this.input.vertexCount)
+    record.blend = blend
+    const views = this.compute(frame, true, this.detail, target.animated)
     target.positions.set(views.positions)
     target.normals.set(views.normals)
     for (let axis = 0; axis < 3; axis++) {
@@ -91,14 +99,25 @@ export class Drawing {
     }
   }
 
-  private compute(blend: number, frame: ArrayLike<number>, withNormals: boolean): void {
+  private compute(
+    frame: ArrayLike<number>,
+    withNormals: boolean,
+    detail?: Detail,
+    animated?: ArrayLike<number>,
+  ): Views {
     const { body, record } = this
-    const { heap } = body
+    const { kernels } = body.heap
     this.lookFrom(frame)
     this.placeInput()
-    record.blend = blend
-    heap.kernels.drawPositions(body.at, record.at)
-    if (withNormals) heap.kernels.drawNormals(body.at, record.at)
+    record.shown = this.skin?.show(record, animated) ?? 0
+    if (detail?.riders) {
+      kernels.drawRiders(body.at, record.at, detail.riders)
+    } else {
+      kernels.drawPositions(body.at, record.at)
+      if (withNormals) kernels.drawNormals(body.at, record.at)
+      if (detail) kernels.drawDetail(body.at, record.at, detail.at)
+    }
+    return detail ? this.detailed.of(detail, detail.vertexCount) : this.plain.of(record, this.input.vertexCount)
   }
 
   private placeInput(): void {

@@ -1,16 +1,18 @@
 // The stages of a step that concern one cloth alone, and the moves that are made between steps.
 import type { WorldSettings } from '../input/world-options.js'
 import { Frame } from '../math/frame.js'
+import type { Skin } from '../skin/skin.js'
 import type { ClothState } from './cloth-state.js'
 import { restartSurface } from './resurface.js'
 
 /** Reads where pins and hands are going, and samples the air. */
 export function beginStep(cloth: ClothState, world: WorldSettings): void {
-  const { air, body, hands, pins } = cloth
+  const { air, body, hands, pins, skin } = cloth
   const { kernels } = body.heap
-  const jump = pins.findJump(world)
+  const jump = !skin && pins.findJump(world)
   if (jump) carry(cloth, jump, false)
   pins.aim(world, body.recentre())
+  skin?.aim(pins, cloth.substeps)
   for (let i = 0; i < hands.length; i++) hands[i].aim(cloth.tethers)
   air.forces.retention = Math.exp(-(cloth.settings.fabric.damping + cloth.sleep.damping) * body.substep)
   kernels.beginStep(body.at)
@@ -21,11 +23,19 @@ export function integrate({ air, body }: ClothState): void {
   body.heap.kernels.integrate(body.at, air.forces.at)
 }
 
-export function solveSprings({ hands, pins, springs, substeps, tethers }: ClothState, substep: number): void {
+export function solveSprings({ hands, pins, skin, springs, substeps, tethers }: ClothState, substep: number): void {
   for (let i = 0; i < hands.length; i++) hands[i].pull(substeps - substep)
   pins.move(substep, substeps)
   tethers.solve(substep)
   springs.solve(substep)
+  skin?.solve(substep, substeps)
+}
+
+/** Takes a cloth to the targets that its skin has just been given, at once. */
+export function jumpWithSkin(cloth: ClothState, skin: Skin): void {
+  carry(cloth, skin.findMotion(), true)
+  skin.land()
+  cloth.sleep.wake()
 }
 
 export function teleport(cloth: ClothState, goal: Frame): void {
@@ -38,8 +48,14 @@ export function teleport(cloth: ClothState, goal: Frame): void {
 
 export function reset(cloth: ClothState): void {
   restartSurface(cloth)
-  cloth.body.reset()
-  cloth.body.carry(cloth.frame)
+  const { body, skin } = cloth
+  if (skin) {
+    body.place(skin.goal)
+    skin.standAt(body.positions)
+  } else {
+    body.reset()
+    body.carry(cloth.frame)
+  }
   cloth.takeOwnPins()
   cloth.pace.reset()
   cloth.sleep.wake()

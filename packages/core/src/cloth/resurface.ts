@@ -8,6 +8,7 @@ export function resurface(cloth: ClothState, refiner: Refiner): void {
   const arena = cloth.arena.branch()
   const surface = refiner.regroup(arena)
   body.adopt(surface, arena)
+  cloth.skin?.fit()
   cloth.shell = undefined
   cloth.springs.clear()
   cloth.stale.springs = true

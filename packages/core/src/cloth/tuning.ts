@@ -1,6 +1,8 @@
 // Turns settings into what the kernels read. Changes are only noted as they come, and worked out before the next step.
 import type { CheckedCloth } from '../input/cloth-options.js'
+import type { SkinSettings } from '../input/skin-options.js'
 import { sameValues, type WorldSettings } from '../input/world-options.js'
+import { Skin } from '../skin/skin.js'
 import { CLOTH_BOOST, substepsAtRest } from '../springs/substeps.js'
 import { tetherSlack } from '../springs/tethers.js'
 import type { ClothState } from './cloth-state.js'
@@ -18,7 +20,21 @@ export function changeSettings(cloth: ClothState, settings: CheckedCloth): void 
   cloth.stale.air = true
   cloth.stale.springs ||= !sameValues(before.fabric, settings.fabric)
   if (!sameValues(before.pins, settings.pins)) cloth.takeOwnPins()
+  if (!sameValues(before.skin, settings.skin)) changeSkin(cloth, before.skin)
   cloth.sleep.wake()
+}
+
+/** Follows a change of `settings.skin`. */
+export function changeSkin(cloth: ClothState, before?: SkinSettings | null): void {
+  const settings = cloth.settings.skin
+  if (!settings) cloth.skin?.free()
+  const skin = settings ? (cloth.skin ?? new Skin(cloth.arena.branch(), cloth.body, cloth.bond)) : undefined
+  cloth.skin = cloth.drawing.skin = skin
+  if (settings) skin?.configure(settings)
+  cloth.drawing.forget()
+  if (sameValues(before?.maxDistance, settings?.maxDistance)) return
+  cloth.pins.hold(settings && skin ? skin.limit(settings.maxDistance) : new Int32Array())
+  cloth.stale.springs = true
 }
 
 /** Follows a change of the rest shape. */
@@ -83,6 +99,7 @@ function tuneSprings(cloth: ClothState, world: WorldSettings): void {
   const { fabric } = cloth.settings
   body.cell = surface.cell
   body.heap.kernels.weigh(body.at, surface.at, cloth.pins.record.at, fabric.density)
+  cloth.skin?.fit()
   body.thickness = fabric.thickness
   body.friction = fabric.friction
   body.slack = tetherSlack(fabric, Math.hypot(...world.gravity), input.size)

@@ -1,5 +1,5 @@
 import { DraperyError } from '../errors.js'
-import { checkKeys, checkPose, removedError } from '../input/checks.js'
+import { checkBoolean, checkKeys, checkPose, removedError } from '../input/checks.js'
 import { DEFAULT_COLLIDER, readColliderMesh, readColliderSettings } from '../input/collider-options.js'
 import { checkPoints } from '../input/mesh.js'
 import { readDepth } from '../input/sphere-query.js'
@@ -52,7 +52,7 @@ export class ColliderHandle implements Collider {
     else if (pose.position) ball.throwTo(pose.position)
   }
 
-  deform(positions: ArrayLike<number>): void {
+  deform(positions: ArrayLike<number>, jump: boolean = false): void {
     const { obstacle, settings } = this.#live
     if (!obstacle)
       throw new DraperyError(
@@ -60,7 +60,10 @@ export class ColliderHandle implements Collider {
         `Only a mesh can be deformed, and this is a ${settings.shape.type}. Use set({ shape }).`,
       )
     checkPoints('positions', positions, obstacle.mesh.input.vertexCount)
+    checkBoolean('jump', jump)
+    if (jump) this.#host.disturb(this.#state)
     obstacle.deform(positions)
+    if (jump) this.#jump()
   }
 
   teleport(pose: Pose): void {
@@ -68,8 +71,7 @@ export class ColliderHandle implements Collider {
     checkPose(pose)
     if (collider.goal.set(pose).equals(collider.reached) && !collider.ball) return
     this.#host.disturb(collider)
-    collider.jump()
-    this.#host.disturb(collider)
+    this.#jump()
   }
 
   set(options: ColliderSettings): void {
@@ -91,6 +93,11 @@ export class ColliderHandle implements Collider {
 
   remove(): void {
     if (!this.#state.removed) this.#host.remove(this.#state)
+  }
+
+  #jump(): void {
+    this.#state.jump()
+    this.#host.disturb(this.#state)
   }
 
   get #live(): ColliderState {

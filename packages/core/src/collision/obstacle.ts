@@ -24,6 +24,8 @@ export class Obstacle {
   private readonly point: Float64Array = new Float64Array(3)
   /** Whether its boxes still hold the whole of its last move. */
   private smeared: boolean = false
+  /** Whether the mesh's staged coordinates are its shape. */
+  private shaped: boolean = false
   private stillSteps: number = 0
 
   constructor(arena: Arena, mesh: CheckedMesh, slot: number) {
@@ -36,8 +38,10 @@ export class Obstacle {
   }
 
   deform(positions: ArrayLike<number>): void {
+    if (this.hasShape(positions)) return
+    this.shaped = false
     reshapeMesh(this.arena, this.mesh, positions)
-    this.deformed = true
+    this.deformed = this.shaped = true
   }
 
   /** Puts it somewhere at once. */
@@ -82,6 +86,13 @@ export class Obstacle {
     if (this.smeared) this.body.heap.kernels.sweepObstacle(this.shell.at)
     this.smeared = false
     if (!this.shell.hasDiscs && ++this.stillSteps >= STEPS_BEFORE_DISCS) this.body.heap.kernels.fitDiscs(this.shell.at)
+  }
+
+  private hasShape(positions: ArrayLike<number>): boolean {
+    const { f64 } = this.arena.heap
+    const at = (this.mesh.staging?.coordinates ?? 0) >> 3
+    for (let i = 0; this.shaped && i < positions.length; i++) if (f64[at + i] !== positions[i]) return false
+    return this.shaped
   }
 
   private locateOrigin(frame: Frame, scale: Vec3): void {

@@ -4,6 +4,7 @@ import { checkBoolean, checkKeys, checkNumber, readGroups } from './checks.js'
 import { readVertices } from './mesh.js'
 import { unknownName } from './names.js'
 import { NO_REFINEMENT, type RefineSettings, readLevels, readRefine } from './refine-options.js'
+import { readSkin, type SkinSettings } from './skin-options.js'
 import { readWind, type WindSettings } from './world-options.js'
 
 export interface CheckedCloth {
@@ -13,6 +14,7 @@ export interface CheckedCloth {
   readonly selfCollision: boolean
   readonly refine: RefineSettings
   readonly smooth: number
+  readonly skin: SkinSettings | null
   readonly collisionGroups: number
 }
 
@@ -23,6 +25,7 @@ export const DEFAULT_CLOTH: CheckedCloth = {
   selfCollision: false,
   refine: NO_REFINEMENT,
   smooth: 0,
+  skin: null,
   collisionGroups: -1,
 }
 
@@ -41,10 +44,11 @@ const FABRIC_RANGES: Record<keyof Fabric, [least: number, most: number]> = {
 export function readClothSettings(options: ClothSettings, settings: CheckedCloth, vertexCount: number): CheckedCloth {
   const { fabric = settings.fabric, pins = settings.pins, wind = settings.wind } = options
   const { selfCollision = settings.selfCollision, collisionGroups = settings.collisionGroups } = options
-  const { refine = settings.refine, smooth = settings.smooth } = options
+  const { refine = settings.refine, smooth = settings.smooth, skin } = options
   return {
     refine: readRefine(refine),
     smooth: readLevels('smooth', smooth),
+    skin: skin === undefined ? settings.skin : skin === null ? null : readSkin(skin, vertexCount),
     fabric: readFabric(fabric),
     pins: readVertices('pins', pins, vertexCount),
     wind: wind === null ? null : readWind(wind),

@@ -62,7 +62,8 @@ export function readWind(wind: Wind): WindSettings {
 
 /** Whether two settings, which are plain data, hold the same values. */
 export function sameValues(a: unknown, b: unknown): boolean {
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b
+  if (a === b || typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b
+  if (isList(a) && isList(b)) return a.length === b.length && (a as number[]).every((value, i) => value === b[i])
   const [first, second] = [a, b] as Record<string, unknown>[]
   const keys = Object.keys(first)
   return keys.length === Object.keys(second).length && keys.every((key) => sameValues(first[key], second[key]))

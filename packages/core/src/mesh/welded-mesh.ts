@@ -13,6 +13,8 @@ const FLOAT32_NOISE: number = 2 ** -22
 export interface WeldedMesh {
   input: InputRecord
   surface: SurfaceRecord
+  /** From its first new shape on: room for the coordinates, and an input with no points, to measure them in. */
+  staging?: { coordinates: number; trial: InputRecord }
 }
 
 /** Returns nothing if there are more particles than `room`. */
@@ -23,7 +25,7 @@ export function weldMesh(arena: Arena, { positions, indices }: CheckedMesh, room
   input.faceCount = indices.length / 3
   input.faces = arena.ints(indices)
   input.points = arena.points(input.vertexCount)
-  localize(arena, input, positions)
+  arena.build((scratch) => localize(input, scratch.doubles(positions)))
 
   const noise = positions instanceof Float32Array ? Math.min(input.reach * FLOAT32_NOISE, 1e-3 * input.size) : 0
   arena.build(() => heap.kernels.weld(input.at, Math.max(input.size * TOLERANCE, noise), room))
@@ -37,20 +39,21 @@ export function weldMesh(arena: Arena, { positions, indices }: CheckedMesh, room
 }
 
 /** Gives the input's vertices new places, and the particles with them. A bad size changes nothing. */
-export function reshapeMesh(arena: Arena, { input, surface }: WeldedMesh, positions: ArrayLike<number>): void {
+export function reshapeMesh(arena: Arena, mesh: WeldedMesh, positions: ArrayLike<number>): void {
   const { heap } = arena
-  arena.build((scratch) => {
-    const trial = scratch.record(InputRecord)
-    heap.copy(trial.at, input.at, InputRecord.bytes)
-    trial.points = scratch.points(input.vertexCount)
-    localize(scratch, trial, positions)
-  })
-  localize(arena, input, positions)
+  const { input, surface } = mesh
+  mesh.staging ??= { coordinates: arena.doubles(positions), trial: arena.record(InputRecord) }
+  const { coordinates, trial } = mesh.staging
+  heap.f64.set(positions, coordinates >> 3)
+  trial.faces = input.faces
+  trial.faceCount = input.faceCount
+  localize(trial, coordinates)
+  localize(input, coordinates)
   heap.kernels.takeRest(surface.at, input.at)
 }
 
-function localize(arena: Arena, input: InputRecord, positions: ArrayLike<number>): void {
-  arena.build((scratch) => arena.heap.kernels.localize(input.at, scratch.doubles(positions)))
+function localize(input: InputRecord, coordinates: number): void {
+  input.heap.kernels.localize(input.at, coordinates)
   if (input.size === 0) throw collapsed()
   if (input.size >= MIN_SIZE && input.size <= MAX_SIZE) return
   const message = `The mesh is ${input.size} m across, but must be from ${MIN_SIZE} to ${MAX_SIZE}. Scale it to metres.`

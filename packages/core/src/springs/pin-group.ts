@@ -1,10 +1,11 @@
 import type { Body } from '../body/body.js'
 import type { WorldSettings } from '../input/world-options.js'
 import { Frame } from '../math/frame.js'
+import type { Grip } from '../mesh/bond.js'
 import type { Pose } from '../types.js'
 
 /** m/s. Nothing that wears cloth moves so fast, so a faster move of every pin is a cut to another place. */
-const JUMP_SPEED: number = 60
+export const JUMP_SPEED: number = 60
 /** m/s at which a pinned particle glides to a new place in its frame. */
 const GLIDE_SPEED: number = 3
 /** 1/s. From far away it goes faster, and closes the distance at this rate. */
@@ -23,13 +24,14 @@ export class PinGroup {
   /** Each particle's index among the body's pins; −1 where a later group holds it. */
   private readonly slots: Int32Array
   /** xyz in the frame: where each particle is, and where it belongs. */
-  private readonly offsets: Float64Array
+  readonly offsets: Float64Array
   private readonly places: Float64Array
   private gliding: boolean = false
   private readonly point: Float64Array = new Float64Array(3)
   private readonly other: Float64Array = new Float64Array(3)
 
-  constructor(body: Body, particles: Int32Array, pose: Pose) {
+  constructor(body: Body, grips: readonly Grip[], pose: Pose) {
+    const particles = Int32Array.from(grips, ({ particle }) => particle)
     this.body = body
     this.particles = particles
     this.reached = new Frame().set(pose)
@@ -38,10 +40,6 @@ export class PinGroup {
     this.offsets = new Float64Array(3 * particles.length)
     this.measureOffsets()
     this.places = this.offsets.slice()
-  }
-
-  get count(): number {
-    return this.particles.length
   }
 
   place(offsets: ArrayLike<number>): void {

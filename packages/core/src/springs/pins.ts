@@ -13,6 +13,9 @@ export class Pins {
   private pinned: Int32Array = new Int32Array()
   /** Whether a group came or went since `assign`. */
   changed: boolean = false
+  /** The particles that a skin holds, unless a group does. They come last in the record, from `firstHeld` on. */
+  private held: Int32Array = new Int32Array()
+  firstHeld: number = 0
   private readonly arena: Arena
   private readonly body: Body
   private readonly motion: Frame = new Frame()
@@ -35,11 +38,18 @@ export class Pins {
     this.changed = true
   }
 
+  hold(particles: Int32Array): void {
+    this.held = particles
+    this.changed = true
+  }
+
   /** Gives each pinned particle to one group. Returns whether they are other particles than before. */
   assign(): boolean {
     const { arena, record } = this
     const taken = new Set<number>()
     for (const group of this.groups.toReversed()) group.claim(taken)
+    this.firstHeld = taken.size
+    for (const particle of this.held) taken.add(particle)
     const same = taken.size === this.pinned.length && this.pinned.every((particle) => taken.has(particle))
     this.pinned = Int32Array.from(taken)
     arena.clear()

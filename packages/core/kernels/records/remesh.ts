@@ -1,0 +1,39 @@
+import { Ints, Points } from '../lib/arrays'
+import { Detail } from './levels'
+
+/** An even mesh that lies on the user's. */
+@unmanaged
+export class Remeshed {
+  pointCount: i32
+  points: Points
+  triangleCount: i32
+  triangles: Ints
+  /** Each point is a blend of the corners of one of the user's triangles. */
+  sources: Ints
+  weights: Points
+}
+
+/** A point of the drawn mesh, fixed to a triangle of the simulated one. */
+@unmanaged
+export class Rider {
+  weights: v128
+  /** Its way from the triangle, and its normal: both as `Patch.resolve` gives them. */
+  offset: v128
+  normal: v128
+}
+
+@unmanaged
+export class Riders {
+  /** The simulated mesh at its finest level, and the user's as it is drawn. */
+  host: Detail
+  drawn: Detail
+  /** For each node that is drawn, a `Rider` and the host's triangle that it is on. */
+  riders: usize
+  triangles: Ints
+  /** For each of the host's triangles, a `Patch`: see remesh/ride.ts. */
+  patches: usize
+
+  rider(node: i32): Rider {
+    return changetype<Rider>(this.riders + node * offsetof<Rider>())
+  }
+}

@@ -1,0 +1,55 @@
+// Finds the triangle of the simulated mesh that each drawn point rides on. Both meshes are at rest.
+import { Ints } from '../lib/arrays'
+import { allocate, KEPT, newBlanks, newFloats, newInts, newRecord, SCRATCH } from '../lib/memory'
+import { distance } from '../lib/point'
+import { Detail } from '../records/levels'
+import { Rider, Riders } from '../records/remesh'
+import { Patch } from './ride'
+import { Sheet } from './sheet'
+import { spot, walk } from './walk'
+
+/** `sources` holds three of the user's particles near each particle of the host. Walks spread out from those. */
+export function bindRiders(host: Detail, drawn: Detail, sources: Ints): Riders {
+  const nodes = drawn.nodes
+  const sheet = Sheet.over(host.points, host.nodes.nodeCount, host.nodes.finest, host.nodes.finestCount)
+  const given = Sheet.over(drawn.points, nodes.baseCount, nodes.corners, nodes.baseTriangles)
+  const riders = newRecord<Riders>(KEPT)
+  const triangles = newBlanks(nodes.nodeCount, KEPT)
+  riders.host = host
+  riders.drawn = drawn
+  riders.triangles = triangles
+  riders.riders = allocate(nodes.nodeCount * offsetof<Rider>(), KEPT)
+  riders.patches = allocate(host.nodes.finestCount * offsetof<Patch>(), KEPT)
+
+  const queue = newInts(nodes.baseCount, SCRATCH)
+  const nearest = newFloats(nodes.baseCount, SCRATCH)
+  let queued = 0
+  for (let i = 0; i < 3 * host.nodes.baseCount; i++) {
+    const node = sources[i]
+    const way = distance(drawn.points[node], host.points[i / 3])
+    if (triangles[node] < 0) queue[queued++] = node
+    else if (way >= nearest[node]) continue
+    nearest[node] = way
+    triangles[node] = sheet.vertex(i / 3).first / 3
+  }
+  for (let head = 0; head < queued; head++) {
+    const node = queue[head]
+    seat(riders, sheet, node, triangles[node])
+    for (let corner = given.vertex(node).first; corner >= 0; corner = given.around(corner)) {
+      const next = given.ahead(corner)
+      if (triangles[next] >= 0) continue
+      triangles[next] = triangles[node]
+      queue[queued++] = next
+    }
+  }
+  for (let node = 0; node < nodes.nodeCount; node++) {
+    if (triangles[node] < 0) seat(riders, sheet, node, max(triangles[nodes.parents[2 * node]], 0))
+  }
+  return riders
+}
+
+function seat(riders: Riders, sheet: Sheet, node: i32, start: i32): void {
+  walk(sheet, riders.drawn.points[node], start, false)
+  riders.triangles[node] = spot.triangle
+  riders.rider(node).weights = spot.weights
+}

@@ -1,0 +1,69 @@
+import { Detail } from '../cloth/detail.js'
+import { LevelsRecord, RiderRecord, RidersRecord } from '../generated/records.js'
+import { MAX_DRAWN_TRIANGLES, MAX_LEVELS } from '../input/limits.js'
+import type { Refiner } from '../refine/refiner.js'
+import type { Arena } from '../wasm/arena.js'
+import type { StandIn } from './stand-in.js'
+
+/** The user's faces are cut until they are about this many cells long, or folds would not show. */
+const DRAWN_CELLS: number = 1.5
+/** That stops at this many for each simulated triangle: the fine parts of an uneven mesh are cut along with the rest. */
+const MOST_DRAWN: number = 24
+
+/** The user's mesh as it is drawn, riding on the simulated one. */
+export class Riders extends Detail {
+  private readonly record: RidersRecord
+  private readonly standIn: StandIn
+  private readonly host: Detail
+
+  constructor(arena: Arena, standIn: StandIn, refiner: Refiner | undefined, levels: number, smooth: number) {
+    super(arena, standIn.given, undefined, cutsFor(standIn, levels, smooth), smooth)
+    const { heap } = arena
+    const { particleOf } = standIn.given.input
+    this.standIn = standIn
+    this.host = new Detail(arena, standIn.mesh, refiner, levels, 0)
+    this.rest()
+    const sources = standIn.sources.map((vertex) => heap.i32[(particleOf >> 2) + vertex])
+    this.riders = arena.build((scratch) => heap.kernels.bindRiders(this.host.at, this.at, scratch.ints(sources)))
+    this.record = new RidersRecord(heap, this.riders)
+    this.fit()
+  }
+
+  /** Follows a change of the rest shape. */
+  fit(): void {
+    this.rest()
+    this.heap.kernels.fitRiders(this.riders)
+  }
+
+  /** The unrefined particles under one of the user's own, with their weights; none for −1. */
+  carriersOf(node: number): [particle: number, weight: number][] {
+    const { heap, record } = this
+    if (node < 0) return []
+    const weights = new RiderRecord(heap, record.riders + node * RiderRecord.bytes).weightsAt
+    const sums = new Map<number, number>()
+    const { baseCount, corners, cutCount, parents } = new LevelsRecord(heap, this.host.nodes)
+    const add = (corner: number, weight: number): void => {
+      if (corner < baseCount) sums.set(corner, weight + (sums.get(corner) ?? 0))
+      else for (const parent of heap.ints(parents + 8 * corner, 2)) add(parent, weight / 2)
+    }
+    heap.ints(corners + 12 * (cutCount + heap.i32[(record.triangles >> 2) + node]), 3).forEach((corner, k) => {
+      add(corner, heap.f32[weights + k])
+    })
+    return [...sums]
+  }
+
+  /** Places both meshes at rest, about one origin. */
+  private rest(): void {
+    const { given, mesh } = this.standIn
+    const [x, y, z] = (['originX', 'originY', 'originZ'] as const).map((axis) => mesh.input[axis] - given.input[axis])
+    this.heap.kernels.restDetail(this.at, given.surface.at, 0, 0, 0)
+    this.heap.kernels.restDetail(this.host.at, mesh.surface.at, x, y, z)
+  }
+}
+
+function cutsFor({ given, mesh }: StandIn, levels: number, smooth: number): number {
+  const { faceCount, heap } = given.input
+  const wanted = Math.log2(heap.kernels.typicalSpan(given.surface.at) / (DRAWN_CELLS * mesh.surface.cell)) + levels
+  const room = Math.min(MOST_DRAWN * mesh.surface.triangleCount * 4 ** levels, MAX_DRAWN_TRIANGLES / 4 ** smooth)
+  return Math.max(0, Math.min(Math.ceil(wanted), Math.floor(Math.log2(room / faceCount) / 2), MAX_LEVELS) || 0)
+}
