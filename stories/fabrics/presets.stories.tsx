@@ -6,9 +6,9 @@ import code from './presets.tsx?raw'
 export default {
   title: 'Fabrics/Presets',
   component: Presets,
-  parameters: example(code, { camera: [0, 1.3, 3.8], target: [0, 0.58, 0] }),
-  args: { windSpeed: 0.7, gusts: 0.7 },
-  argTypes: { windSpeed: slider(0, 10, 0.1), gusts: slider(0, 1, 0.05) },
+  parameters: example(code, { camera: [0, 1.05, 1.95], target: [0, 0.25, 0] }),
+  args: { twist: 0.5, windSpeed: 0.3, gusts: 0.7 },
+  argTypes: { twist: slider(0, 3, 0.1), windSpeed: slider(0, 10, 0.1), gusts: slider(0, 1, 0.05) },
 } satisfies Meta<typeof Presets>
 
 export const Seven: StoryObj<typeof Presets> = { name: 'Presets' }

@@ -1,85 +1,70 @@
+import { useFrame } from '@react-three/fiber'
 import { Cloth, ClothWorld, Collider, type FabricName } from 'drapery'
-import { type ReactElement, useState } from 'react'
-import { DoubleSide, SRGBColorSpace } from 'three'
+import { type ReactElement, useRef } from 'react'
+import type { Group } from 'three'
+import { Caption } from '../stage/caption.js'
+import { SwatchMaterial } from './swatches.js'
 
-interface Swatch {
-  fabric: FabricName
-  color: string
-  roughness: number
-}
-
-const swatches: Swatch[] = [
-  { fabric: 'silk', color: '#c92f4f', roughness: 0.35 },
-  { fabric: 'flag', color: '#e58a2e', roughness: 0.55 },
-  { fabric: 'jersey', color: '#4f9478', roughness: 0.9 },
-  { fabric: 'cotton', color: '#7fa3c4', roughness: 0.85 },
-  { fabric: 'wool', color: '#7b5a8c', roughness: 1 },
-  { fabric: 'denim', color: '#2c4a78', roughness: 0.95 },
-  { fabric: 'leather', color: '#7a4324', roughness: 0.45 },
+/** From the limpest to the stiffest, in two rows. */
+const ROWS: FabricName[][] = [
+  ['silk', 'cotton', 'denim'],
+  ['jersey', 'flag', 'wool', 'leather'],
 ]
+/** Metres: the radii of a table and of its cloth. */
+const [TABLE, CLOTH] = [0.07, 0.18]
 
-const CELLS = 36
-const MIDDLE_VERTEX = (CELLS * (CELLS + 2)) / 2
-const RADIUS = 0.11
-
-function paintLabel(text: string): HTMLCanvasElement {
-  const canvas = Object.assign(document.createElement('canvas'), { width: 300, height: 100 })
-  const pen = canvas.getContext('2d') as CanvasRenderingContext2D
-  Object.assign(pen, { fillStyle: '#2b2622', font: '56px Georgia, serif', textAlign: 'center' })
-  pen.fillText(text, 150, 70)
-  return canvas
-}
-
-/** A square of fabric, tacked to the top of a ball on a stem, with its name above. */
-function Stand({ fabric, color, roughness, height }: Swatch & { height: number }): ReactElement {
-  const [label] = useState(() => paintLabel(fabric))
+/** A round cloth on a little table that turns to and fro. */
+function Stand({ fabric, height, twist }: { fabric: FabricName; height: number; twist: number }): ReactElement {
+  const table = useRef<Group>(null)
+  useFrame(({ clock }) => table.current?.rotation.set(0, twist * (1 - Math.cos(1.5 * clock.elapsedTime)), 0))
   return (
-    <group position-y={height}>
+    <group ref={table} position-y={height}>
       <Cloth
-        position-y={RADIUS + 0.006}
-        rotation={[-Math.PI / 2, 0, 0.5]}
-        pin={[MIDDLE_VERTEX]}
+        position-y={0.006}
+        rotation-x={-Math.PI / 2}
+        pin={(position) => position.length() < 0.6 * TABLE}
         fabric={fabric}
+        smooth={1}
         draggable
       >
-        <planeGeometry args={[0.6, 0.6, CELLS, CELLS]} />
-        <meshPhysicalMaterial color={color} roughness={roughness} sheen={0.6} sheenColor={color} side={DoubleSide} />
+        <ringGeometry args={[0, CLOTH, 72, 15]} />
+        <SwatchMaterial fabric={fabric} />
       </Cloth>
       <Collider>
-        <mesh>
-          <sphereGeometry args={[RADIUS]} />
+        <mesh position-y={-0.01}>
+          <cylinderGeometry args={[TABLE, TABLE, 0.02]} />
           <meshStandardMaterial color="#f1ece4" />
         </mesh>
         <mesh position-y={-height / 2}>
-          <cylinderGeometry args={[0.008, 0.008, height]} />
+          <cylinderGeometry args={[0.005, 0.005, height]} />
           <meshStandardMaterial color="#d9ab5a" metalness={1} roughness={0.3} />
         </mesh>
       </Collider>
-      <sprite position-y={RADIUS + 0.08} scale={[0.3, 0.1, 1]}>
-        <spriteMaterial>
-          <canvasTexture attach="map" args={[label]} colorSpace={SRGBColorSpace} />
-        </spriteMaterial>
-      </sprite>
+      <Caption title={fabric} width={0.36} position={[0, 0.1, 0]} />
     </group>
   )
 }
 
 interface PresetsProps {
+  /** Radians that the tables turn either way. */
+  twist: number
   /** m/s. */
   windSpeed: number
   /** From 0, a steady wind, to 1. */
   gusts: number
 }
 
-/** The seven presets, in one wind. */
-export function Presets({ windSpeed, gusts }: PresetsProps): ReactElement {
+/** The seven presets, cut alike and in one wind. */
+export function Presets({ twist, windSpeed, gusts }: PresetsProps): ReactElement {
   return (
     <ClothWorld wind={{ velocity: [windSpeed, 0, 0], gusts }}>
-      {swatches.map((swatch, i) => (
-        <group key={swatch.fabric} position={[0.33 * (i - 3), 0, i % 2 ? -0.25 : 0.25]}>
-          <Stand {...swatch} height={i % 2 ? 1 : 0.48} />
-        </group>
-      ))}
+      {ROWS.flatMap((row, r) =>
+        row.map((fabric, i) => (
+          <group key={fabric} position={[0.36 * (i - (row.length - 1) / 2), 0, 0.25 - 0.55 * r]}>
+            <Stand fabric={fabric} height={0.2 + 0.22 * r} twist={twist} />
+          </group>
+        )),
+      )}
     </ClothWorld>
   )
 }

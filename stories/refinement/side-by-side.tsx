@@ -1,7 +1,8 @@
 import { useFrame } from '@react-three/fiber'
 import { Cloth, ClothWorld, Collider, DebugCloth, type Refine, useAfterStep } from 'drapery'
-import { type ReactElement, useRef, useState } from 'react'
-import { type CanvasTexture, DoubleSide, type Mesh, SRGBColorSpace } from 'three'
+import { type ReactElement, useRef } from 'react'
+import { DoubleSide, type Mesh } from 'three'
+import { Caption } from '../stage/caption.js'
 
 interface SideBySideProps {
   /** How often each edge of the 18×18 mesh can be halved. */
@@ -13,36 +14,16 @@ interface SideBySideProps {
 /** Steps over which the time is averaged, since browsers round their clocks. */
 const METERED_STEPS = 30
 
-function write(canvas: HTMLCanvasElement, title: string, ...lines: string[]): HTMLCanvasElement {
-  const pen = canvas.getContext('2d') as CanvasRenderingContext2D
-  pen.reset()
-  Object.assign(pen, { fillStyle: '#2b2622', textAlign: 'center', font: '56px Georgia, serif' })
-  pen.fillText(title, 200, 60)
-  pen.font = '38px Georgia, serif'
-  for (const [i, line] of lines.entries()) pen.fillText(line, 200, 125 + 50 * i)
-  return canvas
-}
-
 /** A caption with what the world around it costs. */
 function Meter({ name }: { name: string }): ReactElement {
-  const [canvas] = useState(() =>
-    write(Object.assign(document.createElement('canvas'), { width: 400, height: 200 }), name),
-  )
-  const texture = useRef<CanvasTexture>(null)
+  const lines = useRef<string[]>([])
   const times = useRef<number[]>([])
   useAfterStep(({ stats }) => {
     if (times.current.push(stats.stepMs) < METERED_STEPS) return
     const mean = times.current.splice(0).reduce((sum, ms) => sum + ms) / METERED_STEPS
-    write(canvas, name, `${stats.particles} particles`, `${mean.toFixed(2)} ms a step`)
-    if (texture.current) texture.current.needsUpdate = true
+    lines.current = [`${stats.particles} particles`, `${mean.toFixed(2)} ms a step`]
   })
-  return (
-    <sprite position-y={1.48} scale={[0.8, 0.4, 1]}>
-      <spriteMaterial>
-        <canvasTexture ref={texture} attach="map" args={[canvas]} colorSpace={SRGBColorSpace} />
-      </spriteMaterial>
-    </sprite>
-  )
+  return <Caption title={name} lines={() => lines.current} width={1} position={[0, 1.68, 0]} />
 }
 
 function PushedSheet({ refine, color }: { refine?: Refine; color: string }): ReactElement {

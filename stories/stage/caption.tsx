@@ -1,0 +1,41 @@
+import { type ThreeElements, useFrame } from '@react-three/fiber'
+import { type ReactElement, useRef, useState } from 'react'
+import { type CanvasTexture, SRGBColorSpace } from 'three'
+
+interface CaptionProps extends Pick<ThreeElements['sprite'], 'position'> {
+  title: string
+  /** Lines below the title. It is asked in each frame, so readings need no state. */
+  lines?: () => string[]
+  /** Metres. It is half as high, and hangs from its position. */
+  width: number
+}
+
+function write(canvas: HTMLCanvasElement, [title, ...lines]: string[]): void {
+  const pen = canvas.getContext('2d') as CanvasRenderingContext2D
+  pen.reset()
+  Object.assign(pen, { fillStyle: '#2b2622', textAlign: 'center', font: '56px Georgia, serif' })
+  pen.fillText(title, canvas.width / 2, 60)
+  pen.font = '38px Georgia, serif'
+  for (const [i, line] of lines.entries()) pen.fillText(line, canvas.width / 2, 120 + 48 * i)
+}
+
+/** Words that stand in the scene, and face the camera. */
+export function Caption({ title, lines, width, position }: CaptionProps): ReactElement {
+  const [canvas] = useState(() => Object.assign(document.createElement('canvas'), { width: 512, height: 256 }))
+  const texture = useRef<CanvasTexture>(null)
+  const written = useRef('')
+  useFrame(() => {
+    const text = [title, ...(lines?.() ?? [])]
+    if (!texture.current || text.join('\n') === written.current) return
+    written.current = text.join('\n')
+    write(canvas, text)
+    texture.current.needsUpdate = true
+  })
+  return (
+    <sprite position={position} center={[0.5, 1]} scale={[width, width / 2, 1]}>
+      <spriteMaterial depthWrite={false}>
+        <canvasTexture ref={texture} attach="map" args={[canvas]} colorSpace={SRGBColorSpace} />
+      </spriteMaterial>
+    </sprite>
+  )
+}
