@@ -4,10 +4,12 @@ interface FileDropProps {
   onFile(file: File): void
   status: string
   failed: boolean
+  /** The endings of the files that the button offers. */
+  accept: string
   children: ReactNode
 }
 
-const card: CSSProperties = {
+export const card: CSSProperties = {
   position: 'absolute',
   inset: 'auto 16px 16px',
   width: 'fit-content',
@@ -24,7 +26,7 @@ const card: CSSProperties = {
 }
 
 /** Takes a file that is dropped anywhere on its children, or picked with its button. */
-export function FileDrop({ onFile, status, failed, children }: FileDropProps): ReactElement {
+export function FileDrop({ onFile, status, failed, accept, children }: FileDropProps): ReactElement {
   const take = (files: FileList | null): void => {
     if (files?.length) onFile(files[0])
   }
@@ -45,7 +47,7 @@ export function FileDrop({ onFile, status, failed, children }: FileDropProps): R
         </span>
         <input
           type="file"
-          accept=".glb,.gltf,.obj"
+          accept={accept}
           aria-label="Choose a model"
           // The status names the file, so only the button is shown.
           style={{ width: '7.5em', flex: 'none', font: 'inherit', color: 'transparent' }}

@@ -1,10 +1,10 @@
-import { LoadingManager, type Object3D } from 'three'
+import { LoadingManager } from 'three'
 import { MeshoptDecoder } from 'three/addons/libs/meshopt_decoder.module.js'
 import { DRACOLoader } from 'three/addons/loaders/DRACOLoader.js'
-import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js'
+import { type GLTF, GLTFLoader } from 'three/addons/loaders/GLTFLoader.js'
 
 /** Reads a GLB, or a glTF that holds all its data. Nothing that a file points to is fetched. */
-export async function readGltf(bytes: ArrayBuffer): Promise<Object3D> {
+export async function readGltf(bytes: ArrayBuffer): Promise<GLTF> {
   let missing: string | undefined
   const manager = new LoadingManager().setURLModifier((url) => {
     if (/^(data|blob):/.test(url)) return url
@@ -14,7 +14,7 @@ export async function readGltf(bytes: ArrayBuffer): Promise<Object3D> {
   const draco = new DRACOLoader()
   const loader = new GLTFLoader(manager).setDRACOLoader(draco).setMeshoptDecoder(MeshoptDecoder)
   try {
-    return (await loader.parseAsync(bytes, '')).scene
+    return await loader.parseAsync(bytes, '')
   } catch (cause) {
     const reason = missing
       ? `It keeps part of itself in another file, "${missing}". Export it as one GLB.`

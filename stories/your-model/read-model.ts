@@ -38,7 +38,7 @@ function bake(mesh: Mesh): BufferGeometry {
     .setAttribute('color', unpack(geometry, 'color', 3))
 }
 
-function meshesOf(root: Object3D | undefined): Mesh<BufferGeometry, Material>[] {
+export function meshesOf(root: Object3D | undefined): Mesh<BufferGeometry, Material>[] {
   const meshes: Mesh<BufferGeometry, Material>[] = []
   root?.updateMatrixWorld(true)
   root?.traverse((object) => {
@@ -59,7 +59,7 @@ function fitToMetre(geometry: BufferGeometry): BufferGeometry {
 export async function readModel(file: File): Promise<Model> {
   const bytes = await file.arrayBuffer()
   const isGltf = /\.gl(b|tf)$/i.test(file.name) || new TextDecoder().decode(bytes.slice(0, 4)) === 'glTF'
-  const meshes = meshesOf(isGltf ? await readGltf(bytes) : readObj(new Uint8Array(bytes)))
+  const meshes = meshesOf(isGltf ? (await readGltf(bytes)).scene : readObj(new Uint8Array(bytes)))
   if (meshes.length === 0) throw new Error('No triangles were found in it. Choose a GLB or OBJ file that holds a mesh.')
   return {
     geometry: fitToMetre(mergeGeometries(meshes.map(bake), true)),
