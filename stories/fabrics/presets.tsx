@@ -40,7 +40,7 @@ function Stand({ fabric, height, twist }: { fabric: FabricName; height: number; 
           <meshStandardMaterial color="#d9ab5a" metalness={1} roughness={0.3} />
         </mesh>
       </Collider>
-      <Caption title={fabric} width={0.36} position={[0, 0.1, 0]} />
+      <Caption text={fabric} width={0.36} position={[0, 0.1, 0]} />
     </group>
   )
 }

@@ -23,7 +23,7 @@ function Meter({ name }: { name: string }): ReactElement {
     const mean = times.current.splice(0).reduce((sum, ms) => sum + ms) / METERED_STEPS
     lines.current = [`${stats.particles} particles`, `${mean.toFixed(2)} ms a step`]
   })
-  return <Caption title={name} lines={() => lines.current} width={1} position={[0, 1.68, 0]} />
+  return <Caption text={() => [name, ...lines.current]} width={1} position={[0, 1.68, 0]} />
 }
 
 function PushedSheet({ refine, color }: { refine?: Refine; color: string }): ReactElement {

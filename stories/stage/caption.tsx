@@ -3,9 +3,8 @@ import { type ReactElement, useRef, useState } from 'react'
 import { type CanvasTexture, SRGBColorSpace } from 'three'
 
 interface CaptionProps extends Pick<ThreeElements['sprite'], 'position'> {
-  title: string
-  /** Lines below the title. It is asked in each frame, so readings need no state. */
-  lines?: () => string[]
+  /** A title, or a function that gives a title and the lines below it. That is asked in each frame. */
+  text: string | (() => string[])
   /** Metres. It is half as high, and hangs from its position. */
   width: number
 }
@@ -20,15 +19,15 @@ function write(canvas: HTMLCanvasElement, [title, ...lines]: string[]): void {
 }
 
 /** Words that stand in the scene, and face the camera. */
-export function Caption({ title, lines, width, position }: CaptionProps): ReactElement {
+export function Caption({ text, width, position }: CaptionProps): ReactElement {
   const [canvas] = useState(() => Object.assign(document.createElement('canvas'), { width: 512, height: 256 }))
   const texture = useRef<CanvasTexture>(null)
   const written = useRef('')
   useFrame(() => {
-    const text = [title, ...(lines?.() ?? [])]
-    if (!texture.current || text.join('\n') === written.current) return
-    written.current = text.join('\n')
-    write(canvas, text)
+    const lines = typeof text === 'string' ? [text] : text()
+    if (!texture.current || lines.join('\n') === written.current) return
+    written.current = lines.join('\n')
+    write(canvas, lines)
     texture.current.needsUpdate = true
   })
   return (

@@ -1,0 +1,14 @@
+import type { Meta, StoryObj } from '@storybook/react-vite'
+import { example, fabricChoice, slider } from '../stage/parameters.js'
+import { Cantilever } from './cantilever.js'
+import code from './cantilever.tsx?raw'
+
+export default {
+  title: 'Fabrics/Cantilever test',
+  component: Cantilever,
+  parameters: example(code, { camera: [0.8, 1.15, 2.3], target: [0.03, 0.42, 0] }),
+  args: { fabric: 'cotton', cells: 10, substeps: 0 },
+  argTypes: { fabric: fabricChoice, cells: slider(5, 20, 1), substeps: slider(0, 200, 10) },
+} satisfies Meta<typeof Cantilever>
+
+export const Measured: StoryObj<typeof Cantilever> = { name: 'Cantilever test' }
