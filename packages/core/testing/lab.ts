@@ -39,12 +39,14 @@ export function cusickSpecimen(cells: number = 30): Specimen {
   const indices: number[] = []
   const pins: number[] = []
   const numbers = new Map<string, number>()
+  const isInner = (column: number, row: number): boolean =>
+    Math.hypot(column - cells / 2, row - cells / 2) < cells / 2 - 0.4
   const vertex = (column: number, row: number): number => {
     const key = `${column} ${row}`
     if (!numbers.has(key)) {
       const [x, z] = [column * cell - SPECIMEN_RADIUS, row * cell - SPECIMEN_RADIUS]
       const radius = Math.hypot(x, z)
-      const trim = radius > SPECIMEN_RADIUS - cell / 3 ? SPECIMEN_RADIUS / radius : 1
+      const trim = isInner(column, row) ? 1 : SPECIMEN_RADIUS / radius
       // A clamp's edge lies half a cell inside its last pins.
       if (radius <= SUPPORT_RADIUS + cell / 2) pins.push(numbers.size)
       numbers.set(key, numbers.size)
@@ -54,14 +56,13 @@ export function cusickSpecimen(cells: number = 30): Specimen {
   }
   for (let row = 0; row < cells; row++) {
     for (let column = 0; column < cells; column++) {
-      if (Math.hypot(column + 0.5 - cells / 2, row + 0.5 - cells / 2) > cells / 2 - 0.1) continue
-      const [a, b, c, d] = [
-        vertex(column, row),
-        vertex(column, row + 1),
-        vertex(column + 1, row + 1),
-        vertex(column + 1, row),
-      ]
-      indices.push(a, b, d, b, c, d)
+      const corners = [[column, row], [column, row + 1], [column + 1, row + 1], [column + 1, row]]
+      // Each diagonal runs along the rim, which then cuts off whole triangles.
+      const first = 2 * column + 1 < cells === 2 * row + 1 < cells ? 1 : 0
+      for (const start of [first, first + 2]) {
+        const triangle = [0, 1, 2].map((k) => corners[(start + k) % 4])
+        if (triangle.some(([x, z]) => isInner(x, z))) indices.push(...triangle.map(([x, z]) => vertex(x, z)))
+      }
     }
   }
   return { mesh: { positions: Float64Array.from(positions), indices: Uint32Array.from(indices) }, pins }

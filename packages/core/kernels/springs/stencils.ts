@@ -42,7 +42,8 @@ export function tuneStencils(body: Body, stencils: Stencils, stiffness: f32): vo
     for (let k = 0; k < arity; k++) mobility += body.inverseMasses[particles[k]] * weights[k] * weights[k]
     for (let k = 0; k < arity; k++) gains[k] = (body.inverseMasses[particles[k]] * weights[k]) / (mobility + TINY)
     const ratio = mobility * stencils.shares[s] * stiffness * body.substep * body.substep
-    stencils.firmness[s] = smaller(arity > 2 ? MAX_BEND_FIRMNESS : 1, ratio / (ratio + 1))
+    // Bends overlap, and are taken in turns. That leaves them too soft with XPBD's factor, and too stiff with none.
+    stencils.firmness[s] = arity > 2 ? smaller(MAX_BEND_FIRMNESS, ratio / (0.5 * ratio + 1)) : ratio / (ratio + 1)
   }
 }
 

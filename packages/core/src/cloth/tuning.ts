@@ -9,7 +9,7 @@ import type { ClothState } from './cloth-state.js'
 import { restartSurface, resurface } from './resurface.js'
 
 /** B h² / ρ l⁴ at which the bends of a grid are as firm as kernels/springs/stencils.ts lets them be. */
-const MAX_BEND_RATIO: number = 1 / 9
+const MAX_BEND_RATIO: number = 1 / 12
 
 export function changeSettings(cloth: ClothState, settings: CheckedCloth): void {
   const before = cloth.settings

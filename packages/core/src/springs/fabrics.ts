@@ -5,7 +5,7 @@ function fabric(bendingLength: number, values: Omit<Fabric, 'bend'>): Readonly<F
   return Object.freeze({ ...values, bend: Number((values.density * 9.81 * bendingLength ** 3).toPrecision(2)) })
 }
 
-/** The presets. Spread one to vary it: `{ ...fabrics.silk, friction: 0.1 }`. */
+/** The presets, calibrated to Cusick's drape test. Spread one to vary it: `{ ...fabrics.silk, friction: 0.1 }`. */
 export const fabrics: Readonly<Record<FabricName, Readonly<Fabric>>> = Object.freeze({
   // Thin silk lets air through.
   silk: fabric(0.016, {
@@ -17,7 +17,7 @@ export const fabrics: Readonly<Record<FabricName, Readonly<Fabric>>> = Object.fr
     damping: 0.6,
     drag: 0.5,
   }),
-  cotton: fabric(0.023, {
+  cotton: fabric(0.03, {
     density: 0.15,
     stretch: 4000,
     shear: 6,
@@ -26,7 +26,7 @@ export const fabrics: Readonly<Record<FabricName, Readonly<Fabric>>> = Object.fr
     damping: 0.8,
     drag: 1,
   }),
-  wool: fabric(0.02, {
+  wool: fabric(0.024, {
     density: 0.235,
     stretch: 2500,
     shear: 8,
@@ -35,7 +35,7 @@ export const fabrics: Readonly<Record<FabricName, Readonly<Fabric>>> = Object.fr
     damping: 1.2,
     drag: 1,
   }),
-  denim: fabric(0.03, {
+  denim: fabric(0.035, {
     density: 0.324,
     stretch: 10000,
     shear: 40,
@@ -44,7 +44,7 @@ export const fabrics: Readonly<Record<FabricName, Readonly<Fabric>>> = Object.fr
     damping: 1,
     drag: 1,
   }),
-  leather: fabric(0.04, {
+  leather: fabric(0.026, {
     density: 0.7,
     stretch: 20000,
     shear: 200,
