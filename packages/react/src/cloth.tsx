@@ -19,7 +19,7 @@ import { useMember, useThrow } from './use-member.js'
 export interface ClothHandle {
   /** The mesh that is drawn. */
   readonly mesh: Mesh
-  /** The core's cloth. A new geometry or `refine.levels` replaces it. At a first scale of 0 there is none yet. */
+  /** The core's cloth. A new geometry, `edgeLength` or `refine.levels` replaces it. At a first scale of 0 there is none yet. */
   readonly cloth: CoreCloth
   /** Puts the cloth back in its rest shape, where the mesh is now. */
   reset(): void
@@ -38,6 +38,11 @@ export interface ClothProps extends Omit<ThreeElements['mesh'], 'ref' | 'args' |
   wind?: Wind | null
   /** Whether it meets itself, and every other cloth that has this on. @default false */
   selfCollision?: boolean
+  /**
+   * Metres. Simulates an even mesh of this edge length, on which the geometry rides with its own detail.
+   * A change starts the cloth again. @default the geometry's own triangles
+   */
+  edgeLength?: number | false | null
   /**
    * Adds particles where the cloth is touched or folds, and takes them away again: `{ levels: 2 }` can halve each edge
    * twice. Other `levels` start the cloth again. @default none
@@ -68,6 +73,7 @@ const OWN_PROPS: (keyof ClothProps)[] = [
   'pin',
   'wind',
   'selfCollision',
+  'edgeLength',
   'refine',
   'smooth',
   'collisionGroups',
@@ -81,30 +87,46 @@ const OWN_PROPS: (keyof ClothProps)[] = [
 export const ClothContext: Context<ClothMesh | null> = /* @__PURE__ */ createContext<ClothMesh | null>(null)
 
 /** A `<mesh>` that is cloth. Without a geometry it is a 1 m sheet, pinned along its top. */
-export function Cloth({
-  fabric = 'cotton',
-  pin,
-  wind = null,
-  selfCollision = false,
-  refine = null,
-  smooth = 0,
-  collisionGroups = 0xffffffff,
-  draggable = false,
-  settle = 0,
-  onContact,
-  onSleep,
-  onWake,
-  onPointerDown,
-  ref,
-  children,
-  ...meshProps
-}: ClothProps): ReactElement {
+export function Cloth(props: ClothProps): ReactElement {
+  const [mesh] = useState(() => new ClothMesh())
+  const [defaultMaterial] = useState(mesh.material as Material)
+  useEffect(() => () => defaultMaterial.dispose(), [defaultMaterial])
+  return useCloth('Cloth', mesh, props)
+}
+
+/** Runs a cloth by the props that all cloths have, and renders it. `options` are those of its own kind. */
+export function useCloth(
+  component: string,
+  mesh: ClothMesh,
+  {
+    fabric = 'cotton',
+    pin,
+    wind = null,
+    selfCollision = false,
+    edgeLength = null,
+    refine = null,
+    smooth = 0,
+    collisionGroups = 0xffffffff,
+    draggable = false,
+    settle = 0,
+    onContact,
+    onSleep,
+    onWake,
+    onPointerDown,
+    ref,
+    children,
+    ...meshProps
+  }: ClothProps,
+  options: object = {},
+): ReactElement {
   const invalidate = useThree((state) => state.invalidate)
-  const mesh = useMember(() => new ClothMesh(), {
+  useMember(() => mesh, {
+    ...options,
     fabric,
     pin: pin === undefined ? null : pin === null || pin === false ? [] : pin,
     wind,
     selfCollision,
+    edgeLength: edgeLength === false ? null : edgeLength,
     refine: refine === false ? null : refine,
     smooth,
     collisionGroups,
@@ -114,9 +136,7 @@ export function Cloth({
     onWake: onWake ?? null,
     onError: useThrow(),
   })
-  checkProps('<Cloth> prop', meshProps, mesh, OWN_PROPS)
-  const [defaultMaterial] = useState(mesh.material as Material)
-  useEffect(() => () => defaultMaterial.dispose(), [defaultMaterial])
+  checkProps(`<${component}> prop`, meshProps, mesh, [...OWN_PROPS, ...Object.keys(options)])
   useImperativeHandle(ref, () => createHandle(mesh, invalidate), [mesh, invalidate])
 
   const startDrag = useDrag(mesh, draggable)
@@ -136,7 +156,7 @@ function createHandle(mesh: ClothMesh, invalidate: () => void): ClothHandle {
     mesh,
     get cloth(): CoreCloth {
       if (mesh.cloth) return mesh.cloth
-      throw new DraperyError('invalid-use', 'This <Cloth> is not running: mount it, and give it a scale other than 0.')
+      throw new DraperyError('invalid-use', 'This cloth is not running: mount it, and give it a scale other than 0.')
     },
     reset(): void {
       mesh.reset()

@@ -15,7 +15,8 @@ export interface ColliderHandle extends Group {
 
 export interface ColliderProps extends Omit<ThreeElements['group'], 'args' | 'ref'> {
   /**
-   * One of three's geometries by name, `'floor'` for the endless plane y = 0, or `'hull'` for each mesh's convex hull.
+   * One of three's geometries by name, `'floor'` for the endless plane y = 0, `'hull'` for each mesh's convex hull,
+   * or `'capsules'` for capsules fitted to the bones of skinned meshes.
    * @default the shapes of the meshes inside
    */
   shape?: ShapeName

@@ -8,6 +8,7 @@ test('the entry imports in plain Node, and exports nothing by accident', async (
     'DebugCloth',
     'DebugSpheres',
     'DraperyError',
+    'Garment',
     'Pin',
     'fabrics',
     'useAfterStep',

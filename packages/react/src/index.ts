@@ -2,11 +2,12 @@
 
 export type { ErrorCode, Fabric, FabricName, Refine, Vec3, Wind, World, WorldOptions, WorldStats } from '#core'
 export { DraperyError, fabrics } from '#core'
-export type { ClothContact, ShapeName, VertexSelector } from '#three'
+export type { ClothContact, MaxDistance, ShapeName, VertexSelector } from '#three'
 export { Cloth, type ClothHandle, type ClothProps } from './cloth.js'
 export { ClothWorld, type ClothWorldProps } from './cloth-world.js'
 export { Collider, type ColliderHandle, type ColliderProps } from './collider.js'
 export { DebugCloth, type DebugClothProps } from './debug-cloth.js'
 export { DebugSpheres, type DebugSpheresProps } from './debug-spheres.js'
+export { Garment, type GarmentProps } from './garment.js'
 export { useAfterStep, useBeforeStep, useClothWorld } from './hooks.js'
 export { Pin, type PinProps } from './pin.js'

@@ -23,7 +23,7 @@ export class ClothScene {
   #worldSignature: string = '{}'
   readonly #before: Set<StepListener> = new Set()
   readonly #after: Set<StepListener> = new Set()
-  readonly #sampling: Sampling = { jumpDistance: 0, midFrame: false }
+  readonly #sampling: Sampling = { jumpDistance: 0, midFrame: false, serial: 0, seconds: 0, characters: new WeakMap() }
   readonly #faults: unknown[] = []
   /** Whether something moved in this frame, and whether a move still waits for its step. */
   #moved: boolean = false
@@ -88,7 +88,7 @@ export class ClothScene {
     const frame = Math.min(Math.max(delta, SHORTEST_FRAME), LONGEST_FRAME)
     this.#sampling.jumpDistance = paused ? 0 : JUMP_SPEED * frame
     this.#moved = false
-    this.#sample(false)
+    this.#sample(false, delta || SHORTEST_FRAME)
 
     // A paused world can still be stepped by hand, so it is told where things are.
     if (paused) this.#move(1)
@@ -112,7 +112,7 @@ export class ClothScene {
   readonly #observer: StepObserver = {
     beforeStep: (progress) => {
       for (const listener of this.#before) listener(this.world)
-      if (this.#before.size > 0) this.#sample(true)
+      if (this.#before.size > 0) this.#sample(true, this.world.timeStep)
       this.#move(progress)
     },
     afterStep: () => {
@@ -121,7 +121,9 @@ export class ClothScene {
     },
   }
 
-  #sample(midFrame: boolean): void {
+  #sample(midFrame: boolean, seconds: number): void {
+    this.#sampling.serial++
+    this.#sampling.seconds = seconds
     this.#sampling.midFrame = midFrame
     for (const driver of this.#roster.drivers) {
       try {

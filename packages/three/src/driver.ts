@@ -1,9 +1,11 @@
+import type { Object3D } from 'three'
 import type { World } from '#core'
+import type { Character } from './skin/character.js'
 
 /** The key of the method through which a member joins a scene. It is not exported, so drivers stay private. */
 export const JOIN: unique symbol = Symbol('join')
 
-/** What a `ClothScene` takes: a `ClothMesh`, a `ClothCollider`, `DebugSpheres` or `DebugCloth`. */
+/** What a `ClothScene` takes: a `ClothMesh`, a `ClothGarment`, a `ClothCollider`, `DebugSpheres` or `DebugCloth`. */
 export interface Member {
   [JOIN](world: World, members: readonly Member[]): Driver
 }
@@ -14,6 +16,12 @@ export interface Sampling {
   jumpDistance: number
   /** Whether what has moved is there by the end of the next step, rather than by the end of the frame. */
   midFrame: boolean
+  /** Counts the samplings, from 1. */
+  serial: number
+  /** The time in which what has moved did so. */
+  seconds: number
+  /** The characters seen so far, by their topmost bones. */
+  readonly characters: WeakMap<Object3D, Character>
 }
 
 /** Keeps one member and the core in step. A frame calls these in order. */

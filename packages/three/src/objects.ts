@@ -5,6 +5,9 @@ import { invalidValue } from './options.js'
 /** The object for which each of the core's cloths and colliders stands. */
 export const owners: WeakMap<Cloth | Collider, Object3D> = /* @__PURE__ */ new WeakMap()
 
+/** The meshes that garments have taken over. They are no obstacles. */
+export const worn: WeakSet<Object3D> = /* @__PURE__ */ new WeakSet()
+
 /** An object, or a box that may come to hold one, such as a React ref. */
 export type ObjectSource = Object3D | { readonly current: Object3D | null | undefined } | null
 

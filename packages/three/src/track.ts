@@ -2,7 +2,7 @@ import { Matrix4, Quaternion, Vector3 } from 'three'
 import type { Sampling } from './driver.js'
 
 /** Radians. A quarter turn within one frame is a cut, not a motion. */
-const JUMP_ANGLE: number = Math.PI / 2
+export const JUMP_ANGLE: number = Math.PI / 2
 /** The scales, and the metres from the origin, that the core takes. An animation may pass them on its way. */
 const MIN_SCALE: number = 2e-6
 const MAX_SCALE: number = 1e6
@@ -21,7 +21,7 @@ const turn: Quaternion = /* @__PURE__ */ new Quaternion()
 const scratch: Matrix4 = /* @__PURE__ */ new Matrix4()
 
 /** A NaN anywhere fails one of these comparisons. */
-function isUsable(matrix: Matrix4): boolean {
+export function isUsable(matrix: Matrix4): boolean {
   const length = x.setFromMatrixColumn(matrix, 0).length()
   const area = x.cross(y.setFromMatrixColumn(matrix, 1)).length()
   const thinnest = Math.min(length, area / length, Math.abs(matrix.determinant()) / area)

@@ -3,9 +3,10 @@ import type { World } from '#core'
 import type { Driver, Sampling } from '../driver.js'
 import { GeometryWatch } from '../geometry-watch.js'
 import { worldMatrixOf } from '../objects.js'
+import { samplingOn } from '../skin/character.js'
 import { Track } from '../track.js'
 import { sourceOf } from './drawn-geometry.js'
-import { RunningCloth } from './running-cloth.js'
+import { buildOf, RunningCloth } from './running-cloth.js'
 import { Touches } from './touches.js'
 import type { ClothContact, ClothRequest } from './types.js'
 
@@ -36,11 +37,11 @@ export class ClothDriver implements Driver {
     return this.#watch.matches(sourceOf(this.#mesh.geometry)) ? this.running : null
   }
 
-  /** Applies new settings. Other `refine.levels` need another cloth; if that is refused, the old one runs on. */
+  /** Applies new settings. Another `edgeLength` or `refine.levels` needs another cloth; if that is refused, the old one runs on. */
   set(settings: ClothRequest['settings']): void {
     const running = this.current()
     if (!running) return
-    if (running.levels === (settings.refine?.levels ?? 0)) {
+    if (running.build === buildOf(settings)) {
       running.set(settings)
       return
     }
@@ -54,9 +55,11 @@ export class ClothDriver implements Driver {
     }
   }
 
-  sample(sampling: Sampling): boolean {
+  sample(given?: Sampling): boolean {
+    const sampling = given && samplingOn(this.#mesh, given)
     const usable = this.#track.read(worldMatrixOf(this.#mesh), sampling)
-    if (usable && !this.#watch.matches(sourceOf(this.#mesh.geometry))) this.#start()
+    const outgrown = !this.#refused && this.#track.stretch.getMaxScaleOnAxis() > (this.running?.maxSize ?? Infinity)
+    if (usable && (outgrown || !this.#watch.matches(sourceOf(this.#mesh.geometry)))) this.#start()
     return this.running?.sample(sampling) ?? false
   }
 

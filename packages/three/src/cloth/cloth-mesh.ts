@@ -11,11 +11,12 @@ import type { ClothMeshOptions, ClothPin, ClothPinOptions, ClothRequest, PinRequ
 /** Seconds; the core's limit, checked here because settling waits for the first frame. */
 const MAX_SETTLE: number = 60
 
-const DEFAULTS: Settings<ClothMeshOptions> = {
+export const DEFAULTS: Settings<ClothMeshOptions> = {
   fabric: 'cotton',
   pin: null,
   wind: null,
   selfCollision: false,
+  edgeLength: null,
   refine: null,
   smooth: 0,
   collisionGroups: 0xffffffff,
@@ -28,7 +29,7 @@ const DEFAULTS: Settings<ClothMeshOptions> = {
 
 /**
  * A mesh that is cloth while it is in a `ClothScene`. The geometry that it is given is the rest shape, and is never
- * changed: while the cloth runs, `geometry` is a moving copy. Another geometry or `refine.levels` starts it again.
+ * changed: while the cloth runs, `geometry` is a moving copy. Another geometry, `edgeLength` or `refine.levels` starts it again.
  */
 export class ClothMesh extends Mesh {
   readonly #request: ClothRequest = { settings: DEFAULTS, pins: [{ vertices: [], to: this, snap: false }] }

@@ -19,10 +19,9 @@ export function sourceVertices(geometry: BufferGeometry, vertex: number): number
   return [0, 1].flatMap((which) => sourceVertices(geometry, parents[2 * added + which]))
 }
 
-/** A copy of a geometry, subdivided `levels` times, with positions, normals and bounds that the core fills. */
+/** A copy of a geometry, subdivided as the core draws it, with positions, normals and bounds that the core fills. */
 export class DrawnGeometry {
   readonly geometry: BufferGeometry
-  readonly levels: number
   readonly target: DrawTarget
   readonly corrections: Corrections
   readonly #position: BufferAttribute
@@ -30,11 +29,10 @@ export class DrawnGeometry {
   readonly #box: Box3 = new Box3()
   readonly #sphere: Sphere = new Sphere()
 
-  constructor(source: BufferGeometry, cloth: Cloth, levels: number) {
-    const mesh = levels > 0 ? cloth.drawnMesh() : null
-    const parents = mesh?.parents ?? new Uint32Array()
-    const length = 3 * (mesh?.vertexCount ?? source.attributes.position.count)
-    this.levels = levels
+  constructor(source: BufferGeometry, cloth: Cloth) {
+    const mesh = cloth.drawnMesh()
+    const { parents, levels } = mesh
+    const length = 3 * mesh.vertexCount
     this.target = {
       positions: new Float32Array(length),
       normals: new Float32Array(length),
@@ -49,7 +47,7 @@ export class DrawnGeometry {
     const geometry = new BufferGeometry().copy(source)
     for (const name of ['position', 'normal', 'tangent']) geometry.deleteAttribute(name)
     geometry.morphAttributes = {}
-    if (mesh) subdivide(geometry, mesh, 4 ** levels)
+    if (levels > 0) subdivide(geometry, mesh, 4 ** levels)
     this.geometry = geometry.setAttribute('position', this.#position).setAttribute('normal', this.#normal)
     origins.set(geometry, { source, parents })
   }

@@ -15,6 +15,8 @@ import type { ClothMeshOptions, ClothRequest } from './types.js'
 
 /** Springs cannot follow a size that changes by more than this factor at once, as it does when growing from 0. */
 const MAX_RESIZE: number = 4
+/** A cloth with an `edgeLength` starts again once it has grown by this factor. */
+const MAX_GROWTH: number = 1.5
 
 /** The part of the options that is the core's. */
 function coreSettings(options: ClothMeshOptions): ClothSettings {
@@ -22,8 +24,9 @@ function coreSettings(options: ClothMeshOptions): ClothSettings {
   return { fabric, wind, selfCollision, refine: refine ?? { levels: 0 }, smooth, collisionGroups }
 }
 
-function drawnLevels({ refine, smooth = 0 }: ClothSettings): number {
-  return (refine?.levels ?? 0) + smooth
+/** Text that is equal for options between which a cloth can change without starting again. */
+export function buildOf({ refine, edgeLength }: ClothMeshOptions): string {
+  return signature([refine?.levels ?? 0, edgeLength])
 }
 
 /**
@@ -33,8 +36,14 @@ function drawnLevels({ refine, smooth = 0 }: ClothSettings): number {
 export class RunningCloth {
   readonly cloth: Cloth
   readonly rest: RestMesh
-  /** The `refine.levels` that it was started with. */
-  readonly levels: number
+  /** The `buildOf` the options that it was started with. */
+  readonly build: string
+  /** The scale past which the mesh that `edgeLength` has built is too coarse. */
+  readonly maxSize: number
+  /** Whether it has to be drawn even if it sleeps. */
+  stale: boolean = true
+  /** Called when it is about to be put at rest. A garment then says where. */
+  onRestore?: () => void
   drawn: DrawnGeometry
   readonly pins: PinSet
   readonly #mesh: Mesh
@@ -47,7 +56,9 @@ export class RunningCloth {
   /** Until its first frame, a cloth takes every move as part of its set-up. */
   #shown: boolean = false
   #unsettled: boolean = true
-  #stale: boolean = true
+  #smooth: number | undefined
+  /** The rest shape, in the geometry's own frame. */
+  #shape: Float64Array
 
   constructor(world: World, mesh: Mesh, source: BufferGeometry, track: Track, request: ClothRequest) {
     const { positions, ...topology } = meshDataOf(source)
@@ -56,9 +67,13 @@ export class RunningCloth {
     // Seams and threads are found before any squashing, which would weld rows that a growing scale is about to part.
     const even = isEven(track.stretch) && track.to.scale.z > 0
     const scaled = transformPoints(positions, even ? track.stretch : new Matrix4().makeScale(size, size, size))
-    this.cloth = world.addCloth({ mesh: { positions: scaled, ...topology }, ...settings })
+    const edgeLength = request.settings.edgeLength ?? undefined
+    this.cloth = world.addCloth({ mesh: { positions: scaled, ...topology }, edgeLength, ...settings })
     owners.set(this.cloth, mesh)
-    this.levels = settings.refine?.levels ?? 0
+    this.build = buildOf(request.settings)
+    this.maxSize = edgeLength ? MAX_GROWTH * size : Infinity
+    this.#smooth = settings.smooth
+    this.#shape = positions
     this.#carrier = new Carrier(this.cloth)
     this.#mesh = mesh
     this.#track = track
@@ -67,7 +82,7 @@ export class RunningCloth {
     this.#scale = track.to.scale.clone()
     try {
       this.rest = new RestMesh(source, positions, this.cloth.positions, track.matrix)
-      this.drawn = new DrawnGeometry(source, this.cloth, drawnLevels(settings))
+      this.drawn = new DrawnGeometry(source, this.cloth)
       this.pins = new PinSet({ cloth: this.cloth, rest: this.rest, mesh, track }, request)
       this.#carrier.goTo(track)
       if (!even) this.#restore()
@@ -88,13 +103,14 @@ export class RunningCloth {
     const next = signature(settings)
     if (next !== this.#signature) this.cloth.set(settings)
     this.#signature = next
-    if (drawnLevels(settings) === this.drawn.levels) return
+    if (settings.smooth === this.#smooth) return
+    this.#smooth = settings.smooth
     this.drawn.geometry.dispose()
-    this.drawn = new DrawnGeometry(this.rest.geometry, this.cloth, drawnLevels(settings))
-    this.#stale = true
+    this.drawn = new DrawnGeometry(this.rest.geometry, this.cloth)
+    this.stale = true
   }
 
-  sample(sampling: Sampling): boolean {
+  sample(sampling?: Sampling): boolean {
     const track = this.#track
     const pinsMoved = this.pins.read(sampling)
     if (!this.#shown && (track.moved || pinsMoved)) {
@@ -103,7 +119,7 @@ export class RunningCloth {
       this.#rewind()
       return false
     }
-    const leader = this.pins.jumpLeader(sampling)
+    const leader = sampling && this.pins.jumpLeader(sampling)
     if (leader) {
       this.#carrier.jumpWith(leader)
       this.pins.land()
@@ -111,8 +127,14 @@ export class RunningCloth {
     const resize = this.#reshape()
     if (resize > MAX_RESIZE) this.#rewind()
     const regripped = this.pins.update()
-    this.#stale ||= track.moved || pinsMoved || regripped
+    this.stale ||= track.moved || pinsMoved || regripped
     return pinsMoved && !leader
+  }
+
+  /** Takes another rest shape, from the next sample on. */
+  morph(shape: Float64Array): void {
+    this.#shape = shape
+    this.#stretchVersion = -1
   }
 
   /** Settling waits for this moment, when every collider stands in its place. */
@@ -125,9 +147,9 @@ export class RunningCloth {
   draw(blend: number): void {
     const { cloth, drawn } = this
     const { sleeping } = cloth
-    if (sleeping && !this.#stale) return
+    if (sleeping && !this.stale) return
     // The frame in which it falls asleep is still to be drawn.
-    this.#stale = !sleeping
+    this.stale = !sleeping
     cloth.draw(drawn.target, sleeping ? 1 : blend, this.#track.matrix.elements)
     this.pins.draw(drawn.corrections)
     drawn.publish()
@@ -148,13 +170,14 @@ export class RunningCloth {
     this.pins.release()
     this.#restore()
     this.pins.update()
-    this.#unsettled = this.#stale = true
+    this.#unsettled = this.stale = true
   }
 
   /** Puts the particles in the rest shape, under the mesh's present transform. */
   #restore(): void {
     this.#reshape()
     this.#carrier.goTo(this.#track)
+    this.onRestore?.()
     this.cloth.reset()
   }
 
@@ -164,7 +187,7 @@ export class RunningCloth {
     if (stretchVersion === this.#stretchVersion) return 1
     this.#stretchVersion = stretchVersion
     try {
-      this.cloth.reshape(transformPoints(this.rest.positions, stretch))
+      this.cloth.reshape(transformPoints(this.#shape, stretch))
     } catch (error) {
       // A cloth that fades away passes the least size that the core takes, and keeps its last shape from there on.
       if ((error as DraperyError).code !== 'limit-exceeded') throw error

@@ -10,7 +10,9 @@ export interface ClothContact extends Contact {
   object: Object3D | null
 }
 
-export interface ClothMeshOptions extends Omit<ClothSettings, 'pins' | 'refine' | 'smooth'> {
+export interface ClothMeshOptions extends Omit<ClothSettings, 'pins' | 'refine' | 'smooth' | 'skin'> {
+  /** Metres. Simulates an even mesh of this edge length, on which the geometry rides. A change starts the cloth again. @default null */
+  edgeLength?: number | null
   /** Adds particles where it is touched or folds. Other `levels` start the cloth again. `null` is none. @default null */
   refine?: Refine | null
   /** Levels of smooth subdivision, 0 to 4, for drawing only. Each has four times the triangles. @default 0 */

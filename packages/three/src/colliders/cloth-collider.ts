@@ -2,10 +2,9 @@ import { type Collider, DraperyError, type Vec3, type World } from '#core'
 import { type Driver, JOIN } from '../driver.js'
 import { checkObject, type ObjectSource } from '../objects.js'
 import { invalidValue, merge, signature } from '../options.js'
-import type { ColliderBody } from './collider-body.js'
 import { ColliderDriver } from './collider-driver.js'
 import { namedSolid } from './solids.js'
-import type { ClothColliderOptions, ColliderRequest } from './types.js'
+import type { Body, ClothColliderOptions, ColliderRequest } from './types.js'
 
 /** m/s. Far beyond any throw, and well within the distances that the core takes. */
 const MAX_SPEED: number = 1000
@@ -24,7 +23,7 @@ export class ClothCollider {
     this.set({ ...options, of })
   }
 
-  /** The core's colliders: one for each mesh or instance, and none outside a `ClothScene`. They come and go with those. */
+  /** The core's colliders: one for each mesh, instance or capsule, and none outside a `ClothScene`. They come and go with those. */
   get colliders(): Collider[] {
     return this.#bodies().flatMap(({ parts }) => parts.flatMap(({ collider }) => collider ?? []))
   }
@@ -68,7 +67,7 @@ export class ClothCollider {
     for (const { ball } of this.#bodies()) ball?.goHome()
   }
 
-  #bodies(): ColliderBody[] {
+  #bodies(): Body[] {
     return [...(this.#driver?.bodies.values() ?? [])]
   }
 

@@ -3,19 +3,18 @@ import { DraperyError, type World } from '#core'
 import type { Sampling } from '../driver.js'
 import { GeometryWatch } from '../geometry-watch.js'
 import { worldMatrixOf } from '../objects.js'
+import { samplingOn } from '../skin/character.js'
 import { Ball } from './ball.js'
 import { ColliderPart, type Contact } from './collider-part.js'
 import { hullOf, type Solid, solidOf } from './solids.js'
-import type { ColliderRequest } from './types.js'
+import type { Body, ColliderRequest } from './types.js'
 
 const instance: Matrix4 = /* @__PURE__ */ new Matrix4()
 
 /** An object that collides: as one part, or as one for each instance. */
-export class ColliderBody {
+export class ColliderBody implements Body {
   readonly parts: ColliderPart[] = []
-  /** There while it has a mass. */
   ball: Ball | null = null
-  /** The last walk of the scene graph that found the object. */
   lastSeen: number = 0
   readonly #world: World
   readonly #object: Object3D
@@ -32,7 +31,8 @@ export class ColliderBody {
   }
 
   /** Follows the object as the solid that is named, or else as its geometry's. Returns whether it is on the move. */
-  sample({ solid: named, settings, contact }: ColliderRequest, root: Object3D, sampling?: Sampling): boolean {
+  sample({ solid: named, settings, contact }: ColliderRequest, root: Object3D, given?: Sampling): boolean {
+    const sampling = given && samplingOn(this.#object, given)
     const mesh = this.#object as Mesh | InstancedMesh
     this.ball = contact.mass ? (this.ball ?? new Ball(mesh, root)) : null
     // This may take the object back to its place, and so comes before its matrix is read.
@@ -59,7 +59,6 @@ export class ColliderBody {
       return moving
     } catch (error) {
       this.#refused = contact
-      if (error instanceof DraperyError && mesh.name) error.message = `The collider "${mesh.name}": ${error.message}`
       throw error
     }
   }

@@ -1,21 +1,26 @@
-import type { Mesh, Object3D } from 'three'
-import type { Shape, Vec3, World } from '#core'
+import type { Mesh, Object3D, SkinnedMesh } from 'three'
+import { DraperyError, type Shape, type Vec3, type World } from '#core'
 import { type Driver, JOIN, type Sampling } from '../driver.js'
-import { resolveObject } from '../objects.js'
+import { resolveObject, worn } from '../objects.js'
+import { bonesOf } from '../skin/joints.js'
+import { CapsuleBody } from './capsule-body.js'
 import { ColliderBody } from './collider-body.js'
-import type { ColliderRequest } from './types.js'
+import { SkinnedBody } from './skinned-body.js'
+import type { Body, ColliderRequest } from './types.js'
 
 /** The objects that have a collider of their own, which one around them leaves alone. */
 const claims: WeakMap<Object3D, ColliderDriver> = /* @__PURE__ */ new WeakMap()
 
 /** Walks an object in each frame, so that meshes which come, go or change their geometry are followed. */
 export class ColliderDriver implements Driver {
-  readonly bodies: Map<Object3D, ColliderBody> = new Map()
+  readonly bodies: Map<Object3D, Body> = new Map()
   /** The velocity that its balls get in the next step. */
   launch: Vec3 | null = null
   readonly #world: World
   readonly #request: ColliderRequest
   readonly #onLeave: () => void
+  /** The meshes that this walk has found for capsules. */
+  readonly #skinned: SkinnedMesh[] = []
   #root: Object3D | null = null
   #walks: number = 0
   #moving: boolean = false
@@ -34,7 +39,10 @@ export class ColliderDriver implements Driver {
     this.#claim(root)
     this.#walks++
     this.#moving = false
-    if (root) this.#visit(root, root, this.#started ? sampling : undefined)
+    this.#skinned.length = 0
+    const own = this.#started ? sampling : undefined
+    if (root) this.#visit(root, root, own)
+    if (root && this.#request.settings.shape === 'capsules') this.#follow(CapsuleBody, root, root, own)
     this.#started = sampling !== undefined || this.#started
     this.bodies.forEach(this.#dropIfGone)
 
@@ -58,7 +66,7 @@ export class ColliderDriver implements Driver {
   }
 
   draw(blend: number): void {
-    for (const { ball, parts } of this.bodies.values()) if (ball) parts[0]?.draw(blend)
+    for (const { ball, parts } of this.bodies.values()) if (ball) parts[0]?.draw?.(blend)
   }
 
   report(error: unknown): boolean {
@@ -83,25 +91,39 @@ export class ColliderDriver implements Driver {
 
   #visit(object: Object3D, root: Object3D, sampling?: Sampling): void {
     const named = this.#request.solid
-    if (named || (object as Mesh).isMesh) this.#follow(object, root, sampling)
+    if (named) this.#follow(ColliderBody, object, root, sampling)
+    else if ((object as Mesh).isMesh && !worn.has(object)) this.#take(object as Mesh, root, sampling)
     if (named) return
     // Cloths and overlays are meshes too, but no obstacles.
     for (const child of object.children) if (!(JOIN in child) && !claims.has(child)) this.#visit(child, root, sampling)
   }
 
-  #follow(object: Object3D, root: Object3D, sampling?: Sampling): void {
-    const body = this.bodies.get(object) ?? new ColliderBody(this.#world, object)
-    this.bodies.set(object, body)
+  #take(mesh: Mesh, root: Object3D, sampling?: Sampling): void {
+    const { shape } = this.#request.settings
+    const deforms = bonesOf(mesh) || (mesh.morphTargetInfluences && !('isInstancedMesh' in mesh))
+    if (shape !== 'capsules') this.#follow(deforms && !shape ? SkinnedBody : ColliderBody, mesh, root, sampling)
+    else if (bonesOf(mesh)) this.#skinned.push(mesh as SkinnedMesh)
+  }
+
+  #follow(Kind: new (world: World, mesh: Mesh) => Body, object: Object3D, root: Object3D, sampling?: Sampling): void {
+    let body = this.bodies.get(object)
+    if (body?.constructor !== Kind) {
+      body?.remove()
+      body = new Kind(this.#world, object as Mesh)
+      this.bodies.set(object, body)
+    }
     body.lastSeen = this.#walks
     try {
-      if (body.sample(this.#request, root, sampling)) this.#moving = true
+      if (body.sample(this.#request, root, sampling, this.#skinned)) this.#moving = true
     } catch (error) {
+      if (error instanceof DraperyError && object.name)
+        error.message = `The collider "${object.name}": ${error.message}`
       // One bad mesh must not stop the others.
       this.#fault ??= error
     }
   }
 
-  readonly #dropIfGone = (body: ColliderBody, object: Object3D): void => {
+  readonly #dropIfGone = (body: Body, object: Object3D): void => {
     if (body.lastSeen === this.#walks) return
     body.remove()
     this.bodies.delete(object)

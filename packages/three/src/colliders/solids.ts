@@ -55,7 +55,7 @@ function frustum(top: number, bottom: number, height: number): Solid {
     : solid({ type: 'cylinder', radius: bottom, radiusTop: top, height })
 }
 
-const PRIMITIVES: Record<Exclude<ShapeName, 'floor' | 'hull'> | 'icosahedron', Primitive> = {
+const PRIMITIVES: Record<Exclude<ShapeName, 'floor' | 'hull' | 'capsules'> | 'icosahedron', Primitive> = {
   sphere: {
     Geometry: SphereGeometry,
     solid: ([radius, , , , phi, , theta]) =>
@@ -95,11 +95,11 @@ function argumentsOf(geometry: BufferGeometry): never[] {
   return Object.values((geometry as { parameters?: Record<string, never> }).parameters ?? {})
 }
 
-/** The solid that a `shape` option names. A hull has none of its own: it comes from the meshes. */
+/** The solid that a `shape` option names. A hull and capsules have none of their own: they come from the meshes. */
 export function namedSolid(name: ShapeName, args: readonly unknown[]): Solid | null {
-  const names = [...Object.keys(PRIMITIVES).filter((known) => known !== 'icosahedron'), 'floor', 'hull']
+  const names = [...Object.keys(PRIMITIVES).filter((known) => known !== 'icosahedron'), 'floor', 'hull', 'capsules']
   if (!names.includes(name)) throw unknownName('shape', name, names)
-  if (name === 'hull') return null
+  if (name === 'hull' || name === 'capsules') return null
   if (name === 'floor') return solid({ type: 'plane' })
   const plain = (arg: unknown): boolean => arg === undefined || typeof arg === 'boolean' || Number.isFinite(arg)
   if (!Array.isArray(args) || !args.every(plain)) throw invalidValue('args', args, 'an array of finite numbers')

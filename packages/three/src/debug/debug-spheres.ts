@@ -1,8 +1,9 @@
 import { type InstancedBufferGeometry, Mesh, type ShaderMaterial } from 'three'
-import { type Cloth, type Collider, unknownName, type World } from '#core'
+import { unknownName, type World } from '#core'
 import { ClothCollider } from '../colliders/cloth-collider.js'
 import { type Driver, JOIN, type Member } from '../driver.js'
 import { checkRange, invalidValue, merge, type Settings, signature } from '../options.js'
+import { type SphereTree, treeOf } from './capsule-spheres.js'
 import { RingGeometry } from './ring-geometry.js'
 import { ringMaterial } from './ring-material.js'
 import { enclosingCloth, Subjects } from './subjects.js'
@@ -22,7 +23,7 @@ const LEAF_LEVEL: number = 1
 const OBSTACLE_LEAF_LEVEL: number = 0.3
 const TOUCHING_LEVEL: number = -1
 
-/** Draws the solver's bounding spheres: those of the `ClothMesh` that it is inside, or else of all cloths and mesh colliders in its `ClothScene`. */
+/** Draws the solver's bounding spheres: those of the `ClothMesh` that it is inside, or else of all cloths, mesh colliders and bones' capsules in its `ClothScene`. */
 export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> {
   readonly #rings: RingGeometry
   #settings: Settings<DebugSpheresOptions> = { depth: 'leaves', show: 'all', opacity: 0.6 }
@@ -80,7 +81,7 @@ export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> 
     if (obstacles.length > 0) subjects.forget()
   }
 
-  #append(tree: Cloth | Collider, leafLevel: number): void {
+  #append(tree: SphereTree, leafLevel: number): void {
     const { depth, show } = this.#settings
     const touching = show === 'touching'
     if (depth === 'leaves') {
@@ -99,9 +100,7 @@ function rangeOf(depth: number | readonly [number, number]): readonly [number, n
   return typeof depth === 'object' ? (depth ?? []) : [depth, depth]
 }
 
-/** A member's colliders that have spheres. A mesh of a few triangles has only a root. */
-function treesOf(member: Member): Collider[] {
-  return member instanceof ClothCollider
-    ? member.colliders.filter((one) => one.sphereDepth > 0 || one.spheres().length > 0)
-    : []
+/** A member's colliders that have spheres. */
+function treesOf(member: Member): SphereTree[] {
+  return member instanceof ClothCollider ? member.colliders.flatMap(treeOf) : []
 }

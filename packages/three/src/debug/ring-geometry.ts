@@ -1,5 +1,5 @@
 import { BufferAttribute, DynamicDrawUsage, InstancedBufferAttribute, InstancedBufferGeometry } from 'three'
-import type { Cloth, Collider } from '#core'
+import type { SphereTree } from './capsule-spheres.js'
 
 /** One square, instanced for each sphere. It has no `position`, so bounds and depth passes see nothing of it. */
 export class RingGeometry extends InstancedBufferGeometry {
@@ -16,15 +16,13 @@ export class RingGeometry extends InstancedBufferGeometry {
   }
 
   /** Adds the spheres of a cloth or a collider at one depth, or its leaves, in the colour of `level`. */
-  append(tree: Cloth | Collider, depth: number | undefined, touching: boolean, level: number): void {
+  append(tree: SphereTree, depth: number | undefined, touching: boolean, level: number): void {
     const start = this.instanceCount
     const out = this.#spheres.subarray(4 * start)
     const spheres = tree.spheres(depth, { touching, out })
     const end = start + spheres.length / 4
-    if (spheres.length > out.length) {
-      this.#reserve(2 * end)
-      this.#spheres.set(spheres, 4 * start)
-    }
+    if (spheres.length > out.length) this.#reserve(2 * end)
+    if (spheres.buffer !== this.#spheres.buffer) this.#spheres.set(spheres, 4 * start)
     this.#levels.fill(level, start, end)
     this.instanceCount = end
     this.attributes.sphere.needsUpdate = true

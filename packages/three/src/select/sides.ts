@@ -20,6 +20,8 @@ interface Directions {
   /** The geometry's size each way, in its own units. */
   height: number
   width: number
+  /** The height in metres. */
+  worldHeight: number
 }
 
 /** Each separate piece has sides of its own; otherwise the skirt of a suit that hangs by its top would fall for ever. */
@@ -47,7 +49,7 @@ function reverse(measure: Measure): Measure {
 }
 
 /** Sides run along the geometry's own axes, so a tilted sheet still has a whole row for its top. */
-function findDirections({ positions, matrix }: RestMesh, { vertices }: Piece): Directions {
+export function findDirections({ positions, matrix }: RestMesh, { vertices }: Piece): Directions {
   const box = new Box3()
   const point = new Vector3()
   for (const vertex of vertices) box.expandByPoint(point.fromArray(positions, 3 * vertex))
@@ -74,5 +76,11 @@ function findDirections({ positions, matrix }: RestMesh, { vertices }: Piece): D
     const along: Measure = (vertex) => (positions[3 * vertex + index] - min) / (span || 1)
     return sign > 0 ? along : reverse(along)
   }
-  return { up: measure(up, upSign), right: measure(right, rightSign), height: up.span, width: right.span }
+  return {
+    up: measure(up, upSign),
+    right: measure(right, rightSign),
+    height: up.span,
+    width: right.span,
+    worldHeight: up.size,
+  }
 }

@@ -1,0 +1,40 @@
+import { type ReactElement, type RefObject, useLayoutEffect, useState } from 'react'
+import type { Object3D } from 'three'
+import { ClothGarment, type MaxDistance } from '#three'
+import { type ClothProps, useCloth } from './cloth.js'
+
+/** What a garment takes from its mesh, and so has no prop for. */
+type Taken = `${'position' | 'rotation' | 'quaternion' | 'scale' | 'matrix' | 'geometry'}${string}`
+
+export interface GarmentProps extends Omit<ClothProps, Taken> {
+  /** A mesh of a model, skinned or parented to a bone; the group of a mesh of several materials; or a ref to either. */
+  mesh: Object3D | RefObject<Object3D | null | undefined>
+  /**
+   * Metres that each vertex may leave its animated place: a number, `(position, index) => number`, or
+   * `{ attribute, scale }` for painted weights. 0 holds it there. @default holds each piece's top, and frees its hem
+   */
+  maxDistance?: MaxDistance | null
+  /** Metres that it may sink behind its animated place. @default Infinity */
+  backstop?: number
+  /** From 0, which draws the animation, to 1, which draws the simulation. @default 1 */
+  blend?: number
+}
+
+/** Cloth in place of a mesh of an animated model. The original is hidden while this is mounted. */
+export function Garment({
+  mesh,
+  maxDistance = null,
+  backstop = Infinity,
+  blend = 1,
+  ...props
+}: GarmentProps): ReactElement {
+  const [garment] = useState(() => new ClothGarment(mesh))
+  const element = useCloth('Garment', garment, props, { mesh: mesh ?? null, maxDistance, backstop, blend })
+  // On taking over a mesh, the garment has copied these from it. Those that are given as props win.
+  useLayoutEffect(() => {
+    for (const name of ['castShadow', 'receiveShadow', 'renderOrder', 'material'] as const) {
+      if (props[name] !== undefined) Object.assign(garment, { [name]: props[name] })
+    }
+  })
+  return element
+}

@@ -1,0 +1,77 @@
+import { Matrix4, type Mesh } from 'three'
+import type { Collider, World } from '#core'
+import type { Sampling } from '../driver.js'
+import { GeometryWatch } from '../geometry-watch.js'
+import { owners } from '../objects.js'
+import { samplingOn } from '../skin/character.js'
+import { bonesOf, jointMatrix } from '../skin/joints.js'
+import { PosedMesh } from '../skin/posed-mesh.js'
+import { isUsable } from '../track.js'
+import type { Contact } from './collider-part.js'
+import type { Body, ColliderRequest, Part } from './types.js'
+
+const matrix: Matrix4 = /* @__PURE__ */ new Matrix4()
+
+/** A mesh with bones or morph targets, colliding as its triangles in world space. It is its own only part. */
+export class SkinnedBody implements Body, Part {
+  readonly parts: Part[] = [this]
+  collider: Collider | null = null
+  lastSeen: number = 0
+  readonly #world: World
+  readonly #mesh: Mesh
+  readonly #watch: GeometryWatch = new GeometryWatch()
+  #posed: PosedMesh | null = null
+  #contact: Contact | null = null
+  /** Whether the pose has changed in this frame, and whether the core has yet to get all of a change. */
+  #moved: boolean = false
+  #behind: boolean = false
+
+  constructor(world: World, mesh: Mesh) {
+    this.#world = world
+    this.#mesh = mesh
+  }
+
+  sample({ contact }: ColliderRequest, _: unknown, given?: Sampling): boolean {
+    const mesh = this.#mesh
+    const sampling = given && samplingOn(bonesOf(mesh)?.[0] ?? mesh, given)
+    if (!isUsable(jointMatrix(mesh, 0, matrix))) {
+      // Scaled to nothing it is off; with a pose that is not finite, it stays where it was.
+      if (matrix.elements.every(Number.isFinite)) this.remove()
+      return false
+    }
+    const changed = contact !== this.#contact
+    // Both are remembered first, so that a refusal throws once.
+    this.#contact = contact
+    if (!this.#watch.matches(mesh.geometry) || (changed && !this.collider)) this.#build(contact)
+    else if (changed) this.collider?.set(contact)
+
+    const moved = this.#posed?.read(sampling) ?? false
+    this.#moved = moved || (this.#moved && sampling?.midFrame === true)
+    this.#behind ||= moved
+    if (!moved || sampling?.jumpDistance) return moved
+    this.move(1, null, true)
+    return false
+  }
+
+  move(progress: number, _: unknown, jump: boolean = false): void {
+    if (this.#behind && this.#posed) this.collider?.deform(this.#posed.pose(progress), jump)
+    this.#behind &&= this.#moved && progress < 1
+  }
+
+  remove(): void {
+    this.collider?.remove()
+    this.#posed?.dispose()
+    this.#watch.forget()
+    this.collider = this.#posed = null
+  }
+
+  #build(contact: Contact): void {
+    const { geometry } = this.#mesh
+    this.remove()
+    this.#watch.remember(geometry)
+    this.#posed = new PosedMesh(this.#mesh)
+    const shape = { type: 'mesh', positions: this.#posed.pose(1), indices: geometry.index?.array } as const
+    this.collider = this.#world.addCollider({ shape, ...contact })
+    owners.set(this.collider, this.#mesh)
+  }
+}

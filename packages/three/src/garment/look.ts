@@ -1,0 +1,41 @@
+import type { Material, Mesh, Object3D } from 'three'
+import { layersOf } from './originals.js'
+
+const INHERITED = [
+  'castShadow',
+  'receiveShadow',
+  'renderOrder',
+  'customDepthMaterial',
+  'customDistanceMaterial',
+] as const
+
+type Seen = Partial<Pick<Mesh, (typeof INHERITED)[number]>>
+
+/** Makes a garment look like the meshes that it replaces. Only their changes are passed on, so its own can stand. */
+export class Look {
+  readonly #seen: Seen = { castShadow: false, receiveShadow: false, renderOrder: 0 }
+  #layers: number = 1
+  #visible: boolean = true
+  #materials: (Material | Material[])[] = []
+
+  update(garment: Mesh, originals: Mesh[]): void {
+    const [first] = originals
+    for (const name of INHERITED) {
+      if (first[name] === this.#seen[name]) continue
+      Object.assign(garment, { [name]: first[name] })
+      Object.assign(this.#seen, { [name]: first[name] })
+    }
+    if (layersOf(first) !== this.#layers) garment.layers.mask = this.#layers = layersOf(first)
+    if (isShown(first.parent) !== this.#visible) garment.visible = this.#visible = !this.#visible
+
+    let same = originals.length === this.#materials.length
+    for (let i = 0; i < originals.length; i++) same &&= originals[i].material === this.#materials[i]
+    if (same) return
+    this.#materials = originals.map(({ material }) => material)
+    garment.material = originals.length > 1 ? this.#materials.flat() : first.material
+  }
+}
+
+function isShown(object: Object3D | null): boolean {
+  return !object || (object.visible && isShown(object.parent))
+}

@@ -1,0 +1,105 @@
+import { type BufferGeometry, Matrix4, type Mesh, type Object3D } from 'three'
+import { DraperyError } from '#core'
+import type { Sampling } from '../driver.js'
+import { GeometryWatch } from '../geometry-watch.js'
+import { transformPoints } from '../points.js'
+import { bonesOf, jointMatrix } from '../skin/joints.js'
+import { PosedMesh } from '../skin/posed-mesh.js'
+import { BindFrame } from './bind-frame.js'
+import { joinGeometry, mirror } from './join-geometry.js'
+import { giveBack, hide, originalsOf } from './originals.js'
+
+/** The rest shape follows morph targets once their weights have changed by this much in all, since that is costly. */
+const REMORPH: number = 0.05
+
+/** The meshes that a garment has taken over, as one: hidden, joined, and followed through their animation. */
+export class Outfit {
+  readonly object: Object3D
+  readonly meshes: Mesh[]
+  readonly frame: BindFrame
+  readonly #posed: PosedMesh[]
+  readonly #watches: GeometryWatch[]
+  readonly #vertices: Float64Array
+  /** The morph weights that the last rest shape had. */
+  #weights: number[] = []
+
+  constructor(object: Object3D) {
+    this.object = object
+    this.meshes = originalsOf(object)
+    for (const { geometry, name } of this.meshes) {
+      if (geometry.attributes.position?.count) continue
+      throw new DraperyError('invalid-mesh', `The garment's mesh "${name}" is empty; give it a position attribute.`)
+    }
+    this.frame = new BindFrame(this.meshes[0])
+    this.#posed = this.meshes.map((mesh) => new PosedMesh(mesh))
+    this.#vertices = new Float64Array(this.#posed.reduce((sum, { shape }) => sum + shape.length, 0))
+    this.#watches = this.meshes.map((mesh) => {
+      const watch = new GeometryWatch()
+      watch.remember(mesh.geometry)
+      hide(mesh)
+      return watch
+    })
+  }
+
+  /** Whether a mesh has been given other vertices or faces since. */
+  get outdated(): boolean {
+    for (let i = 0; i < this.meshes.length; i++) if (!this.#watches[i].matches(this.meshes[i].geometry)) return true
+    return false
+  }
+
+  /** Whether the morph targets have left the last rest shape behind. */
+  get morphed(): boolean {
+    const weights = this.meshes[0].morphTargetInfluences
+    let change = 0
+    for (let i = 0; weights && i < weights.length; i++) change += Math.abs(weights[i] - this.#weights[i])
+    return change > REMORPH
+  }
+
+  /** The bind shape under the present morphs, in the frame of the first mesh's geometry. */
+  restShape(): Float64Array {
+    const [first] = this.meshes
+    const { topJoint } = this.frame
+    const top = bonesOf(first)?.[topJoint]
+    const toFirst = jointMatrix(first, topJoint, new Matrix4()).invert()
+    const shape = new Float64Array(this.#vertices.length)
+    this.#weights = [...(first.morphTargetInfluences ?? [])]
+    this.pose(1)
+    let at = 0
+    for (const [i, mesh] of this.meshes.entries()) {
+      const joint = Math.max(0, bonesOf(mesh)?.indexOf(top as Object3D) ?? 0)
+      const own = this.#posed[i].shape
+      shape.set(i > 0 ? transformPoints(own, jointMatrix(mesh, joint, new Matrix4()).premultiply(toFirst)) : own, at)
+      at += own.length
+    }
+    return shape
+  }
+
+  /** The rest shape as a geometry; and as the cloth takes it, which under a mirror has its faces turned. */
+  geometries(): { plain: BufferGeometry; worn: BufferGeometry } {
+    const plain = joinGeometry(this.meshes, this.restShape())
+    return { plain, worn: this.frame.mirrored ? mirror(plain) : plain }
+  }
+
+  /** Takes a new sample, and returns whether it differs. */
+  read(sampling?: Sampling): boolean {
+    let moved = false
+    for (const posed of this.#posed) if (posed.read(sampling)) moved = true
+    return moved
+  }
+
+  /** The vertices in world space, `progress` of the way through the frame. They are good until the next call. */
+  pose(progress: number): Float64Array {
+    if (this.#posed.length === 1) return this.#posed[0].pose(progress)
+    let at = 0
+    for (const posed of this.#posed) {
+      this.#vertices.set(posed.pose(progress), at)
+      at += posed.shape.length
+    }
+    return this.#vertices
+  }
+
+  dispose(): void {
+    for (const posed of this.#posed) posed.dispose()
+    for (const mesh of this.meshes) giveBack(mesh)
+  }
+}
