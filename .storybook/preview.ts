@@ -20,6 +20,7 @@ const preview: Preview = {
           'Colliders',
           'Self-collision',
           'Fabrics',
+          'Characters',
           'Your model',
         ],
       },
