@@ -24,7 +24,7 @@ export function distance(p: ArrayLike<number>, a: number, b: number): number {
   return Math.sqrt((p[3 * a] - p[3 * b]) ** 2 + (p[3 * a + 1] - p[3 * b + 1]) ** 2 + (p[3 * a + 2] - p[3 * b + 2]) ** 2)
 }
 
-function pointSegmentDistance(q: Vector, a: Vector, b: Vector): number {
+export function pointSegmentDistance(q: Vector, a: Vector, b: Vector): number {
   const ab = sub(b, a)
   const aq = sub(q, a)
   const t = Math.min(Math.max(dot(aq, ab) / (dot(ab, ab) || 1), 0), 1)

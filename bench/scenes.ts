@@ -44,6 +44,12 @@ export interface Scene {
   selfCollision: boolean
 }
 
+/** The part of a scene that describes its cloth. */
+export type ClothPiece = Pick<
+  Scene,
+  'positions' | 'triangles' | 'structural' | 'shear' | 'vertexMass' | 'thickness' | 'damping' | 'friction' | 'pins'
+>
+
 /** A 1 m × 1 m sheet of n × n vertices. Vertex `i * n + j` sits at `place(u, v)`, with u and v in [0, 1]. */
 export function sheet(n: number, place: (u: number, v: number) => Point): Scene {
   const positions = new Float32Array(n * n * 3)

@@ -33,12 +33,12 @@ export function record(simulation: Simulation, count: number = FRAMES): Run {
 }
 
 /** The best run of each entrant. They take turns, so that a noisy spell on the machine hits them all. */
-export function bestInTurns(entrants: (() => Simulation)[], rounds: number): Run[] {
-  for (const create of entrants) record(create(), WARM_UP_FRAMES)
+export function bestInTurns(entrants: (() => Simulation)[], rounds: number, frames: number = FRAMES): Run[] {
+  for (const create of entrants) record(create(), Math.min(frames, WARM_UP_FRAMES))
   const best: Run[] = []
   for (let round = 0; round < rounds; round++) {
     for (const [i, create] of entrants.entries()) {
-      const run = record(create())
+      const run = record(create(), frames)
       if (round === 0 || run.ms < best[i].ms) best[i] = run
     }
   }

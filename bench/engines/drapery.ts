@@ -1,11 +1,11 @@
 // drapery, through its public API and on its default solver settings.
 import { type ClothSettings, World } from 'drapery/core'
-import { AREAL_DENSITY, type Scene } from '../scenes.js'
+import { AREAL_DENSITY, type ClothPiece, type Scene } from '../scenes.js'
 import { timed } from '../timing.js'
 import type { SceneSimulation } from './engine.js'
 
 /** The cloth that the peers simulate too: no bending, no air, and diagonals as soft as theirs. */
-function peerFabric({ damping, thickness, friction }: Scene): ClothSettings['fabric'] {
+export function peerFabric({ damping, thickness, friction }: ClothPiece): ClothSettings['fabric'] {
   return { density: AREAL_DENSITY, stretch: Infinity, shear: 10, bend: 0, drag: 0, damping, thickness, friction }
 }
 

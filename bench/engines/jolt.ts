@@ -1,11 +1,11 @@
 // The multithread build is the only published one compiled with SIMD; it also runs with no workers.
 import initJolt from 'jolt-physics/wasm-compat-multithread'
-import { DT, GRAVITY, type Point, type Scene } from '../scenes.js'
+import { type ClothPiece, DT, GRAVITY, type Point, type Scene } from '../scenes.js'
 import { timed } from '../timing.js'
 import type { SceneSimulation } from './engine.js'
 
-const Jolt = await initJolt()
-type Instance<Name extends keyof typeof Jolt> = (typeof Jolt)[Name] extends { prototype: infer T } ? T : never
+export const Jolt: Awaited<ReturnType<typeof initJolt>> = await initJolt()
+export type Instance<Name extends keyof typeof Jolt> = (typeof Jolt)[Name] extends { prototype: infer T } ? T : never
 
 /** The fewest iterations (XPBD substeps) with which Jolt keeps mean stretch at or under 1%, by scene and size. */
 export const JOLT_ITERATIONS = { hang: { 32: 6, 64: 11, 128: 22 }, drape: { 32: 8, 64: 14, 128: 27 } }
@@ -15,7 +15,7 @@ const SHEAR_COMPLIANCE = 0.1
 const [STATIC, MOVING] = [0, 1]
 const IDENTITY = new Jolt.Quat(0, 0, 0, 1)
 
-function createWorld(): Instance<'JoltInterface'> {
+export function createWorld(): Instance<'JoltInterface'> {
   const pairs = new Jolt.ObjectLayerPairFilterTable(2)
   pairs.EnableCollision(STATIC, MOVING)
   pairs.EnableCollision(MOVING, MOVING)
@@ -31,7 +31,8 @@ function createWorld(): Instance<'JoltInterface'> {
   return world
 }
 
-function clothMesh(scene: Scene): Instance<'SoftBodySharedSettings'> {
+/** Tethers are as long as the straight line to a pin, which is exact for a flat sheet and for a cone. */
+export function clothMesh(scene: ClothPiece): Instance<'SoftBodySharedSettings'> {
   const { positions, triangles } = scene
   const mesh = new Jolt.SoftBodySharedSettings()
   const pins = new Set(scene.pins)
@@ -49,7 +50,7 @@ function clothMesh(scene: Scene): Instance<'SoftBodySharedSettings'> {
     Jolt.destroy(face)
   }
   const attributes = new Jolt.SoftBodySharedSettingsVertexAttributes()
-  attributes.mLRAType = Jolt.SoftBodySharedSettings_ELRAType_EuclideanDistance // exact for a flat sheet
+  attributes.mLRAType = Jolt.SoftBodySharedSettings_ELRAType_EuclideanDistance
   mesh.CreateConstraints(attributes, 1, Jolt.SoftBodySharedSettings_EBendType_None)
 
   // Keep the tethers but replace the edges: with alternating diagonals, CreateConstraints
@@ -65,12 +66,17 @@ function clothMesh(scene: Scene): Instance<'SoftBodySharedSettings'> {
   link(scene.structural, 0)
   link(scene.shear, SHEAR_COMPLIANCE)
   mesh.CalculateEdgeLengths()
-  mesh.Optimize()
   return mesh
 }
 
-function addCloth(bodies: Instance<'BodyInterface'>, scene: Scene, iterations: number): Instance<'Body'> {
-  const settings = new Jolt.SoftBodyCreationSettings(clothMesh(scene), new Jolt.RVec3(0, 0, 0), IDENTITY, MOVING)
+export function addCloth(
+  bodies: Instance<'BodyInterface'>,
+  scene: ClothPiece,
+  iterations: number,
+  mesh: Instance<'SoftBodySharedSettings'> = clothMesh(scene),
+): Instance<'Body'> {
+  mesh.Optimize()
+  const settings = new Jolt.SoftBodyCreationSettings(mesh, new Jolt.RVec3(0, 0, 0), IDENTITY, MOVING)
   settings.mNumIterations = iterations
   settings.mLinearDamping = scene.damping
   settings.mFriction = scene.friction
@@ -83,7 +89,7 @@ function addCloth(bodies: Instance<'BodyInterface'>, scene: Scene, iterations: n
 }
 
 /** Reads positions straight from the heap, which is the fastest way that Jolt offers. */
-function positionReader(cloth: Instance<'Body'>, out: Float32Array): () => Float32Array {
+export function positionReader(cloth: Instance<'Body'>, out: Float32Array): () => Float32Array {
   const motion = Jolt.castObject(cloth.GetMotionProperties(), Jolt.SoftBodyMotionProperties)
   const positionIndex = (i: number): number => Jolt.getPointer(motion.GetVertex(i).mPosition) / 4
   const first = positionIndex(0)
@@ -99,23 +105,38 @@ function positionReader(cloth: Instance<'Body'>, out: Float32Array): () => Float
   }
 }
 
+export function addRigid(
+  bodies: Instance<'BodyInterface'>,
+  shape: Instance<'Shape'>,
+  { centre, kinematic, friction }: { centre: Point; kinematic: boolean; friction: number },
+): Instance<'Body'> {
+  const [motion, layer] = kinematic ? [Jolt.EMotionType_Kinematic, MOVING] : [Jolt.EMotionType_Static, STATIC]
+  const settings = new Jolt.BodyCreationSettings(shape, new Jolt.RVec3(...centre), IDENTITY, motion, layer)
+  settings.mFriction = friction
+  if (kinematic) settings.mMotionQuality = Jolt.EMotionQuality_LinearCast
+  const body = bodies.CreateBody(settings)
+  bodies.AddBody(body.GetID(), Jolt.EActivation_Activate)
+  return body
+}
+
 export function createJolt(scene: Scene, iterations: number): SceneSimulation {
   const world = createWorld()
   const bodies = world.GetPhysicsSystem().GetBodyInterface()
 
-  function addRigid(shape: Instance<'Shape'>, centre: Point, kinematic: boolean): Instance<'Body'> {
-    const [motion, layer] = kinematic ? [Jolt.EMotionType_Kinematic, MOVING] : [Jolt.EMotionType_Static, STATIC]
-    const settings = new Jolt.BodyCreationSettings(shape, new Jolt.RVec3(...centre), IDENTITY, motion, layer)
-    settings.mFriction = scene.friction
-    if (kinematic) settings.mMotionQuality = Jolt.EMotionQuality_LinearCast
-    const body = bodies.CreateBody(settings)
-    bodies.AddBody(body.GetID(), Jolt.EActivation_Activate)
-    return body
-  }
-
-  const { sphere } = scene
-  if (scene.floor) addRigid(new Jolt.BoxShape(new Jolt.Vec3(10, 0.5, 10), 0), [0, -0.5, 0], false)
-  const ball = sphere && addRigid(new Jolt.SphereShape(sphere.radius), sphere.centreAt(0), sphere.kinematic)
+  const { sphere, friction } = scene
+  if (scene.floor)
+    addRigid(bodies, new Jolt.BoxShape(new Jolt.Vec3(10, 0.5, 10), 0), {
+      centre: [0, -0.5, 0],
+      kinematic: false,
+      friction,
+    })
+  const ball =
+    sphere &&
+    addRigid(bodies, new Jolt.SphereShape(sphere.radius), {
+      centre: sphere.centreAt(0),
+      kinematic: sphere.kinematic,
+      friction,
+    })
   const { result: cloth, ms } = timed(() => addCloth(bodies, scene, iterations))
   const target = new Jolt.RVec3(0, 0, 0)
   let frame = 0
