@@ -1,10 +1,13 @@
 import { type ReactElement, type RefObject, useLayoutEffect, useState } from 'react'
 import type { Object3D } from 'three'
+import { DraperyError } from '#core'
 import { ClothGarment, type MaxDistance } from '#three'
 import { type ClothProps, useCloth } from './cloth.js'
 
 /** What a garment takes from its mesh, and so has no prop for. */
 type Taken = `${'position' | 'rotation' | 'quaternion' | 'scale' | 'matrix' | 'geometry'}${string}`
+
+const TAKEN: RegExp = /^(position|rotation|quaternion|scale|matrix|geometry)/
 
 export interface GarmentProps extends Omit<ClothProps, Taken> {
   /** A mesh of a model, skinned or parented to a bone; the group of a mesh of several materials; or a ref to either. */
@@ -28,11 +31,13 @@ export function Garment({
   blend = 1,
   ...props
 }: GarmentProps): ReactElement {
+  const taken = Object.keys(props).find((name) => TAKEN.test(name))
+  if (taken) throw new DraperyError('invalid-use', `A <Garment> takes its ${taken} from its mesh; set it on the model.`)
   const [garment] = useState(() => new ClothGarment(mesh))
   const element = useCloth('Garment', garment, props, { mesh: mesh ?? null, maxDistance, backstop, blend })
   // On taking over a mesh, the garment has copied these from it. Those that are given as props win.
   useLayoutEffect(() => {
-    for (const name of ['castShadow', 'receiveShadow', 'renderOrder', 'material'] as const) {
+    for (const name of ['castShadow', 'receiveShadow', 'renderOrder'] as const) {
       if (props[name] !== undefined) Object.assign(garment, { [name]: props[name] })
     }
   })

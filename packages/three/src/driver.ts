@@ -1,6 +1,6 @@
 import type { Object3D } from 'three'
 import type { World } from '#core'
-import type { Character } from './skin/character.js'
+import type { Character } from './garment/character.js'
 
 /** The key of the method through which a member joins a scene. It is not exported, so drivers stay private. */
 export const JOIN: unique symbol = Symbol('join')
@@ -20,7 +20,7 @@ export interface Sampling {
   serial: number
   /** The time in which what has moved did so. */
   seconds: number
-  /** The characters seen so far, by their topmost bones. */
+  /** The characters that wear a garment, by their topmost bones. */
   readonly characters: WeakMap<Object3D, Character>
 }
 

@@ -1,7 +1,7 @@
 import { Canvas } from '@react-three/fiber'
-import { Cloth, Collider, DebugSpheres } from 'drapery'
+import { Cloth, Collider, DebugSpheres, Garment } from 'drapery'
 import { renderToString } from 'react-dom/server'
-import { DoubleSide } from 'three'
+import { DoubleSide, type SkinnedMesh } from 'three'
 
 /** The first sample, as a server renders it. */
 export const result: string = renderToString(
@@ -18,6 +18,13 @@ export const result: string = renderToString(
     </Collider>
     <DebugSpheres />
   </Canvas>,
+)
+
+export const Dressed = ({ nodes }: { nodes: Record<string, SkinnedMesh> }) => (
+  <>
+    <Garment mesh={nodes.Skirt} maxDistance={({ y }) => 1 - y} backstop={0.02} edgeLength={0.03} castShadow />
+    <Collider of={nodes.Body} shape="capsules" />
+  </>
 )
 
 // @ts-expect-error The core's types reach through the React entry, so they refuse a fabric that does not exist.

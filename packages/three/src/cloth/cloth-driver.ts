@@ -3,7 +3,7 @@ import type { World } from '#core'
 import type { Driver, Sampling } from '../driver.js'
 import { GeometryWatch } from '../geometry-watch.js'
 import { worldMatrixOf } from '../objects.js'
-import { samplingOn } from '../skin/character.js'
+import { samplingOn } from '../skin/jumps.js'
 import { Track } from '../track.js'
 import { sourceOf } from './drawn-geometry.js'
 import { buildOf, RunningCloth } from './running-cloth.js'
@@ -56,7 +56,7 @@ export class ClothDriver implements Driver {
   }
 
   sample(given?: Sampling): boolean {
-    const sampling = given && samplingOn(this.#mesh, given)
+    const sampling = samplingOn(this.#mesh, given)
     const usable = this.#track.read(worldMatrixOf(this.#mesh), sampling)
     const outgrown = !this.#refused && this.#track.stretch.getMaxScaleOnAxis() > (this.running?.maxSize ?? Infinity)
     if (usable && (outgrown || !this.#watch.matches(sourceOf(this.#mesh.geometry)))) this.#start()

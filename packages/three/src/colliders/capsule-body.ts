@@ -1,16 +1,14 @@
 import { Matrix4, type SkinnedMesh } from 'three'
 import { type Collider, DraperyError, type World } from '#core'
 import type { Sampling } from '../driver.js'
-import { samplingOn } from '../skin/character.js'
-import { boneMatrix, jointMatrix } from '../skin/joints.js'
-import { isUsable } from '../track.js'
+import { boneMatrix } from '../skin/joints.js'
+import { samplingOn } from '../skin/jumps.js'
 import { ColliderPart } from './collider-part.js'
 import { type Capsule, fitCapsules } from './fit-capsules.js'
-import type { Solid } from './solids.js'
 import type { Body, ColliderRequest } from './types.js'
 
-/** The fitted capsules among the core's colliders, for the overlay. Their frames are kept up to date. */
-export const capsules: WeakMap<Collider, Capsule> = /* @__PURE__ */ new WeakMap()
+/** The shape and the world matrix of each bone's capsule, for the overlay. */
+export const capsules: WeakMap<Collider, [Capsule['shape'], Matrix4]> = /* @__PURE__ */ new WeakMap()
 
 const matrix: Matrix4 = /* @__PURE__ */ new Matrix4()
 
@@ -21,7 +19,7 @@ export class CapsuleBody implements Body {
   readonly #world: World
   /** The meshes that it was last fitted to, or refused for. */
   #meshes: SkinnedMesh[] | undefined
-  #fitted: (Capsule & { solid: Solid })[] = []
+  #capsules: Capsule[] = []
 
   constructor(world: World) {
     this.#world = world
@@ -33,13 +31,11 @@ export class CapsuleBody implements Body {
     if (!same) this.#fit(meshes)
     let moving = false
     for (let i = 0; i < this.parts.length; i++) {
+      const capsule = this.#capsules[i]
       const part = this.parts[i]
-      const capsule = this.#fitted[i]
-      const { bone, solid, frame } = capsule
-      boneMatrix(meshes[0], bone, matrix)
-      frame.multiplyMatrices(matrix, solid.offset)
-      if (part.sample(solid, matrix, contact, null, sampling && samplingOn(bone, sampling))) moving = true
-      if (part.collider) capsules.set(part.collider, capsule)
+      const own = samplingOn(capsule.bone, sampling)
+      if (part.sample(capsule, boneMatrix(meshes[0], capsule.bone, matrix), contact, null, own)) moving = true
+      if (part.collider && !capsules.has(part.collider)) capsules.set(part.collider, [capsule.shape, part.track.matrix])
     }
     return moving
   }
@@ -49,20 +45,15 @@ export class CapsuleBody implements Body {
   }
 
   #fit(meshes: SkinnedMesh[]): void {
-    const [mesh] = meshes
     this.remove()
-    // At a scale of 0 there is nothing to measure yet.
-    this.#meshes = !mesh || isUsable(jointMatrix(mesh, 0, matrix)) ? [...meshes] : undefined
-    if (!mesh) {
-      const message = 'shape "capsules" needs a skeleton, and there is no SkinnedMesh; give it one, or leave shape out.'
-      throw new DraperyError('invalid-use', message)
+    this.#meshes = [...meshes]
+    if (meshes.length === 0) {
+      throw new DraperyError(
+        'invalid-use',
+        'shape "capsules" needs a skeleton; give it a SkinnedMesh, or leave shape out.',
+      )
     }
-    if (!this.#meshes) return
-    this.#fitted = fitCapsules(meshes).map((capsule) => {
-      const { bone, frame, radius, length } = capsule
-      const offset = boneMatrix(mesh, bone, new Matrix4()).invert().multiply(frame)
-      return { ...capsule, solid: { shape: { type: 'capsule', radius, length }, offset } }
-    })
-    this.parts = this.#fitted.map(({ bone }) => new ColliderPart(this.#world, bone))
+    this.#capsules = fitCapsules(meshes)
+    this.parts = this.#capsules.map(({ bone }) => new ColliderPart(this.#world, bone))
   }
 }

@@ -3,7 +3,7 @@ import { DraperyError, type World } from '#core'
 import type { Sampling } from '../driver.js'
 import { GeometryWatch } from '../geometry-watch.js'
 import { worldMatrixOf } from '../objects.js'
-import { samplingOn } from '../skin/character.js'
+import { samplingOn } from '../skin/jumps.js'
 import { Ball } from './ball.js'
 import { ColliderPart, type Contact } from './collider-part.js'
 import { hullOf, type Solid, solidOf } from './solids.js'
@@ -32,7 +32,7 @@ export class ColliderBody implements Body {
 
   /** Follows the object as the solid that is named, or else as its geometry's. Returns whether it is on the move. */
   sample({ solid: named, settings, contact }: ColliderRequest, root: Object3D, given?: Sampling): boolean {
-    const sampling = given && samplingOn(this.#object, given)
+    const sampling = samplingOn(this.#object, given)
     const mesh = this.#object as Mesh | InstancedMesh
     this.ball = contact.mass ? (this.ball ?? new Ball(mesh, root)) : null
     // This may take the object back to its place, and so comes before its matrix is read.

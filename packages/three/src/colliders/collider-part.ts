@@ -16,9 +16,9 @@ const placed: Matrix4 = /* @__PURE__ */ new Matrix4()
 /** One of the core's colliders, following one world matrix; or, as a ball, leading it. */
 export class ColliderPart {
   collider: Collider | null = null
+  readonly track: Track = new Track()
   readonly #world: World
   readonly #object: Object3D
-  readonly #track: Track = new Track()
   /** The scale that the core has, kept as the options that set it. */
   readonly #resize: { scale: [number, number, number] } = { scale: [1, 1, 1] }
   #solid: Solid | null = null
@@ -34,7 +34,7 @@ export class ColliderPart {
 
   /** Follows a solid that lies in the frame `matrix`, and returns whether it is on the move. Without `sampling` it jumps. */
   sample(solid: Solid, matrix: Matrix4, contact: Contact, ball: Ball | null, sampling?: Sampling): boolean {
-    const track = this.#track
+    const { track } = this
     const triangles = this.#place(solid, matrix)
     if (!track.read(placed, sampling)) {
       // Scaled to nothing it is off; with a pose that is not finite, it stays where it was.
@@ -61,9 +61,9 @@ export class ColliderPart {
   move(progress: number, launch: Vec3 | null): void {
     const { collider } = this
     if (!collider) return
-    this.#track.seek(progress)
+    this.track.seek(progress)
     if (this.#ball) this.#ball.beforeStep(collider, launch, this.#world.timeStep)
-    else collider.moveTo(this.#track.pose)
+    else collider.moveTo(this.track.pose)
     this.#form?.move(collider, progress)
     this.#followScale()
   }
@@ -90,7 +90,7 @@ export class ColliderPart {
 
   /** Gives the core a collider of this shape and contact, short of a deformation. The old one goes only once that stands. */
   #reshape(solid: Solid, triangles: Triangles | undefined, contact: Contact, jumps: boolean): Collider {
-    const track = this.#track
+    const { track } = this
     const form = this.#form
     const fits =
       form && triangles
@@ -120,7 +120,7 @@ export class ColliderPart {
   }
 
   #followScale(): void {
-    const next = this.#track.scale
+    const next = this.track.scale
     const { scale } = this.#resize
     if (next[0] === scale[0] && next[1] === scale[1] && next[2] === scale[2]) return
     for (let axis = 0; axis < 3; axis++) scale[axis] = next[axis]

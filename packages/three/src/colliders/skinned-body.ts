@@ -3,10 +3,10 @@ import type { Collider, World } from '#core'
 import type { Sampling } from '../driver.js'
 import { GeometryWatch } from '../geometry-watch.js'
 import { owners } from '../objects.js'
-import { samplingOn } from '../skin/character.js'
 import { bonesOf, jointMatrix } from '../skin/joints.js'
+import { jumpsWith } from '../skin/jumps.js'
 import { PosedMesh } from '../skin/posed-mesh.js'
-import { isUsable } from '../track.js'
+import { Track } from '../track.js'
 import type { Contact } from './collider-part.js'
 import type { Body, ColliderRequest, Part } from './types.js'
 
@@ -20,21 +20,19 @@ export class SkinnedBody implements Body, Part {
   readonly #world: World
   readonly #mesh: Mesh
   readonly #watch: GeometryWatch = new GeometryWatch()
+  /** Follows the first joint, which tells of jumps unless the character wears a garment. */
+  readonly #track: Track = new Track()
   #posed: PosedMesh | null = null
   #contact: Contact | null = null
-  /** Whether the pose has changed in this frame, and whether the core has yet to get all of a change. */
-  #moved: boolean = false
-  #behind: boolean = false
 
   constructor(world: World, mesh: Mesh) {
     this.#world = world
     this.#mesh = mesh
   }
 
-  sample({ contact }: ColliderRequest, _: unknown, given?: Sampling): boolean {
+  sample({ contact }: ColliderRequest, _: unknown, sampling?: Sampling): boolean {
     const mesh = this.#mesh
-    const sampling = given && samplingOn(bonesOf(mesh)?.[0] ?? mesh, given)
-    if (!isUsable(jointMatrix(mesh, 0, matrix))) {
+    if (!this.#track.read(jointMatrix(mesh, 0, matrix), sampling)) {
       // Scaled to nothing it is off; with a pose that is not finite, it stays where it was.
       if (matrix.elements.every(Number.isFinite)) this.remove()
       return false
@@ -45,17 +43,14 @@ export class SkinnedBody implements Body, Part {
     if (!this.#watch.matches(mesh.geometry) || (changed && !this.collider)) this.#build(contact)
     else if (changed) this.collider?.set(contact)
 
-    const moved = this.#posed?.read(sampling) ?? false
-    this.#moved = moved || (this.#moved && sampling?.midFrame === true)
-    this.#behind ||= moved
-    if (!moved || sampling?.jumpDistance) return moved
-    this.move(1, null, true)
-    return false
+    const jumps = !sampling?.jumpDistance || (jumpsWith(bonesOf(mesh)?.[0] ?? mesh, sampling) ?? this.#track.jumped)
+    const moved = this.#posed?.read(jumps ? undefined : sampling) ?? false
+    if (moved && jumps) this.move(1, null, true)
+    return moved && !jumps
   }
 
   move(progress: number, _: unknown, jump: boolean = false): void {
-    if (this.#behind && this.#posed) this.collider?.deform(this.#posed.pose(progress), jump)
-    this.#behind &&= this.#moved && progress < 1
+    if (this.#posed?.owes(progress)) this.collider?.deform(this.#posed.pose(progress), jump)
   }
 
   remove(): void {

@@ -2,9 +2,9 @@ import { Matrix4, type Mesh, type Object3D } from 'three'
 import type { Sampling } from '../driver.js'
 import { isWithin, worldMatrixOf } from '../objects.js'
 import { best, readAttribute } from '../points.js'
-import { rootOf } from '../skin/character.js'
 import { bonesOf, jointMatrix } from '../skin/joints.js'
 import { isUsable, Track } from '../track.js'
+import { topBoneOf } from './character.js'
 
 /** The rest shape follows a bone's own scale once that has changed by this share; not for every breath. */
 const RESCALE: number = 0.03
@@ -50,7 +50,7 @@ export class BindFrame {
   /** Takes a new sample. Returns false if the pose is not finite or has collapsed. */
   read(sampling?: Sampling): boolean {
     if (!this.pose.read(jointMatrix(this.#mesh, this.#joint, joint), sampling)) return false
-    const parent = rootOf(this.anchor)?.parent
+    const parent = topBoneOf(this.anchor)?.parent
     if (!parent) return this.shape.read(joint)
     stage.copy(worldMatrixOf(parent))
     const size = Math.cbrt(joint.determinant() / stage.determinant())

@@ -2,7 +2,8 @@ import { BufferGeometry, type Mesh, type Object3D } from 'three'
 import type { ClothDriver } from '../cloth/cloth-driver.js'
 import type { Driver, Sampling } from '../driver.js'
 import { resolveObject } from '../objects.js'
-import { Character, rootOf, samplingOn } from '../skin/character.js'
+import { samplingOn } from '../skin/jumps.js'
+import { topBoneOf, watchCharacter } from './character.js'
 import { Leash } from './leash.js'
 import { Look } from './look.js'
 import { Outfit } from './outfit.js'
@@ -27,9 +28,6 @@ export class GarmentDriver implements Driver {
   #adopted: boolean = false
   /** Until its first frame, a garment takes every move as part of its set-up. */
   #shown: boolean = false
-  /** Whether the pose has changed in this frame, and whether the core has yet to get all of a change. */
-  #moved: boolean = false
-  #behind: boolean = false
 
   constructor(garment: Mesh, cloth: ClothDriver, tailoring: Tailoring, onLeave: () => void) {
     this.#garment = garment
@@ -78,7 +76,7 @@ export class GarmentDriver implements Driver {
     const outfit = this.#outfit
     if (outfit && this.#leash && !this.#shown) {
       const { object, meshes, frame } = outfit
-      const model = rootOf(frame.anchor) ?? object
+      const model = topBoneOf(frame.anchor) ?? object
       warnIfHuge(object.name, outfit.restShape(), frame.shape.stretch, [meshes[0].geometry, model])
       this.#shown = true
     }
@@ -86,8 +84,7 @@ export class GarmentDriver implements Driver {
   }
 
   move(progress: number): void {
-    if (this.#behind && this.#outfit) this.#leash?.running.cloth.follow(this.#outfit.pose(progress), false)
-    this.#behind &&= this.#moved && progress < 1
+    if (this.#outfit?.owes(progress)) this.#leash?.running.cloth.follow(this.#outfit.pose(progress), false)
     this.#cloth.move(progress)
   }
 
@@ -141,7 +138,8 @@ export class GarmentDriver implements Driver {
     const garment = this.#garment
     const { frame, object } = outfit
     if (this.#adopted && !garment.parent) object.parent?.add(garment)
-    const sampling = given && this.#samplingOf(outfit, given)
+    if (given) watchCharacter(given, frame.anchor, object.parent)
+    const sampling = samplingOn(frame.anchor, given)
     const usable = frame.read(sampling)
     const jumps = !this.#shown || !sampling?.jumpDistance || frame.pose.jumped
     const moved = usable && outfit.read(jumps ? undefined : sampling)
@@ -166,20 +164,10 @@ export class GarmentDriver implements Driver {
     }
     const leash = this.#leash
     leash.refit(this.#tailoring, moved && !this.#shown)
-    this.#moved = moved || (this.#moved && sampling?.midFrame === true)
-    this.#behind ||= moved
     running.stale ||= moved
     if (moved && !this.#shown) leash.restart()
     else if (moved && jumps) leash.jump()
     return pinsMoved || (moved && !jumps)
-  }
-
-  /** A mesh that no bone carries jumps with its parent, and so does whatever else is in that. */
-  #samplingOf({ frame: { anchor }, object }: Outfit, sampling: Sampling): Sampling {
-    const { parent } = object
-    const { characters } = sampling
-    if (parent && !rootOf(anchor) && !characters.has(parent)) characters.set(parent, new Character([parent]))
-    return samplingOn(anchor, sampling)
   }
 
   #undress(): void {

@@ -168,6 +168,10 @@ test('it looks like the original, hides it, and gives it back as it was', () => 
   run(scene, 0.1, walk)
   expect(garment.material).toBe(skirt.material)
   expect(garment.visible).toBe(false)
+  const own = new MeshBasicMaterial()
+  garment.material = own
+  scene.remove(garment).add(garment)
+  expect(garment.material).toBe(own)
 })
 
 test('what hangs from the original stays in sight', () => {

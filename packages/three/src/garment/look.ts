@@ -9,6 +9,9 @@ const INHERITED = [
   'customDistanceMaterial',
 ] as const
 
+/** The material that each garment was last given. Any other is its own, and stays. */
+const given: WeakMap<Mesh, Material | Material[]> = /* @__PURE__ */ new WeakMap()
+
 type Seen = Partial<Pick<Mesh, (typeof INHERITED)[number]>>
 
 /** Makes a garment look like the meshes that it replaces. Only their changes are passed on, so its own can stand. */
@@ -32,7 +35,10 @@ export class Look {
     for (let i = 0; i < originals.length; i++) same &&= originals[i].material === this.#materials[i]
     if (same) return
     this.#materials = originals.map(({ material }) => material)
+    const own = garment.material !== given.get(garment) && [garment.material].flat().length > 0
+    if (own) return
     garment.material = originals.length > 1 ? this.#materials.flat() : first.material
+    given.set(garment, garment.material)
   }
 }
 

@@ -87,6 +87,13 @@ export class Outfit {
     return moved
   }
 
+  /** Whether a step that ends `progress` of the way through the frame needs new targets. */
+  owes(progress: number): boolean {
+    let owed = false
+    for (const posed of this.#posed) if (posed.owes(progress)) owed = true
+    return owed
+  }
+
   /** The vertices in world space, `progress` of the way through the frame. They are good until the next call. */
   pose(progress: number): Float64Array {
     if (this.#posed.length === 1) return this.#posed[0].pose(progress)

@@ -23,6 +23,10 @@ export class PosedMesh {
   readonly #next: Float64Array
   readonly #posed: Float64Array
   #vertices: Float64Array = new Float64Array()
+  /** Whether the core has yet to get all of a change. */
+  #behind: boolean = false
+  /** Whether this frame's pose is other than the last one's. */
+  #swept: boolean = false
 
   constructor(mesh: Mesh) {
     const { position, skinIndex, skinWeight } = mesh.geometry.attributes
@@ -51,10 +55,21 @@ export class PosedMesh {
     let change = 0
     for (let at = 0; at < next.length; at++) change += Math.abs(next[at] - this.#to[at])
     const moved = change > 0 && change < Infinity
-    if (!sampling?.midFrame) this.#from.set(this.#to)
+    if (!sampling?.midFrame) {
+      this.#from.set(this.#to)
+      this.#swept = moved
+    }
     if (moved) this.#to.set(next)
-    if (!sampling?.jumpDistance || (moved && sampling.midFrame)) this.#from.set(this.#to)
+    this.#behind ||= moved
+    if (!sampling || (moved && sampling.midFrame)) this.#from.set(this.#to)
     return moved
+  }
+
+  /** Whether a step that ends `progress` of the way through the frame needs new vertices. A still pose needs none. */
+  owes(progress: number): boolean {
+    const behind = this.#behind
+    this.#behind = behind && progress < 1 && this.#swept
+    return behind
   }
 
   /** The vertices `progress` of the way through the frame. Skinning is linear, so it is the matrices that are mixed. */

@@ -1,0 +1,120 @@
+import { Group, Mesh, PlaneGeometry, SphereGeometry, Vector3 } from 'three'
+import { expect, test, vi } from 'vitest'
+import { ClothCollider, ClothGarment, ClothMesh, ClothScene, DebugSpheres } from '#three'
+import { animated, figure } from '../../testing/figure.js'
+import { DT, expectError, gap, run, runUntilIdle, simulated } from '../../testing/helpers.js'
+
+/** The last vertices that a collider was given. */
+function watch({ colliders: [collider] }) {
+  const deform = vi.spyOn(collider, 'deform')
+  const last = () => {
+    const [positions] = deform.mock.lastCall
+    return Array.from({ length: positions.length / 3 }, (_, i) => new Vector3().fromArray(positions, 3 * i))
+  }
+  return { deform, last }
+}
+
+test.each(['attached', 'detached'])(
+  'the triangles are where three draws a body that is %s, with its morphs',
+  (mode) => {
+    const { model, body, walk } = figure(100)
+    body.bindMode = mode
+    body.position.x = 30
+    model.scale.multiply(new Vector3(-1, 1.2, 0.9))
+    body.geometry.morphAttributes.position = [body.geometry.clone().scale(0.3, 0, 0).attributes.position]
+    body.geometry.morphTargetsRelative = true
+    body.updateMorphTargets()
+    const collider = new ClothCollider(body)
+    const scene = new ClothScene().add(collider)
+    const { last } = watch(collider)
+    run(scene, 0.3, (time) => walk(time, body.morphTargetInfluences.fill(time)))
+    expect(gap(last(), animated(body))).toBeLessThan(1e-5)
+  },
+)
+
+test('each step gets the pose of its own moment', () => {
+  const { model, body } = figure()
+  const collider = new ClothCollider(body)
+  const scene = new ClothScene().add(collider)
+  scene.update(2 * DT)
+  const { last } = watch(collider)
+  const start = animated(body)[0].x
+  const moves = []
+  scene.onAfterStep(() => moves.push(last()[0].x - start))
+  model.position.x = 0.1
+  scene.update(2 * DT)
+  expect(moves).toEqual([expect.closeTo(0.05, 5), expect.closeTo(0.1, 5)])
+})
+
+test('a mesh with morph targets and no bones is followed too', () => {
+  const ball = new Mesh(new SphereGeometry(0.2))
+  ball.geometry.morphAttributes.position = [new SphereGeometry(0.3).attributes.position]
+  ball.updateMorphTargets()
+  const collider = new ClothCollider(ball)
+  const scene = new ClothScene().add(collider)
+  const { last } = watch(collider)
+  run(scene, 0.2, (time) => (ball.morphTargetInfluences[0] = 5 * time))
+  expect(last()[0].length()).toBeCloseTo(0.3, 5)
+})
+
+test.each([null, 'capsules'])('with shape %s, a still pose lets a skirt sleep, and a raised leg lifts it', (shape) => {
+  const { body, skirt, legs } = figure()
+  const [garment, collider] = [new ClothGarment(skirt), new ClothCollider(body, { shape })]
+  const scene = new ClothScene().add(garment, collider)
+  runUntilIdle(scene)
+  const sends = [watch(collider).deform, vi.spyOn(garment.cloth, 'follow')]
+  run(scene, 0.1)
+  for (const send of sends) expect(send).not.toHaveBeenCalled()
+  expect(scene.idle).toBe(true)
+  run(scene, 1, (time) => legs[1].rotation.set(-time, 0, 0))
+  expect(Math.max(...simulated(garment).map(({ z }) => z))).toBeGreaterThan(0.35)
+})
+
+test('a body that is scaled to nothing is off, and a pose that is not finite leaves it where it was', () => {
+  const { model, body, legs } = figure()
+  const collider = new ClothCollider(body)
+  const scene = new ClothScene().add(collider)
+  legs[0].rotation.x = Number.NaN
+  run(scene, 0.1)
+  expect(collider.colliders).toHaveLength(1)
+  legs[0].rotation.x = 0
+  for (const scale of [0, 1]) {
+    model.scale.setScalar(scale)
+    scene.update(DT)
+    expect(collider.colliders).toHaveLength(scale)
+  }
+})
+
+test.each([1, 100])('capsules fit the legs and the wide pelvis of a body with %i units to the metre', (units) => {
+  const { body } = figure(units)
+  const overlay = new DebugSpheres()
+  const collider = new ClothCollider(body, { shape: 'capsules' })
+  new ClothScene().add(collider, overlay).update(DT)
+  expect(collider.colliders).toHaveLength(3)
+  const { array } = overlay.geometry.attributes.sphere
+  const spheres = Array.from({ length: overlay.geometry.instanceCount }, (_, i) => array.subarray(4 * i, 4 * i + 4))
+  expect(new Set(spheres.map(([, , , radius]) => radius.toFixed(3)))).toEqual(new Set(['0.060', '0.100']))
+  const outside = (point) => Math.min(...spheres.map((one) => point.distanceTo(new Vector3(...one)) - one[3]))
+  expect(Math.max(...animated(body).map(outside))).toBeLessThan(0.005)
+})
+
+test('the shape is live, and contacts name the bone', () => {
+  const { body, hips } = figure()
+  const onContact = vi.fn()
+  const sheet = new ClothMesh(new PlaneGeometry(0.2, 0.2, 4, 4).rotateX(Math.PI / 2), undefined, { onContact })
+  const collider = new ClothCollider(body)
+  const scene = new ClothScene().add(collider, sheet.translateY(1.15))
+  collider.set({ shape: 'capsules' })
+  run(scene, 0.3)
+  expect(onContact.mock.calls[0][0].object).toBe(hips)
+  collider.set({ shape: null })
+  scene.update(DT)
+  expect(collider.colliders).toHaveLength(1)
+})
+
+test('capsules need a skeleton', () => {
+  for (const object of [new Mesh(new SphereGeometry()), new Group()]) {
+    const collider = new ClothCollider(object, { shape: 'capsules' })
+    expectError(() => new ClothScene().add(collider), 'invalid-use', /needs a skeleton.*SkinnedMesh/)
+  }
+})
