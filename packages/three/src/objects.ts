@@ -20,9 +20,9 @@ export function checkObject(name: string, source: ObjectSource): void {
   if (!known) throw invalidValue(name, source, 'an Object3D, or a ref to one')
 }
 
-/** The world matrix that the next render will use. */
-export function worldMatrixOf(object: Object3D): Matrix4 {
-  if (object.parent) worldMatrixOf(object.parent)
+/** The world matrix that the next render will use. `parentKnown` says that the parent's has just been found. */
+export function worldMatrixOf(object: Object3D, parentKnown?: boolean): Matrix4 {
+  if (object.parent && !parentKnown) worldMatrixOf(object.parent)
   // Forced, for objects with `matrixAutoUpdate` off; then flagged again, so that the renderer reaches their children.
   object.matrixWorldNeedsUpdate = true
   object.updateWorldMatrix(false, false)

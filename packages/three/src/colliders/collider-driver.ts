@@ -21,6 +21,8 @@ export class ColliderDriver implements Driver {
   readonly #onLeave: () => void
   /** The meshes that this walk has found for capsules. */
   readonly #skinned: SkinnedMesh[] = []
+  #skinnedCount: number = 0
+  #progress: number = 1
   #root: Object3D | null = null
   #walks: number = 0
   #moving: boolean = false
@@ -39,9 +41,10 @@ export class ColliderDriver implements Driver {
     this.#claim(root)
     this.#walks++
     this.#moving = false
-    this.#skinned.length = 0
+    this.#skinnedCount = 0
     const own = this.#started ? sampling : undefined
     if (root) this.#visit(root, root, own)
+    this.#skinned.length = this.#skinnedCount
     if (root && this.#request.settings.shape === 'capsules') this.#follow(CapsuleBody, root, root, own)
     this.#started = sampling !== undefined || this.#started
     this.bodies.forEach(this.#dropIfGone)
@@ -61,7 +64,8 @@ export class ColliderDriver implements Driver {
   }
 
   move(progress: number): void {
-    for (const { parts } of this.bodies.values()) for (const part of parts) part.move(progress, this.launch)
+    this.#progress = progress
+    this.bodies.forEach(this.#moveParts)
     this.launch = null
   }
 
@@ -102,7 +106,7 @@ export class ColliderDriver implements Driver {
     const { shape } = this.#request.settings
     const deforms = bonesOf(mesh) || (mesh.morphTargetInfluences && !('isInstancedMesh' in mesh))
     if (shape !== 'capsules') this.#follow(deforms && !shape ? SkinnedBody : ColliderBody, mesh, root, sampling)
-    else if (bonesOf(mesh)) this.#skinned.push(mesh as SkinnedMesh)
+    else if (bonesOf(mesh)) this.#skinned[this.#skinnedCount++] = mesh as SkinnedMesh
   }
 
   #follow(Kind: new (world: World, mesh: Mesh) => Body, object: Object3D, root: Object3D, sampling?: Sampling): void {
@@ -121,6 +125,10 @@ export class ColliderDriver implements Driver {
       // One bad mesh must not stop the others.
       this.#fault ??= error
     }
+  }
+
+  readonly #moveParts = ({ parts }: Body): void => {
+    for (const part of parts) part.move(this.#progress, this.launch)
   }
 
   readonly #dropIfGone = (body: Body, object: Object3D): void => {

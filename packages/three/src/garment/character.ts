@@ -71,7 +71,8 @@ export class Character {
     let snapped = false
     let astray = 0
     for (const trail of trails) {
-      place.setFromMatrixPosition(worldMatrixOf(trail.bone))
+      // Each bone comes after its parent.
+      place.setFromMatrixPosition(worldMatrixOf(trail.bone, (trail.bone.parent as Bone | null)?.isBone))
       const distance = place.distanceTo(trail.place)
       velocity.subVectors(place, trail.place).divideScalar(seconds)
       let miss = 2 * distance

@@ -7,17 +7,18 @@ export function bonesOf(mesh: Mesh): Object3D[] | undefined {
 }
 
 /** Sets `out` to the map from a bone's frame to the world, as a skinned mesh is drawn with it. */
-export function boneMatrix(mesh: SkinnedMesh, bone: Object3D, out: Matrix4): Matrix4 {
-  if (mesh.bindMode === 'attached') return out.copy(worldMatrixOf(bone))
-  return out.copy(mesh.bindMatrix).invert().premultiply(worldMatrixOf(mesh)).multiply(worldMatrixOf(bone))
+export function boneMatrix(mesh: SkinnedMesh, bone: Object3D, out: Matrix4, parentKnown?: boolean): Matrix4 {
+  const world = worldMatrixOf(bone, parentKnown)
+  if (mesh.bindMode === 'attached') return out.copy(world)
+  return out.copy(mesh.bindMatrix).invert().premultiply(worldMatrixOf(mesh)).multiply(world)
 }
 
 /** Sets `out` to the map from the geometry to the world, for what one joint carries. An unskinned mesh is one joint. */
-export function jointMatrix(mesh: Mesh, joint: number, out: Matrix4): Matrix4 {
+export function jointMatrix(mesh: Mesh, joint: number, out: Matrix4, parentKnown?: boolean): Matrix4 {
   const bone = bonesOf(mesh)?.[joint]
   if (!bone) return out.copy(worldMatrixOf(mesh))
   const { skeleton, bindMatrix } = mesh as SkinnedMesh
-  return boneMatrix(mesh as SkinnedMesh, bone, out)
+  return boneMatrix(mesh as SkinnedMesh, bone, out, parentKnown)
     .multiply(skeleton.boneInverses[joint])
     .multiply(bindMatrix)
 }

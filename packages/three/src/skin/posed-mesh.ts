@@ -1,4 +1,4 @@
-import { Matrix4, type Mesh } from 'three'
+import { Matrix4, type Mesh, type Object3D } from 'three'
 import { Rig } from '#core'
 import type { Sampling } from '../driver.js'
 import { readAttribute } from '../points.js'
@@ -15,6 +15,8 @@ export class PosedMesh {
   readonly #base: Float64Array
   /** Each morph target's offsets from the base, read when it first has a weight. */
   readonly #morphs: Float64Array[] = []
+  /** For each joint, whether its parent is read before it. */
+  readonly #afterParent: boolean[]
   /** A pose is a matrix for each joint, and from this index on a weight for each morph target. */
   readonly #firstWeight: number
   /** The poses in which the frame began and ends, the one being read, and the one that the rig has. */
@@ -35,6 +37,7 @@ export class PosedMesh {
     const influences = bones &&
       skinWeight && { joints: readAttribute(skinIndex, 4), weights: readAttribute(skinWeight, 4) }
     this.#mesh = mesh
+    this.#afterParent = bones?.map((bone, joint) => bones.slice(0, joint).includes(bone?.parent as Object3D)) ?? []
     this.#base = readAttribute(position, 3)
     this.shape = this.#base.slice()
     this.#rig = new Rig(this.#base, jointCount, influences)
@@ -50,7 +53,8 @@ export class PosedMesh {
   read(sampling?: Sampling): boolean {
     const next = this.#next
     const first = this.#firstWeight
-    for (let at = 0; at < first; at += 16) next.set(jointMatrix(this.#mesh, at / 16, matrix).elements, at)
+    for (let at = 0; at < first; at += 16)
+      next.set(jointMatrix(this.#mesh, at / 16, matrix, this.#afterParent[at / 16]).elements, at)
     for (let at = first; at < next.length; at++) next[at] = this.#mesh.morphTargetInfluences?.[at - first] ?? 0
     let change = 0
     for (let at = 0; at < next.length; at++) change += Math.abs(next[at] - this.#to[at])
