@@ -3,11 +3,11 @@
 
 import { deepStrictEqual } from 'node:assert'
 import { mkdirSync, writeFileSync } from 'node:fs'
-import { deflateRawSync } from 'node:zlib'
 import type { Program } from 'assemblyscript'
 import asc from 'assemblyscript/asc'
 import binaryen from 'assemblyscript/binaryen'
-import { inflate } from '../src/wasm/inflate.js'
+import { compress } from 'lzma1'
+import { unpack } from '../src/wasm/unpack.js'
 import { kernelBindings, recordBindings } from './bindings.js'
 
 const HEADER: string = '// Generated from kernels/ by scripts/build-kernels.ts.\n'
@@ -22,7 +22,7 @@ async function compile(): Promise<{ binary: Uint8Array; program: Program }> {
     },
   }
   const flags =
-    '-O3 --enable simd --runtime stub --noAssert --disableWarning 112 --use abort= --debug --outFile kernels.wasm'
+    '-O0 --enable simd --runtime stub --noAssert --disableWarning 112 --use abort= --debug --outFile kernels.wasm'
   const { error, stderr } = await asc.main(['kernels/index.ts', ...flags.split(' ')], {
     transforms: [inspector as never],
     writeFile(_name: string, contents: Uint8Array | string): void {
@@ -33,12 +33,13 @@ async function compile(): Promise<{ binary: Uint8Array; program: Program }> {
   return { binary, program: inspector.program }
 }
 
-function inlineHelpers(binary: Uint8Array): Uint8Array {
+/** One pass of the optimizer over the compiler's plain output is as fast as two, and packs smaller. */
+function optimize(binary: Uint8Array): Uint8Array {
   const module = binaryen.readBinary(binary)
   const { SIMD128, MutableGlobals, SignExt, NontrappingFPToInt, BulkMemory, BulkMemoryOpt } = binaryen.Features
   module.setFeatures(SIMD128 | MutableGlobals | SignExt | NontrappingFPToInt | BulkMemory | BulkMemoryOpt)
   binaryen.setOptimizeLevel(3)
-  binaryen.setShrinkLevel(0)
+  binaryen.setShrinkLevel(2)
   binaryen.setAlwaysInlineMaxSize(INLINE_SIZE)
   // KERNEL_NAMES=1 keeps function names, for a profiler.
   binaryen.setDebugInfo(Boolean(process.env.KERNEL_NAMES))
@@ -47,9 +48,9 @@ function inlineHelpers(binary: Uint8Array): Uint8Array {
 }
 
 function embed(binary: Uint8Array): string {
-  const packed = deflateRawSync(binary, { level: 9 })
-  deepStrictEqual(inflate(packed.toString('latin1'), binary.length), new Uint8Array(binary))
-  return `export const BINARY: string = '${packed.toString('base64')}'\nexport const BINARY_SIZE: number = ${binary.length}\n`
+  const packed = Buffer.from(compress(binary, 5))
+  deepStrictEqual(unpack(packed.toString('latin1')), new Uint8Array(binary))
+  return `export const BINARY: string = '${packed.toString('base64')}'\n`
 }
 
 function write(name: string, source: string): void {
@@ -58,6 +59,6 @@ function write(name: string, source: string): void {
 }
 
 const { binary, program } = await compile()
-write('binary.ts', embed(inlineHelpers(binary)))
+write('binary.ts', embed(optimize(binary)))
 write('kernels.ts', kernelBindings(program))
 write('records.ts', recordBindings(program))

@@ -56,7 +56,12 @@ export function cusickSpecimen(cells: number = 30): Specimen {
   }
   for (let row = 0; row < cells; row++) {
     for (let column = 0; column < cells; column++) {
-      const corners = [[column, row], [column, row + 1], [column + 1, row + 1], [column + 1, row]]
+      const corners = [
+        [column, row],
+        [column, row + 1],
+        [column + 1, row + 1],
+        [column + 1, row],
+      ]
       // Each diagonal runs along the rim, which then cuts off whole triangles.
       const first = 2 * column + 1 < cells === 2 * row + 1 < cells ? 1 : 0
       for (const start of [first, first + 2]) {

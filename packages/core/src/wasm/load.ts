@@ -1,7 +1,7 @@
 import { DraperyError } from '../errors.js'
-import { BINARY, BINARY_SIZE } from '../generated/binary.js'
+import { BINARY } from '../generated/binary.js'
 import type { Kernels } from '../generated/kernels.js'
-import { inflate } from './inflate.js'
+import { unpack } from './unpack.js'
 
 export type KernelInstance = Kernels & { memory: WebAssembly.Memory }
 
@@ -25,7 +25,7 @@ function compile(): WebAssembly.Module {
   if (typeof WebAssembly === 'undefined') {
     throw unsupported('WebAssembly is turned off here, as it is in lockdown and no-JIT modes')
   }
-  const bytes = inflate(atob(BINARY), BINARY_SIZE)
+  const bytes = unpack(atob(BINARY))
   try {
     return new WebAssembly.Module(bytes)
   } catch (cause) {
