@@ -3,7 +3,7 @@ import { areaVector } from '../cloth/air'
 import { Ints } from '../lib/arrays'
 import { distanceToBox, distanceToTriangle } from '../lib/closest'
 import { all, minus, mix, plus } from '../lib/lanes'
-import { blend, cross, dot, point, scaled, unit, withW, xOf, yOf, zOf } from '../lib/point'
+import { blend, cross, dot, larger, point, scaled, unit, withW, wOf, xOf, yOf, zOf } from '../lib/point'
 import { Check, Shell } from '../records/shell'
 import { LEAST_GAP } from '../shapes/placed'
 import { shiftBetween } from './sweep'
@@ -18,6 +18,9 @@ const DEEP_SHARE: f32 = 0.3
 const DEEP: f32 = 1.5
 /** The cosine within which a particle's own way out is as good as the common one. */
 const AGREEMENT: f32 = 0.7
+
+/** Metres by which tucked cloth rises for each metre from its pin. */
+const TUCK_SLOPE: f32 = 0.35
 
 /** One particle's search of an obstacle, as that stands when the step begins. */
 @unmanaged
@@ -134,19 +137,32 @@ export function findInside(check: Check, cloth: Shell, obstacle: Shell): void {
     search.place = plus(cloth.starts[i], shift)
     const inside = f32(search.winding(0)) * obstacle.handedness > 0
     if (inside) cloth.tangles[i] |= obstacle.bit
-    if (!(cloth.tangles[i] & obstacle.bit) || cloth.body.inverseMasses[i] === 0) continue
+    if (!(cloth.tangles[i] & obstacle.bit)) continue
     search.distance = inside ? Infinity : gap + cloth.body.cell
     search.normal = all(0)
     search.findNearest(0)
     const normal = scaled(unit(search.normal), obstacle.handedness)
     cloth.exits[i] = withW(normal, dot(cloth.starts[i], normal) + gap + (inside ? search.distance : -search.distance))
-    if (!inside) continue
+    if (!inside || cloth.body.inverseMasses[i] === 0) continue
     insideCount++
     deepCount += i32(search.distance > DEEP * cloth.body.cell)
     ways = plus(ways, normal)
   }
   check.found += insideCount
+  allowTucks(cloth, obstacle)
   if (f32(deepCount) > DEEP_SHARE * f32(insideCount)) leadTogether(cloth, obstacle, scaled(ways, 1 / f32(insideCount)))
+}
+
+/** Cloth that is pinned inside a solid, as a collar often is, cannot be out at once. It is let out along a ramp. */
+function allowTucks(cloth: Shell, obstacle: Shell): void {
+  const tethers = cloth.body.tethers
+  if (!tethers) return
+  for (let i = 0; i < cloth.body.count; i++) {
+    const pin = tethers.anchors[i]
+    if (pin === i || !(cloth.tangles[i] & cloth.tangles[pin] & obstacle.bit)) continue
+    const depth = wOf(cloth.exits[pin]) - dot(cloth.starts[pin], cloth.exits[pin])
+    cloth.exits.lanesOf(i)[3] -= larger(0, depth - TUCK_SLOPE * tethers.lengths[i])
+  }
 }
 
 /** The nearest ways out of the middle of a solid point every way, and would tear the cloth. So all take one: across it. */

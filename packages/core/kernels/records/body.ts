@@ -1,6 +1,7 @@
 import { Floats, Ints, Points } from '../lib/arrays'
 import { plus } from '../lib/lanes'
 import { along, length, scaled, withW } from '../lib/point'
+import { Tethers } from './springs'
 import { Tally } from './tally'
 import { Tree } from './tree'
 
@@ -53,6 +54,8 @@ export class Body {
   /** The mean depth, in gaps, from which its contacts with meshes were pushed out, summed over this step. */
   pressure: f32
 
+  /** To the nearest pins, or null. */
+  tethers: Tethers | null
   /** The lengths of tethers are multiplied by this, to leave the fabric its own stretch. */
   slack: f32
   /** From 0 to 1, as a pile that only trembles is brought to rest. */

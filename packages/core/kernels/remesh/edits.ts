@@ -6,6 +6,9 @@ import { Sheet } from './sheet'
 
 /** The cosine by which an edit may turn a triangle. */
 const LEAST_FACING: f32 = 0.3
+/** The shares of the area around a vertex that have to be left. */
+const AREA_AFTER_MOVE: f32 = 0.99
+const AREA_AFTER_COLLAPSE: f32 = 0.93
 /** The cosine between two triangles, under which their edge is a crease that a flip would cut off. */
 const CREASE: f32 = 0.7
 
@@ -27,7 +30,7 @@ export function split(sheet: Sheet, side: i32): i32 {
 }
 
 /** Merges vertex a into b, unless that would fold or pinch the surface, or leave an edge over `longest`. */
-export function collapse(sheet: Sheet, a: i32, b: i32, longest: f32): bool {
+export function collapse(sheet: Sheet, a: i32, b: i32, longest: f32, spare: f32): bool {
   const shared = sheet.sharing(a, b)
   // The last case is a tetrahedron.
   if (shared === 2 && (sheet.vertex(a).sharpness >= 0 || sheet.vertex(a).valence + sheet.vertex(b).valence <= 6))
@@ -47,7 +50,7 @@ export function collapse(sheet: Sheet, a: i32, b: i32, longest: f32): bool {
       }
     }
   }
-  if (wouldFold(sheet, a, sheet.placeOf(b), b)) return false
+  if (wouldSpoil(sheet, a, sheet.placeOf(b), b, spare)) return false
   for (let corner = sheet.vertex(a).first; corner >= 0; corner = sheet.vertex(a).first) {
     const goes = sheet.holds(corner, b)
     sheet.setCorner(corner, goes ? -1 : b)
@@ -76,15 +79,16 @@ export function flip(sheet: Sheet, side: i32): void {
   sheet.setCorner(twin, c)
 }
 
-/** Whether a move of a vertex would turn over one of its triangles. Those that also have `except` do not count. */
-export function wouldFold(sheet: Sheet, vertex: i32, place: v128, except: i32): bool {
+/** Whether a move of a vertex would turn a triangle over, or wear down a ridge. Triangles with `partner` collapse, and a `spare` area may always be lost. */
+export function wouldSpoil(sheet: Sheet, vertex: i32, place: v128, partner: i32, spare: f32): bool {
+  let surplus: f32 = 2 * spare
   for (let corner = sheet.vertex(vertex).first; corner >= 0; corner = sheet.around(corner)) {
-    if (sheet.holds(corner, except)) continue
     const before = normalAt(sheet, corner, sheet.placeOf(vertex))
-    const after = normalAt(sheet, corner, place)
+    const after = sheet.holds(corner, partner) ? all(0) : normalAt(sheet, corner, place)
     if (dot(before, after) < LEAST_FACING * length(before) * length(after)) return true
+    surplus += length(after) - (partner < 0 ? AREA_AFTER_MOVE : AREA_AFTER_COLLAPSE) * length(before)
   }
-  return false
+  return surplus < 0 && sheet.vertex(vertex).sharpness < 0
 }
 
 /** The normal of a corner's triangle, as long as twice its area, with that corner at some place. */

@@ -6,7 +6,7 @@ import { along, distance, larger, length, scaled, smaller } from '../lib/point'
 import { edgeLength } from '../mesh/areas'
 import { Remeshed } from '../records/remesh'
 import { Surface } from '../records/surface'
-import { collapse, cosineAt, flip, normalAt, split, wouldFold } from './edits'
+import { collapse, cosineAt, flip, normalAt, split, wouldSpoil } from './edits'
 import { Sheet } from './sheet'
 import { spot, walk } from './walk'
 
@@ -17,7 +17,9 @@ const SHORTEST: f32 = 0.72
 const CORNER_SPACING: f32 = 0.35
 /** A border has a corner where it turns by 35°. This is one less the cosine of that. */
 const CORNER: f32 = 0.18
-/** The halvings by which the lower bound starts short, and the rounds at the final bounds. */
+/** A ridge may lose this many times the square of what an edge is too short by, for that edge to go. */
+const RIDGE_SPARE: f32 = 1
+/** The factor by which the lower bound starts short, and the rounds at the final bounds. */
 const RAMP: f32 = 16
 const FINAL_ROUNDS: i32 = 10
 
@@ -93,7 +95,7 @@ function shorten(sheet: Sheet, side: i32, shortest: f32, longest: f32, cornerSpa
     const b = k ? sheet.ahead(side) : sheet.at(side)
     const sharpness = sheet.vertex(a).sharpness
     const stays = sharpness > CORNER && (span > cornerSpacing || sharpness > sheet.vertex(b).sharpness)
-    if (!stays && collapse(sheet, a, b, longest)) return
+    if (!stays && collapse(sheet, a, b, longest, RIDGE_SPARE * (shortest - span) * (shortest - span))) return
   }
 }
 
@@ -124,7 +126,7 @@ function settle(sheet: Sheet, given: Sheet, v: i32): void {
 function moveTowards(sheet: Sheet, given: Sheet, v: i32, goal: v128): void {
   const vertex = sheet.vertex(v)
   walk(given, goal, vertex.home, vertex.sharpness >= 0)
-  if (wouldFold(sheet, v, spot.place, -1)) return
+  if (wouldSpoil(sheet, v, spot.place, -1, 0)) return
   vertex.place = spot.place
   vertex.home = spot.triangle
 }

@@ -39,7 +39,8 @@ export function movePins(body: Body, pins: Pins, substep: i32, substeps: i32): v
 }
 
 /** Where there are two sets, they take turns. */
-export function solveTethers(body: Body, first: Tethers | null, substep: i32): void {
+export function solveTethers(body: Body, substep: i32): void {
+  const first = body.tethers
   if (!first) return
   const second = first.next
   const tethers = second && !(substep & 1) ? second : first
@@ -68,8 +69,8 @@ function reelIn(batch: Points, a: v128, b: v128, c: v128, d: v128, lengths: v128
 }
 
 /** Brings a hand's target within the reach of its particle's tethers. Taken in turns, they nearly agree. */
-export function restrainHand(body: Body, hand: Hand, first: Tethers | null): void {
-  for (let turn = 0; turn < RESTRAINTS; turn++) restrain(body, hand, first)
+export function restrainHand(body: Body, hand: Hand): void {
+  for (let turn = 0; turn < RESTRAINTS; turn++) restrain(body, hand, body.tethers)
 }
 
 function restrain(body: Body, hand: Hand, tethers: Tethers | null): void {

@@ -13,7 +13,7 @@ export function beginStep(cloth: ClothState, world: WorldSettings): void {
   if (jump) carry(cloth, jump, false)
   pins.aim(world, body.recentre())
   skin?.aim(pins, cloth.substeps)
-  for (let i = 0; i < hands.length; i++) hands[i].aim(cloth.tethers)
+  for (let i = 0; i < hands.length; i++) hands[i].aim()
   air.forces.retention = Math.exp(-(cloth.settings.fabric.damping + cloth.sleep.damping) * body.substep)
   kernels.beginStep(body.at)
   if (cloth.settings.fabric.drag > 0) kernels.sampleAir(body.at, air.forces.at)

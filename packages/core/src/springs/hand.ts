@@ -1,7 +1,6 @@
 import type { Body } from '../body/body.js'
 import { HandRecord, type SurfaceRecord } from '../generated/records.js'
 import type { Arena } from '../wasm/arena.js'
-import type { Tethers } from './tethers.js'
 
 /** Pulls one particle towards a target, and the rest of the cloth after it. */
 export class Hand {
@@ -35,10 +34,10 @@ export class Hand {
     })
   }
 
-  aim(tethers: Tethers): void {
+  aim(): void {
     const { body, record } = this
     body.write(record.targetAt, this.target)
-    body.heap.kernels.restrainHand(body.at, record.at, tethers.first)
+    body.heap.kernels.restrainHand(body.at, record.at)
   }
 
   pull(substepsLeft: number): void {

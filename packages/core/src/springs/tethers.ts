@@ -8,9 +8,7 @@ const MAX_SLACK: number = 1e6
 
 /** Keeps each particle within its length of cloth from the pins. */
 export class Tethers {
-  /** The address of the first set; 0 with no pins. */
-  first: number = 0
-  /** The same, for the input's particles alone. */
+  /** The address of the first set, for the input's particles alone. */
   private base: number = 0
   private readonly baseArena: Arena
   private readonly arena: Arena
@@ -31,11 +29,11 @@ export class Tethers {
   /** Fits them to the surface that is simulated now. */
   extend(): void {
     this.arena.clear()
-    this.first = this.arena.build(() => this.body.heap.kernels.extendTethers(this.body.surface.at, this.base))
+    this.body.tethers = this.arena.build(() => this.body.heap.kernels.extendTethers(this.body.surface.at, this.base))
   }
 
   solve(substep: number): void {
-    this.body.heap.kernels.solveTethers(this.body.at, this.first, substep)
+    this.body.heap.kernels.solveTethers(this.body.at, substep)
   }
 }
 
