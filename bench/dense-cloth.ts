@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { ClothMesh, ClothScene } from 'drapery/three'
-import { Box3, type BufferGeometry, Material, type Mesh, Triangle, Vector3 } from 'three'
+import { Box3, type BufferGeometry, Material, type Mesh, Vector3 } from 'three'
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js'
 import { DATA_FOLDER } from '../tests/support/data.js'
 import type { Simulation } from './engines/engine.js'
@@ -11,7 +11,9 @@ import { bestInTurns, timed } from './timing.js'
 
 const TITLE = 'A dense mesh on few particles'
 const FILE = 'garments/SheenCloth/SheenCloth'
-const PARTICLES = 2000
+/** The count that is aimed at, and the share of it by which it may be missed. */
+const [PARTICLES, TOLERANCE] = [2000, 0.03]
+const MOST_TRIALS = 6
 /** Few, since a frame of the whole mesh is slow. */
 const [FRAMES, ROUNDS] = [40, 2]
 
@@ -30,29 +32,35 @@ async function loadGeometry(path: string): Promise<BufferGeometry> {
   return (scene.children[0] as Mesh).geometry
 }
 
-/** The side of the equilateral triangles, two for each particle, that cover a geometry. */
-function edgeLengthFor({ attributes, index }: BufferGeometry, particles: number): number {
-  const corners = index?.array ?? []
-  const face = new Triangle()
-  let area = 0
-  for (let t = 0; t < corners.length; t += 3) {
-    area += face.setFromAttributeAndIndices(attributes.position, corners[t], corners[t + 1], corners[t + 2]).getArea()
-  }
-  return Math.sqrt((2 * area) / (Math.sqrt(3) * particles))
-}
-
 function widthOf(geometry: BufferGeometry): number {
   geometry.computeBoundingBox()
   return Math.max(...(geometry.boundingBox ?? new Box3()).getSize(new Vector3()))
+}
+
+function hang(geometry: BufferGeometry, edgeLength?: number): ClothScene {
+  const scene = new ClothScene({ sleep: false, wind: { velocity: [2, 0, 1], gusts: 0.5 } })
+  scene.add(new ClothMesh(geometry, undefined, { pin: 'top', edgeLength })).update(DT)
+  return scene
+}
+
+/** By trials, each corrected as if the count of particles went as the inverse square of their distance. */
+function edgeLengthFor(geometry: BufferGeometry, particles: number): number {
+  let edgeLength = widthOf(geometry) / Math.sqrt(particles)
+  for (let trial = 0; trial < MOST_TRIALS; trial++) {
+    const scene = hang(geometry, edgeLength)
+    const ratio = scene.world.stats.particles / particles
+    scene.dispose()
+    if (Math.abs(ratio - 1) < TOLERANCE) break
+    edgeLength *= Math.sqrt(ratio)
+  }
+  return edgeLength
 }
 
 function measure(geometry: BufferGeometry): Row {
   const edgeLength = edgeLengthFor(geometry, PARTICLES)
   const starts: { particles: number; ms: number }[] = []
   const entrants = [undefined, edgeLength].map((edgeLength, i) => (): Simulation => {
-    const cloth = new ClothMesh(geometry, undefined, { pin: 'top', edgeLength })
-    const scene = new ClothScene({ sleep: false, wind: { velocity: [2, 0, 1], gusts: 0.5 } })
-    const { ms } = timed(() => scene.add(cloth).update(DT))
+    const { result: scene, ms } = timed(() => hang(geometry, edgeLength))
     starts[i] = { particles: scene.world.stats.particles, ms }
     return { step: () => scene.update(DT), positions: () => new Float32Array(), dispose: () => scene.dispose() }
   })
