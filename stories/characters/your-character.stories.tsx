@@ -7,7 +7,7 @@ export default {
   title: 'Characters/Your character',
   component: YourCharacter,
   parameters: { stage: false, docs: { source: { language: 'tsx', code } } },
-  args: { fabric: 'silk', edgeLength: 0.025, blend: 1, headwind: 1.5, shape: 'triangles', overlay: false },
+  args: { fabric: 'cotton', edgeLength: 0.025, blend: 1, headwind: 1.5, shape: 'triangles', overlay: false },
   argTypes: {
     fabric: fabricChoice,
     edgeLength: slider(0, 0.1, 0.005),

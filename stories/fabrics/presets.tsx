@@ -5,7 +5,7 @@ import type { Group } from 'three'
 import { Caption } from '../stage/caption.js'
 import { SwatchMaterial } from './swatches.js'
 
-/** From the limpest to the stiffest, in two rows. */
+/** In two rows, each from the limpest to the stiffest. */
 const ROWS: FabricName[][] = [
   ['silk', 'cotton', 'denim'],
   ['jersey', 'flag', 'wool', 'leather'],
@@ -27,7 +27,7 @@ function Stand({ fabric, height, twist }: { fabric: FabricName; height: number; 
         smooth={1}
         draggable
       >
-        <ringGeometry args={[0, CLOTH, 72, 15]} />
+        <ringGeometry args={[0, CLOTH, 64, 10]} />
         <SwatchMaterial fabric={fabric} />
       </Cloth>
       <Collider>
@@ -60,8 +60,8 @@ export function Presets({ twist, windSpeed, gusts }: PresetsProps): ReactElement
     <ClothWorld wind={{ velocity: [windSpeed, 0, 0], gusts }}>
       {ROWS.flatMap((row, r) =>
         row.map((fabric, i) => (
-          <group key={fabric} position={[0.36 * (i - (row.length - 1) / 2), 0, 0.25 - 0.55 * r]}>
-            <Stand fabric={fabric} height={0.2 + 0.22 * r} twist={twist} />
+          <group key={fabric} position={[(0.34 + 0.05 * r) * (i - (row.length - 1) / 2), 0, 0.2 - 0.5 * r]}>
+            <Stand fabric={fabric} height={0.22 + 0.24 * r} twist={twist} />
           </group>
         )),
       )}

@@ -50,7 +50,7 @@ function Banner({
   )
 }
 
-/** One geometry of 29 vertices, simulated as it is and on an even mesh. */
+/** One coarse geometry, simulated as it is and on an even mesh. */
 export function EdgeLength({ edgeLength, ...props }: EdgeLengthProps): ReactElement {
   return (
     <group position-y={1.3}>

@@ -1,5 +1,7 @@
 import { cleanup, fireEvent, screen, waitFor } from '@testing-library/react'
-import { Mesh } from 'three'
+import { Group, Mesh, MeshStandardMaterial, PlaneGeometry } from 'three'
+import { GLTFExporter } from 'three/addons/exporters/GLTFExporter.js'
+import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 import { userEvent } from 'vitest/browser'
 import { STORY_GROUP } from '../../stories/stage/dressing.js'
@@ -83,4 +85,37 @@ test('a dropped model becomes cloth, and stays when an unreadable file is picked
   expect(status.children).toHaveLength(0)
   expect(vertexCounts()).toEqual([6])
   expect(console.error).not.toHaveBeenCalled()
+})
+
+test('a dropped character offers its meshes by name, and survives a refused choice and a bad file', async () => {
+  const driver = await openStory(stories['Characters/Your character: Dropped'])
+  const patience = { timeout: 60_000 }
+  const choose = (file) => fireEvent.change(screen.getByLabelText('Choose a model'), { target: { files: [file] } })
+  const garment = screen.getByLabelText<HTMLSelectElement>('Garment')
+  const status = screen.getByRole('status')
+  const isShown = (name) => driver.scene.getObjectByName(name)?.visible
+
+  const named = (name, geometry) => Object.assign(new Mesh(geometry, new MeshStandardMaterial()), { name })
+  // At the story's edge length, a stack of this many sheets passes the limit on particles.
+  const sheets = Array.from({ length: 200 }, (_, i) => new PlaneGeometry(2, 1).translate(0, 0, i / 200))
+  const model = new Group().add(named('<b>cape', new PlaneGeometry(0.3, 0.3)), named('Stack', mergeGeometries(sheets)))
+  choose(new File([await new GLTFExporter().parseAsync(model, { binary: true })], 'hero.glb'))
+  await waitFor(() => expect(isShown('Stack')).toBe(true), patience)
+  expect([...garment.options].map(({ text }) => text)).toEqual(['None', '<b>cape', 'Stack'])
+  expect(garment.selectedOptions[0].text).toBe('<b>cape')
+  driver.runTo(0.1)
+  expect(console.error).not.toHaveBeenCalled()
+
+  // fiber reports what a boundary catches.
+  vi.mocked(console.error).mockImplementation(() => {})
+  window.addEventListener('error', (event) => event.preventDefault(), { once: true })
+  await userEvent.selectOptions(garment, 'Stack')
+  await waitFor(() => expect(status.textContent).toMatch(/edgeLength/), patience)
+  await waitFor(() => expect(isShown('Stack')).toBe(true), patience)
+  await userEvent.selectOptions(garment, '<b>cape')
+  await waitFor(() => expect(status.textContent).toContain('hero.glb is on the stage'), patience)
+
+  choose(new File(['no model'], 'notes.glb'))
+  await waitFor(() => expect(status.textContent).toContain('notes.glb could not be used. It is damaged'), patience)
+  expect(isShown('Stack')).toBe(true)
 })
