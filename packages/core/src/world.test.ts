@@ -1,6 +1,6 @@
 import { getHeapSpaceStatistics } from 'node:v8'
 import { describe, expect, test } from 'vitest'
-import { farthest, grid, level, range, run, upright } from '../testing/meshes.js'
+import { farthest, grid, level, range, run, shifted, upright } from '../testing/meshes.js'
 import { World } from './index.js'
 
 function banner(shift = 0) {
@@ -66,12 +66,16 @@ test('a step allocates nothing', () => {
   const { world, cloth, ball } = banner()
   const pin = cloth.pin([143])
   const poses = range(2).map((i) => ({ position: [0.5, 0.4, 0.3 + i / 100] }))
+  const shapes = range(2).map((i) => shifted(upright(4), [0, 0, 2 + i / 100]))
+  const garment = world.addCloth({ mesh: shapes[0], edgeLength: 0.3, skin: { maxDistance: 0.1, backstop: 0, blend: 0.5 } })
   const steps = (count) => {
     for (let i = 0; i < count; i++) {
       ball.moveTo(poses[i & 1])
       pin.moveTo(poses[i & 1])
+      garment.follow(shapes[i & 1].positions)
       world.step()
       void cloth.positions
+      void garment.positions
     }
   }
   const used = () => getHeapSpaceStatistics().find((space) => space.space_name === 'new_space').space_used_size

@@ -2,7 +2,7 @@
 // along the given surface. The bounds close in on the wanted length by halves, so that the mesh stays even on the way.
 import { all, mix, plus, TINY } from '../lib/lanes'
 import { KEPT, newBlanks, newInts, newPoints, newRecord, SCRATCH } from '../lib/memory'
-import { along, distance, larger, length, scaled, smaller } from '../lib/point'
+import { along, clamp, distance, larger, length, scaled, smaller } from '../lib/point'
 import { edgeLength } from '../mesh/areas'
 import { Remeshed } from '../records/remesh'
 import { Surface } from '../records/surface'
@@ -13,8 +13,9 @@ import { spot, walk } from './walk'
 // Shares of the wanted length.
 const LONGEST: f32 = 1.4
 const SHORTEST: f32 = 0.72
-/** Two corners of a border that are nearer than this become one. */
-const CORNER_SPACING: f32 = 0.35
+const MOST_LEAN: f32 = 1.12
+/** Two corners of a border become one if they are nearer than this share of the lower bound. */
+const CORNER_SPACING: f32 = 0.5
 /** A border has a corner where it turns by 35°. This is one less the cosine of that. */
 const CORNER: f32 = 0.18
 /** A ridge may lose this many times the square of what an edge is too short by, for that edge to go. */
@@ -32,21 +33,39 @@ export function remesh(surface: Surface, wanted: f32, limit: i32): Remeshed | nu
   for (let v = 0; v < sheet.vertexCount; v++) classify(sheet, v)
 
   let shortest = (SHORTEST * wanted) / RAMP
-  for (let round = 0; round < FINAL_ROUNDS; ) {
+  while (longest > LONGEST * wanted || shortest < SHORTEST * wanted) {
     longest = larger(longest / 2, LONGEST * wanted)
     shortest = smaller(shortest * 2, SHORTEST * wanted)
-    for (let side = 0; side < sheet.cornerCount; side++) {
-      if (sheet.vertexCount > limit) return null
-      if (lengthOf(sheet, side) > longest && isLongestSide(sheet, side)) settle(sheet, given, split(sheet, side))
-    }
-    for (let side = 0; side < sheet.cornerCount; side++)
-      shorten(sheet, side, shortest, longest, CORNER_SPACING * wanted)
-    for (let side = 0; side < sheet.cornerCount; side++) if (sheet.at(side) >= 0) flip(sheet, side)
-    if (longest > LONGEST * wanted || shortest < SHORTEST * wanted) continue
+    if (!rewire(sheet, given, shortest, longest, limit)) return null
+  }
+  for (let round = 0; round < FINAL_ROUNDS; round++) {
     for (let v = 0; v < sheet.vertexCount; v++) relax(sheet, given, v)
-    round++
+    // A mesh that was coarse ends near the lower bound, and a fine one near the upper, unless the bounds lean against that.
+    const lean = wanted * clamp(wanted / meanLength(sheet), 1 / MOST_LEAN, MOST_LEAN)
+    if (round < FINAL_ROUNDS - 2 && !rewire(sheet, given, SHORTEST * lean, LONGEST * lean, limit)) return null
   }
   return compact(sheet, given)
+}
+
+/** Returns false if it has passed the limit. */
+function rewire(sheet: Sheet, given: Sheet, shortest: f32, longest: f32, limit: i32): bool {
+  for (let side = 0; side < sheet.cornerCount; side++) {
+    if (sheet.vertexCount > limit) return false
+    if (lengthOf(sheet, side) > longest && isLongestSide(sheet, side)) settle(sheet, given, split(sheet, side))
+  }
+  for (let side = 0; side < sheet.cornerCount; side++) shorten(sheet, side, shortest, longest)
+  for (let side = 0; side < sheet.cornerCount; side++) if (sheet.at(side) >= 0) flip(sheet, side)
+  return true
+}
+
+function meanLength(sheet: Sheet): f32 {
+  let sum: f64 = 0
+  let count: f64 = 0
+  for (let side = 0; side < sheet.cornerCount; side++) {
+    sum += lengthOf(sheet, side)
+    count += f64(sheet.at(side) >= 0)
+  }
+  return f32(sum / count)
 }
 
 // The neighbours of a vertex along its border.
@@ -87,14 +106,14 @@ function isLongestSide(sheet: Sheet, side: i32): bool {
   return true
 }
 
-function shorten(sheet: Sheet, side: i32, shortest: f32, longest: f32, cornerSpacing: f32): void {
+function shorten(sheet: Sheet, side: i32, shortest: f32, longest: f32): void {
   const span = lengthOf(sheet, side)
   if (sheet.at(side) < 0 || span >= shortest) return
   for (let k = 0; k < 2; k++) {
     const a = k ? sheet.at(side) : sheet.ahead(side)
     const b = k ? sheet.ahead(side) : sheet.at(side)
     const sharpness = sheet.vertex(a).sharpness
-    const stays = sharpness > CORNER && (span > cornerSpacing || sharpness > sheet.vertex(b).sharpness)
+    const stays = sharpness > CORNER && (span > CORNER_SPACING * shortest || sharpness > sheet.vertex(b).sharpness)
     if (!stays && collapse(sheet, a, b, longest, RIDGE_SPARE * (shortest - span) * (shortest - span))) return
   }
 }

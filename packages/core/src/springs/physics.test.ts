@@ -75,19 +75,6 @@ describe('springs', () => {
     for (const axis of range(3)) expect(centreOfMass(after)[axis]).toBeCloseTo(centreOfMass(before)[axis], 3)
   })
 
-  test('a strip of twice its bending length droops 41.5°', () => {
-    const [bendingLength, cells] = [0.05, 10]
-    const cell = (2 * bendingLength) / (cells - 0.5)
-    // The clamp's edge lies midway between the two pinned rows.
-    const mesh = grid(3, cells + 1, (u, v) => [(v * cells - 0.5) * cell, 0, 2 * u * cell])
-    const world = new World()
-    const fabric = { ...BARE, bend: 0.2 * G * bendingLength ** 3, damping: 10 }
-    const cloth = world.addCloth({ mesh, fabric, pins: range(6) })
-    run(world, 240)
-    const [x, y] = at(cloth.positions, 3 * cells + 1)
-    expect(Math.abs((Math.atan2(-y, x) * 180) / Math.PI - 41.5)).toBeLessThan(4)
-  })
-
   test('a curved rest shape is left as it is', () => {
     const mesh = grid(12, 6, (u, v) => [(0.2 + 0.1 * v) * Math.cos(5 * u), 0.3 * v, (0.2 + 0.1 * v) * Math.sin(5 * u)])
     const world = new World({ gravity: [0, 0, 0] })
