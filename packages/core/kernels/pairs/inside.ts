@@ -3,7 +3,8 @@ import { areaVector } from '../cloth/air'
 import { Ints } from '../lib/arrays'
 import { distanceToBox, distanceToTriangle } from '../lib/closest'
 import { all, minus, mix, plus } from '../lib/lanes'
-import { blend, cross, dot, larger, point, scaled, unit, withW, wOf, xOf, yOf, zOf } from '../lib/point'
+import { blend, cross, dot, length, point, scaled, smaller, unit, withW, wOf, xOf, yOf, zOf } from '../lib/point'
+import { edgeLength } from '../mesh/areas'
 import { Check, Shell } from '../records/shell'
 import { LEAST_GAP } from '../shapes/placed'
 import { shiftBetween } from './sweep'
@@ -19,8 +20,9 @@ const DEEP: f32 = 1.5
 /** The cosine within which a particle's own way out is as good as the common one. */
 const AGREEMENT: f32 = 0.7
 
-/** Metres by which tucked cloth rises for each metre from its pin. */
-const TUCK_SLOPE: f32 = 0.35
+/** How long an edge may get on its way out, and the cosine from which that way runs along it. */
+const MOST_STRETCH: f32 = 1.2
+const LEAST_PULL: f32 = 0.3
 
 /** One particle's search of an obstacle, as that stands when the step begins. */
 @unmanaged
@@ -137,31 +139,34 @@ export function findInside(check: Check, cloth: Shell, obstacle: Shell): void {
     search.place = plus(cloth.starts[i], shift)
     const inside = f32(search.winding(0)) * obstacle.handedness > 0
     if (inside) cloth.tangles[i] |= obstacle.bit
-    if (!(cloth.tangles[i] & obstacle.bit)) continue
+    if (!(cloth.tangles[i] & obstacle.bit) || cloth.body.inverseMasses[i] === 0) continue
     search.distance = inside ? Infinity : gap + cloth.body.cell
     search.normal = all(0)
     search.findNearest(0)
     const normal = scaled(unit(search.normal), obstacle.handedness)
     cloth.exits[i] = withW(normal, dot(cloth.starts[i], normal) + gap + (inside ? search.distance : -search.distance))
-    if (!inside || cloth.body.inverseMasses[i] === 0) continue
+    if (!inside) continue
     insideCount++
     deepCount += i32(search.distance > DEEP * cloth.body.cell)
     ways = plus(ways, normal)
   }
   check.found += insideCount
-  allowTucks(cloth, obstacle)
   if (f32(deepCount) > DEEP_SHARE * f32(insideCount)) leadTogether(cloth, obstacle, scaled(ways, 1 / f32(insideCount)))
+  spareEdges(cloth)
 }
 
-/** Cloth that is pinned inside a solid, as a collar often is, cannot be out at once. It is let out along a ramp. */
-function allowTucks(cloth: Shell, obstacle: Shell): void {
-  const tethers = cloth.body.tethers
-  if (!tethers) return
-  for (let i = 0; i < cloth.body.count; i++) {
-    const pin = tethers.anchors[i]
-    if (pin === i || !(cloth.tangles[i] & cloth.tangles[pin] & obstacle.bit)) continue
-    const depth = wOf(cloth.exits[pin]) - dot(cloth.starts[pin], cloth.exits[pin])
-    cloth.exits.lanesOf(i)[3] -= larger(0, depth - TUCK_SLOPE * tethers.lengths[i])
+/** Cloth that runs through a solid, as under a collar, has no way out. It is led only as far as it can stretch. */
+function spareEdges(cloth: Shell): void {
+  const surface = cloth.surface
+  for (let end = 0; end < 2 * surface.edgeCount; end++) {
+    const particle = surface.ends[end]
+    if (!cloth.tangles[particle]) continue
+    const exit = cloth.exits[particle]
+    const span = minus(cloth.starts[particle], cloth.starts[surface.ends[end ^ 1]])
+    const pull = dot(unit(span), exit)
+    if (pull < LEAST_PULL) continue
+    const room = (MOST_STRETCH * edgeLength(surface, end >> 1) - length(span)) / (2 * pull)
+    cloth.exits[particle] = withW(exit, smaller(wOf(exit), dot(cloth.starts[particle], exit) + room))
   }
 }
 

@@ -1,11 +1,13 @@
 // The three edits of a mesh's connections. Each takes the edge that runs ahead from a corner, and keeps the topology.
 import { all, minus, mix } from '../lib/lanes'
-import { cross, distance, dot, length, unit } from '../lib/point'
+import { cross, distance, dot, length, smaller, unit } from '../lib/point'
 import { nextCorner, previousCorner } from '../records/surface'
 import { Sheet } from './sheet'
 
 /** The cosine by which an edit may turn a triangle. */
 const LEAST_FACING: f32 = 0.3
+/** No edit makes a triangle lower than this share of its base. */
+const SLIVER: f32 = 0.05
 /** The shares of the area around a vertex that have to be left. */
 const AREA_AFTER_MOVE: f32 = 0.99
 const AREA_AFTER_COLLAPSE: f32 = 0.93
@@ -86,6 +88,9 @@ export function wouldSpoil(sheet: Sheet, vertex: i32, place: v128, partner: i32,
     const before = normalAt(sheet, corner, sheet.placeOf(vertex))
     const after = sheet.holds(corner, partner) ? all(0) : normalAt(sheet, corner, place)
     if (dot(before, after) < LEAST_FACING * length(before) * length(after)) return true
+    // A triangle with no area would have no side to be kept on.
+    const base = distance(sheet.placeOf(sheet.ahead(corner)), sheet.placeOf(sheet.behind(corner)))
+    if (!sheet.holds(corner, partner) && length(after) < smaller(SLIVER * base * base, length(before))) return true
     surplus += length(after) - (partner < 0 ? AREA_AFTER_MOVE : AREA_AFTER_COLLAPSE) * length(before)
   }
   return surplus < 0 && sheet.vertex(vertex).sharpness < 0
