@@ -5,6 +5,7 @@ import { crossings, extent } from '../bench/metrics.js'
 import { animated } from '../packages/three/testing/figure.js'
 import { DT, drawn, gap } from '../packages/three/testing/helpers.js'
 import { loadCharacter } from './support/characters.js'
+import { stretchOf, trianglesOf } from './support/measures.js'
 
 function play({ scene, animations }, name) {
   const mixer = new AnimationMixer(scene)
@@ -13,24 +14,10 @@ function play({ scene, animations }, name) {
   return { mixer: mixer.update(0), duration: clip.duration }
 }
 
-function trianglesOf(mesh) {
-  return { positions: animated(mesh).flatMap((point) => point.toArray()), indices: mesh.geometry.index.array }
-}
-
 /** The faces of the mage's cape from 30 cm below its top. Above, it is modelled inside his collar and shoulders. */
 function findLoose({ positions, indices }) {
   const [, top] = extent(positions, 1)
   return indices.filter((_, i) => [0, 1, 2].every((k) => positions[3 * indices[i - (i % 3) + k] + 1] < top - 0.3))
-}
-
-/** The mean relative change of the edges' lengths. */
-function meanStretch({ positions, restPositions, indices }) {
-  const length = (points, a, b) => Math.hypot(...[0, 1, 2].map((k) => points[3 * a + k] - points[3 * b + k]))
-  const strains = Array.from(indices, (a, i) => {
-    const b = indices[i - (i % 3) + ((i + 1) % 3)]
-    return Math.abs(length(positions, a, b) / length(restPositions, a, b) - 1)
-  })
-  return strains.reduce((sum, strain) => sum + strain) / strains.length
 }
 
 test.for(['Walking_A', 'Running_A'])(
@@ -55,7 +42,7 @@ test.for(['Walking_A', 'Running_A'])(
       const goals = animated(cape)
       swing = Math.max(swing, gap(drawn(garment).slice(0, goals.length), goals))
       expect(body.map((part) => crossings(surface, trianglesOf(part)))).toEqual([0, 0, 0, 0, 0])
-      expect(meanStretch(surface)).toBeLessThan(0.03)
+      expect(stretchOf(surface).meanAbs).toBeLessThan(3)
     }
     expect(swing).toBeGreaterThan(0.2)
     expect(garment.geometry.attributes.position.count, 'it is drawn finer than it was modelled').toBeGreaterThan(500)

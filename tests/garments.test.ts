@@ -1,17 +1,21 @@
-import { ClothMesh, ClothScene } from 'drapery/three'
+import { ClothCollider, ClothMesh, ClothScene } from 'drapery/three'
 import { expect, test } from 'vitest'
-import { stretch } from '../bench/metrics.js'
-import { DT, drawn, gap, seams, simulated } from '../packages/three/testing/helpers.js'
+import { crossings } from '../bench/metrics.js'
+import { DT, drawn, gap, run, seams, simulated } from '../packages/three/testing/helpers.js'
 import { dataFile } from './support/data.js'
+import { stretchOf, trianglesOf } from './support/measures.js'
 import { loadModel } from './support/models.js'
 
-/** Hangs a garment by its top until it sleeps, or for `seconds`, and measures it. */
-async function hang(context, file, metresPerUnit, seconds) {
-  const path = dataFile(context, `garments/${file}`)
-  const model = await loadModel(path)
+async function loadGeometry(context, file) {
+  const model = await loadModel(dataFile(context, `garments/${file}`))
   const [{ geometry }, ...others] = model.getObjectsByProperty('isMesh', true)
   expect(others).toHaveLength(0)
-  const mesh = new ClothMesh(geometry, undefined, { pin: 'top' })
+  return geometry
+}
+
+/** Hangs a garment by its top until it sleeps, or for `seconds`, and measures it. */
+async function hang(context, file, metresPerUnit, seconds, options = {}) {
+  const mesh = new ClothMesh(await loadGeometry(context, file), undefined, { pin: 'top', ...options })
   mesh.scale.setScalar(metresPerUnit)
   const rest = drawn(mesh)
   const scene = new ClothScene().add(mesh)
@@ -21,9 +25,7 @@ async function hang(context, file, metresPerUnit, seconds) {
   const before = simulated(mesh)
   scene.update(DT)
   const speeds = simulated(mesh).map((point, i) => point.distanceTo(before[i]) / DT)
-  const { positions, restPositions, indices } = mesh.cloth.surface()
-  const structural = [...indices].flatMap((corner, i) => [corner, indices[i % 3 === 2 ? i - 2 : i + 1]])
-  const { mean, max } = stretch({ positions: restPositions, structural }, positions)
+  const { mean, max } = stretchOf(mesh.cloth.surface())
   const result = {
     asleep: mesh.cloth.sleeping,
     seconds: frames * DT,
@@ -64,4 +66,38 @@ test.for([
   expect(seam).toBe(0)
   expect(furthestMove).toBeLessThan(1)
   expect(meanSpeed).toBeLessThan(0.02)
+})
+
+test.for([0.02, 0.03])('with an edgeLength of %f, the uneven shirt comes to rest', async (edgeLength, context) => {
+  const { asleep, meanStretch, seam } = await hang(context, 'newton_shirt.obj', 0.01, 20, { edgeLength })
+  expect(asleep).toBe(true)
+  expect(meanStretch).toBeLessThan(1)
+  expect(seam).toBe(0)
+})
+
+// The suit was modelled on a morph of this body, so as given, much of it lies inside.
+test.for([
+  ['as given', { scale: 0.1, lift: 0, sleeps: false, maxStretch: 3 }],
+  ['let out to fit', { scale: 0.106, lift: 0.03, sleeps: true, maxStretch: 1 }],
+])('the suit %s stays on its body with no pins', async ([, { scale, lift, sleeps, maxStretch }], context) => {
+  const suit = new ClothMesh(await loadGeometry(context, 'makehuman/female_elegantsuit01.obj'))
+  const body = (await loadModel(dataFile(context, 'garments/makehuman/base.obj'))).getObjectByName('body')
+  body.scale.setScalar(0.1)
+  suit.scale.setScalar(scale)
+  suit.position.y = lift
+  const rest = drawn(suit)
+  const scene = new ClothScene().add(suit, new ClothCollider(body))
+  const crossedAtFirst = crossings(suit.cloth.surface(), trianglesOf(body))
+  run(scene, sleeps ? 4 : 2)
+
+  const crossed = crossings(suit.cloth.surface(), trianglesOf(body))
+  const { mean } = stretchOf(suit.cloth.surface())
+  const sag = drawn(suit).reduce((sum, { y }, i) => sum + rest[i].y - y, 0) / rest.length
+  await context.annotate(JSON.stringify({ crossedAtFirst, crossed, mean, sag }))
+  expect(Math.abs(sag)).toBeLessThan(0.05)
+  expect(seams(rest, drawn(suit)).widest).toBe(0)
+  expect(crossed).toBeLessThan(crossedAtFirst / 3)
+  expect(mean).toBeLessThan(maxStretch)
+  if (sleeps) expect(suit.cloth.sleeping).toBe(true)
+  scene.dispose()
 })
