@@ -8,7 +8,7 @@ const SOURCE_OF_ENTRY: Record<string, string> = {
   drapery: 'react/src/index.ts',
   'drapery/three': 'three/src/index.ts',
   'drapery/core': 'core/src/index.ts',
-  '#three': 'three/src/index.ts',
+  '#three': 'three/src/internal.ts',
   '#core': 'core/src/internal.ts',
 }
 

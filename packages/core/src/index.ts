@@ -1,4 +1,5 @@
 export { DraperyError, type ErrorCode } from './errors.js'
+export type * from './hair/types.js'
 export { edgeEdgeImpact, vertexTriangleImpact } from './impacts/impacts.js'
 export { fabrics } from './springs/fabrics.js'
 export type * from './types.js'

@@ -3,14 +3,28 @@ import type { ClothState } from './cloth/cloth-state.js'
 import type { Ball } from './collision/ball.js'
 import type { ColliderState } from './collision/collider-state.js'
 import { groupsMeet } from './collision/groups.js'
+import { MAX_PARTICLES } from './input/limits.js'
 import type { WorldSettings } from './input/world-options.js'
 import type { WorldStats } from './types.js'
+
+/** Something that takes its own step after the cloth, and meets only colliders: hair. */
+export interface Guest {
+  /** The particles that it simulates now, which are none while it sleeps, and the most that it can have. */
+  readonly particles: number
+  readonly capacity: number
+  removed: boolean
+  /** Runs while the colliders are on their way. */
+  step(): void
+  /** Hears that a collider comes, goes, jumps or changes. */
+  notice(collider: ColliderState): void
+}
 
 /** What a world holds. */
 export class Scene {
   settings: WorldSettings
   readonly cloths: ClothState[] = []
   readonly colliders: ColliderState[] = []
+  readonly guests: Guest[] = []
   readonly stats: { -readonly [Key in keyof WorldStats]: number } = {
     particles: 0,
     contacts: 0,
@@ -32,6 +46,14 @@ export class Scene {
 
   constructor(settings: WorldSettings) {
     this.settings = settings
+  }
+
+  /** The particles that may still be added. */
+  get room(): number {
+    return [...this.cloths.map(({ body }) => body), ...this.guests].reduce(
+      (left, { capacity }) => left - capacity,
+      MAX_PARTICLES,
+    )
   }
 
   /** The lowest number that no cloth or collider has. */

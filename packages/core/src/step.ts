@@ -19,7 +19,7 @@ export class Stepper {
 
   step(): void {
     const { scene } = this
-    const { cloths, colliders, stats } = scene
+    const { cloths, colliders, guests, stats } = scene
     stats.contacts = stats.sphereTests = stats.tangles = stats.gaveWay = 0
     for (let i = 0; i < colliders.length; i++) if (colliders[i].depart(scene)) scene.wakeNear(colliders[i])
     for (let i = 0; i < cloths.length; i++) if (cloths[i].restless) cloths[i].sleep.wake()
@@ -27,6 +27,7 @@ export class Stepper {
     this.stepLoners()
     this.stepCompany()
     rollBalls(scene)
+    for (let i = 0; i < guests.length; i++) guests[i].step()
     for (let i = 0; i < colliders.length; i++) if (colliders[i].record.moving) colliders[i].arrive()
   }
 

@@ -1,7 +1,7 @@
 import { useStore } from '@react-three/fiber'
 import { type ReactElement, type ReactNode, useLayoutEffect, useState } from 'react'
 import type { Vec3, Wind } from '#core'
-import { ClothScene } from '#three'
+import { Stage } from '#three'
 import { runInFrames } from './frame-loop.js'
 import { SceneContext } from './use-cloth-scene.js'
 
@@ -48,7 +48,7 @@ export function ClothWorld({
   const options = { gravity, wind, timeStep, substeps, maxStepsPerAdvance, sleep, paused, interpolate, ...unknown }
   const store = useStore()
   // It is never disposed of, since React may bring a tree back. Its members leave, and the empty world is collected.
-  const [scene] = useState(() => new ClothScene(options))
+  const [scene] = useState(() => new Stage(options))
   useLayoutEffect(() => {
     scene.set(options)
     store.getState().invalidate()

@@ -1,10 +1,10 @@
 import { useThree } from '@react-three/fiber'
 import { useCallback, useLayoutEffect, useState } from 'react'
-import type { ClothScene } from '#three'
+import type { Stage } from '#three'
 import { useClothScene } from './use-cloth-scene.js'
 import { useUnmount } from './use-unmount.js'
 
-type Member = Parameters<ClothScene['add']>[number]
+type Member = Parameters<Stage['add']>[number]
 
 /**
  * Keeps one object in the scene for the life of a component, and gives it its options after each render.

@@ -1,5 +1,5 @@
 import type { Object3D } from 'three'
-import type { World } from '#core'
+import type { Engine } from '#core'
 import type { Character } from './garment/character.js'
 
 /** The key of the method through which a member joins a scene. It is not exported, so drivers stay private. */
@@ -7,7 +7,7 @@ export const JOIN: unique symbol = Symbol('join')
 
 /** What a `ClothScene` takes: a `ClothMesh`, a `ClothGarment`, a `ClothCollider`, `DebugSpheres` or `DebugCloth`. */
 export interface Member {
-  [JOIN](world: World, members: readonly Member[]): Driver
+  [JOIN](world: Engine, members: readonly Member[]): Driver
 }
 
 /** The circumstances in which poses are read. */

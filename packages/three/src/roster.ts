@@ -1,4 +1,4 @@
-import type { World } from '#core'
+import type { Engine } from '#core'
 import { type Driver, JOIN, type Member } from './driver.js'
 import { invalidValue } from './options.js'
 
@@ -10,9 +10,9 @@ export class Roster {
   readonly members: Member[] = []
   /** Replaced rather than changed, since an event may add or remove a member in the middle of a frame. */
   drivers: readonly Driver[] = []
-  readonly #world: World
+  readonly #world: Engine
 
-  constructor(world: World) {
+  constructor(world: Engine) {
     this.#world = world
   }
 

@@ -1,5 +1,5 @@
 import type { BufferGeometry, Mesh } from 'three'
-import type { World } from '#core'
+import type { Engine } from '#core'
 import type { Driver, Sampling } from '../driver.js'
 import { GeometryWatch } from '../geometry-watch.js'
 import { worldMatrixOf } from '../objects.js'
@@ -13,7 +13,7 @@ import type { ClothContact, ClothRequest } from './types.js'
 /** Keeps a cloth running for whichever geometry a mesh has, and raises its events. */
 export class ClothDriver implements Driver {
   running: RunningCloth | null = null
-  readonly #world: World
+  readonly #world: Engine
   readonly #mesh: Mesh
   readonly #request: ClothRequest
   readonly #track: Track = new Track()
@@ -23,7 +23,7 @@ export class ClothDriver implements Driver {
   #refused: boolean = false
   #sleeping: boolean = false
 
-  constructor(world: World, mesh: Mesh, request: ClothRequest) {
+  constructor(world: Engine, mesh: Mesh, request: ClothRequest) {
     this.#world = world
     this.#mesh = mesh
     this.#request = request

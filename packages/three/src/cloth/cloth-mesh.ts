@@ -1,5 +1,5 @@
 import { type BufferGeometry, type Material, Mesh } from 'three'
-import { type Cloth, DraperyError, type World } from '#core'
+import { type Cloth, DraperyError, type Engine } from '#core'
 import { type Driver, JOIN } from '../driver.js'
 import { checkObject } from '../objects.js'
 import { checkFlag, checkRange, merge, type Settings } from '../options.js'
@@ -100,7 +100,7 @@ export class ClothMesh extends Mesh {
     return this
   }
 
-  [JOIN](world: World): Driver {
+  [JOIN](world: Engine): Driver {
     this.#driver = new ClothDriver(world, this, this.#request)
     return this.#driver
   }

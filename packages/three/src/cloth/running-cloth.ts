@@ -1,5 +1,5 @@
 import { type BufferGeometry, Matrix4, type Mesh, type Vector3 } from 'three'
-import type { Cloth, ClothSettings, DraperyError, World } from '#core'
+import type { Cloth, ClothSettings, DraperyError, Engine } from '#core'
 import type { Sampling } from '../driver.js'
 import { owners, worldMatrixOf } from '../objects.js'
 import { signature } from '../options.js'
@@ -60,7 +60,7 @@ export class RunningCloth {
   /** The rest shape, in the geometry's own frame. */
   #shape: Float64Array
 
-  constructor(world: World, mesh: Mesh, source: BufferGeometry, track: Track, request: ClothRequest) {
+  constructor(world: Engine, mesh: Mesh, source: BufferGeometry, track: Track, request: ClothRequest) {
     const { positions, ...topology } = meshDataOf(source)
     const settings = coreSettings(request.settings)
     const size = track.stretch.getMaxScaleOnAxis()

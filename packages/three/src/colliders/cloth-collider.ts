@@ -1,4 +1,4 @@
-import { type Collider, DraperyError, type Vec3, type World } from '#core'
+import { type Collider, DraperyError, type Engine, type Vec3 } from '#core'
 import { type Driver, JOIN } from '../driver.js'
 import { checkObject, type ObjectSource } from '../objects.js'
 import { invalidValue, merge, signature } from '../options.js'
@@ -71,7 +71,7 @@ export class ClothCollider {
     return [...(this.#driver?.bodies.values() ?? [])]
   }
 
-  [JOIN](world: World): Driver {
+  [JOIN](world: Engine): Driver {
     const driver = new ColliderDriver(world, this.#request, () => {
       this.#driver = null
     })

@@ -1,5 +1,5 @@
 import { type InstancedMesh, Matrix4, type Mesh, type Object3D } from 'three'
-import { DraperyError, type World } from '#core'
+import { DraperyError, type Engine } from '#core'
 import type { Sampling } from '../driver.js'
 import { GeometryWatch } from '../geometry-watch.js'
 import { worldMatrixOf } from '../objects.js'
@@ -16,7 +16,7 @@ export class ColliderBody implements Body {
   readonly parts: ColliderPart[] = []
   ball: Ball | null = null
   lastSeen: number = 0
-  readonly #world: World
+  readonly #world: Engine
   readonly #object: Object3D
   readonly #watch: GeometryWatch = new GeometryWatch()
   /** What the last acceptable geometry was. */
@@ -25,7 +25,7 @@ export class ColliderBody implements Body {
   #hull: boolean = false
   #refused: Contact | null = null
 
-  constructor(world: World, object: Object3D) {
+  constructor(world: Engine, object: Object3D) {
     this.#world = world
     this.#object = object
   }

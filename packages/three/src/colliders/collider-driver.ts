@@ -1,5 +1,5 @@
 import type { Mesh, Object3D, SkinnedMesh } from 'three'
-import { DraperyError, type Shape, type Vec3, type World } from '#core'
+import { DraperyError, type Engine, type Shape, type Vec3 } from '#core'
 import { type Driver, JOIN, type Sampling } from '../driver.js'
 import { resolveObject, worn } from '../objects.js'
 import { bonesOf } from '../skin/joints.js'
@@ -16,7 +16,7 @@ export class ColliderDriver implements Driver {
   readonly bodies: Map<Object3D, Body> = new Map()
   /** The velocity that its balls get in the next step. */
   launch: Vec3 | null = null
-  readonly #world: World
+  readonly #world: Engine
   readonly #request: ColliderRequest
   readonly #onLeave: () => void
   /** The meshes that this walk has found for capsules. */
@@ -30,7 +30,7 @@ export class ColliderDriver implements Driver {
   #started: boolean = false
   #fault: unknown
 
-  constructor(world: World, request: ColliderRequest, onLeave: () => void) {
+  constructor(world: Engine, request: ColliderRequest, onLeave: () => void) {
     this.#onLeave = onLeave
     this.#world = world
     this.#request = request
@@ -109,7 +109,7 @@ export class ColliderDriver implements Driver {
     else if (bonesOf(mesh)) this.#skinned[this.#skinnedCount++] = mesh as SkinnedMesh
   }
 
-  #follow(Kind: new (world: World, mesh: Mesh) => Body, object: Object3D, root: Object3D, sampling?: Sampling): void {
+  #follow(Kind: new (world: Engine, mesh: Mesh) => Body, object: Object3D, root: Object3D, sampling?: Sampling): void {
     let body = this.bodies.get(object)
     if (body?.constructor !== Kind) {
       body?.remove()

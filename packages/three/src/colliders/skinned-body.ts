@@ -1,5 +1,5 @@
 import { Matrix4, type Mesh } from 'three'
-import type { Collider, World } from '#core'
+import type { Collider, Engine } from '#core'
 import type { Sampling } from '../driver.js'
 import { GeometryWatch } from '../geometry-watch.js'
 import { owners } from '../objects.js'
@@ -17,7 +17,7 @@ export class SkinnedBody implements Body, Part {
   readonly parts: Part[] = [this]
   collider: Collider | null = null
   lastSeen: number = 0
-  readonly #world: World
+  readonly #world: Engine
   readonly #mesh: Mesh
   readonly #watch: GeometryWatch = new GeometryWatch()
   /** Follows the first joint, which tells of jumps unless the character wears a garment. */
@@ -25,7 +25,7 @@ export class SkinnedBody implements Body, Part {
   #posed: PosedMesh | null = null
   #contact: Contact | null = null
 
-  constructor(world: World, mesh: Mesh) {
+  constructor(world: Engine, mesh: Mesh) {
     this.#world = world
     this.#mesh = mesh
   }

@@ -1,5 +1,5 @@
 import { LineSegments, type ShaderMaterial } from 'three'
-import { unknownName, type World } from '#core'
+import { type Engine, unknownName } from '#core'
 import { type Driver, JOIN, type Member } from '../driver.js'
 import { checkRange, invalidValue, merge, type Settings, signature } from '../options.js'
 import { type ClothView, views } from './cloth-views.js'
@@ -43,7 +43,7 @@ export class DebugCloth extends LineSegments<LineGeometry, ShaderMaterial> {
   /** An overlay takes no pointer events. */
   override raycast(): void {}
 
-  [JOIN](_: World, members: readonly Member[]): Driver {
+  [JOIN](_: Engine, members: readonly Member[]): Driver {
     return {
       draw: () => this.#draw(members),
       leave: () => {

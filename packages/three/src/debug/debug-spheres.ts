@@ -1,5 +1,5 @@
 import { type InstancedBufferGeometry, Mesh, type ShaderMaterial } from 'three'
-import { unknownName, type World } from '#core'
+import { type Engine, unknownName } from '#core'
 import { ClothCollider } from '../colliders/cloth-collider.js'
 import { type Driver, JOIN, type Member } from '../driver.js'
 import { checkRange, invalidValue, merge, type Settings, signature } from '../options.js'
@@ -58,7 +58,7 @@ export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> 
   /** An overlay takes no pointer events. */
   override raycast(): void {}
 
-  [JOIN](_: World, members: readonly Member[]): Driver {
+  [JOIN](_: Engine, members: readonly Member[]): Driver {
     return {
       draw: () => this.#draw(members),
       leave: () => {

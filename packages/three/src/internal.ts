@@ -1,0 +1,3 @@
+// What the React layer imports as `#three`: the public interface, and what users never see.
+export * from './index.js'
+export { ENGINE, LISTEN, Stage } from './stage.js'
