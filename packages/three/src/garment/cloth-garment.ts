@@ -1,5 +1,5 @@
-import { BufferGeometry } from 'three'
-import { DraperyError, type World } from '#core'
+import { BufferGeometry, type Camera, type Group, type Material, type Scene, type WebGLRenderer } from 'three'
+import { DraperyError, type Engine } from '#core'
 import type { ClothDriver } from '../cloth/cloth-driver.js'
 import { ClothMesh, DEFAULTS } from '../cloth/cloth-mesh.js'
 import { type Driver, JOIN } from '../driver.js'
@@ -57,7 +57,34 @@ export class ClothGarment extends ClothMesh {
     return copy as this
   }
 
-  override [JOIN](world: World): Driver {
+  override onBeforeRender(
+    _renderer: WebGLRenderer,
+    _scene: Scene,
+    _camera: Camera,
+    _geometry: BufferGeometry,
+    material: Material,
+    _group: Group,
+  ): void {
+    this.#turn(material)
+  }
+
+  override onAfterRender(
+    _renderer: WebGLRenderer,
+    _scene: Scene,
+    _camera: Camera,
+    _geometry: BufferGeometry,
+    material: Material,
+    _group: Group,
+  ): void {
+    this.#turn(material)
+  }
+
+  /** The two hooks undo each other, so neither acts once the user has replaced one. */
+  #turn(material: Material): void {
+    if (!Object.hasOwn(this, 'onBeforeRender') && !Object.hasOwn(this, 'onAfterRender')) this.#driver?.turn(material)
+  }
+
+  override [JOIN](world: Engine): Driver {
     const driver = new GarmentDriver(this, super[JOIN](world) as ClothDriver, this.#tailoring, () => {
       this.#driver = null
     })

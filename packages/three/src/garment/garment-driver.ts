@@ -1,4 +1,5 @@
-import { BufferGeometry, type Mesh, type Object3D } from 'three'
+import { BufferGeometry, type Material, type Mesh, type Object3D } from 'three'
+import { DraperyError } from '#core'
 import type { ClothDriver } from '../cloth/cloth-driver.js'
 import type { Driver, Sampling } from '../driver.js'
 import { resolveObject } from '../objects.js'
@@ -6,6 +7,7 @@ import { samplingOn } from '../skin/jumps.js'
 import { topBoneOf, watchCharacter } from './character.js'
 import { Leash } from './leash.js'
 import { Look } from './look.js'
+import { turnNormalMaps } from './normal-maps.js'
 import { Outfit } from './outfit.js'
 import { warnIfHuge } from './size-warning.js'
 import type { Tailoring } from './types.js'
@@ -75,9 +77,7 @@ export class GarmentDriver implements Driver {
   prepare(): void {
     const outfit = this.#outfit
     if (outfit && this.#leash && !this.#shown) {
-      const { object, meshes, frame } = outfit
-      const model = topBoneOf(frame.anchor) ?? object
-      warnIfHuge(object.name, outfit.restShape(), frame.shape.stretch, [meshes[0].geometry, model])
+      checkSize(outfit)
       this.#shown = true
     }
     this.#cloth.prepare()
@@ -101,6 +101,11 @@ export class GarmentDriver implements Driver {
     this.#cloth.draw(blend)
   }
 
+  /** Called before and after a material is drawn, so that whatever else has it finds it as it was. */
+  turn(material: Material): void {
+    if (this.#outfit?.opposes(material)) turnNormalMaps(material)
+  }
+
   report(error: unknown): boolean {
     return this.#cloth.report(error)
   }
@@ -120,6 +125,8 @@ export class GarmentDriver implements Driver {
     } catch (error) {
       // A garment that never started gives its mesh back; one that runs goes on.
       if (!this.#leash) {
+        // The wrong unit is the likeliest reason for too many particles.
+        if (this.#outfit && error instanceof DraperyError && error.code === 'limit-exceeded') checkSize(this.#outfit)
         this.#undress()
         this.#refused = object
       }
@@ -179,6 +186,12 @@ export class GarmentDriver implements Driver {
     if (this.#adopted) this.#garment.removeFromParent()
     this.#adopted = false
   }
+}
+
+function checkSize(outfit: Outfit): void {
+  const { object, meshes, frame } = outfit
+  const model = topBoneOf(frame.anchor) ?? object
+  warnIfHuge(object.name, outfit.restShape(), frame.shape.stretch, [meshes[0].geometry, model])
 }
 
 /** Leaves a garment with nothing to draw, and at a scale at which no cloth starts. */

@@ -1,4 +1,14 @@
-import { BufferAttribute, Group, Matrix4, Mesh, MeshBasicMaterial, Object3D, PlaneGeometry, Vector3 } from 'three'
+import {
+  BufferAttribute,
+  Group,
+  InstancedMesh,
+  Matrix4,
+  Mesh,
+  MeshBasicMaterial,
+  Object3D,
+  PlaneGeometry,
+  Vector3,
+} from 'three'
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js'
 import { clone } from 'three/addons/utils/SkeletonUtils.js'
 import { expect, onTestFinished, test, vi } from 'vitest'
@@ -255,6 +265,7 @@ test('bad input names its cure, and loses nothing', () => {
   expectError(() => new ClothGarment(undefined), 'invalid-value', /mesh is missing.*spelling/)
   expectError(() => new ClothGarment('Skirt'), 'invalid-value', /Object3D/)
   expectError(() => scene.add(new ClothGarment(new Object3D().add(model))), 'invalid-mesh', /"Body", "Skirt"/)
+  expectError(() => scene.add(new ClothGarment(new InstancedMesh(skirt.geometry))), 'invalid-mesh', /instances/)
   for (const [options, code, message] of [
     [{ maxDistance: { attribute: '_cloth' } }, 'unknown-name', /"_cloth".*has only position.*Attributes/],
     [{ maxDistance: { attribute: '_short' } }, 'invalid-mesh', /5 weights.*189 vertices/],
@@ -291,4 +302,6 @@ test('a model in centimetres gets one warning, and none in production', () => {
   run(scene, 0.1)
   run(scene.remove(garment).add(garment), 0.1)
   expect(warn.mock.calls).toEqual([[expect.stringMatching(/"Skirt" is 64 metres.*0\.01/)]])
+  expectError(() => dress({ edgeLength: 0.03 }, huge), 'limit-exceeded', /edgeLength/)
+  expect(warn, 'where its size is why it is refused').toHaveBeenCalledTimes(2)
 })

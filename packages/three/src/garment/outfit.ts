@@ -1,4 +1,4 @@
-import { type BufferGeometry, Matrix4, type Mesh, type Object3D } from 'three'
+import { type BufferGeometry, type Material, Matrix4, type Mesh, type Object3D } from 'three'
 import { DraperyError } from '#core'
 import type { Sampling } from '../driver.js'
 import { GeometryWatch } from '../geometry-watch.js'
@@ -7,6 +7,7 @@ import { bonesOf, jointMatrix } from '../skin/joints.js'
 import { PosedMesh } from '../skin/posed-mesh.js'
 import { BindFrame } from './bind-frame.js'
 import { joinGeometry, mirror } from './join-geometry.js'
+import { opposesUvs } from './normal-maps.js'
 import { giveBack, hide, originalsOf } from './originals.js'
 
 /** The rest shape follows morph targets once their weights have changed by this much in all, since that is costly. */
@@ -19,6 +20,8 @@ export class Outfit {
   readonly frame: BindFrame
   readonly #posed: PosedMesh[]
   readonly #watches: GeometryWatch[]
+  /** The meshes whose normal maps count on tangents that run against the UVs. */
+  readonly #opposed: Mesh[]
   readonly #vertices: Float64Array
   /** The morph weights that the last rest shape had. */
   #weights: number[] = []
@@ -26,10 +29,16 @@ export class Outfit {
   constructor(object: Object3D) {
     this.object = object
     this.meshes = originalsOf(object)
-    for (const { geometry, name } of this.meshes) {
+    for (const mesh of this.meshes) {
+      const { geometry, name } = mesh
+      if ('isInstancedMesh' in mesh || 'isBatchedMesh' in mesh) {
+        const message = `The garment's mesh "${name}" is drawn as instances; give each wearer a mesh of its own.`
+        throw new DraperyError('invalid-mesh', message)
+      }
       if (geometry.attributes.position?.count) continue
       throw new DraperyError('invalid-mesh', `The garment's mesh "${name}" is empty; give it a position attribute.`)
     }
+    this.#opposed = this.meshes.filter(({ geometry }) => opposesUvs(geometry))
     this.frame = new BindFrame(this.meshes[0])
     this.#posed = this.meshes.map((mesh) => new PosedMesh(mesh))
     this.#vertices = new Float64Array(this.#posed.reduce((sum, { shape }) => sum + shape.length, 0))
@@ -53,6 +62,14 @@ export class Outfit {
     let change = 0
     for (let i = 0; weights && i < weights.length; i++) change += Math.abs(weights[i] - this.#weights[i])
     return change > REMORPH
+  }
+
+  /** Whether a material's normal maps have to be turned over, to look on the cloth as they do on the original. */
+  opposes(material: Material): boolean {
+    for (const { material: own } of this.#opposed) {
+      if (own === material || (Array.isArray(own) && own.includes(material))) return true
+    }
+    return false
   }
 
   /** The bind shape under the present morphs, in the frame of the first mesh's geometry. */
