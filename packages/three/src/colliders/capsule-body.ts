@@ -1,5 +1,5 @@
-import { Matrix4, type SkinnedMesh } from 'three'
-import { type Collider, DraperyError, type World } from '#core'
+import { type BufferGeometry, Matrix4, type SkinnedMesh } from 'three'
+import { type Collider, DraperyError, type Engine } from '#core'
 import type { Sampling } from '../driver.js'
 import { boneMatrix } from '../skin/joints.js'
 import { samplingOn } from '../skin/jumps.js'
@@ -16,18 +16,20 @@ const matrix: Matrix4 = /* @__PURE__ */ new Matrix4()
 export class CapsuleBody implements Body {
   parts: ColliderPart[] = []
   lastSeen: number = 0
-  readonly #world: World
+  readonly #world: Engine
   /** The meshes that it was last fitted to, or refused for. */
   #meshes: SkinnedMesh[] | undefined
+  #geometries: BufferGeometry[] = []
   #capsules: Capsule[] = []
 
-  constructor(world: World) {
+  constructor(world: Engine) {
     this.#world = world
   }
 
   sample({ contact }: ColliderRequest, _: unknown, sampling: Sampling | undefined, meshes: SkinnedMesh[]): boolean {
     let same = this.#meshes?.length === meshes.length
-    for (let i = 0; i < meshes.length; i++) same &&= meshes[i] === this.#meshes?.[i]
+    for (let i = 0; i < meshes.length; i++)
+      same &&= meshes[i] === this.#meshes?.[i] && meshes[i].geometry === this.#geometries[i]
     if (!same) this.#fit(meshes)
     let moving = false
     for (let i = 0; i < this.parts.length; i++) {
@@ -47,6 +49,7 @@ export class CapsuleBody implements Body {
   #fit(meshes: SkinnedMesh[]): void {
     this.remove()
     this.#meshes = [...meshes]
+    this.#geometries = meshes.map(({ geometry }) => geometry)
     if (meshes.length === 0) {
       throw new DraperyError(
         'invalid-use',

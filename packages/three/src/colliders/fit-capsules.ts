@@ -1,7 +1,8 @@
 import { Box3, Matrix4, type Object3D, Quaternion, type SkinnedMesh, Vector3 } from 'three'
 import { worldMatrixOf } from '../objects.js'
+import { readAttribute } from '../points.js'
 
-/** A bone carries the vertices that give it this much weight, so those in the middle of a joint count on both sides. */
+/** A vertex counts for its heaviest bone and any with this much weight, so in the middle of a joint for both sides. */
 const MIN_WEIGHT: number = 0.35
 /** What measures less than this share of the whole body is left to its parent bone: a finger, a toe. */
 const MIN_SHARE: number = 0.08
@@ -18,11 +19,15 @@ export interface Capsule {
 /** Capsules around the vertices that each bone carries in the bind pose. */
 export function fitCapsules(meshes: SkinnedMesh[]): Capsule[] {
   const carried = new Map<Object3D, Vector3[]>()
-  const whole = new Box3()
+  /** For each bone, the bounds of the whole body. A crowd has several bodies, which may differ in their units. */
+  const wholes = new Map<Object3D | null, Box3>()
   for (const { geometry, skeleton, bindMatrix } of meshes) {
     const { position, skinIndex, skinWeight } = geometry.attributes
+    const weights = readAttribute(skinWeight, 4)
+    const whole = wholes.get(skeleton.bones[0]) ?? new Box3()
+    for (const bone of skeleton.bones) wholes.set(bone, whole)
     for (let k = 0; k < 4 * position.count; k++) {
-      if (skinWeight.getComponent(k >> 2, k % 4) < MIN_WEIGHT) continue
+      if (weights[k] < MIN_WEIGHT && weights[k] < Math.max(...weights.subarray(k & ~3, (k | 3) + 1))) continue
       const joint = skinIndex.getComponent(k >> 2, k % 4)
       const bone = skeleton.bones[joint]
       const point = new Vector3().fromBufferAttribute(position, k >> 2).applyMatrix4(bindMatrix)
@@ -33,17 +38,16 @@ export function fitCapsules(meshes: SkinnedMesh[]): Capsule[] {
   }
   const capsules: Capsule[] = []
   /** Fits a bone and those below it. Returns the points that were too few for a capsule, in its parent's frame. */
-  const fit = (bone: Object3D): Vector3[] => {
+  const fit = (bone: Object3D, whole: Box3): Vector3[] => {
     worldMatrixOf(bone)
-    const points = [carried.get(bone) ?? [], ...bone.children.map(fit)].flat()
+    const points = [carried.get(bone) ?? [], ...bone.children.map((child) => fit(child, whole))].flat()
     if (sizeOf(new Box3().setFromPoints(points)) <= MIN_SHARE * sizeOf(whole)) {
       return points.map((point) => point.applyMatrix4(bone.matrix))
     }
     capsules.push(...enclose(bone, points))
     return []
   }
-  const bones = new Set<Object3D | null>(meshes.flatMap(({ skeleton }) => skeleton.bones))
-  for (const bone of bones) if (bone && !bones.has(bone.parent)) fit(bone)
+  for (const [bone, whole] of wholes) if (bone && !wholes.has(bone.parent)) fit(bone, whole)
   return capsules
 }
 

@@ -98,6 +98,39 @@ test.each([1, 100])('capsules fit the legs and the wide pelvis of a body with %i
   expect(Math.max(...animated(body).map(outside))).toBeLessThan(0.005)
 })
 
+function fitted(object) {
+  const collider = new ClothCollider(object, { shape: 'capsules' })
+  const overlay = new DebugSpheres()
+  const scene = new ClothScene().add(collider, overlay)
+  scene.update(DT)
+  return { collider, overlay, scene }
+}
+
+test('each character of a crowd gets its capsules, whatever its units', () => {
+  expect(fitted(new Group().add(figure(1).model, figure(100).model)).collider.colliders).toHaveLength(6)
+})
+
+test('a vertex that no bone has much of counts for its heaviest', () => {
+  const { body } = figure()
+  const { skinIndex, skinWeight } = body.geometry.attributes
+  for (let i = 0; i < skinIndex.count; i++) {
+    const joint = skinIndex.getX(i)
+    skinIndex.setXYZW(i, (joint + 1) % 3, joint, (joint + 2) % 3, 0)
+    skinWeight.setXYZW(i, 0.33, 0.34, 0.33, 0)
+  }
+  expect(fitted(body).collider.colliders).toHaveLength(3)
+})
+
+test('capsules are fitted again to another geometry', () => {
+  const { body } = figure()
+  const { overlay, scene } = fitted(body)
+  const radius = () => overlay.geometry.attributes.sphere.array[3]
+  const before = radius()
+  body.geometry = body.geometry.clone().scale(2, 2, 2)
+  scene.update(DT)
+  expect(radius()).toBeCloseTo(2 * before)
+})
+
 test('the shape is live, and contacts name the bone', () => {
   const { body, hips } = figure()
   const onContact = vi.fn()
