@@ -12,7 +12,7 @@ interface CatwalkProps {
   body: 'capsules' | 'triangles'
   /** Keeps folds, and the two garments, from passing through each other, at a few times the cost. */
   selfCollision: boolean
-  /** Draws the capsules, and the spheres with which the solver finds what may touch. */
+  /** Draws the capsules, or the spheres with which the solver finds what may touch. */
   overlay: boolean
 }
 
@@ -31,7 +31,7 @@ export function Catwalk({ clip, body, overlay, ...cloth }: CatwalkProps): ReactE
       <Garment mesh={nodes.Skirt} {...cloth} smooth={1} draggable />
       <Garment mesh={nodes.Cape} {...cloth} smooth={1} draggable />
       <Collider of={nodes.Body} shape={body === 'capsules' ? 'capsules' : undefined} friction={0.1} />
-      <DebugSpheres visible={overlay} />
+      <DebugSpheres visible={overlay} depth={body === 'capsules' ? 0 : 'leaves'} />
     </>
   )
 }

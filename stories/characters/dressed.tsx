@@ -13,7 +13,7 @@ export interface Tailoring {
   headwind: number
   /** What the cloth meets of a skinned body. */
   shape: 'capsules' | 'triangles'
-  /** Draws the capsules, and the spheres with which the solver finds what may touch. */
+  /** Draws the capsules, or the spheres with which the solver finds what may touch. */
   overlay: boolean
 }
 
@@ -66,7 +66,7 @@ export function Dressed({
         />
       ))}
       <Collider shape="floor" />
-      <DebugSpheres visible={overlay} />
+      <DebugSpheres visible={overlay} depth={shape === 'capsules' ? 0 : 'leaves'} />
     </>
   )
 }

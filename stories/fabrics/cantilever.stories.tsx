@@ -7,7 +7,8 @@ export default {
   title: 'Fabrics/Cantilever test',
   component: Cantilever,
   parameters: example(code, { camera: [0.8, 1.15, 2.3], target: [0.03, 0.42, 0] }),
-  args: { fabric: 'cotton', cells: 10, substeps: 0 },
+  // The shortest strip has cells of 3 mm, which need more passes than the solver would choose.
+  args: { fabric: 'cotton', cells: 10, substeps: 140 },
   argTypes: { fabric: fabricChoice, cells: slider(5, 20, 1), substeps: slider(0, 200, 10) },
 } satisfies Meta<typeof Cantilever>
 
