@@ -1,5 +1,6 @@
 import { act } from '@testing-library/react'
 import { Cloth, Collider, DebugSpheres, DraperyError, Garment } from 'drapery'
+import { MeshNormalMaterial } from 'three'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { animated, figure, RING } from '../../packages/three/testing/figure.js'
 import { drawn, gap } from '../../packages/three/testing/helpers.js'
@@ -57,6 +58,28 @@ test('props are live, inline ones rebuild nothing, and those of a mesh win over 
   expect(mesh.castShadow).toBe(false)
   await stage.show(scene({ edgeLength: 0.05 }))
   expect(ref.current.cloth.surface().masses.length).toBeGreaterThan(250)
+})
+
+test('when a prop is taken away, the garment looks like its mesh again', async () => {
+  const { model, skirt } = figure()
+  skirt.castShadow = true
+  const ref = clothRef()
+  const scene = (props) => (
+    <primitive object={model}>
+      <Garment mesh={skirt} ref={ref} {...props} />
+    </primitive>
+  )
+  const stage = await mount(scene())
+  const own = { material: new MeshNormalMaterial(), castShadow: false, visible: false, frustumCulled: false }
+  for (const without of [{}, Object.fromEntries(Object.keys(own).map((name) => [name, undefined]))]) {
+    await stage.show(scene(own))
+    stage.run(1 / 60)
+    expect(ref.current.mesh).toMatchObject(own)
+    await stage.show(scene(without))
+    stage.run(1 / 60)
+    expect(ref.current.mesh.material).toBe(skirt.material)
+    expect(ref.current.mesh).toMatchObject({ castShadow: true, visible: true, frustumCulled: true })
+  }
 })
 
 test('a cloth takes an edgeLength, and returns to its own triangles without it', async () => {

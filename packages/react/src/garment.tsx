@@ -1,5 +1,5 @@
-import { type ReactElement, type RefObject, useLayoutEffect, useState } from 'react'
-import type { Object3D } from 'three'
+import { type ReactElement, type RefObject, useLayoutEffect, useRef, useState } from 'react'
+import { Mesh, type Object3D } from 'three'
 import { DraperyError } from '#core'
 import { ClothGarment, type MaxDistance } from '#three'
 import { type ClothProps, useCloth } from './cloth.js'
@@ -8,6 +8,7 @@ import { type ClothProps, useCloth } from './cloth.js'
 type Taken = `${'position' | 'rotation' | 'quaternion' | 'scale' | 'matrix' | 'geometry'}${string}`
 
 const TAKEN: RegExp = /^(position|rotation|quaternion|scale|matrix|geometry)/
+const INHERITED: RegExp = /^(castShadow|receiveShadow|renderOrder|custom\w+Material)$/
 
 export interface GarmentProps extends Omit<ClothProps, Taken> {
   /** A mesh of a model, skinned or parented to a bone; the group of a mesh of several materials; or a ref to either. */
@@ -35,6 +36,13 @@ export function Garment({
   if (taken) throw new DraperyError('invalid-use', `A <Garment> takes its ${taken} from its mesh; set it on the model.`)
   const [garment] = useState(() => new ClothGarment(mesh))
   const element = useCloth('Garment', garment, props, { mesh: mesh ?? null, maxDistance, backstop, blend })
+  const last = useRef(props)
+  useLayoutEffect(() => {
+    for (const [name, value] of Object.entries(last.current)) {
+      if (value !== undefined && props[name as keyof typeof props] === undefined) restore(garment, name, mesh)
+    }
+    last.current = props
+  })
   // On taking over a mesh, the garment has copied these from it. Those that are given as props win.
   useLayoutEffect(() => {
     for (const name of ['castShadow', 'receiveShadow', 'renderOrder'] as const) {
@@ -42,4 +50,14 @@ export function Garment({
     }
   })
   return element
+}
+
+/** Undoes a prop that has been taken away. Fiber leaves 0 in its place, as it cannot build a garment to ask. */
+function restore(garment: ClothGarment, name: string, mesh: GarmentProps['mesh']): void {
+  // A garment without a material takes those of its mesh in the next frame.
+  const blank = new Mesh(undefined, [])
+  if (!(name in blank) || name === 'children') return
+  const original = ('current' in mesh ? mesh.current : mesh)?.getObjectByProperty('isMesh', true)
+  const source = (INHERITED.test(name) && original) || blank
+  Object.assign(garment, { [name]: Reflect.get(source, name) })
 }

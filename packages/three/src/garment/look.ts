@@ -31,12 +31,12 @@ export class Look {
     if (layersOf(first) !== this.#layers) garment.layers.mask = this.#layers = layersOf(first)
     if (isShown(first.parent) !== this.#visible) garment.visible = this.#visible = !this.#visible
 
-    let same = originals.length === this.#materials.length
+    const bare = Array.isArray(garment.material) && garment.material.length === 0
+    let same = !bare && originals.length === this.#materials.length
     for (let i = 0; i < originals.length; i++) same &&= originals[i].material === this.#materials[i]
     if (same) return
     this.#materials = originals.map(({ material }) => material)
-    const own = garment.material !== given.get(garment) && [garment.material].flat().length > 0
-    if (own) return
+    if (!bare && garment.material !== given.get(garment)) return
     garment.material = originals.length > 1 ? this.#materials.flat() : first.material
     given.set(garment, garment.material)
   }
