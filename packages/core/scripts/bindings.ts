@@ -1,13 +1,12 @@
 // TypeScript views of what the kernels declare, so that each layout and signature is written once.
 import { Class, type Element, type FunctionPrototype, Global, type Program, PropertyPrototype } from 'assemblyscript'
 
-const RECORDS_PATH: string = 'kernels/records/'
 const VIEWS: Record<string, [view: string, shift: number]> = { f32: ['f32', 2], f64: ['f64', 3] }
 const POINTER_VIEW: [view: string, shift: number] = ['i32', 2]
 
-/** The signatures of the functions that kernels/index.ts exports. Records and arrays are passed by address. */
-export function kernelBindings(program: Program): string {
-  const exported = program.filesByName.get('kernels/index')?.exports ?? new Map<string, Element>()
+/** The signatures of the functions that a folder's index.ts exports. Records and arrays are passed by address. */
+export function kernelBindings(program: Program, folder: string): string {
+  const exported = program.filesByName.get(`${folder}/index`)?.exports ?? new Map<string, Element>()
   const methods = [...exported].map(([name, element]) => {
     const { parameters, returnType } = (element as FunctionPrototype).functionTypeNode
     const returns = returnType.range.toString() === 'void' ? 'void' : 'number'
@@ -16,9 +15,9 @@ export function kernelBindings(program: Program): string {
   return `export interface Kernels {\n${methods.join('')}}\n`
 }
 
-/** A class with accessors for each record in kernels/records/, and the value of each constant there. */
-export function recordBindings(program: Program): string {
-  const declared = (element: Element): boolean => element.internalName.startsWith(RECORDS_PATH)
+/** A class with accessors for each of a folder's records, and the value of each constant there. */
+export function recordBindings(program: Program, folder: string): string {
+  const declared = (element: Element): boolean => element.internalName.startsWith(`${folder}/records/`)
   const constants = [...program.elementsByName.values()]
     .filter((element) => declared(element) && element instanceof Global)
     .map((element) => `export const ${element.name}: number = ${(element as Global).initializerNode?.range}\n`)

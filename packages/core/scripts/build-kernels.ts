@@ -1,4 +1,4 @@
-// Compiles kernels/ to WebAssembly and writes src/generated/: the inlined binary, and its bindings.
+// Compiles kernels/ to WebAssembly and writes src/generated/: the inlined binaries, and their bindings.
 // It runs in this package's folder, and not under tsx, which takes ten seconds to read the compiler.
 
 import { deepStrictEqual } from 'node:assert'
@@ -6,24 +6,40 @@ import { mkdirSync, writeFileSync } from 'node:fs'
 import type { Program } from 'assemblyscript'
 import asc from 'assemblyscript/asc'
 import binaryen from 'assemblyscript/binaryen'
-import { compress } from 'lzma1'
 import { unpack } from '../src/wasm/unpack.js'
 import { kernelBindings, recordBindings } from './bindings.js'
 
 const HEADER: string = '// Generated from kernels/ by scripts/build-kernels.ts.\n'
-/** Helpers of up to this many instructions are always inlined: a call spills every vector register. */
-const INLINE_SIZE: number = 110
+const FLAGS: string = '-O0 --enable simd --runtime stub --noAssert --disableWarning 112 --use abort= --debug'
 
-async function compile(): Promise<{ binary: Uint8Array; program: Program }> {
+// Its types are its source, which does not pass our checks, so tsc is not shown the name.
+const COMPRESSOR: string = 'lzma1'
+const { compress }: { compress(bytes: Uint8Array, level: number): Uint8Array } = await import(COMPRESSOR)
+
+interface Module {
+  /** Holds its index.ts and its records. */
+  folder: string
+  /** Starts the names of its generated files. */
+  prefix: string
+  flags: string
+  /** Helpers of up to this many instructions are always inlined: a call spills every vector register. */
+  inlineSize: number
+}
+
+/** Hair is a module of its own, so that cloth can be downloaded alone. It keeps its statics below those of the first. */
+const MODULES: Module[] = [
+  { folder: 'kernels', prefix: '', flags: '--memoryBase 2048', inlineSize: 110 },
+  { folder: 'kernels/hair', prefix: 'hair-', flags: '--memoryBase 64 --importMemory', inlineSize: 260 },
+]
+
+async function compile({ folder, flags }: Module): Promise<{ binary: Uint8Array; program: Program }> {
   let binary: Uint8Array | undefined
   const inspector: { program?: Program; afterInitialize(program: Program): void } = {
     afterInitialize(program: Program): void {
       inspector.program = program
     },
   }
-  const flags =
-    '-O0 --enable simd --runtime stub --noAssert --disableWarning 112 --use abort= --debug --outFile kernels.wasm'
-  const { error, stderr } = await asc.main(['kernels/index.ts', ...flags.split(' ')], {
+  const { error, stderr } = await asc.main(`${folder}/index.ts ${FLAGS} ${flags} --outFile kernels.wasm`.split(' '), {
     transforms: [inspector as never],
     writeFile(_name: string, contents: Uint8Array | string): void {
       if (typeof contents !== 'string') binary = contents
@@ -34,13 +50,13 @@ async function compile(): Promise<{ binary: Uint8Array; program: Program }> {
 }
 
 /** One pass of the optimizer over the compiler's plain output is as fast as two, and packs smaller. */
-function optimize(binary: Uint8Array): Uint8Array {
+function optimize(binary: Uint8Array, inlineSize: number): Uint8Array {
   const module = binaryen.readBinary(binary)
   const { SIMD128, MutableGlobals, SignExt, NontrappingFPToInt, BulkMemory, BulkMemoryOpt } = binaryen.Features
   module.setFeatures(SIMD128 | MutableGlobals | SignExt | NontrappingFPToInt | BulkMemory | BulkMemoryOpt)
   binaryen.setOptimizeLevel(3)
   binaryen.setShrinkLevel(2)
-  binaryen.setAlwaysInlineMaxSize(INLINE_SIZE)
+  binaryen.setAlwaysInlineMaxSize(inlineSize)
   // KERNEL_NAMES=1 keeps function names, for a profiler.
   binaryen.setDebugInfo(Boolean(process.env.KERNEL_NAMES))
   module.optimize()
@@ -58,7 +74,9 @@ function write(name: string, source: string): void {
   writeFileSync(`src/generated/${name}`, HEADER + source)
 }
 
-const { binary, program } = await compile()
-write('binary.ts', embed(optimize(binary)))
-write('kernels.ts', kernelBindings(program))
-write('records.ts', recordBindings(program))
+for (const module of MODULES) {
+  const { binary, program } = await compile(module)
+  write(`${module.prefix}binary.ts`, embed(optimize(binary, module.inlineSize)))
+  write(`${module.prefix}kernels.ts`, kernelBindings(program, module.folder))
+  write(`${module.prefix}records.ts`, recordBindings(program, module.folder))
+}

@@ -67,7 +67,11 @@ test('a step allocates nothing', () => {
   const pin = cloth.pin([143])
   const poses = range(2).map((i) => ({ position: [0.5, 0.4, 0.3 + i / 100] }))
   const shapes = range(2).map((i) => shifted(upright(4), [0, 0, 2 + i / 100]))
-  const garment = world.addCloth({ mesh: shapes[0], edgeLength: 0.3, skin: { maxDistance: 0.1, backstop: 0, blend: 0.5 } })
+  const garment = world.addCloth({
+    mesh: shapes[0],
+    edgeLength: 0.3,
+    skin: { maxDistance: 0.1, backstop: 0, blend: 0.5 },
+  })
   const steps = (count) => {
     for (let i = 0; i < count; i++) {
       ball.moveTo(poses[i & 1])

@@ -4,7 +4,6 @@
 import { Ints, Points } from '../lib/arrays'
 import {
   all,
-  dot3,
   lane0,
   lane1,
   lane2,
@@ -23,7 +22,7 @@ import {
   TINY,
   times,
 } from '../lib/lanes'
-import { cross, point, scaled, wOf, xOf, yzx } from '../lib/point'
+import { cross, point, scaled, yzx } from '../lib/point'
 import { Body } from '../records/body'
 import { Forces } from '../records/forces'
 
@@ -35,11 +34,7 @@ const VISCOUS_SPEED: f32 = 0.5
 export function sampleAir(body: Body, forces: Forces): void {
   forces.air.clear(3 * ((body.count + 4) & ~3))
   for (let t = 0; t < body.triangleCount; t += 4) spreadTensors(body.positions, body.triangles.from(3 * t), forces.air)
-  for (let k = 0; k < forces.eddyCount; k++) {
-    const eddy = forces.eddy(k)
-    const phase = xOf(eddy.phase) - wOf(eddy.frequency) * forces.timeStep
-    eddy.phase = all(phase - floor(phase))
-  }
+  forces.advanceEddies()
   for (let i = 0; i < body.count; i += 4) sampleBatch(body, forces, i)
 }
 
@@ -87,8 +82,7 @@ function sampleBatch(body: Body, forces: Forces, first: i32): void {
   let windZ = lane2(forces.wind)
   for (let k = 0; k < forces.eddyCount; k++) {
     const eddy = forces.eddy(k)
-    const frequency = eddy.frequency
-    const height = wave(plus(dot3(x, y, z, lane0(frequency), lane1(frequency), lane2(frequency)), eddy.phase))
+    const height = eddy.heightAt(x, y, z)
     windX = plusTimes(windX, height, lane0(eddy.amplitude))
     windY = plusTimes(windY, height, lane1(eddy.amplitude))
     windZ = plusTimes(windZ, height, lane2(eddy.amplitude))
@@ -126,10 +120,4 @@ function finish(air: Points, factor: v128, skin: v128, move: v128): void {
   air[0] = plusTimes(times(air[0], factor), skin, point(1, 1, 1))
   air[1] = times(air[1], factor)
   air[2] = move
-}
-
-/** A sine made of two parabolas, of period 1. */
-function wave(cycles: v128): v128 {
-  const phase = minus(cycles, f32x4.nearest(cycles))
-  return times(phase, minus(all(8), scaled(f32x4.abs(phase), 16)))
 }

@@ -1,4 +1,6 @@
 import { Points } from '../lib/arrays'
+import { all, dot3, lane0, lane1, lane2, minus, plus, times } from '../lib/lanes'
+import { scaled, wOf, xOf } from '../lib/point'
 
 /** The number of travelling waves that make up the wind's flutter and gusts. */
 export const EDDY_COUNT: i32 = 7
@@ -12,6 +14,13 @@ export class Eddy {
   amplitude: v128
   /** In cycles. */
   phase: v128
+
+  /** Its height at four points, from −1 to 1: a sine made of two parabolas. */
+  heightAt(x: v128, y: v128, z: v128): v128 {
+    const cycles = plus(dot3(x, y, z, lane0(this.frequency), lane1(this.frequency), lane2(this.frequency)), this.phase)
+    const phase = minus(cycles, f32x4.nearest(cycles))
+    return times(phase, minus(all(8), scaled(f32x4.abs(phase), 16)))
+  }
 }
 
 @unmanaged
@@ -31,5 +40,14 @@ export class Forces {
 
   eddy(index: i32): Eddy {
     return changetype<Eddy>(this.eddies + index * offsetof<Eddy>())
+  }
+
+  /** Moves the waves on by a step. */
+  advanceEddies(): void {
+    for (let k = 0; k < this.eddyCount; k++) {
+      const eddy = this.eddy(k)
+      const phase = xOf(eddy.phase) - wOf(eddy.frequency) * this.timeStep
+      eddy.phase = all(phase - floor(phase))
+    }
   }
 }

@@ -2,23 +2,9 @@
 //
 // Tests are made against the collider where it ends the substep. The start of each particle's path is carried along
 // with the collider, so that the path is the particle's motion relative to it.
-import {
-  all,
-  lane0,
-  lane1,
-  lane2,
-  lane3,
-  minus,
-  mix,
-  over,
-  plus,
-  plusTimes,
-  row0,
-  row1,
-  row2,
-  times,
-} from '../lib/lanes'
-import { cross, dot, larger, length, point, scaled, smaller, withW, wOf, xOf, yOf, zOf } from '../lib/point'
+import { all, lane0, lane1, lane2, minus, mix, over, row0, row1, row2, times } from '../lib/lanes'
+import { dot, larger, length, point, scaled, smaller, withW, wOf, xOf, yOf, zOf } from '../lib/point'
+import { rotate } from '../lib/turn'
 import { Affine } from '../records/affine'
 import { Body } from '../records/body'
 import { BOX, CYLINDER, Placement, Shape } from '../records/shape'
@@ -118,10 +104,4 @@ function positionAt(from: Placement, to: Placement, body: Body, share: f64): v12
     f32(from.y + (to.y - from.y) * share - body.originY),
     f32(from.z + (to.z - from.z) * share - body.originZ),
   )
-}
-
-function rotate(quaternion: v128, v: v128): v128 {
-  const axis = withW(quaternion, 0)
-  const twice = scaled(cross(axis, v), 2)
-  return plus(plusTimes(v, twice, lane3(quaternion)), cross(axis, twice))
 }

@@ -1,5 +1,7 @@
+import type { BodyRecord } from '../generated/records.js'
 import { type Arena, padded } from '../wasm/arena.js'
-import type { Body } from './body.js'
+
+type Body = BodyRecord & { readonly capacity: number; halt(): void }
 
 /** Seconds for which every particle has to stay put. */
 const CALM_TIME: number = 0.5

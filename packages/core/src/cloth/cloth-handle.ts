@@ -4,9 +4,8 @@ import {
   checkKeys,
   checkNumber,
   checkPose,
+  checkRoom,
   checkVector,
-  invalid,
-  isFloats,
   removedError,
 } from '../input/checks.js'
 import { DEFAULT_CLOTH, readClothSettings } from '../input/cloth-options.js'
@@ -181,8 +180,4 @@ export class ClothHandle implements Cloth {
   get #vertexCount(): number {
     return this.#live.bond.vertexCount
   }
-}
-
-function checkRoom(name: string, array: Float32Array, length: number): void {
-  if (!isFloats(array) || array.length < length) throw invalid(name, array, `a Float32Array of ${length}`)
 }

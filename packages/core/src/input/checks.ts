@@ -31,6 +31,10 @@ export function isFloats(value: unknown): value is Float32Array {
   return (value as Float32Array | undefined)?.[Symbol.toStringTag] === 'Float32Array'
 }
 
+export function checkRoom(name: string, array: Float32Array, length: number): void {
+  if (!isFloats(array) || array.length < length) throw invalid(name, array, `a Float32Array of ${length}`)
+}
+
 export function checkKeys(name: string, options: unknown, known: readonly string[]): void {
   if (typeof options !== 'object' || options === null || isList(options)) throw invalid(name, options, 'an object')
   for (const key in options) if (!known.includes(key)) throw unknownName(`key of ${name}`, key, known)

@@ -44,7 +44,7 @@ export class Air {
     for (let index = 0; index < EDDY_COUNT; index++) this.eddy.setVector(this.view(index).phaseAt, random(), 0, 0)
   }
 
-  tune(world: WorldSettings, wind: WindSettings, fabric: Fabric, exposure: Exposure): void {
+  tune(world: WorldSettings, wind: WindSettings, fabric: Pick<Fabric, 'drag' | 'density'>, exposure: Exposure): void {
     const { forces } = this
     forces.setVector(forces.gravityAt, ...world.gravity)
     forces.setVector(forces.windAt, ...wind.velocity)

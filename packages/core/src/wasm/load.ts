@@ -8,24 +8,30 @@ export type KernelInstance = Kernels & { memory: WebAssembly.Memory }
 /** Returns the address of some zeroed bytes: see kernels/lib/memory.ts. */
 export type Supplier = (bytes: number, kept: number) => number
 
-let compiled: WebAssembly.Module | undefined
+const compiled: Map<string, WebAssembly.Module> = /* @__PURE__ */ new Map()
 
 /** Kernels with a memory of their own, which goes back to the system with its world. */
 export function instantiate(allocate: Supplier): KernelInstance {
-  compiled ??= compile()
+  return link(BINARY, allocate)
+}
+
+/** Starts a packed module. One that has no memory of its own is given another's. */
+export function link<Exports>(binary: string, allocate: Supplier, memory?: WebAssembly.Memory): Exports {
+  const module = compiled.get(binary) ?? compile(binary)
+  compiled.set(binary, module)
   try {
-    return new WebAssembly.Instance(compiled, { memory: { allocate } }).exports as unknown as KernelInstance
+    return new WebAssembly.Instance(module, { memory: { allocate }, env: memory ? { memory } : {} }).exports as Exports
   } catch (cause) {
     const message = `There is no memory for another world (${cause}). Dispose of worlds that are no longer used.`
     throw new DraperyError('limit-exceeded', message, { cause })
   }
 }
 
-function compile(): WebAssembly.Module {
+function compile(binary: string): WebAssembly.Module {
   if (typeof WebAssembly === 'undefined') {
     throw unsupported('WebAssembly is turned off here, as it is in lockdown and no-JIT modes')
   }
-  const bytes = unpack(atob(BINARY))
+  const bytes = unpack(atob(binary))
   try {
     return new WebAssembly.Module(bytes)
   } catch (cause) {

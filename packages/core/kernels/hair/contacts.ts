@@ -1,0 +1,104 @@
+// Keeps nodes off colliders. Each is held to the plane that touches a collider nearest to where the node began the
+// substep. A convex shape lies wholly behind that plane, so no speed carries a node through.
+import { all, below, choose, least, minus, most, only, over, plus, positive, TINY } from '../lib/lanes'
+import { distance, larger, scaled, xOf } from '../lib/point'
+import { Body } from '../records/body'
+import { Shape, TORUS } from '../records/shape'
+import { measureHeights, normals } from '../shapes/distance'
+import { carry, placed, placeShape } from '../shapes/placed'
+import { Node } from './node'
+import { Hair } from './records/hair'
+import { Vectors } from './vectors'
+
+/** m/s. A collider that is faster has jumped, and is met only where it lands. */
+export const JUMP_SPEED: f32 = 60
+/** The sine of the steepest angle at which a strand is led out of a collider that its root is in. */
+const STEEPEST_EXIT: f32 = 0.7
+
+/** The plane's normal, and the node's move as the collider sees it. */
+export const normal: Vectors = changetype<Vectors>(memory.data(48, 16))
+export const path: Vectors = changetype<Vectors>(memory.data(48, 16))
+
+/** The record of a shape holds its way through the step, of which this is substep `substep`. */
+export function meetShape(hair: Hair, level: i32, shape: Shape, substep: i32, substeps: i32): void {
+  const jumps = hasJumped(shape, JUMP_SPEED * hair.forces.timeStep)
+  placeShape(shape, hair.body, jumps ? substeps - 1 : substep, substeps)
+  placed.moving = placed.moving && !jumps
+  if (!isInReach(hair)) return
+  for (let b = hair.levelStart(level), end = hair.levelStart(level + 1); b < end; b++) {
+    const bundle = hair.bundle(b)
+    if (!hair.simulates(bundle)) continue
+    let before = measure(bundle.node(bundle.anchor))
+    for (let j = bundle.anchor + 1; j <= hair.tip; j++) {
+      const height = measure(bundle.node(j))
+      keepOut(hair.body, bundle.node(j), height, ceiling(before, bundle.style(j).length))
+      before = height
+    }
+  }
+}
+
+/** Whether a shape comes within reach of the hair in this step. */
+export function nearShape(hair: Hair, shape: Shape): bool {
+  placeShape(shape, hair.body, 0, 1)
+  return isInReach(hair)
+}
+
+function hasJumped(shape: Shape, limit: f64): bool {
+  const x = shape.to.x - shape.from.x
+  const y = shape.to.y - shape.from.y
+  const z = shape.to.z - shape.from.z
+  return x * x + y * y + z * z > limit * limit
+}
+
+function isInReach(hair: Hair): bool {
+  path.fill(hair.shift)
+  let height = xOf(measureHeights(path.x, path.y, path.z))
+  if (placed.kind === TORUS) height *= placed.leastStretch / placed.mostStretch
+  const sweep = placed.moving ? distance(carry.apply(hair.shift), hair.shift) + placed.spin * hair.reach : 0
+  hair.body.sphereTests++
+  return height < hair.reach + 2 * placed.gap + sweep + larger(hair.segment, distance(hair.shift, hair.startShift))
+}
+
+/** Sets `normal` and `path`, and returns the height of the path's start. */
+function measure(node: Node): v128 {
+  const start = node.previous
+  if (!placed.moving) path.copy(start)
+  else {
+    path.set(
+      carry.applyX(start.x, start.y, start.z),
+      carry.applyY(start.x, start.y, start.z),
+      carry.applyZ(start.x, start.y, start.z),
+    )
+  }
+  const height = measureHeights(path.x, path.y, path.z)
+  normal.set(normals.x, normals.y, normals.z)
+  path.setDifference(node.place, path)
+  return height
+}
+
+/** The greatest height that may be asked of a node, given that of the one before. */
+export function ceiling(before: v128, length: v128): v128 {
+  return plus(before, scaled(length, STEEPEST_EXIT))
+}
+
+/** Pushes a node out with Coulomb friction, as shapes/vertex-contacts.ts does, and keeps the nearest plane for `trim`. */
+export function keepOut(body: Body, node: Node, height: v128, highest: v128): void {
+  const target = least(least(all(placed.gap), highest), plus(height, all(placed.easing)))
+  const rise = path.dot(normal)
+  const clearance = minus(plus(height, rise), target)
+  const nearest = below(clearance, node.clearance)
+  node.normal.take(nearest, normal)
+  node.level = choose(nearest, minus(node.place.dot(normal), clearance), node.level)
+  node.clearance = least(node.clearance, positive(clearance))
+  const hit = below(clearance, all(0))
+  if (!v128.any_true(hit)) return
+
+  const depth = only(hit, f32x4.neg(clearance))
+  const eased = least(depth, positive(minus(target, height)))
+  path.addScaled(normal, f32x4.neg(rise))
+  const held = least(all(1), over(scaled(minus(depth, eased), placed.friction), most(path.length(), all(TINY))))
+  node.place.addScaled(normal, depth)
+  node.place.addScaled(path, f32x4.neg(held))
+  node.previous.addScaled(normal, eased)
+  body.contacts += popcnt(i32x4.bitmask(hit))
+}

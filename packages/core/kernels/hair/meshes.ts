@@ -1,0 +1,166 @@
+// Finds the planes that keep nodes off a mesh collider. A closed piece has an inside, which nodes are led out of. Against
+// an open one, a node stays on the side that it is on.
+import { Floats } from '../lib/arrays'
+import { distanceToBox, nearestOnTriangle } from '../lib/closest'
+import { all, minus, mix, plus } from '../lib/lanes'
+import { blend, cross, distance, dot, larger, length, scaled, smaller, unit, withW } from '../lib/point'
+import { shiftBetween } from '../pairs/sweep'
+import { Shell } from '../records/shell'
+import { LEAST_GAP, placed } from '../shapes/placed'
+import { ceiling, JUMP_SPEED, keepOut, normal, path } from './contacts'
+import { Bundle, Hair } from './records/hair'
+
+/** m/s at which a node is eased out of a solid. */
+const EASING_SPEED: f32 = 1
+/** Triangles are equally near, as those around an edge are, within this share of the distance. */
+const TIE: f32 = 1e-3
+
+/** One node's search of an obstacle, as that stands when the substep begins. */
+@unmanaged
+class Search {
+  place: v128
+  /** Of the nearest point so far: its weights, the way from there to the node, and its triangle's normal. */
+  weights: v128
+  offset: v128
+  face: v128
+  /** Shares of the step: when the substep begins, and how long it takes. */
+  time: v128
+  duration: v128
+  distance: f32
+  /** The cosine between `offset` and `face`, without its sign. */
+  squareness: f32
+  triangle: i32
+  obstacle: Shell
+
+  visit(index: i32): void {
+    const tree = this.obstacle.surface.tree
+    const node = tree.node(index)
+    if (!node.second) {
+      const leaf = tree.leaf(node.firstLeaf)
+      for (let k = 0; k < leaf.triangleCount; k++) this.test(leaf.firstTriangle + k)
+      return
+    }
+    const first = this.distanceTo(index + 1)
+    const second = this.distanceTo(node.second)
+    if (smaller(first, second) < this.distance) this.visit(first < second ? index + 1 : node.second)
+    if (larger(first, second) < this.distance) this.visit(first < second ? node.second : index + 1)
+  }
+
+  distanceTo(index: i32): f32 {
+    return (1 - TIE) * distanceToBox(this.place, this.obstacle.sweeps.from(2 * index))
+  }
+
+  /** Of triangles that are equally near, the one that faces the node most squarely tells its side. */
+  test(triangle: i32): void {
+    const a = this.corner(3 * triangle)
+    const b = this.corner(3 * triangle + 1)
+    const c = this.corner(3 * triangle + 2)
+    if (distanceToCorners(a, b, c) > (1 + TIE) * this.distance) return
+    const weights = nearestOnTriangle(a, b, c)
+    const offset = f32x4.neg(blend(a, b, c, weights))
+    const distance = length(offset)
+    if (distance > (1 + TIE) * this.distance) return
+    const face = unit(cross(minus(b, a), minus(c, a)))
+    const squareness = abs<f32>(dot(face, unit(offset)))
+    if (this.triangle >= 0 && distance > (1 - TIE) * this.distance && squareness <= this.squareness) return
+    this.weights = weights
+    this.offset = offset
+    this.face = face
+    this.distance = distance
+    this.squareness = squareness
+    this.triangle = triangle
+  }
+
+  /** The move of the nearest point in this substep. */
+  surfaceMove(): v128 {
+    const first = 3 * this.triangle
+    const way = blend(this.wayOf(first), this.wayOf(first + 1), this.wayOf(first + 2), this.weights)
+    return f32x4.mul(way, this.duration)
+  }
+
+  isInside(): bool {
+    const open = this.obstacle.open
+    if (!open || open[this.obstacle.surface.pieceOf[this.triangle]]) return false
+    return dot(this.offset, this.face) * this.obstacle.handedness <= 0
+  }
+
+  /** As the node sees it. */
+  private corner(corner: i32): v128 {
+    const body = this.obstacle.body
+    return minus(
+      mix(body.started[body.triangles[corner]], body.positions[body.triangles[corner]], this.time),
+      this.place,
+    )
+  }
+
+  private wayOf(corner: i32): v128 {
+    const body = this.obstacle.body
+    return minus(body.positions[body.triangles[corner]], body.started[body.triangles[corner]])
+  }
+}
+
+/** From the origin to the box around three points. */
+function distanceToCorners(a: v128, b: v128, c: v128): f32 {
+  const low = f32x4.pmin(a, f32x4.pmin(b, c))
+  const high = f32x4.pmax(a, f32x4.pmax(b, c))
+  return length(f32x4.pmax(all(0), f32x4.pmax(low, f32x4.neg(high))))
+}
+
+const search: Search = changetype<Search>(memory.data(offsetof<Search>(), 16))
+const heights: Floats = changetype<Floats>(memory.data(16, 16))
+
+export function nearMesh(hair: Hair, obstacle: Shell): bool {
+  const reach = hair.reach + 2 * hair.body.thickness + distance(hair.shift, hair.startShift)
+  return distanceToBox(plus(hair.shift, shiftBetween(obstacle.body, hair.body)), obstacle.sweeps) < reach
+}
+
+export function meetMesh(hair: Hair, level: i32, obstacle: Shell, substep: i32, substeps: i32): void {
+  if (!nearMesh(hair, obstacle)) return
+  const sweeps = obstacle.moving !== 0 && obstacle.body.travel < JUMP_SPEED * hair.forces.timeStep
+  search.obstacle = obstacle
+  search.time = all(sweeps ? f32(substep) / f32(substeps) : 1)
+  search.duration = all(sweeps ? 1 / f32(substeps) : 0)
+  placed.gap = larger(hair.body.thickness, LEAST_GAP)
+  placed.easing = EASING_SPEED * hair.body.substep
+  placed.friction = sqrt<f32>(hair.body.friction * obstacle.body.friction)
+  // A node that is deep inside is far from every triangle.
+  const margin: f32 = 2 * placed.gap + (sweeps ? obstacle.body.travel / f32(substeps) : 0)
+  for (let b = hair.levelStart(level), end = hair.levelStart(level + 1); b < end; b++)
+    if (hair.simulates(hair.bundle(b))) meetBundle(hair, hair.bundle(b), margin)
+}
+
+function meetBundle(hair: Hair, bundle: Bundle, margin: f32): void {
+  const shift = shiftBetween(search.obstacle.body, hair.body)
+  let before = all(Infinity)
+  for (let j = bundle.anchor; j <= hair.tip; j++) {
+    const node = bundle.node(j)
+    for (let lane = 0; lane < 4; lane++) {
+      const start = node.previous.point(lane)
+      const move = minus(node.place.point(lane), start)
+      search.place = withW(plus(start, shift), 0)
+      search.triangle = -1
+      search.distance = margin + length(move)
+      const enclosed = search.distanceTo(0) === 0
+      if (hair.buried && enclosed && search.obstacle.open) search.distance = Infinity
+      if (search.distanceTo(0) < search.distance) search.visit(0)
+      heights[lane] = placePlane(lane, move)
+      if (heights[lane] < 0 && j > bundle.anchor) hair.foundBuried = true
+    }
+    if (j > bundle.anchor) keepOut(hair.body, node, heights.four(0), ceiling(before, bundle.style(j).length))
+    before = heights.four(0)
+  }
+}
+
+/** Sets a lane of `normal` and `path` from the search, and returns the node's height. */
+function placePlane(lane: i32, move: v128): f32 {
+  if (search.triangle < 0) {
+    normal.setPoint(lane, all(0))
+    path.setPoint(lane, all(0))
+    return Infinity
+  }
+  const side: f32 = search.isInside() ? -1 : 1
+  const onFace = search.distance < 0.01 * LEAST_GAP
+  normal.setPoint(lane, onFace ? scaled(search.face, search.obstacle.handedness) : scaled(unit(search.offset), side))
+  path.setPoint(lane, minus(move, search.surfaceMove()))
+  return side * search.distance
+}

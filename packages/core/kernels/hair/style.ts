@@ -1,0 +1,113 @@
+// From the shape of a guide to the constants of its rod.
+//
+// A style has to keep its shape under gravity (Hsu et al. 2023). So each joint's natural curl is turned against the
+// torque M of the weight beyond it, by M / K. Where that would be a large angle the rod would buckle sideways, and the
+// joint's stiffness K is raised instead.
+import { all, least, minus, minusTimes, most, over, plus, plusTimes, root, times } from '../lib/lanes'
+import { length, scaled } from '../lib/point'
+import { Bundle, Hair } from './records/hair'
+import { Turns, Vectors } from './vectors'
+
+/** m/s². A bending length is measured on Earth. */
+const EARTH_GRAVITY: f32 = 9.81
+/** Radians by which the weight may bend one joint, and a whole strand that stands out level. */
+const MOST_JOINT_SAG: f32 = 0.3
+const MOST_STRAND_SAG: f32 = 1.4
+/** The most K h² / m l², beyond which 32-bit floats lose the mass beside the stiffness. */
+const MOST_STIFFNESS: f32 = 2e4
+
+const tangent: Vectors = changetype<Vectors>(memory.data(48, 16))
+const lever: Vectors = changetype<Vectors>(memory.data(48, 16))
+const gravity: Vectors = changetype<Vectors>(memory.data(48, 16))
+const sag: Turns = changetype<Turns>(memory.data(64, 16))
+const back: Turns = changetype<Turns>(memory.data(64, 16))
+
+/** Lengths, masses, and frames that are carried from the root with no twist. */
+export function measureStyle(hair: Hair, bundle: Bundle): void {
+  let total = all(0)
+  for (let j = 0; j <= hair.tip; j++) {
+    const style = bundle.style(j)
+    for (let lane = 0; lane < 4; lane++) style.place.setPoint(lane, hair.points[hair.firstPoint(bundle, lane) + j])
+    if (j === 0) continue
+    const before = bundle.style(j - 1)
+    tangent.setDifference(style.place, before.place)
+    style.length = tangent.normalize()
+    style.inverseLength = over(all(1), style.length)
+    style.reach = total = plus(total, style.length)
+    if (j === 1) startFrame(before.frame)
+    style.frame.set(before.frame.x, before.frame.y, before.frame.z, before.frame.w)
+    style.frame.aim(tangent)
+  }
+  for (let j = 1; j <= hair.tip; j++) {
+    const style = bundle.style(j)
+    style.mass = scaled(plus(style.length, bundle.style(j + 1).length), 0.5)
+    style.inverseMass = over(all(1), style.mass)
+    style.reach = over(style.reach, total)
+  }
+}
+
+/** From a slant that no tidy guide runs exactly against. A second turn mends one that nearly does. */
+function startFrame(frame: Turns): void {
+  frame.fill(f32x4(0.31, 0.47, 0.13, 0.81))
+  frame.aim(tangent)
+  frame.aim(tangent)
+}
+
+/** Follows a change of the settings or of the substep. */
+export function tuneHair(hair: Hair): void {
+  for (let b = 0; b < hair.levelStart(min(hair.levelCount, 2)); b++) {
+    setJoints(hair, hair.bundle(b))
+    setMatrix(hair, hair.bundle(b))
+  }
+}
+
+function setJoints(hair: Hair, bundle: Bundle): void {
+  const square = hair.body.substep * hair.body.substep
+  const rigidity = all(EARTH_GRAVITY * hair.bendingLength * hair.bendingLength * hair.bendingLength * square)
+  const fall = scaled(hair.styleGravity, square * hair.hold)
+  const strand = over(bundle.style(1).length, bundle.style(1).reach)
+  gravity.fill(fall)
+  lever.fill(all(0))
+  let mass = all(0)
+  for (let j = hair.tip; j > 0; j--) {
+    const style = bundle.style(j)
+    const before = bundle.style(j - 1)
+    tangent.setDifference(style.place, before.place)
+    mass = plus(mass, style.mass)
+    lever.addScaled(tangent, mass)
+    style.load = times(times(mass, tangent.dot(gravity)), style.inverseLength)
+
+    // What would tip the strand over: nothing if it hangs, and most if it stands upright.
+    const tipping = minus(scaled(lever.length(), length(fall)), lever.dot(gravity))
+    const span = scaled(plus(style.length, before.length), 0.5)
+    sag.axis.setCross(lever, gravity)
+    const needed = most(
+      scaled(sag.axis.length(), 1 / MOST_JOINT_SAG),
+      over(times(tipping, strand), scaled(span, MOST_STRAND_SAG)),
+    )
+    const cap = scaled(times(style.mass, times(style.length, style.length)), MOST_STIFFNESS)
+    style.stiffness = most(least(most(over(rigidity, span), needed), cap), sag.axis.length())
+
+    sag.axis.setScaled(sag.axis, over(all(-0.5), style.stiffness))
+    sag.w = root(minus(all(1), sag.axis.dot(sag.axis)))
+    sag.setProduct(sag, style.frame)
+    back.setInverse(before.frame)
+    style.curl.setProduct(back, sag)
+  }
+}
+
+/** Joint j resists a change of tⱼ − tⱼ₋₁, which is linear in the moves of nodes j − 2, j − 1 and j. */
+function setMatrix(hair: Hair, bundle: Bundle): void {
+  for (let j = 1; j <= hair.tip; j++) {
+    const own = bundle.style(j)
+    const next = bundle.style(j + 1)
+    const last = bundle.style(j + 2)
+    const middle = plus(own.inverseLength, next.inverseLength)
+    const byNext = times(next.stiffness, middle)
+    const byLast = times(last.stiffness, next.inverseLength)
+    const byOwn = times(own.stiffness, times(own.inverseLength, own.inverseLength))
+    own.diagonal = plusTimes(plusTimes(plus(own.mass, byOwn), byNext, middle), byLast, next.inverseLength)
+    own.far = times(byLast, last.inverseLength)
+    own.near = minusTimes(f32x4.neg(own.far), plus(byNext, byLast), next.inverseLength)
+  }
+}

@@ -1,0 +1,107 @@
+// Wisps meet as cylinders around their guides, which gives hair its volume. Those that cross push each other away, and
+// those that run alike mostly mingle, and drag each other along.
+//
+// Dense hair has far too many near pairs to list. So each point keeps the partner that it has sunk into most, and in each
+// step tries three more from its cell of a grid that shifts.
+import { Ints, Points } from '../lib/arrays'
+import { all, largestLane, least, minus, mix, over, plus, TINY, within } from '../lib/lanes'
+import { along, dot, scaled, unit, xOf } from '../lib/point'
+import { laneOf } from './build'
+import { Hair } from './records/hair'
+import { Vectors } from './vectors'
+
+/** The share of an overlap that a step's kick would undo, and how much less that is between parallel wisps. */
+const FIRMNESS: f32 = 0.25
+const MINGLING: f32 = 0.5
+/** The share of their relative velocity that a step takes from each of two wisps that overlap by a radius. */
+const VISCOSITY: f32 = 0.15
+/** Wisps that overlap in the style may come this much closer. */
+const STYLE_SLACK: f32 = 0.85
+/** Points that are looked at in a cell. */
+const MOST_LOOKS: i32 = 5
+
+const candidates: Ints = changetype<Ints>(memory.data(16, 16))
+const offset: Vectors = changetype<Vectors>(memory.data(48, 16))
+const span: Vectors = changetype<Vectors>(memory.data(48, 16))
+const other: Vectors = changetype<Vectors>(memory.data(48, 16))
+
+/** Sets the kicks for the next step. */
+export function meetWisps(hair: Hair): void {
+  const body = hair.body
+  const stamp = body.stamp
+  const density: f32 = 1 / (2 * hair.radius + hair.segment)
+  const phase = scaled(f32x4(f32(stamp & 1), f32((stamp >> 1) & 1), f32((stamp >> 2) & 1), 0), 0.5)
+  hair.kicks.clear(body.count)
+  memory.fill(changetype<usize>(hair.cells), 255, (hair.cellMask + 1) << 2)
+  // Each step starts at another guide, so that all get their turn at being found.
+  for (let turn = 0; turn < hair.guideCount; turn++) {
+    const root = i32((u32(stamp) * 37 + u32(turn)) % u32(hair.guideCount)) * hair.pointCount
+    for (let i = root + 1; i <= root + hair.tip; i++) {
+      const slot = hash(along(phase, body.positions[i], density)) & hair.cellMask
+      hair.chain[i] = hair.cells[slot]
+      hair.cells[slot] = i
+      if (listCandidates(hair, i, root)) meetDeepest(hair, i)
+    }
+  }
+}
+
+function hash(cell: v128): i32 {
+  const parts = i32x4.mul(i32x4.trunc_sat_f32x4_s(f32x4.floor(cell)), i32x4(73856093, 19349663, 83492791, 0))
+  return i32x4.extract_lane(parts, 0) ^ i32x4.extract_lane(parts, 1) ^ i32x4.extract_lane(parts, 2)
+}
+
+/** Returns whether there is any. */
+function listCandidates(hair: Hair, point: i32, root: i32): bool {
+  let count = 0
+  if (hair.partners[point] >= 0) candidates[count++] = hair.partners[point]
+  for (let i = hair.chain[point], looks = 0; i >= 0 && count < 4 && looks < MOST_LOOKS; i = hair.chain[i], looks++)
+    if (u32(i - root) > u32(hair.tip)) candidates[count++] = i
+  for (let k = count; k < 4; k++) candidates[k] = candidates[0]
+  return count > 0
+}
+
+/** Sets `span` to the candidates' segments, and `offset` to the way from their starts to a point. */
+function gatherSegments(points: Points, point: i32): void {
+  const starts = points.from(-1)
+  other.gather(starts[candidates[0]], starts[candidates[1]], starts[candidates[2]], starts[candidates[3]])
+  span.gather(points[candidates[0]], points[candidates[1]], points[candidates[2]], points[candidates[3]])
+  span.setDifference(span, other)
+  offset.fill(points[point])
+  offset.setDifference(offset, other)
+}
+
+/** Leaves in `offset` the way from the nearest point of each segment, and returns that point's share of the segment. */
+function findNearest(points: Points, point: i32): v128 {
+  gatherSegments(points, point)
+  const shares = within(over(offset.dot(span), plus(span.dot(span), all(TINY))), all(0), all(1))
+  offset.addScaled(span, f32x4.neg(shares))
+  return shares
+}
+
+function meetDeepest(hair: Hair, point: i32): void {
+  const positions = hair.body.positions
+  const started = hair.body.started
+  findNearest(hair.points, point)
+  const allowed = least(all(2 * hair.radius), scaled(offset.length(), STYLE_SLACK))
+  const shares = findNearest(positions, point)
+  const depths = minus(allowed, offset.length())
+  const depth = largestLane(depths)
+  const lane = ctz(i32x4.bitmask(f32x4.eq(depths, all(depth)))) & 3
+  const partner = candidates[lane]
+  hair.partners[point] = depth > 0 ? partner : -1
+  if (depth <= 0) return
+
+  const share = laneOf(shares, lane)
+  const alike = dot(unit(span.point(lane)), unit(minus(positions[point], positions[point - 1])))
+  const partnerMove = mix(
+    minus(positions[partner - 1], started[partner - 1]),
+    minus(positions[partner], started[partner]),
+    share,
+  )
+  const slip = minus(minus(positions[point], started[point]), partnerMove)
+  const push = scaled(unit(offset.point(lane)), FIRMNESS * depth * (1 - MINGLING * alike * alike))
+  const kick = scaled(along(push, slip, -VISCOSITY * min<f32>(depth / hair.radius, 1)), 1 / hair.forces.timeStep)
+  hair.kicks.add(point, kick)
+  hair.kicks.subtract(partner, scaled(kick, xOf(share)))
+  hair.kicks.subtract(partner - 1, scaled(kick, 1 - xOf(share)))
+}

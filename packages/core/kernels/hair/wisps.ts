@@ -1,0 +1,134 @@
+// The adaptive wisp tree (Bertails et al. 2003). Wisps unzip from the tips where acceleration times radius passes a
+// threshold, and zip up from the roots once they are calm and lie together.
+//
+// A wisp that has split goes on being simulated, so that the part above feels its weight. After each step it is put at
+// the mean of its children.
+import { Floats } from '../lib/arrays'
+import { all, largestLane, most, sumOfLanes } from '../lib/lanes'
+import { scaled, xOf } from '../lib/point'
+import { laneOf } from './build'
+import { trim } from './lengths'
+import { NODE_BYTES, Node } from './node'
+import { Bundle, Hair } from './records/hair'
+import { Vectors } from './vectors'
+
+/** m/s² at which the tip of a guide splits. Wisps are narrower towards the root, and half as wide at each level. */
+const SPLIT_ACCELERATION: f32 = 4
+/** The threshold doubles with each such share of the finest nodes that is active, so detail goes where it counts most. */
+const DOUBLING_SHARE: f32 = 0.04
+/** Wisps merge below this share of the threshold. */
+const HYSTERESIS: f32 = 0.6
+/** 1/s at which agitation fades, and at which calm wisps are drawn together. */
+const FADING: f32 = 8
+const COHESION: f32 = 15
+/** Segments within which wisps lie, and move in a step, when they merge: too little to see. */
+const MERGE_DISTANCE: f32 = 0.02
+/** A wisp zips and unzips its whole length in no fewer steps. */
+const ZIP_STEPS: i32 = 8
+
+const change: Vectors = changetype<Vectors>(memory.data(48, 16))
+
+/** Ends a step: each parent takes the mean of its children. */
+export function gatherWisps(hair: Hair): void {
+  for (let b = hair.levelStart(hair.levelCount) - 1; b >= hair.levelStart(1); b--) {
+    const bundle = hair.bundle(b)
+    for (let j = bundle.anchor + 1; j <= hair.tip; j++)
+      takeMean(changetype<Bundle>(bundle.parent).node(j), bundle.lane, bundle.node(j))
+  }
+  for (let b = 0; hair.levelCount > 1 && b < hair.levelStart(1); b++) trim(hair, hair.bundle(b))
+}
+
+function takeMean(parent: Node, lane: i32, children: Node): void {
+  parent.place.setPoint(lane, children.place.mean())
+  parent.previous.setPoint(lane, children.previous.mean())
+  parent.frame.setQuaternion(lane, children.frame.quaternion(0))
+  parent.normal.setPoint(lane, children.normal.point(0))
+  changetype<Floats>(changetype<usize>(parent) + offsetof<Node>('level'))[lane] = xOf(children.level)
+  changetype<Floats>(changetype<usize>(parent) + offsetof<Node>('tension'))[lane] = sumOfLanes(children.tension) / 4
+}
+
+export function adaptWisps(hair: Hair): void {
+  const guidePoints = hair.guideCount * hair.pointCount
+  const finest = guidePoints << (2 * hair.levelCount - 2)
+  if (!hair.adaptive) {
+    hair.active = finest
+    return
+  }
+  for (let b = 0, end = hair.levelStart(hair.levelCount - 1); b < end; b++) measureAgitation(hair, hair.bundle(b))
+  const threshold = SPLIT_ACCELERATION * doubled(f32(max(hair.active - guidePoints, 0)) / f32(finest) / DOUBLING_SHARE)
+  hair.active = guidePoints
+  for (let b = hair.levelStart(1), end = hair.levelStart(hair.levelCount); b < end; b++) {
+    const bundle = hair.bundle(b)
+    if (changetype<Bundle>(bundle.parent).anchor === hair.tip) continue
+    adapt(hair, bundle, b, threshold * f32(1 << (bundle.level - 1)))
+    hair.active += 3 * (hair.tip - bundle.anchor)
+  }
+}
+
+/** Close to 2 to this power. */
+function doubled(power: f32): f32 {
+  return reinterpret<f32>(i32((power + 127) * f32(1 << 23)))
+}
+
+function measureAgitation(hair: Hair, bundle: Bundle): void {
+  const timeStep = hair.forces.timeStep
+  for (let j = bundle.anchor + 1; j <= hair.tip; j++) {
+    const node = bundle.node(j)
+    change.setDifference(node.place, node.previous)
+    change.setDifference(change, node.startMove)
+    const acceleration = scaled(change.length(), 1 / (hair.body.substep * timeStep))
+    node.agitation = most(acceleration, scaled(node.agitation, 1 / (1 + FADING * timeStep)))
+  }
+}
+
+/** The parent's acceleration at a node, times its radius there as a share of that at the tip. */
+function urge(bundle: Bundle, index: i32): f32 {
+  const reach = xOf(bundle.style(index).reach)
+  return xOf(laneOf(changetype<Bundle>(bundle.parent).node(index).agitation, bundle.lane)) * reach
+}
+
+function adapt(hair: Hair, bundle: Bundle, index: i32, threshold: f32): void {
+  const parent = changetype<Bundle>(bundle.parent)
+  const stride = (hair.tip + ZIP_STEPS - 1) / ZIP_STEPS
+  const before = bundle.anchor
+  for (let k = 0; k < stride && bundle.anchor > parent.anchor && urge(bundle, bundle.anchor) > threshold; k++) {
+    inherit(bundle, bundle.anchor--)
+    inherit(bundle, bundle.anchor)
+  }
+  if (bundle.anchor < before) return
+
+  // Wisps cannot merge past the place where their own children begin.
+  let limit = hair.tip
+  if (bundle.level < hair.levelCount - 1) {
+    const children = hair.levelStart(bundle.level + 1) + 4 * (index - hair.levelStart(bundle.level))
+    for (let k = 0; k < 4; k++) limit = min(limit, hair.bundle(children + k).anchor)
+  }
+  for (let j = before + 1; j <= hair.tip && urge(bundle, j) < HYSTERESIS * threshold; j++) {
+    const spread = drawTogether(hair, bundle.node(j))
+    if (j === bundle.anchor + 1 && j <= min(limit, before + stride) && spread < MERGE_DISTANCE * hair.segment)
+      bundle.anchor = j
+  }
+}
+
+/** Children begin exactly as their parent is, so nothing is seen to change. */
+function inherit(bundle: Bundle, index: i32): void {
+  const from = changetype<Floats>(changetype<Bundle>(bundle.parent).node(index)).from(bundle.lane)
+  const to = changetype<Floats>(bundle.node(index))
+  for (let k = 0; k < NODE_BYTES >> 2; k += 4) to.setFour(k, from.splat(k))
+}
+
+/** Returns how far from their mean the four lie, or would after another step. */
+function drawTogether(hair: Hair, node: Node): f32 {
+  const rate = COHESION * hair.forces.timeStep
+  const share = all(rate / (1 + rate))
+  change.fill(node.previous.mean())
+  change.setDifference(change, node.previous)
+  node.previous.addScaled(change, share)
+  const earlier = change.length()
+  change.fill(node.place.mean())
+  change.setDifference(change, node.place)
+  node.place.addScaled(change, share)
+  const spread = change.length()
+  const drift = scaled(f32x4.abs(f32x4.sub(spread, earlier)), hair.forces.timeStep / hair.body.substep)
+  return largestLane(most(spread, drift))
+}

@@ -1,0 +1,44 @@
+// Hair against the colliders of its scene. They push it, and it pushes nothing.
+import type { ColliderState } from '../collision/collider-state.js'
+import { groupsMeet } from '../collision/groups.js'
+import type { Scene } from '../scene.js'
+import type { HairState } from './hair-state.js'
+
+export function meetColliders(hair: HairState, level: number, substep: number): void {
+  const { kernels, record, scene, settings, substeps } = hair
+  for (let i = 0; i < scene.colliders.length; i++) {
+    const collider = scene.colliders[i]
+    if (!groupsMeet(settings, collider.settings)) continue
+    if (collider.obstacle) kernels.meetMesh(record.at, level, collider.obstacle.shell.at, substep, substeps)
+    else kernels.meetShape(record.at, level, collider.record.at, substep, substeps)
+  }
+}
+
+export function isNear({ kernels, record }: HairState, collider: ColliderState): boolean {
+  const { obstacle } = collider
+  return (
+    (obstacle ? kernels.nearMesh(record.at, obstacle.shell.at) : kernels.nearShape(record.at, collider.record.at)) !== 0
+  )
+}
+
+/** Whether a collider moves within its reach. */
+export function isDisturbed(hair: HairState): boolean {
+  const { colliders } = hair.scene
+  for (let i = 0; i < colliders.length; i++) {
+    const collider = colliders[i]
+    if (collider.record.moving && groupsMeet(hair.settings, collider.settings) && isNear(hair, collider)) return true
+  }
+  return false
+}
+
+/** Balls have had their step already. This gives each its whole way again, as other colliders have theirs. */
+export function rewindBalls({ balls }: Scene): void {
+  for (let i = 0; i < balls.length; i++) {
+    const { body, collider, sleep } = balls[i]
+    if (sleep.asleep || collider.record.moving) continue
+    const { f32 } = body.heap
+    for (let axis = 0; axis < 3; axis++)
+      collider.reached.position[axis] -= f32[(body.positions >> 2) + axis] - f32[(body.started >> 2) + axis]
+    collider.sweep()
+  }
+}
