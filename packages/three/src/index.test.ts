@@ -8,8 +8,10 @@ test('the entry imports in plain Node, and exports nothing by accident', async (
     'ClothMesh',
     'ClothScene',
     'DebugCloth',
+    'DebugHair',
     'DebugSpheres',
     'DraperyError',
+    'HairMesh',
     'fabrics',
   ])
 })

@@ -1,0 +1,148 @@
+import { type BufferGeometry, type Mesh, Vector3 } from 'three'
+import { DraperyError, type Engine } from '#core'
+import type { Driver, Member, Sampling } from '../driver.js'
+import { GeometryWatch } from '../geometry-watch.js'
+import { worldMatrixOf } from '../objects.js'
+import { samplingOn } from '../skin/jumps.js'
+import { Track } from '../track.js'
+import type { HairLook } from './hair-look.js'
+import { HeadCollider } from './head-collider.js'
+import { Ribbons, scalpOf } from './ribbons.js'
+import { RunningHair } from './running-hair.js'
+import type { HairRequest } from './settings.js'
+import { headOf, USUAL_HEAD } from './style-of.js'
+
+/** While its scale changes, hair is grown again each time that its volume has changed by this factor. */
+const OUTGROWN: number = 1.3
+
+/** Keeps hair running for whichever scalp, head and scale a mesh has. */
+export class HairDriver implements Driver {
+  running: RunningHair | null = null
+  readonly #world: Engine
+  readonly #mesh: Mesh
+  readonly #look: HairLook
+  readonly #collider: HeadCollider
+  readonly #track: Track = new Track()
+  #request: HairRequest
+  /** What was last grown from, or refused. */
+  readonly #scalp: GeometryWatch = new GeometryWatch()
+  readonly #head: GeometryWatch = new GeometryWatch()
+  readonly #none: BufferGeometry = new Ribbons()
+  readonly #up: Vector3 = new Vector3()
+  #grownAt: number = -1
+  #grownVolume: number = 0
+  /** Until its first frame, hair takes every move as part of its set-up. */
+  #started: boolean = false
+
+  constructor(world: Engine, members: readonly Member[], mesh: Mesh, look: HairLook, request: HairRequest) {
+    this.#world = world
+    this.#mesh = mesh
+    this.#look = look
+    this.#request = request
+    this.#collider = new HeadCollider(world, members)
+    if (this.#track.read(worldMatrixOf(mesh))) this.#start(request)
+  }
+
+  /** Applies a request. One that needs other guides grows them; if that is refused, the old hair runs on. */
+  set(request: HairRequest): void {
+    const { running } = this
+    const wasShown = this.#mesh.geometry === running?.drawn.geometry
+    if (running?.suits(request)) running.set(request)
+    else if (running) this.#start(request)
+    else this.#grownAt = -1
+    this.#request = request
+    if (wasShown) this.#show()
+  }
+
+  sample(given: Sampling): boolean {
+    const [mesh, track] = [this.#mesh, this.#track]
+    const sampling = this.#started ? given : undefined
+    this.#started = true
+    const version = track.stretchVersion
+    const usable = track.read(worldMatrixOf(mesh), samplingOn(mesh, sampling))
+    if (track.moved && (track.jumped || !sampling)) {
+      track.land()
+      this.running?.hair.teleport(track.pose)
+    }
+    const headMoves = this.#sampleHead(sampling)
+    if (usable && this.#isStale(version !== track.stretchVersion)) this.#start(this.#request)
+    if (this.running && mesh.geometry !== this.running.drawn.geometry) this.#show()
+    if (mesh.material !== this.#look.lit) {
+      mesh.material = this.#look.lit
+      throw new DraperyError('invalid-use', 'Hair has a material of its own; set its color and shine instead.')
+    }
+    return headMoves || track.moved
+  }
+
+  prepare(): void {
+    this.running?.prepare(this.#request.settle)
+  }
+
+  move(progress: number): void {
+    this.#collider.move(progress)
+    this.#track.seek(progress)
+    this.running?.hair.moveTo(this.#track.pose)
+  }
+
+  draw(blend: number): void {
+    this.running?.drawn.draw(blend)
+  }
+
+  report(error: unknown): boolean {
+    const { onError } = this.#request
+    onError?.(error)
+    return onError !== null
+  }
+
+  leave(): void {
+    this.#collider.remove()
+    this.running?.remove()
+    this.running = null
+    this.#look.dispose()
+    this.#mesh.geometry = Object.assign(new Ribbons(), { scalp: scalpOf(this.#mesh.geometry) })
+  }
+
+  #sampleHead(sampling?: Sampling): boolean {
+    const { collider, guides } = this.#request
+    const { running } = this
+    const head = headOf(this.#mesh)
+    const isAssumed = collider && running && !head && !guides && !running.scalp
+    if (isAssumed) return this.#collider.sample(this.#mesh, USUAL_HEAD / running.stretch.getMaxScaleOnAxis(), sampling)
+    return this.#collider.sample(collider ? head : null, 0, sampling)
+  }
+
+  #isStale(isScaling: boolean): boolean {
+    const track = this.#track
+    const growth = track.stretch.determinant() / this.#grownVolume
+    const outgrown = !isScaling || !(growth < OUTGROWN && growth > 1 / OUTGROWN)
+    if (track.stretchVersion !== this.#grownAt && outgrown) return true
+    if (this.#request.guides) return false
+    const sameHead = this.#head.matches(headOf(this.#mesh)?.geometry ?? this.#none)
+    const sameScalp = this.#scalp.matches(scalpOf(this.#mesh.geometry) ?? this.#none)
+    return !(sameHead && sameScalp && this.#up.equals(this.#mesh.up))
+  }
+
+  /** The old hair goes only once the new one stands, so that bad input loses nothing, and throws once. */
+  #start(request: HairRequest): void {
+    const [object, track] = [this.#mesh, this.#track]
+    const scalp = scalpOf(object.geometry)
+    this.#scalp.remember(scalp ?? this.#none)
+    this.#head.remember(headOf(object)?.geometry ?? this.#none)
+    this.#up.copy(object.up)
+    this.#grownAt = track.stretchVersion
+    this.#grownVolume = track.stretch.determinant()
+    try {
+      const running = new RunningHair(this.#world, { object, track, look: this.#look }, scalp, request)
+      this.running?.remove()
+      this.running = running
+    } finally {
+      this.#show()
+    }
+  }
+
+  /** Puts the drawn hairs in the place of the scalp. */
+  #show(): void {
+    const scalp = scalpOf(this.#mesh.geometry)
+    this.#mesh.geometry = Object.assign(this.running?.drawn.geometry ?? new Ribbons(), { scalp })
+  }
+}

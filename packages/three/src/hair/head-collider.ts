@@ -1,0 +1,70 @@
+import { Matrix4, type Mesh, type Object3D } from 'three'
+import type { Engine } from '#core'
+import { ClothCollider } from '../colliders/cloth-collider.js'
+import { ColliderBody } from '../colliders/collider-body.js'
+import { SkinnedBody } from '../colliders/skinned-body.js'
+import type { Body, ColliderRequest } from '../colliders/types.js'
+import type { Member, Sampling } from '../driver.js'
+import { owners } from '../objects.js'
+import { bonesOf } from '../skin/joints.js'
+
+/** As for a `ClothCollider` with no options. */
+function plainRequest(): ColliderRequest {
+  const contact = { friction: 0.5, mass: 0, collisionGroups: 0xffffffff }
+  return { settings: { ...contact, of: null, shape: null, args: [], onError: null }, contact, solid: null }
+}
+
+/** Keeps hair out of its own head, unless the user has made that a collider. */
+export class HeadCollider {
+  readonly #world: Engine
+  readonly #members: readonly Member[]
+  readonly #request: ColliderRequest = plainRequest()
+  readonly #noMeshes: never[] = []
+  #head: Object3D | null = null
+  #radius: number = 0
+  #body: Body | null = null
+  /** The members, as they were when one of them was last looked for that has the head. */
+  #asked: readonly Member[] = []
+
+  constructor(world: Engine, members: readonly Member[]) {
+    this.#world = world
+    this.#members = members
+  }
+
+  /** Follows a mesh or, given a `radius` in its own frame, a sphere about an object. Returns whether that moves. */
+  sample(head: Object3D | null, radius: number, sampling?: Sampling): boolean {
+    const known = head === this.#head && radius === this.#radius && this.#knowsMembers()
+    if (!known) this.#choose(head, radius)
+    return head !== null && (this.#body?.sample(this.#request, head, sampling, this.#noMeshes) ?? false)
+  }
+
+  move(progress: number): void {
+    if (this.#body) for (const part of this.#body.parts) part.move(progress, null)
+  }
+
+  remove(): void {
+    this.#body?.remove()
+    this.#body = null
+  }
+
+  #knowsMembers(): boolean {
+    // A member that is added goes last.
+    return this.#asked.length === this.#members.length && this.#asked.at(-1) === this.#members.at(-1)
+  }
+
+  #choose(head: Object3D | null, radius: number): void {
+    const taken = this.#members.some(
+      (member) => member instanceof ClothCollider && member.colliders.some((part) => owners.get(part) === head),
+    )
+    if (taken || head !== this.#head || radius !== this.#radius) this.remove()
+    this.#asked = [...this.#members]
+    this.#head = head
+    this.#radius = radius
+    this.#request.solid = radius > 0 ? { shape: { type: 'sphere', radius }, offset: new Matrix4() } : null
+    if (head && !taken) this.#body ??= newBody(this.#world, head)
+  }
+}
+
+function newBody(world: Engine, head: Object3D): Body {
+  return bonesOf(head as Mesh) ? new SkinnedBody(world, head as Mesh) : new ColliderBody(world, head)
+}

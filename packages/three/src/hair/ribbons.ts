@@ -1,0 +1,44 @@
+import {
+  Box3,
+  BufferAttribute,
+  type BufferGeometry,
+  InstancedBufferGeometry,
+  InstancedInterleavedBuffer,
+  InterleavedBufferAttribute,
+  Sphere,
+} from 'three'
+import { HAIR_STRIDE } from './bind.js'
+
+/** One strip, drawn once for each hair. A `position` is the share of the way to the tip, and the side, -1 or 1. */
+export class Ribbons extends InstancedBufferGeometry {
+  /** The geometry that the user gave, for which this one stands. */
+  scalp: BufferGeometry | null = null
+  override boundingBox: Box3 = new Box3()
+  override boundingSphere: Sphere = new Sphere()
+
+  constructor(segments: number = 1, hairs?: Float32Array) {
+    super()
+    const positions: number[] = []
+    const indices: number[] = []
+    for (let i = 0; i <= segments; i++) positions.push(i / segments, -1, 0, i / segments, 1, 0)
+    for (let i = 0; i < 2 * segments; i += 2) indices.push(i, i + 1, i + 2, i + 2, i + 1, i + 3)
+    this.setIndex(indices).setAttribute('position', new BufferAttribute(Float32Array.from(positions), 3))
+    // three shades a geometry without normals flat.
+    this.setAttribute('normal', this.attributes.position)
+    this.instanceCount = (hairs?.length ?? 0) / HAIR_STRIDE
+    if (!hairs) return
+    const buffer = new InstancedInterleavedBuffer(hairs, HAIR_STRIDE)
+    for (const [i, name] of ['follows', 'own', 'lock'].entries())
+      this.setAttribute(name, new InterleavedBufferAttribute(buffer, 4, 4 * i))
+  }
+
+  /** The bounds are the strands', and are written with them. */
+  override computeBoundingBox(): void {}
+
+  override computeBoundingSphere(): void {}
+}
+
+/** The scalp that a hair's `geometry` is, or stands for. */
+export function scalpOf(geometry: BufferGeometry): BufferGeometry | null {
+  return geometry instanceof Ribbons ? geometry.scalp : geometry
+}

@@ -1,0 +1,111 @@
+import { Color } from 'three'
+import { DraperyError, type HairSettings, unknownName } from '#core'
+import { checkFlag, checkRange, invalidValue, merge, type Settings, signature } from '../options.js'
+import { readGuides } from './read-guides.js'
+import type { HairMeshOptions, Strands } from './types.js'
+
+/** Binding hairs to guides takes their product in time: about a second at these limits. */
+const MAX_COUNT: number = 200_000
+export const MAX_GUIDES: number = 2000
+/** Seconds; the core's limit, checked here because settling waits for the first frame. */
+const MAX_SETTLE: number = 60
+/** Metres. */
+const MIN_LENGTH: number = 1e-4
+const MAX_LENGTH: number = 1000
+/** The bending length at a stiffness of 0 and of 1, and the clearance, in head radii. */
+const LIMP: number = 0.2
+const WIRY: number = 4
+export const CLEARANCE: number = 0.03
+const MODELS: readonly string[] = ['rods', 'wisps']
+const SHARES = ['curl', 'volume', 'stiffness', 'clump', 'frizz', 'shine'] as const
+
+/** Checked options, in which guides have been read. */
+export type HairRequest = Omit<Settings<HairMeshOptions>, 'guides'> & { guides: Strands | null }
+
+export const HAIR_DEFAULTS: HairRequest = {
+  guides: null,
+  length: null,
+  curl: 0,
+  volume: 0.4,
+  parting: 0.25,
+  guideCount: null,
+  model: 'rods',
+  wisps: null,
+  stiffness: 0.4,
+  hold: 1,
+  thickness: null,
+  friction: 0.2,
+  damping: 2.5,
+  drag: 1,
+  wind: null,
+  collisionGroups: 0xffffffff,
+  collider: true,
+  settle: 0,
+  count: 10_000,
+  color: '#6b4226',
+  width: null,
+  clump: 0.5,
+  frizz: 0.3,
+  shine: 0.5,
+  onError: null,
+}
+
+export function checkLimit(name: string, count: number, least: number, limit: number): void {
+  if (!Number.isInteger(count) || count < least) throw invalidValue(name, count, `a whole number from ${least}`)
+  if (count > limit) throw new DraperyError('limit-exceeded', `${name} is ${count}, but the limit is ${limit}.`)
+}
+
+function checkLength(name: string, value: number | null): void {
+  if (value === null || (typeof value === 'number' && value >= MIN_LENGTH && value <= MAX_LENGTH)) return
+  throw invalidValue(name, value, `a number of metres from ${MIN_LENGTH} to ${MAX_LENGTH}`)
+}
+
+function sameStrands(a: Strands, b: Strands | null): b is Strands {
+  const alike = a.pointsPerGuide === b?.pointsPerGuide && a.positions.length === b.positions.length
+  return alike && a.positions.every((value, i) => value === b.positions[i])
+}
+
+/** `before` with `options` laid over it. Equal guides keep their identity. What only the core can judge is left to it. */
+export function readRequest(before: HairRequest, { guides, ...options }: HairMeshOptions): HairRequest {
+  const request = merge<HairRequest>('hair option', before, options)
+  const { parting, model, color, wisps } = request
+  for (const name of SHARES) checkRange(name, request[name], 1)
+  if (!(typeof parting === 'number' && Math.abs(parting) <= 1))
+    throw invalidValue('parting', parting, 'a number from -1 to 1')
+  if (!MODELS.includes(model)) throw unknownName('model', model, MODELS)
+  if (typeof wisps !== 'object') throw invalidValue('wisps', wisps, 'an object, such as { levels: 3 }')
+  if (!(typeof color === 'string' || Number.isFinite(color) || color instanceof Color))
+    throw invalidValue('color', color, 'a CSS colour, a hexadecimal number or a Color')
+  checkLength('length', request.length)
+  if (request.width !== null) checkRange('width', request.width, MAX_LENGTH)
+  checkRange('settle', request.settle, MAX_SETTLE)
+  checkFlag('collider', request.collider)
+  checkLimit('count', request.count, 0, MAX_COUNT)
+  if (request.guideCount !== null) checkLimit('guideCount', request.guideCount, 1, MAX_GUIDES)
+  if (guides !== undefined) {
+    const read = guides === null ? null : readGuides(guides, MAX_GUIDES)
+    request.guides = read && sameStrands(read, before.guides) ? before.guides : read
+  }
+  return request
+}
+
+/** Text that differs for requests which cannot share one of the core's hairs, their guides apart. */
+export function buildOf({ guides, length, curl, volume, parting, guideCount, model, wisps }: HairRequest): string {
+  return signature([model, model === 'wisps' && wisps, !guides && [length, curl, volume, parting, guideCount]])
+}
+
+/** The core's settings, for a head of radius `size`. */
+export function physicsOf(request: HairRequest, size: number): HairSettings {
+  const { stiffness, thickness, hold, friction, damping, drag, wind, collisionGroups } = request
+  const bendingLength = size * LIMP * (WIRY / LIMP) ** stiffness
+  return {
+    bendingLength,
+    thickness: thickness ?? CLEARANCE * size,
+    hold,
+    friction,
+    damping,
+    drag,
+    wind,
+    collisionGroups,
+  }
+}

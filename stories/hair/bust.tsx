@@ -1,0 +1,88 @@
+import { type ThreeEvent, useFrame, useThree } from '@react-three/fiber'
+import { Collider } from 'drapery'
+import { type ReactElement, type ReactNode, useRef } from 'react'
+import { type Group, Plane, Vector3 } from 'three'
+
+interface BustProps {
+  /** Radians that the head turns to each side, at a time in seconds, until the pointer takes it. */
+  turn?: (seconds: number) => number
+  /** What is inside the head's mesh, and what the shoulders wear. */
+  children: ReactNode
+  wearing?: ReactNode
+}
+
+/** m: where the neck meets the shoulders, and how far the pointer can take it from there. */
+const HOME = new Vector3(0, 0.42, 0)
+const REACH = 0.3
+
+const wood = <meshStandardMaterial color="#e3c3a3" roughness={0.6} />
+const glance = (seconds: number): number => 0.55 * Math.sin(1.7 * seconds)
+
+/** A milliner's bust, which looks about and can be dragged. Its head is an egg of 10 cm radius, with the face at +z. */
+export function Bust({ turn = glance, wearing, children }: BustProps): ReactElement {
+  const body = useRef<Group>(null)
+  const head = useRef<Group>(null)
+  const { current: hand } = useRef({ goal: HOME.clone(), grip: new Vector3(), glide: new Plane(), holds: false })
+  const { controls, camera } = useThree()
+  useFrame(({ clock }, delta) => {
+    if (!body.current || !head.current) return
+    const { position } = body.current
+    const { rotation } = head.current
+    const ease = 1 - Math.exp(-12 * delta)
+    const pull = hand.goal.x - position.x
+    position.lerp(hand.goal, ease)
+    rotation.y += ease * ((hand.holds ? 4 * pull : turn(clock.elapsedTime)) - rotation.y)
+    rotation.z += ease * (-1.5 * pull - rotation.z)
+  })
+  const hold = (holds: boolean): void => {
+    hand.holds = holds
+    if (!holds) hand.goal.copy(HOME)
+    if (controls) Object.assign(controls, { enabled: !holds })
+  }
+  const press = (event: ThreeEvent<PointerEvent>): void => {
+    event.stopPropagation()
+    ;(event.target as Element).setPointerCapture(event.pointerId)
+    hand.glide.setFromNormalAndCoplanarPoint(camera.getWorldDirection(new Vector3()), event.point)
+    hand.grip.subVectors(event.point, body.current?.position ?? HOME)
+    hold(true)
+  }
+  const move = ({ ray }: ThreeEvent<PointerEvent>): void => {
+    if (hand.holds) ray.intersectPlane(hand.glide, hand.goal)?.sub(hand.grip).sub(HOME).clampLength(0, REACH).add(HOME)
+  }
+  return (
+    <group
+      ref={body}
+      position={HOME}
+      onPointerDown={press}
+      onPointerMove={move}
+      onLostPointerCapture={() => hold(false)}
+    >
+      <group ref={head} position-y={0.07}>
+        <mesh position={[0, 0.1, 0.01]} scale={[0.88, 1.15, 1]}>
+          <sphereGeometry args={[0.1, 48, 32]} />
+          {wood}
+          {children}
+          <mesh position={[0, -0.018, 0.092]} rotation-x={-0.3} scale={[0.75, 1.5, 1]}>
+            <sphereGeometry args={[0.014]} />
+            {wood}
+          </mesh>
+        </mesh>
+      </group>
+      <Collider friction={0.3}>
+        <mesh position-y={0.04}>
+          <capsuleGeometry args={[0.042, 0.1, 8, 24]} />
+          {wood}
+        </mesh>
+        <mesh position-y={-0.075} scale={[1, 0.5, 0.5]}>
+          <sphereGeometry args={[0.19, 48, 32]} />
+          {wood}
+        </mesh>
+      </Collider>
+      <mesh position-y={-0.65}>
+        <cylinderGeometry args={[0.012, 0.012, 1]} />
+        <meshStandardMaterial color="#d9ab5a" metalness={1} roughness={0.3} />
+      </mesh>
+      {wearing}
+    </group>
+  )
+}
