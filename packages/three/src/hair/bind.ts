@@ -21,6 +21,7 @@ interface Lock {
 
 /** The strand for a lock, by quarters of the guide's cross-section, so that locks which lie together split last. */
 function strandAt(offset: Vector3, outward: Vector3, spacing: number, strands: number): number {
+  if (outward.lengthSq() === 0) outward.setY(1)
   const across = new Vector3(outward.z, 0, -outward.x).normalize()
   if (across.lengthSq() === 0) across.setX(1)
   let u = offset.dot(across) / spacing

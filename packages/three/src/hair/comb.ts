@@ -12,6 +12,8 @@ const FACE: number = 1.08
 /** The x of a parting of 1, and the z of the crown, where it ends. */
 const PARTING_REACH: number = 0.5
 const CROWN: number = -0.45
+/** How far from its root a hair has cleared the scalp. */
+const LIFT_OFF: number = 0.04
 /** How far hair has risen after one radius, at a volume of 0 and of 1. */
 const FLAT: number = 0.03
 const FULL: number = 0.24
@@ -72,7 +74,8 @@ export function combed(root: Vector3, length: number, loft: number, comb: Comb):
     point.addScaledVector(heading.normalize(), to - from)
 
     const gone = to / skull.size
-    const rise = CLEARANCE * Math.min(gone / 0.08, 1) + loft * lerp(FLAT, FULL, volume) * Math.tanh(1.1 * gone ** 0.7)
+    const rise =
+      CLEARANCE * Math.min(gone / LIFT_OFF, 1) + loft * lerp(FLAT, FULL, volume) * Math.tanh(1.1 * gone ** 0.7)
     const gap = ground + rise * skull.size - hull.heightOf(point, normal)
     if (gap > 0) point.addScaledVector(normal, gap)
     const last = line[line.length - 1]

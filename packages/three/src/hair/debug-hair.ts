@@ -19,10 +19,12 @@ ${STRAND_GLSL}
 const vec3 TINTS[4] = vec3[](vec3(.3, .58, 1.), vec3(.3, .92, .68), vec3(1., .72, .2), vec3(1., .3, .3));
 varying vec4 shade;
 void main() {
-  int i = int(round(position.x * float(pointsPerGuide - 1))), guide = gl_InstanceID / strandsPerGuide;
+  int i = int(round(strip.x * float(pointsPerGuide - 1))), guide = gl_InstanceID / strandsPerGuide;
   vec4 node = pointOf(strandPoints, gl_InstanceID, i);
   vec3 tangent = unit(pointOf(strandPoints, gl_InstanceID, i + 1).xyz - pointOf(strandPoints, gl_InstanceID, i - 1).xyz);
-  vec3 across = unit(cross(tangent, turned(pointOf(guideTurns, guide, i), pointOf(guideSurface, guide, i).xyz)));
+  // A fringe has no outside, and any other direction will do.
+  vec3 outward = pointOf(guideSurface, guide, i).xyz + vec3(.01, .002, .02);
+  vec3 across = unit(cross(tangent, turned(pointOf(guideTurns, guide, i), outward)));
   int level = clamp(int(round(node.w)), 0, 3), share = strandsPerGuide;
   float reach = .2 * spacing;
   for (int k = 0; k < level; k++) {
@@ -31,8 +33,8 @@ void main() {
     node.xyz += reach * (float(2 * (corner & 1) - 1) * across + float((corner & 2) - 1) * cross(across, tangent));
     reach *= .5;
   }
-  gl_Position = projectionMatrix * modelViewMatrix * vec4(ribbonEdge(node.xyz, tangent, .6 * reach, 1., position.y), 1.);
-  shade = vec4(TINTS[level] * TINTS[level], position.y);
+  gl_Position = projectionMatrix * modelViewMatrix * vec4(ribbonEdge(node.xyz, tangent, .7 * reach, 1.6, strip.y), 1.);
+  shade = vec4(TINTS[level] * TINTS[level], strip.y);
   #include <logdepthbuf_vertex>
 }`
 
@@ -41,7 +43,7 @@ const fragmentShader: string = /* glsl */ `
 uniform float opacity;
 varying vec4 shade;
 void main() {
-  gl_FragColor = vec4(shade.rgb * (1. - .8 * min(shade.w * shade.w, 1.)), opacity);
+  gl_FragColor = vec4(shade.rgb * (1. - .7 * min(shade.w * shade.w, 1.)), opacity);
   #include <logdepthbuf_fragment>
   #include <colorspace_fragment>
 }`

@@ -1,5 +1,6 @@
-import { Box3, Vector3 } from 'three'
+import { Box3, Line3, Vector3 } from 'three'
 import { DraperyError } from '#core'
+import { best } from '../points.js'
 import { companionsOf, nearestRoots, rootsOf } from './neighbours.js'
 import { lengthOf, unflatten } from './polyline.js'
 import { seeded } from './random.js'
@@ -21,6 +22,33 @@ function curlOf(line: Vector3[]): number {
   return coarse > 0 ? Math.min(4 * (lengthOf(line) / coarse - 1), 1) : 0
 }
 
+function isRow(roots: Vector3[], spacing: number): boolean {
+  const end = best(roots, (root) => root.distanceTo(roots[0]))
+  const row = new Line3(
+    end,
+    best(roots, (root) => root.distanceTo(end)),
+  )
+  const nearest = new Vector3()
+  return (
+    row.distance() < spacing ||
+    roots.every((root) => row.closestPointToPoint(root, true, nearest).distanceTo(root) < spacing)
+  )
+}
+
+/** The way out is from the middle of the head that the roots would be the top of. A fringe has no such side. */
+function surfaceOf(points: Vector3[], roots: Vector3[], up: Vector3, spacing: number): Float32Array {
+  const box = new Box3().setFromPoints(roots)
+  const centre = box.getCenter(new Vector3()).addScaledVector(up, -box.min.distanceTo(box.max) / 8)
+  const roundness = isRow(roots, spacing) ? 0 : 1
+  const surface = new Float32Array(4 * points.length).fill(1)
+  for (const [i, point] of points.entries()) {
+    const outward = point.clone().sub(centre)
+    outward.addScaledVector(up, Math.max(-outward.dot(up), 0) + spacing)
+    outward.setLength(roundness).toArray(surface, 4 * i)
+  }
+  return surface
+}
+
 /** The style that a user's guides are, with hairs rooted around and between them. `up` is a unit vector. */
 export function givenStyle(strands: Strands, up: Vector3): Style {
   const points = unflatten(strands.positions)
@@ -32,19 +60,9 @@ export function givenStyle(strands: Strands, up: Vector3): Style {
   const spacing = Math.min(Math.max(median(gaps), THINNEST * length), THICKEST * length)
   const companions = companionsOf(strands, spacing)
 
-  // The middle of the head that these roots would be the top of.
-  const box = new Box3().setFromPoints(roots)
-  const centre = box.getCenter(new Vector3()).addScaledVector(up, -box.min.distanceTo(box.max) / 8)
-  const surface = new Float32Array(4 * points.length).fill(1)
-  for (const [i, point] of points.entries()) {
-    const outward = point.clone().sub(centre)
-    outward.addScaledVector(up, Math.max(-outward.dot(up), 0) + spacing)
-    outward.normalize().toArray(surface, 4 * i)
-  }
-
   return {
     ...strands,
-    surface,
+    surface: surfaceOf(points, roots, up, spacing),
     size: length / LENGTH_IN_RADII,
     length,
     spacing,

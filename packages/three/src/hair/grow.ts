@@ -20,6 +20,10 @@ const SEGMENT: number = 0.12
 const CANDIDATES: number = 12
 /** The share of its head start that a hair from low on the head is cut by. At 1 the hem would be level. */
 const BLUNTNESS: number = 0.72
+/** In head radii: hairs this near to the parting may cross it, or it would be a bald stripe. */
+const CRISS_CROSS: number = 0.12
+/** The share of light that is lost on the inner side of a ringlet. */
+const CURL_SHADE: number = 0.7
 /** A head that is this many times the size of its scalp is a body, over which hair is not combed. */
 const BODY_RATIO: number = 2
 
@@ -43,12 +47,13 @@ function outwardAt(point: Vector3, { skull }: Comb): Vector3 {
   return outward.setY(Math.max(outward.y, 0)).normalize()
 }
 
-/** Finds the nearest guide on a root's own side of the parting. */
+/** Finds the nearest guide on a root's own side of the parting. Right at the parting, it may be either side. */
 function guideFinder(roots: Vector3[], comb: Comb): (root: Vector3) => number {
   const sides = roots.map((root) => sideOf(root, comb))
   const detour = comb.skull.size ** 2
+  const [random, nudged] = [seeded(5), new Vector3()]
   return (root) => {
-    const side = sideOf(root, comb)
+    const side = sideOf(nudged.copy(root).setX(root.x + CRISS_CROSS * comb.skull.size * (2 * random() - 1)), comb)
     let [nearest, least] = [0, Infinity]
     for (let i = 0; i < roots.length; i++) {
       const cost = root.distanceToSquared(roots[i]) + (side * sides[i] < 0 ? detour : 0)
@@ -87,11 +92,15 @@ export function grow(given: Surface | null, head: Surface | null, request: HairR
     const loft = lerp(0.45, 1, layer) * lerp(0.85, 1.15, random())
     const line = resample(combed(root, cut, loft, comb), pointsPerGuide)
     const outwards = line.map((point) => outwardAt(point, comb))
-    for (const outward of outwards) shading.push(...outward.toArray(), lerp(0.5, 1, layer))
-    return wind(line, outwards, curl, random)
+    const wound = wind(line, outwards, curl, random)
+    for (const [i, outward] of outwards.entries()) {
+      // The inner side of a curl is in the shade of its outer side.
+      const inner = 1 - smoothstep(wound[i].distanceTo(line[i]), 0.3 * curl.radius, 2 * curl.radius)
+      shading.push(...outward.toArray(), lerp(0.5, 1, layer) * (1 - CURL_SHADE * curl.disorder * inner))
+    }
+    return wound
   })
 
-  const guideOf = guideFinder(roots, comb)
   return {
     positions: flatten(guides),
     pointsPerGuide,
@@ -101,7 +110,7 @@ export function grow(given: Surface | null, head: Surface | null, request: HairR
     spacing: Math.sqrt(scalp.area / roots.length),
     curl: curl.disorder,
     roots: () => {
-      const next = scalp.points(3)
+      const [next, guideOf] = [scalp.points(3), guideFinder(roots, comb)]
       return (root) => guideOf(next(root))
     },
   }

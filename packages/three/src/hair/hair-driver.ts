@@ -55,7 +55,8 @@ export class HairDriver implements Driver {
   }
 
   sample(given: Sampling): boolean {
-    const [mesh, track] = [this.#mesh, this.#track]
+    const mesh = this.#mesh
+    const track = this.#track
     const sampling = this.#started ? given : undefined
     this.#started = true
     const version = track.stretchVersion

@@ -8,13 +8,14 @@ import {
   Vector4,
   type WebGLRenderer,
 } from 'three'
+import { DraperyError } from '#core'
 import { LIGHT_GLSL, NORMAL_GLSL, PLACE_GLSL, VARYINGS_GLSL } from './hair-shaders.js'
 import type { HairRequest } from './settings.js'
 import { STRAND_GLSL, type StrandUniforms, strandUniforms } from './strand-shader.js'
 import type { Style } from './types.js'
 
 /** The width of each of 10,000 hairs, as a share of the side of their scalp. */
-const WIDTH_SHARE: number = 0.0026
+const WIDTH_SHARE: number = 0.0022
 /** Short hairs are widened until they would cover their scalp this many times. */
 const COVER: number = 6
 
@@ -54,6 +55,8 @@ export class HairLook {
 
   /** Learns how many pixels the view or the shadow map has that is about to be drawn. */
   measure(renderer: WebGLRenderer): void {
+    if (!renderer.getCurrentViewport)
+      throw new DraperyError('unsupported-platform', 'Hair is drawn with WebGLRenderer only.')
     this.uniforms.viewportHeight.value = renderer.getCurrentViewport(viewport).w
   }
 

@@ -24,7 +24,7 @@ HairPoint placeHair() {
   float flyaway = step(1. - .06 * frizz, stray.w);
 
   // Hairs and locks end early by different amounts, so the hem is soft.
-  float t = position.x * (1. - .3 * hair.x * hair.x * hair.x) * (1. - .1 * tuft.x) * (1. - .6 * flyaway * hair.y);
+  float t = strip.x * (1. - .32 * hair.x * sqrt(hair.x)) * (1. - .1 * tuft.x) * (1. - .6 * flyaway * hair.y);
   float along = t * float(pointsPerGuide - 1), gone = t * hairLength / headSize;
   int i = min(int(along), pointsPerGuide - 2);
   float f = along - float(i);
@@ -48,7 +48,7 @@ HairPoint placeHair() {
   float lift = mix(hair.z, tuft.y, .55);
   vec3 wander = sin(6.283 * sway.xyz + gone * (1. + 1.5 * sway.wzx)) * .022;
   vec3 phase = 6.283 * stray.xyz + gone * (2. + 4. * stray.yzx);
-  float wild = frizz * (.012 + .03 * t + .04 * ringlet) + flyaway * .13 * position.x;
+  float wild = frizz * (.02 + .04 * t + .07 * ringlet) + flyaway * .08 * strip.x;
   wander += sin(phase) * wild;
   // Straying goes outwards, since inwards is the head.
   wander += outward * (max(-dot(wander, outward), 0.) + .06 * lift);
@@ -60,12 +60,14 @@ HairPoint placeHair() {
   HairPoint result;
   result.tangent = unit(unit(slope) + free * wild * 3. * cos(phase));
   result.outward = turned(turn, outward);
-  float taper = (1. - .85 * smoothstep(.55, 1., position.x)) * (1. - .6 * flyaway);
-  result.edge = ribbonEdge(point + turned(turn, offset), result.tangent, hairWidth * taper, .6 * taper, position.y);
+  float taper = (1. - .85 * smoothstep(.55, 1., strip.x)) * (1. - .6 * flyaway);
+  // Roots are wider, and stand for the many hairs that would hide the scalp. Much under a pixel, a line breaks into dots.
+  float width = hairWidth * taper * mix(2.2, 1., smoothstep(0., .45, gone));
+  result.edge = ribbonEdge(point + turned(turn, offset), result.tangent, width, mix(.38, .72, taper), strip.y);
   result.light = surface.w * mix(.45, 1., smoothstep(.1, .75, max(lift, flyaway))) * mix(.6, 1., smoothstep(0., .35, gone));
   // Tips are bleached a little, and a lighter hair is a yellower one.
-  float shade = .5 * (hair.w - .5) + .55 * (tuft.z - .5) + .3 * (t - .4);
-  result.tint = exp(shade * vec3(.9, 1., 1.05));
+  float shade = .75 * (hair.w - .5) + .5 * (tuft.z - .5) + .3 * (t - .4);
+  result.tint = exp(shade * vec3(.9, 1., 1.1));
   result.tilt = .16 * (tuft.w - .5) + .12 * (stray.x - .5);
   return result;
 }`
@@ -94,7 +96,7 @@ void hairDirect(IncidentLight light, vec3 position, vec3 normal, vec3 view, vec3
   vec3 arriving = light.color * reach * vHairTint.a * RECIPROCAL_PI;
   vec3 pigment = material.diffuseColor;
   float spread = .16 * material.roughness;
-  vec3 white = mix(vec3(.3), sqrt(pigment), .3) * lobe(tangent, halfway, -.05, spread);
+  vec3 white = mix(vec3(.55), sqrt(pigment), .35) * lobe(tangent, halfway, -.05, spread);
   vec3 coloured = 1.3 * pigment * lobe(tangent, halfway, .14, 2.2 * spread);
   // Light from behind comes through the rim.
   float through = pow4(saturate(-dot(light.direction, view))) * (1. - abs(dot(normal, view)));
@@ -112,7 +114,7 @@ void hairAmbient(vec3 irradiance, vec3 position, vec3 normal, vec3 view, vec3 co
 
 void hairEnvironment(vec3 radiance, vec3 irradiance, vec3 coatRadiance, vec3 position, vec3 normal, vec3 view, vec3 coat, PhysicalMaterial material, inout ReflectedLight reflected) {
   reflected.indirectDiffuse += .85 * irradiance * vHairTint.a * RECIPROCAL_PI * material.diffuseColor;
-  reflected.indirectSpecular += shine * radiance * pow2(vHairTint.a) * (.04 + .25 * material.diffuseColor);
+  reflected.indirectSpecular += shine * radiance * pow2(vHairTint.a) * (.08 + .25 * material.diffuseColor);
 }
 
 #undef RE_Direct

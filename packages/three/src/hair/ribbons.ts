@@ -9,7 +9,7 @@ import {
 } from 'three'
 import { HAIR_STRIDE } from './bind.js'
 
-/** One strip, drawn once for each hair. A `position` is the share of the way to the tip, and the side, -1 or 1. */
+/** One strip, drawn once for each hair. Its `strip` attribute is the share of the way to the tip, and the side, -1 or 1. */
 export class Ribbons extends InstancedBufferGeometry {
   /** The geometry that the user gave, for which this one stands. */
   scalp: BufferGeometry | null = null
@@ -18,13 +18,14 @@ export class Ribbons extends InstancedBufferGeometry {
 
   constructor(segments: number = 1, hairs?: Float32Array) {
     super()
-    const positions: number[] = []
+    const strip: number[] = []
     const indices: number[] = []
-    for (let i = 0; i <= segments; i++) positions.push(i / segments, -1, 0, i / segments, 1, 0)
+    for (let i = 0; i <= segments; i++) strip.push(i / segments, -1, i / segments, 1)
     for (let i = 0; i < 2 * segments; i += 2) indices.push(i, i + 1, i + 2, i + 2, i + 1, i + 3)
-    this.setIndex(indices).setAttribute('position', new BufferAttribute(Float32Array.from(positions), 3))
-    // three shades a geometry without normals flat.
-    this.setAttribute('normal', this.attributes.position)
+    this.setIndex(indices).setAttribute('strip', new BufferAttribute(Float32Array.from(strip), 2))
+    // three wants both. As zeros, they draw nothing in a pass that overrides the material.
+    const zeros = new BufferAttribute(new Float32Array(6 * (segments + 1)), 3)
+    this.setAttribute('position', zeros).setAttribute('normal', zeros)
     this.instanceCount = (hairs?.length ?? 0) / HAIR_STRIDE
     if (!hairs) return
     const buffer = new InstancedInterleavedBuffer(hairs, HAIR_STRIDE)

@@ -4,7 +4,7 @@ import { checkFlag, checkRange, invalidValue, merge, type Settings, signature } 
 import { readGuides } from './read-guides.js'
 import type { HairMeshOptions, Strands } from './types.js'
 
-/** Binding hairs to guides takes their product in time: about a second at these limits. */
+/** Binding hairs to guides takes their product in time: some seconds at both limits. */
 const MAX_COUNT: number = 200_000
 export const MAX_GUIDES: number = 2000
 /** Seconds; the core's limit, checked here because settling waits for the first frame. */
@@ -42,7 +42,7 @@ export const HAIR_DEFAULTS: HairRequest = {
   collider: true,
   settle: 0,
   count: 10_000,
-  color: '#6b4226',
+  color: '#5c4030',
   width: null,
   clump: 0.5,
   frizz: 0.3,

@@ -41,6 +41,7 @@ export function pointTexture(count: number): [DataTexture, Float32Array] {
 /** Vertex shader code that reads strands, and turns a line to the camera as a ribbon. */
 export const STRAND_GLSL: string = /* glsl */ `
 const int ROW = ${ROW};
+attribute vec2 strip;
 uniform highp sampler2D strandPoints, guideTurns, guideSurface;
 uniform int pointsPerGuide, strandsPerGuide;
 uniform mat3 headToLocal;

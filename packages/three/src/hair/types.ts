@@ -34,7 +34,7 @@ export interface HairMeshOptions extends Omit<HairSettings, 'bendingLength' | 't
   settle?: number
   /** Hairs that are drawn, at most 200,000. They cost the CPU nothing in a frame. @default 10000 */
   count?: number
-  /** Single hairs are a little lighter or darker. @default '#6b4226' */
+  /** Single hairs are a little lighter or darker. @default '#5c4030' */
   color?: ColorRepresentation
   /** Metres across a drawn hair. @default enough for `count` hairs to cover the scalp */
   width?: number | null
@@ -56,7 +56,7 @@ export interface Strands {
 
 /** Hair at rest, in metres and in the rigid frame of its head. */
 export interface Style extends Strands {
-  /** For each point, the unit vector out of the hair, and from 0 to 1 how much light gets there. */
+  /** For each point, the unit vector out of the hair (0 if it has no outside), and from 0 to 1 how much light gets there. */
   surface: Float32Array
   /** Metres: the radius of its head, or of one that hair of this length would suit. */
   size: number
