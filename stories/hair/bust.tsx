@@ -15,7 +15,7 @@ interface BustProps {
 const HOME = new Vector3(0, 0.42, 0)
 const REACH = 0.3
 
-const wood = <meshStandardMaterial color="#e3c3a3" roughness={0.6} />
+const wood = <meshStandardMaterial color="#d8bba0" roughness={0.55} />
 const glance = (seconds: number): number => 0.55 * Math.sin(1.7 * seconds)
 
 /** A milliner's bust, which looks about and can be dragged. Its head is an egg of 10 cm radius, with the face at +z. */
@@ -69,13 +69,13 @@ export function Bust({ turn = glance, wearing, children }: BustProps): ReactElem
         </mesh>
       </group>
       <Collider friction={0.3}>
-        <mesh position-y={0.04}>
-          <capsuleGeometry args={[0.042, 0.1, 8, 24]} />
+        <mesh position-y={0.02}>
+          <capsuleGeometry args={[0.04, 0.14, 8, 24]} />
           {wood}
         </mesh>
-        <mesh position-y={-0.075} scale={[1, 0.5, 0.5]}>
-          <sphereGeometry args={[0.19, 48, 32]} />
-          {wood}
+        <mesh position={[0, -0.185, -0.005]} scale={[1, 0.5, 0.46]}>
+          <capsuleGeometry args={[0.175, 0.4, 16, 48]} />
+          <meshPhysicalMaterial color="#3d4a5c" roughness={0.9} sheen={0.6} sheenColor="#8c9bb3" />
         </mesh>
       </Collider>
       <mesh position-y={-0.65}>
