@@ -71,9 +71,9 @@ export function clothMesh(scene: ClothPiece): Instance<'SoftBodySharedSettings'>
 
 export function addCloth(
   bodies: Instance<'BodyInterface'>,
-  scene: ClothPiece,
+  scene: Pick<ClothPiece, 'damping' | 'friction' | 'thickness'>,
   iterations: number,
-  mesh: Instance<'SoftBodySharedSettings'> = clothMesh(scene),
+  mesh: Instance<'SoftBodySharedSettings'>,
 ): Instance<'Body'> {
   mesh.Optimize()
   const settings = new Jolt.SoftBodyCreationSettings(mesh, new Jolt.RVec3(0, 0, 0), IDENTITY, MOVING)
@@ -137,7 +137,7 @@ export function createJolt(scene: Scene, iterations: number): SceneSimulation {
       kinematic: sphere.kinematic,
       friction,
     })
-  const { result: cloth, ms } = timed(() => addCloth(bodies, scene, iterations))
+  const { result: cloth, ms } = timed(() => addCloth(bodies, scene, iterations, clothMesh(scene)))
   const target = new Jolt.RVec3(0, 0, 0)
   let frame = 0
   return {

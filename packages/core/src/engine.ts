@@ -80,6 +80,7 @@ export class Engine {
     const before = scene.settings
     scene.settings = readWorldOptions(options, before)
     for (const cloth of scene.cloths) changeWorld(cloth, before, scene.settings)
+    for (const guest of scene.guests) guest.tune()
     if (!sameValues(before, scene.settings)) for (const ball of scene.balls) ball.sleep.wake()
   }
 

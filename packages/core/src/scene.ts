@@ -13,6 +13,8 @@ export interface Guest {
   readonly particles: number
   readonly capacity: number
   removed: boolean
+  /** Follows a change of the world's settings. */
+  tune(): void
   /** Runs while the colliders are on their way. */
   step(): void
   /** Hears that a collider comes, goes, jumps or changes. */

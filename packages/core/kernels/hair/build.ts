@@ -1,6 +1,6 @@
 // Lays guides and their wisps out in bundles, and puts them in their style.
 import { all, largestLane, minus, plus, plusTimes, sumOfLanes } from '../lib/lanes'
-import { allocate, KEPT, newBlanks, newInts, newPoints } from '../lib/memory'
+import { allocate, KEPT, newInts, newPoints } from '../lib/memory'
 import { larger, scaled } from '../lib/point'
 import { inverse, product, rotate } from '../lib/turn'
 import { NODE_BYTES, ROW_BYTES, STYLE_BYTES } from './node'
@@ -15,11 +15,11 @@ const WIND_SPREAD: f32 = 1.5
 export function buildHair(hair: Hair): void {
   const count = hair.levelStart(hair.levelCount)
   const nodeBytes = hair.pointCount * NODE_BYTES
-  const styleBytes = (hair.pointCount + 2) * STYLE_BYTES
+  const styleBytes = (hair.pointCount + 1) * STYLE_BYTES
   const nodes = allocate(count * nodeBytes, KEPT)
   const styles = allocate(hair.levelStart(min(hair.levelCount, 2)) * styleBytes, KEPT)
   hair.bundles = allocate(count * offsetof<Bundle>(), KEPT)
-  hair.rows = allocate((hair.pointCount + 4) * ROW_BYTES, KEPT)
+  hair.rows = allocate(hair.pointCount * ROW_BYTES, KEPT)
   for (let level = 0; level < hair.levelCount; level++) {
     for (let k = 0, first = hair.levelStart(level); first + k < hair.levelStart(level + 1); k++) {
       const bundle = hair.bundle(first + k)
@@ -33,7 +33,7 @@ export function buildHair(hair: Hair): void {
     }
   }
   measureSize(hair)
-  hair.partners = newBlanks(hair.body.count, KEPT)
+  hair.partners = newInts(4 * hair.body.count, KEPT)
   hair.kicks = newPoints(hair.body.count, KEPT)
   hair.cellMask = (4 << (31 - clz(hair.body.count))) - 1
   hair.cells = newInts(hair.cellMask + 1, KEPT)
@@ -92,7 +92,6 @@ export function resetHair(hair: Hair): void {
       node.previous.copy(style.place)
       node.started.copy(style.place)
       node.frame.set(style.frame.x, style.frame.y, style.frame.z, style.frame.w)
-      node.tension = style.load
     }
   }
   carryNodes(hair, hair.turn, hair.shift)
@@ -110,10 +109,12 @@ function carryNodes(hair: Hair, turn: v128, shift: v128): void {
     const bundle = hair.bundle(b)
     for (let j = bundle.anchor; j <= hair.tip; j++) {
       const node = bundle.node(j)
+      node.pressure = all(0)
       for (let lane = 0; lane < 4; lane++) {
         node.place.setPoint(lane, plus(rotate(turn, node.place.point(lane)), shift))
         node.previous.setPoint(lane, plus(rotate(turn, node.previous.point(lane)), shift))
         node.started.setPoint(lane, plus(rotate(turn, node.started.point(lane)), shift))
+        node.spin.setPoint(lane, rotate(turn, node.spin.point(lane)))
         node.frame.setQuaternion(lane, product(turn, node.frame.quaternion(lane)))
       }
     }

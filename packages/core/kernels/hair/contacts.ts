@@ -2,12 +2,11 @@
 // substep. A convex shape lies wholly behind that plane, so no speed carries a node through.
 import { all, below, choose, least, minus, most, only, over, plus, positive, TINY } from '../lib/lanes'
 import { distance, larger, scaled, xOf } from '../lib/point'
-import { Body } from '../records/body'
 import { Shape, TORUS } from '../records/shape'
 import { measureHeights, normals } from '../shapes/distance'
 import { carry, placed, placeShape } from '../shapes/placed'
 import { Node } from './node'
-import { Hair } from './records/hair'
+import { Bundle, Hair } from './records/hair'
 import { Vectors } from './vectors'
 
 /** m/s. A collider that is faster has jumped, and is met only where it lands. */
@@ -17,6 +16,7 @@ const STEEPEST_EXIT: f32 = 0.7
 
 /** The plane's normal, and the node's move as the collider sees it. */
 export const normal: Vectors = changetype<Vectors>(memory.data(48, 16))
+const surface: Vectors = changetype<Vectors>(memory.data(48, 16))
 export const path: Vectors = changetype<Vectors>(memory.data(48, 16))
 
 /** The record of a shape holds its way through the step, of which this is substep `substep`. */
@@ -31,7 +31,7 @@ export function meetShape(hair: Hair, level: i32, shape: Shape, substep: i32, su
     let before = measure(bundle.node(bundle.anchor))
     for (let j = bundle.anchor + 1; j <= hair.tip; j++) {
       const height = measure(bundle.node(j))
-      keepOut(hair.body, bundle.node(j), height, ceiling(before, bundle.style(j).length))
+      keepOut(hair, bundle, j, height, before)
       before = height
     }
   }
@@ -76,20 +76,23 @@ function measure(node: Node): v128 {
   return height
 }
 
-/** The greatest height that may be asked of a node, given that of the one before. */
-export function ceiling(before: v128, length: v128): v128 {
-  return plus(before, scaled(length, STEEPEST_EXIT))
-}
-
 /** Pushes a node out with Coulomb friction, as shapes/vertex-contacts.ts does, and keeps the nearest plane for `trim`. */
-export function keepOut(body: Body, node: Node, height: v128, highest: v128): void {
+export function keepOut(hair: Hair, bundle: Bundle, index: i32, height: v128, heightBefore: v128): void {
+  const node = bundle.node(index)
+  const highest = plus(heightBefore, scaled(bundle.style(index).length, STEEPEST_EXIT))
   const target = least(least(all(placed.gap), highest), plus(height, all(placed.easing)))
   const rise = path.dot(normal)
   const clearance = minus(plus(height, rise), target)
   const nearest = below(clearance, node.clearance)
+  if (!v128.any_true(nearest)) return
   node.normal.take(nearest, normal)
   node.level = choose(nearest, minus(node.place.dot(normal), clearance), node.level)
-  node.clearance = least(node.clearance, positive(clearance))
+  surface.setDifference(node.place, node.previous)
+  surface.setDifference(surface, path)
+  node.surface.take(nearest, surface)
+  node.friction = choose(nearest, all(placed.friction), node.friction)
+  node.clearance = choose(nearest, positive(clearance), node.clearance)
+  hair.body.contacts += popcnt(i32x4.bitmask(below(clearance, all(0.1 * placed.gap))))
   const hit = below(clearance, all(0))
   if (!v128.any_true(hit)) return
 
@@ -100,5 +103,6 @@ export function keepOut(body: Body, node: Node, height: v128, highest: v128): vo
   node.place.addScaled(normal, depth)
   node.place.addScaled(path, f32x4.neg(held))
   node.previous.addScaled(normal, eased)
-  body.contacts += popcnt(i32x4.bitmask(hit))
+  node.pressure = plus(node.pressure, minus(depth, eased))
+  bundle.pushed = true
 }

@@ -7,7 +7,7 @@ import { blend, cross, distance, dot, larger, length, scaled, smaller, unit, wit
 import { shiftBetween } from '../pairs/sweep'
 import { Shell } from '../records/shell'
 import { LEAST_GAP, placed } from '../shapes/placed'
-import { ceiling, JUMP_SPEED, keepOut, normal, path } from './contacts'
+import { JUMP_SPEED, keepOut, normal, path } from './contacts'
 import { Bundle, Hair } from './records/hair'
 
 /** m/s at which a node is eased out of a solid. */
@@ -146,7 +146,7 @@ function meetBundle(hair: Hair, bundle: Bundle, margin: f32): void {
       heights[lane] = placePlane(lane, move)
       if (heights[lane] < 0 && j > bundle.anchor) hair.foundBuried = true
     }
-    if (j > bundle.anchor) keepOut(hair.body, node, heights.four(0), ceiling(before, bundle.style(j).length))
+    if (j > bundle.anchor) keepOut(hair, bundle, j, heights.four(0), before)
     before = heights.four(0)
   }
 }

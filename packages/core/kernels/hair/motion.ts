@@ -1,35 +1,25 @@
 // The stages of a step that concern hair alone.
-import {
-  all,
-  lane0,
-  lane1,
-  lane2,
-  least,
-  minus,
-  most,
-  over,
-  plus,
-  plusTimes,
-  positive,
-  TINY,
-  times,
-} from '../lib/lanes'
-import { scaled } from '../lib/point'
+import { all, lane0, lane1, lane2, least, minus, most, over, plus, plusTimes, TINY, times } from '../lib/lanes'
+import { larger, scaled } from '../lib/point'
 import { Forces } from '../records/forces'
-import { bend } from './bend'
-import { solveStrands, trim } from './lengths'
+import { LEAST_GAP } from '../shapes/placed'
 import { Node } from './node'
 import { Bundle, Hair } from './records/hair'
+import { solveRods } from './rods'
+import { findSupport } from './support'
+import { trim } from './trim'
 import { Turns, Vectors } from './vectors'
 
 /** m/s. Below this speed drag is linear, so that a sway dies out in finite time. */
 const VISCOUS_SPEED: f32 = 0.5
-/** Segments by which a root's move may differ from its last. The rest of a jerk carries the whole strand along. */
-const MOST_JERK: f32 = 0.5
+/** Radians by which a segment may swing in a substep. Past this the linear solves fail, and feed a lasting shiver. */
+const MOST_SWING: f32 = 0.25
 
 const rootMove: Vectors = changetype<Vectors>(memory.data(48, 16))
-const jerk: Vectors = changetype<Vectors>(memory.data(48, 16))
+const lastMove: Vectors = changetype<Vectors>(memory.data(48, 16))
 const move: Vectors = changetype<Vectors>(memory.data(48, 16))
+const drift: Vectors = changetype<Vectors>(memory.data(48, 16))
+const fall: Vectors = changetype<Vectors>(memory.data(48, 16))
 const slip: Vectors = changetype<Vectors>(memory.data(48, 16))
 const head: Turns = changetype<Turns>(memory.data(64, 16))
 
@@ -86,21 +76,20 @@ export function moveHair(hair: Hair, level: i32): void {
     moveAnchor(hair, bundle)
     if (!hair.simulates(bundle)) continue
     coast(hair, bundle)
-    bend(hair, bundle)
-    solveStrands(hair, bundle)
+    solveRods(hair, bundle)
   }
 }
 
 /** Ends that substep. */
 export function trimHair(hair: Hair, level: i32): void {
   for (let b = hair.levelStart(level), end = hair.levelStart(level + 1); b < end; b++)
-    if (hair.simulates(hair.bundle(b))) trim(hair, hair.bundle(b))
+    if (hair.bundle(b).pushed) trim(hair, hair.bundle(b))
 }
 
+/** Sets `lastMove` to the anchor's move, and `rootMove` to that of the root. */
 function moveAnchor(hair: Hair, bundle: Bundle): void {
   const node = bundle.node(bundle.anchor)
   const parent = bundle.parent
-  jerk.setDifference(node.previous, node.place)
   node.previous.copy(node.place)
   if (parent) {
     node.place.fill(parent.node(bundle.anchor).place.point(bundle.lane))
@@ -112,10 +101,10 @@ function moveAnchor(hair: Hair, bundle: Bundle): void {
     move.fill(hair.shift)
     node.place.add(move)
   }
-  rootMove.setDifference(node.place, node.previous)
-  jerk.add(rootMove)
-  const borne = over(scaled(bundle.style(bundle.anchor + 1).length, MOST_JERK), plus(jerk.length(), all(TINY)))
-  jerk.setScaled(jerk, positive(minus(all(1), borne)))
+  lastMove.setDifference(node.place, node.previous)
+  const roots = hair.bundle(bundle.guide >> 2).node(0)
+  rootMove.setDifference(roots.place, roots.previous)
+  if (parent) rootMove.fill(rootMove.point(bundle.guide & 3))
 }
 
 function turnRoots(roots: Vectors, turned: Vectors): void {
@@ -126,22 +115,40 @@ function turnRoots(roots: Vectors, turned: Vectors): void {
   turned.add(roots)
 }
 
-/** Verlet's step with no force but damping, which is relative to the root, and the drag of the air. */
+/** Finds each node's free move: with gravity, the drag of the air, and damping, which is relative to the root. */
 function coast(hair: Hair, bundle: Bundle): void {
   const forces = hair.forces
   const drag = scaled(bundle.drag, forces.drag)
   const viscous = all(VISCOUS_SPEED * hair.body.substep)
   const loss = all(1 - forces.retention)
+  const inertia = over(all(1), bundle.agility)
+  fall.fill(scaled(forces.gravity, hair.body.substep * hair.body.substep))
+  fall.setScaled(fall, bundle.agility)
+  drift.setScaled(lastMove, all(-1))
   for (let j = bundle.anchor + 1; j <= hair.tip; j++) {
     const node = bundle.node(j)
+    const row = hair.row(j)
+    const style = bundle.style(j)
     move.setDifference(node.place, node.previous)
-    move.add(jerk)
     slip.setDifference(rootMove, move)
     move.addScaled(slip, loss)
     slip.setDifference(node.air, move)
     move.addScaled(slip, least(times(most(slip.length(), viscous), drag), all(1)))
+
+    move.setDifference(move, lastMove)
+    const allowed = over(scaled(style.length, MOST_SWING), plus(move.length(), all(TINY)))
+    lastMove.addScaled(move, least(allowed, all(1)))
+    node.frame.readZ(row.segment)
+    row.segment.setScaled(row.segment, style.length)
+    // A segment that swings along an arc falls short of the tangent that the solver takes.
+    move.setCross(node.spin, row.segment)
+    move.setCross(move, node.spin)
+    drift.addScaled(move, least(all(0.5), over(all(0.5 * MOST_SWING * MOST_SWING), node.spin.dot(node.spin))))
+    move.setAlong(lastMove, fall, all(1))
+    row.move.setAlong(move, drift, all(1))
+    findSupport(node, row, move, larger(hair.body.thickness, LEAST_GAP))
+    row.mass = times(style.mass, inertia)
     node.previous.copy(node.place)
-    node.place.add(move)
     node.normal.fill(all(0))
     node.level = all(-Infinity)
     node.clearance = all(Infinity)
@@ -156,6 +163,8 @@ export function scaleMotion(hair: Hair, moves: f32, tensions: f32): void {
       const node = bundle.node(j)
       move.setDifference(node.previous, node.place)
       node.previous.setAlong(node.place, move, all(moves))
+      node.spin.setScaled(node.spin, all(moves))
+      node.pressure = scaled(node.pressure, tensions)
       node.tension = scaled(node.tension, tensions)
       if (moves === 0) node.started.copy(node.place)
     }

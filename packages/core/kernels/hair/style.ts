@@ -3,7 +3,7 @@
 // A style has to keep its shape under gravity (Hsu et al. 2023). So each joint's natural curl is turned against the
 // torque M of the weight beyond it, by M / K. Where that would be a large angle the rod would buckle sideways, and the
 // joint's stiffness K is raised instead.
-import { all, least, minus, minusTimes, most, over, plus, plusTimes, root, times } from '../lib/lanes'
+import { all, least, minus, most, over, plus, root, times } from '../lib/lanes'
 import { length, scaled } from '../lib/point'
 import { Bundle, Hair } from './records/hair'
 import { Turns, Vectors } from './vectors'
@@ -40,10 +40,15 @@ export function measureStyle(hair: Hair, bundle: Bundle): void {
   }
   for (let j = 1; j <= hair.tip; j++) {
     const style = bundle.style(j)
-    style.mass = scaled(plus(style.length, bundle.style(j + 1).length), 0.5)
-    style.inverseMass = over(all(1), style.mass)
+    style.mass = times(scaled(plus(style.length, bundle.style(j + 1).length), 0.5), densityOf(hair, total))
     style.reach = over(style.reach, total)
   }
+}
+
+/** Mass cancels out of the motion. This much a metre keeps the solver's numbers near 1, at any size. */
+function densityOf(hair: Hair, strand: v128): v128 {
+  const inverse = over(all(f32(hair.tip)), strand)
+  return times(inverse, times(inverse, inverse))
 }
 
 /** From a slant that no tidy guide runs exactly against. A second turn mends one that nearly does. */
@@ -55,17 +60,17 @@ function startFrame(frame: Turns): void {
 
 /** Follows a change of the settings or of the substep. */
 export function tuneHair(hair: Hair): void {
-  for (let b = 0; b < hair.levelStart(min(hair.levelCount, 2)); b++) {
-    setJoints(hair, hair.bundle(b))
-    setMatrix(hair, hair.bundle(b))
-  }
+  for (let b = 0; b < hair.levelStart(min(hair.levelCount, 2)); b++) setJoints(hair, hair.bundle(b))
 }
 
 function setJoints(hair: Hair, bundle: Bundle): void {
   const square = hair.body.substep * hair.body.substep
-  const rigidity = all(EARTH_GRAVITY * hair.bendingLength * hair.bendingLength * hair.bendingLength * square)
   const fall = scaled(hair.styleGravity, square * hair.hold)
   const strand = over(bundle.style(1).length, bundle.style(1).reach)
+  const rigidity = scaled(
+    densityOf(hair, strand),
+    EARTH_GRAVITY * hair.bendingLength * hair.bendingLength * hair.bendingLength * square,
+  )
   gravity.fill(fall)
   lever.fill(all(0))
   let mass = all(0)
@@ -75,7 +80,6 @@ function setJoints(hair: Hair, bundle: Bundle): void {
     tangent.setDifference(style.place, before.place)
     mass = plus(mass, style.mass)
     lever.addScaled(tangent, mass)
-    style.load = times(times(mass, tangent.dot(gravity)), style.inverseLength)
 
     // What would tip the strand over: nothing if it hangs, and most if it stands upright.
     const tipping = minus(scaled(lever.length(), length(fall)), lever.dot(gravity))
@@ -93,21 +97,5 @@ function setJoints(hair: Hair, bundle: Bundle): void {
     sag.setProduct(sag, style.frame)
     back.setInverse(before.frame)
     style.curl.setProduct(back, sag)
-  }
-}
-
-/** Joint j resists a change of tⱼ − tⱼ₋₁, which is linear in the moves of nodes j − 2, j − 1 and j. */
-function setMatrix(hair: Hair, bundle: Bundle): void {
-  for (let j = 1; j <= hair.tip; j++) {
-    const own = bundle.style(j)
-    const next = bundle.style(j + 1)
-    const last = bundle.style(j + 2)
-    const middle = plus(own.inverseLength, next.inverseLength)
-    const byNext = times(next.stiffness, middle)
-    const byLast = times(last.stiffness, next.inverseLength)
-    const byOwn = times(own.stiffness, times(own.inverseLength, own.inverseLength))
-    own.diagonal = plusTimes(plusTimes(plus(own.mass, byOwn), byNext, middle), byLast, next.inverseLength)
-    own.far = times(byLast, last.inverseLength)
-    own.near = minusTimes(f32x4.neg(own.far), plus(byNext, byLast), next.inverseLength)
   }
 }

@@ -68,6 +68,13 @@ export class Vectors {
   addScaled(a: Vectors, factor: v128): void {
     this.setAlong(this, a, factor)
   }
+  addCross(a: Vectors, b: Vectors): void {
+    this.set(
+      plus(this.x, crossTerm(a.y, b.z, a.z, b.y)),
+      plus(this.y, crossTerm(a.z, b.x, a.x, b.z)),
+      plus(this.z, crossTerm(a.x, b.y, a.y, b.x)),
+    )
+  }
   /** Returns the length that it had. */
   normalize(): v128 {
     const length = this.length()
@@ -136,16 +143,19 @@ export class Turns {
     const inverse = over(all(1), root(plusTimes(this.axis.dot(this.axis), this.w, this.w)))
     this.set(times(this.x, inverse), times(this.y, inverse), times(this.z, inverse), times(this.w, inverse))
   }
+  /** Where it takes the z axis. */
+  readZ(out: Vectors): void {
+    const x = plusTimes(times(this.x, this.z), this.w, this.y)
+    const y = crossTerm(this.y, this.z, this.w, this.x)
+    const sides = plusTimes(times(this.x, this.x), this.y, this.y)
+    out.set(plus(x, x), plus(y, y), minus(all(1), plus(sides, sides)))
+  }
   /** Turns by the least angle that lays its z axis along a unit vector. */
   aim(direction: Vectors): void {
     const z = swing.axis
-    const ends = plusTimes(times(this.w, this.w), this.z, this.z)
-    const sides = plusTimes(times(this.x, this.x), this.y, this.y)
-    const x = plusTimes(times(this.x, this.z), this.w, this.y)
-    const y = crossTerm(this.y, this.z, this.w, this.x)
-    z.set(plus(x, x), plus(y, y), minus(ends, sides))
+    this.readZ(z)
     // The margin keeps an exact half turn from being no quaternion at all.
-    swing.w = plusTimes(z.dot(direction), plus(ends, sides), all(1.00001))
+    swing.w = plus(z.dot(direction), all(1.000001))
     z.setCross(z, direction)
     this.setProduct(swing, this)
     this.normalize()

@@ -1,26 +1,27 @@
 // Wisps meet as cylinders around their guides, which gives hair its volume. Those that cross push each other away, and
 // those that run alike mostly mingle, and drag each other along.
 //
-// Dense hair has far too many near pairs to list. So each point keeps the partner that it has sunk into most, and in each
-// step tries three more from its cell of a grid that shifts.
+// Dense hair has far too many near pairs to list. So each point keeps three partners that it has sunk into, and in each
+// step tries a fourth from its cell of a grid that shifts.
 import { Ints, Points } from '../lib/arrays'
-import { all, largestLane, least, minus, mix, over, plus, TINY, within } from '../lib/lanes'
+import { all, below, largestLane, least, minus, mix, only, over, plus, positive, TINY, within } from '../lib/lanes'
 import { along, dot, scaled, unit, xOf } from '../lib/point'
 import { laneOf } from './build'
 import { Hair } from './records/hair'
 import { Vectors } from './vectors'
 
 /** The share of an overlap that a step's kick would undo, and how much less that is between parallel wisps. */
-const FIRMNESS: f32 = 0.25
+const FIRMNESS: f32 = 0.12
 const MINGLING: f32 = 0.5
 /** The share of their relative velocity that a step takes from each of two wisps that overlap by a radius. */
-const VISCOSITY: f32 = 0.15
+const VISCOSITY: f32 = 0.1
 /** Wisps that overlap in the style may come this much closer. */
 const STYLE_SLACK: f32 = 0.85
+/** Point 0 is a root, and so ends no segment. */
+const NOBODY: i32 = 0
 /** Points that are looked at in a cell. */
 const MOST_LOOKS: i32 = 5
 
-const candidates: Ints = changetype<Ints>(memory.data(16, 16))
 const offset: Vectors = changetype<Vectors>(memory.data(48, 16))
 const span: Vectors = changetype<Vectors>(memory.data(48, 16))
 const other: Vectors = changetype<Vectors>(memory.data(48, 16))
@@ -40,7 +41,7 @@ export function meetWisps(hair: Hair): void {
       const slot = hash(along(phase, body.positions[i], density)) & hair.cellMask
       hair.chain[i] = hair.cells[slot]
       hair.cells[slot] = i
-      if (listCandidates(hair, i, root)) meetDeepest(hair, i)
+      if (addCandidate(hair, i, root)) meetPartners(hair, i)
     }
   }
 }
@@ -50,18 +51,19 @@ function hash(cell: v128): i32 {
   return i32x4.extract_lane(parts, 0) ^ i32x4.extract_lane(parts, 1) ^ i32x4.extract_lane(parts, 2)
 }
 
-/** Returns whether there is any. */
-function listCandidates(hair: Hair, point: i32, root: i32): bool {
-  let count = 0
-  if (hair.partners[point] >= 0) candidates[count++] = hair.partners[point]
-  for (let i = hair.chain[point], looks = 0; i >= 0 && count < 4 && looks < MOST_LOOKS; i = hair.chain[i], looks++)
-    if (u32(i - root) > u32(hair.tip)) candidates[count++] = i
-  for (let k = count; k < 4; k++) candidates[k] = candidates[0]
-  return count > 0
+/** Fills a free place among a point's partners. Returns whether it has any. */
+function addCandidate(hair: Hair, point: i32, root: i32): bool {
+  const partners = changetype<Points>(hair.partners)[point]
+  for (let i = hair.chain[point], looks = 0; i >= 0 && looks < MOST_LOOKS; i = hair.chain[i], looks++) {
+    if (u32(i - root) <= u32(hair.tip) || v128.any_true(i32x4.eq(partners, i32x4.splat(i)))) continue
+    hair.partners[4 * point + ctz(i32x4.bitmask(i32x4.eq(partners, i32x4.splat(NOBODY))))] = i
+    return true
+  }
+  return v128.any_true(partners)
 }
 
 /** Sets `span` to the candidates' segments, and `offset` to the way from their starts to a point. */
-function gatherSegments(points: Points, point: i32): void {
+function gatherSegments(points: Points, point: i32, candidates: Ints): void {
   const starts = points.from(-1)
   other.gather(starts[candidates[0]], starts[candidates[1]], starts[candidates[2]], starts[candidates[3]])
   span.gather(points[candidates[0]], points[candidates[1]], points[candidates[2]], points[candidates[3]])
@@ -71,26 +73,31 @@ function gatherSegments(points: Points, point: i32): void {
 }
 
 /** Leaves in `offset` the way from the nearest point of each segment, and returns that point's share of the segment. */
-function findNearest(points: Points, point: i32): v128 {
-  gatherSegments(points, point)
+function findNearest(points: Points, point: i32, partners: Ints): v128 {
+  gatherSegments(points, point, partners)
   const shares = within(over(offset.dot(span), plus(span.dot(span), all(TINY))), all(0), all(1))
   offset.addScaled(span, f32x4.neg(shares))
   return shares
 }
 
-function meetDeepest(hair: Hair, point: i32): void {
+function meetPartners(hair: Hair, point: i32): void {
+  const partners = hair.partners.from(4 * point)
+  const listed = changetype<Points>(partners)
+  findNearest(hair.points, point, partners)
+  const allowed = least(all(2 * hair.radius), scaled(offset.length(), STYLE_SLACK))
+  const shares = findNearest(hair.body.positions, point, partners)
+  const depths = only(i32x4.ne(listed[0], i32x4.splat(NOBODY)), positive(minus(allowed, offset.length())))
+  // The shallowest makes room for the next.
+  const kept = below(all(-largestLane(f32x4.neg(depths))), depths)
+  listed[0] = only(kept, listed[0])
+  for (let lanes = i32x4.bitmask(kept); lanes; lanes &= lanes - 1)
+    push(hair, point, partners[ctz(lanes)], ctz(lanes), shares, depths)
+}
+
+function push(hair: Hair, point: i32, partner: i32, lane: i32, shares: v128, depths: v128): void {
   const positions = hair.body.positions
   const started = hair.body.started
-  findNearest(hair.points, point)
-  const allowed = least(all(2 * hair.radius), scaled(offset.length(), STYLE_SLACK))
-  const shares = findNearest(positions, point)
-  const depths = minus(allowed, offset.length())
-  const depth = largestLane(depths)
-  const lane = ctz(i32x4.bitmask(f32x4.eq(depths, all(depth)))) & 3
-  const partner = candidates[lane]
-  hair.partners[point] = depth > 0 ? partner : -1
-  if (depth <= 0) return
-
+  const depth = xOf(laneOf(depths, lane))
   const share = laneOf(shares, lane)
   const alike = dot(unit(span.point(lane)), unit(minus(positions[point], positions[point - 1])))
   const partnerMove = mix(
@@ -99,8 +106,8 @@ function meetDeepest(hair: Hair, point: i32): void {
     share,
   )
   const slip = minus(minus(positions[point], started[point]), partnerMove)
-  const push = scaled(unit(offset.point(lane)), FIRMNESS * depth * (1 - MINGLING * alike * alike))
-  const kick = scaled(along(push, slip, -VISCOSITY * min<f32>(depth / hair.radius, 1)), 1 / hair.forces.timeStep)
+  const away = scaled(unit(offset.point(lane)), FIRMNESS * depth * (1 - MINGLING * alike * alike))
+  const kick = scaled(along(away, slip, -VISCOSITY * min<f32>(depth / hair.radius, 1)), 1 / hair.forces.timeStep)
   hair.kicks.add(point, kick)
   hair.kicks.subtract(partner, scaled(kick, xOf(share)))
   hair.kicks.subtract(partner - 1, scaled(kick, 1 - xOf(share)))

@@ -4,25 +4,25 @@
 // A wisp that has split goes on being simulated, so that the part above feels its weight. After each step it is put at
 // the mean of its children.
 import { Floats } from '../lib/arrays'
-import { all, largestLane, most, sumOfLanes } from '../lib/lanes'
+import { all, largestLane, most } from '../lib/lanes'
 import { scaled, xOf } from '../lib/point'
 import { laneOf } from './build'
-import { trim } from './lengths'
 import { NODE_BYTES, Node } from './node'
 import { Bundle, Hair } from './records/hair'
+import { trim } from './trim'
 import { Vectors } from './vectors'
 
 /** m/s² at which the tip of a guide splits. Wisps are narrower towards the root, and half as wide at each level. */
 const SPLIT_ACCELERATION: f32 = 4
 /** The threshold doubles with each such share of the finest nodes that is active, so detail goes where it counts most. */
-const DOUBLING_SHARE: f32 = 0.04
+const DOUBLING_SHARE: f32 = 0.035
 /** Wisps merge below this share of the threshold. */
 const HYSTERESIS: f32 = 0.6
 /** 1/s at which agitation fades, and at which calm wisps are drawn together. */
 const FADING: f32 = 8
 const COHESION: f32 = 15
-/** Segments within which wisps lie, and move in a step, when they merge: too little to see. */
-const MERGE_DISTANCE: f32 = 0.02
+/** Segments within which wisps lie when they merge: too little to see. */
+const MERGE_DISTANCE: f32 = 0.03
 /** A wisp zips and unzips its whole length in no fewer steps. */
 const ZIP_STEPS: i32 = 8
 
@@ -30,21 +30,28 @@ const change: Vectors = changetype<Vectors>(memory.data(48, 16))
 
 /** Ends a step: each parent takes the mean of its children. */
 export function gatherWisps(hair: Hair): void {
-  for (let b = hair.levelStart(hair.levelCount) - 1; b >= hair.levelStart(1); b--) {
+  for (let b = hair.levelStart(hair.levelCount) - 1; b >= 0; b--) {
     const bundle = hair.bundle(b)
-    for (let j = bundle.anchor + 1; j <= hair.tip; j++)
-      takeMean(changetype<Bundle>(bundle.parent).node(j), bundle.lane, bundle.node(j))
+    const parent = bundle.parent
+    if (bundle.pushed) trim(hair, bundle)
+    for (let j = bundle.anchor + 1; parent && j <= hair.tip; j++) {
+      takeMean(parent.node(j), bundle.lane, bundle.node(j))
+      if (!hair.adaptive) takePlane(parent.node(j), bundle.lane, bundle.node(j))
+      parent.pushed = true
+    }
   }
-  for (let b = 0; hair.levelCount > 1 && b < hair.levelStart(1); b++) trim(hair, hair.bundle(b))
 }
 
 function takeMean(parent: Node, lane: i32, children: Node): void {
   parent.place.setPoint(lane, children.place.mean())
   parent.previous.setPoint(lane, children.previous.mean())
   parent.frame.setQuaternion(lane, children.frame.quaternion(0))
+}
+
+/** A parent that is not simulated has met no collider. */
+function takePlane(parent: Node, lane: i32, children: Node): void {
   parent.normal.setPoint(lane, children.normal.point(0))
   changetype<Floats>(changetype<usize>(parent) + offsetof<Node>('level'))[lane] = xOf(children.level)
-  changetype<Floats>(changetype<usize>(parent) + offsetof<Node>('tension'))[lane] = sumOfLanes(children.tension) / 4
 }
 
 export function adaptWisps(hair: Hair): void {
@@ -104,10 +111,11 @@ function adapt(hair: Hair, bundle: Bundle, index: i32, threshold: f32): void {
     for (let k = 0; k < 4; k++) limit = min(limit, hair.bundle(children + k).anchor)
   }
   for (let j = before + 1; j <= hair.tip && urge(bundle, j) < HYSTERESIS * threshold; j++) {
-    const spread = drawTogether(hair, bundle.node(j))
-    if (j === bundle.anchor + 1 && j <= min(limit, before + stride) && spread < MERGE_DISTANCE * hair.segment)
-      bundle.anchor = j
+    drawTogether(hair, bundle.node(j))
+    if (j === bundle.anchor + 1 && j <= min(limit, before + stride) && lieOnParent(hair, bundle, j)) bundle.anchor = j
+    bundle.pushed = true
   }
+  if (bundle.pushed) trim(hair, bundle)
 }
 
 /** Children begin exactly as their parent is, so nothing is seen to change. */
@@ -117,18 +125,26 @@ function inherit(bundle: Bundle, index: i32): void {
   for (let k = 0; k < NODE_BYTES >> 2; k += 4) to.setFour(k, from.splat(k))
 }
 
-/** Returns how far from their mean the four lie, or would after another step. */
-function drawTogether(hair: Hair, node: Node): f32 {
+function drawTogether(hair: Hair, node: Node): void {
   const rate = COHESION * hair.forces.timeStep
   const share = all(rate / (1 + rate))
-  change.fill(node.previous.mean())
-  change.setDifference(change, node.previous)
+  setWay(node.previous, node.previous.mean())
   node.previous.addScaled(change, share)
-  const earlier = change.length()
-  change.fill(node.place.mean())
-  change.setDifference(change, node.place)
+  setWay(node.place, node.place.mean())
   node.place.addScaled(change, share)
-  const spread = change.length()
-  const drift = scaled(f32x4.abs(f32x4.sub(spread, earlier)), hair.forces.timeStep / hair.body.substep)
-  return largestLane(most(spread, drift))
+}
+
+/** Whether all four do, at both ends of the step. */
+function lieOnParent(hair: Hair, bundle: Bundle, index: i32): bool {
+  const node = bundle.node(index)
+  const parent = changetype<Bundle>(bundle.parent).node(index)
+  const now = setWay(node.place, parent.place.point(bundle.lane))
+  return largestLane(most(now, setWay(node.started, parent.started.point(bundle.lane)))) < MERGE_DISTANCE * hair.segment
+}
+
+/** Leaves in `change` the way from four points to one, and returns its length. */
+function setWay(from: Vectors, to: v128): v128 {
+  change.fill(to)
+  change.setDifference(change, from)
+  return change.length()
 }

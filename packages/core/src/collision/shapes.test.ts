@@ -164,3 +164,8 @@ test('cloth that starts inside a ball is eased out, not thrown', () => {
   expect(Math.min(...distances)).toBeGreaterThan(0.3)
   expect(Math.min(...distances)).toBeLessThan(0.6)
 })
+
+test('a capsule may be a whole number of metres long', () => {
+  const capsule = new World().addCollider({ shape: { type: 'capsule', radius: 1, length: 2 } })
+  expect(() => capsule.set({ shape: { type: 'capsule', radius: 2, length: 2 } })).not.toThrow()
+})

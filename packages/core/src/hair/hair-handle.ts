@@ -95,7 +95,6 @@ export class HairHandle implements Hair {
   settle(seconds: number): void {
     const hair = this.#live
     const steps = Math.round(checkNumber('seconds', seconds, 0, MAX_SETTLE) / hair.scene.settings.timeStep)
-    hair.tune()
     for (let i = 0; i < steps && !hair.sleep.asleep; i++) hair.stepAlone()
   }
 

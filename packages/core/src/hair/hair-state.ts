@@ -15,7 +15,7 @@ import { type HairKernels, hairKernels } from './kernels.js'
 import type { CheckedHair, Layout } from './options.js'
 
 /** kg/m² of a sheet that the air moves as it moves a lock of hair. */
-const LOCK_DENSITY: number = 0.4
+const LOCK_DENSITY: number = 0.7
 /** The farthest that wisps push each other by default, as a share of the hair's reach. */
 const MOST_RADIUS: number = 0.04
 
@@ -63,7 +63,6 @@ export class HairState implements Guest {
 
   step(): void {
     const { head, scene, sleep } = this
-    this.tune()
     if (head.jumps(scene.settings)) this.jump()
     rewindBalls(scene)
     const disturbed = head.moving || isDisturbed(this)
@@ -100,11 +99,9 @@ export class HairState implements Guest {
     this.sleep.wake()
   }
 
-  /** Does nothing, and allocates nothing, unless something has changed. */
   tune(): void {
     const { air, body, kernels, record, settings, tuned } = this
     const world = this.scene.settings
-    if (tuned.world === world && tuned.settings === settings) return
     const relevant = (options?: WorldSettings): unknown => ({ ...options, wind: settings.wind ?? options?.wind })
     if (tuned.settings !== settings || !sameValues(relevant(tuned.world), relevant(world))) this.sleep.wake()
     this.substeps = world.substeps === 'auto' ? fewestSubsteps(world) : world.substeps

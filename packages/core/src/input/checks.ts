@@ -23,7 +23,9 @@ function describeItem(value: unknown): string {
 }
 
 export function isList(value: unknown): value is ArrayLike<number> {
-  return typeof value === 'object' && value !== null && Number.isInteger((value as ArrayLike<number>).length)
+  if (typeof value !== 'object' || value === null) return false
+  // A capsule has a length too.
+  return Number.isInteger((value as ArrayLike<number>).length) && !('type' in value)
 }
 
 /** True of a Float32Array from any realm. */

@@ -23,7 +23,8 @@ export class Bundle {
   /** The guide that they belong to; for guides, the first of the four. */
   guide: i32
   level: i32
-  padding: i32
+  /** Whether its nodes have been moved one by one, and wait for `trim`. */
+  pushed: i32
 
   node(index: i32): Node {
     return changetype<Node>(this.nodes + index * NODE_BYTES)
@@ -69,7 +70,7 @@ export class Hair {
   /** Whether a node may be inside a mesh: as far as is known, and as this substep has found. */
   buried: i32
   foundBuried: i32
-  /** For each point of a guide: the end of the segment that it last met, and the velocity that contacts give it. */
+  /** For each point of a guide: the ends of four segments that it meets, and the velocity that contacts give it. */
   partners: Ints
   kicks: Points
   /** A hash table of points, and the point that each one found in its slot. */
@@ -87,9 +88,8 @@ export class Hair {
   bundle(index: i32): Bundle {
     return changetype<Bundle>(this.bundles + index * offsetof<Bundle>())
   }
-  /** There are two rows before the root and after the tip. */
   row(index: i32): Row {
-    return changetype<Row>(this.rows + (index + 2) * ROW_BYTES)
+    return changetype<Row>(this.rows + index * ROW_BYTES)
   }
   /** Without adaptation, the coarser levels only sum up the finest. */
   simulates(bundle: Bundle): bool {
