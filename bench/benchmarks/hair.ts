@@ -22,15 +22,17 @@ function raceRods(): void {
     if (mean(stretches(record(hairInJolt(scene, iterations), frames)).map((s) => s.mean)) <= 0.01) enough = iterations
     else tooFew = iterations
   }
-  const runs = bestInTurns([() => hairInDrapery(scene), () => hairInJolt(scene, enough)], 3, frames)
+  const iterations = [enough, MOST_ITERATIONS]
+  const peers = iterations.map((count) => () => hairInJolt(scene, count))
+  const runs = bestInTurns([() => hairInDrapery(scene), ...peers], 3, frames)
   report(
     "350 rods of 16 points on a shaken head, against Jolt's rods",
     `A step with its read-back, as the mean of ${frames}, from the best of 3 rounds. drapery is on its default ` +
-      `settings. Jolt has the fewest iterations that keep its mean stretch at 1%, and ${MOST_ITERATIONS} at most.`,
+      `settings. Jolt has the fewest iterations that keep its mean stretch at 1%, and then ${MOST_ITERATIONS}. No number matches drapery's stretch.`,
     runs.map((run, i) => ({
-      engine: i === 0 ? 'drapery' : `Jolt, ${enough} iterations`,
+      engine: i === 0 ? 'drapery' : `Jolt, ${iterations[i - 1]} iterations`,
       step: figure(run.ms, ' ms'),
-      'speed-up': i === 0 ? atLeast(runs[1].ms / run.ms, '×', 1, 3) : '',
+      "drapery's speed-up": i === 0 ? '' : atLeast(run.ms / runs[0].ms, '×', 1, 3),
       'mean stretch': figure(100 * mean(stretches(run).map((s) => s.mean)), '%'),
       'worst stretch': figure(100 * Math.max(...stretches(run).map((s) => s.worst)), '%'),
       'depth in the head': figure(
