@@ -92,7 +92,7 @@ export class Engine {
     const mesh = readMesh('mesh', options.mesh, MAX_CLOTH_TRIANGLES)
     const settings = readClothSettings(options, DEFAULT_CLOTH, mesh.positions.length / 3)
     const { edgeLength } = options
-    if (edgeLength !== undefined) checkNumber('edgeLength', edgeLength, Number.MIN_VALUE, MAX_SIZE)
+    if (edgeLength !== undefined) checkNumber('edgeLength', edgeLength, 1e-9, MAX_SIZE)
     const seed = lowestFree(cloths.map((cloth) => cloth.seed))
     const cloth = arena.attempt((own) => {
       const state = new ClothState(
