@@ -60,3 +60,14 @@ test.for(['Walk_Loop', 'Jog_Fwd_Loop'])(
     expect(crossed()).toBe(0)
   },
 )
+
+test('a hem that a jogging knee crushes comes out within a stride, and no leg runs through', async (context) => {
+  const { play, crossed } = await dress(context, 'Jog_Fwd_Loop', true)
+  const samples = Array.from({ length: 50 }, () => {
+    play(0.2)
+    return crossed()
+  })
+  await context.annotate(samples.join(' '))
+  expect(Math.max(...samples) / EDGES).toBeLessThanOrEqual(0.01)
+  expect(samples.join(' ')).not.toMatch(/([1-9]\d* ){4}/)
+})

@@ -28,8 +28,9 @@ const LEAST_PULL: f32 = 0.3
 @unmanaged
 class Search {
   place: v128
-  /** Of the nearest triangle so far. */
+  /** Of the nearest triangle so far: its normal, and its move across the step. */
   normal: v128
+  move: v128
   distance: f32
   check: Check
   obstacle: Shell
@@ -85,6 +86,7 @@ class Search {
       if (distance >= this.distance) continue
       this.distance = distance
       this.normal = areaVector(points, corners)
+      this.move = minus(this.obstacle.body.positions[corners[0]], points[corners[0]])
     }
     this.check.budget -= 2 * leaf.triangleCount
   }
@@ -141,10 +143,11 @@ export function findInside(check: Check, cloth: Shell, obstacle: Shell): void {
     if (inside) cloth.tangles[i] |= obstacle.bit
     if (!(cloth.tangles[i] & obstacle.bit) || cloth.body.inverseMasses[i] === 0) continue
     search.distance = inside ? Infinity : gap + cloth.body.cell
-    search.normal = all(0)
+    search.normal = search.move = all(0)
     search.findNearest(0)
     const normal = scaled(unit(search.normal), obstacle.handedness)
     cloth.exits[i] = withW(normal, dot(cloth.starts[i], normal) + gap + (inside ? search.distance : -search.distance))
+    if (length(normal) > 0) cloth.nudges[i] = search.move
     if (!inside) continue
     insideCount++
     deepCount += i32(search.distance > DEEP * cloth.body.cell)

@@ -3,7 +3,7 @@
 import { areaVector } from '../cloth/air'
 import { Ints } from '../lib/arrays'
 import { all, minus, plus } from '../lib/lanes'
-import { along, clamp, cross, dot, larger, length, scaled, smaller, unit, withW, wOf } from '../lib/point'
+import { along, clamp, cross, distance, dot, larger, length, scaled, smaller, unit, withW, wOf } from '../lib/point'
 import { Body } from '../records/body'
 import { Shell } from '../records/shell'
 import { coulomb } from './contacts'
@@ -12,6 +12,8 @@ import { Meeting } from './meeting'
 /** m/s at which a crossing is nudged, and at which cloth is led out of a solid. Neither adds any velocity. */
 const UNTANGLING_SPEED: f32 = 0.1
 const LEAVING_SPEED: f32 = 1
+/** A crossing with a moving obstacle is nudged this many times as fast as that moves, or a limb would run right through. */
+const OUTPACING: f32 = 2
 
 /** `edge` is of the first shell, and `corners` of the second. */
 export function noteCrossing(meeting: Meeting, edge: i32, corners: Ints): void {
@@ -31,8 +33,9 @@ export function noteCrossing(meeting: Meeting, edge: i32, corners: Ints): void {
   if (i32x4.bitmask(f32x4.lt(turns, all(0))) && i32x4.bitmask(f32x4.gt(turns, all(0)))) return
 
   const nudge = unit(shortening(one, edge, way, normal))
-  for (let k = 0; k < 2; k++) mark(one, ends[k], two, nudge)
-  for (let k = 0; k < 3; k++) mark(two, corners[k], one, f32x4.neg(nudge))
+  const pace = larger(paceOf(one, ends[0]), paceOf(two, corners[0]))
+  for (let k = 0; k < 2; k++) mark(one, ends[k], two, nudge, pace)
+  for (let k = 0; k < 3; k++) mark(two, corners[k], one, f32x4.neg(nudge), pace)
   meeting.check.found++
 }
 
@@ -50,36 +53,44 @@ function shortening(shell: Shell, edge: i32, way: v128, normal: v128): v128 {
   return sum
 }
 
-function mark(shell: Shell, particle: i32, other: Shell, nudge: v128): void {
+/** Metres that a vertex of an obstacle moves in this step. */
+function paceOf(shell: Shell, vertex: i32): f32 {
+  return shell.moving ? distance(shell.body.started[vertex], shell.body.positions[vertex]) : 0
+}
+
+function mark(shell: Shell, particle: i32, other: Shell, nudge: v128, pace: f32): void {
   if (shell.driven) return
   shell.tangles[particle] |= other.bit
-  shell.nudges.add(particle, nudge)
+  const sum = plus(shell.nudges[particle], nudge)
+  shell.nudges[particle] = withW(sum, larger(wOf(sum), pace))
   shell.anchors[particle] = all(Infinity)
 }
 
 /** A substep of the nudges, while patience lasts, and of the way out of solids. */
-export function applyNudges(shell: Shell, patient: bool): void {
+export function applyNudges(shell: Shell, patient: bool, substeps: i32): void {
   const body = shell.body
   for (let i = 0; i < body.count; i++) {
     if (!shell.tangles[i] || body.inverseMasses[i] === 0) continue
     if (length(shell.exits[i]) > 0) {
-      leave(body, i, shell.exits[i])
-    } else if (patient) {
-      const move = scaled(unit(shell.nudges[i]), UNTANGLING_SPEED * body.substep)
+      shell.exits[i] = leave(body, i, shell.exits[i], scaled(shell.nudges[i], 1 / f32(substeps)))
+    } else {
+      const keepingUp = (OUTPACING * wOf(shell.nudges[i])) / f32(substeps)
+      const move = scaled(unit(withW(shell.nudges[i], 0)), keepingUp + f32(patient) * UNTANGLING_SPEED * body.substep)
       body.positions.add(i, move)
       body.previous.add(i, move)
     }
   }
 }
 
-/** Keeps a particle above a plane, or rising towards it. */
-function leave(body: Body, particle: i32, plane: v128): void {
+/** Keeps a particle above a plane, or rising towards it. The plane moves with its solid, or a limb would run through. */
+function leave(body: Body, particle: i32, plane: v128, move: v128): v128 {
   const normal = withW(plane, 0)
   const start = dot(body.previous[particle], normal)
   const rise = smaller(wOf(plane) - start, LEAVING_SPEED * body.substep)
-  const path = minus(body.positions[particle], body.previous[particle])
+  const path = minus(minus(body.positions[particle], body.previous[particle]), move)
   const depth = smaller(rise, 0) - dot(path, normal)
   const eased = scaled(normal, clamp(rise + smaller(depth, 0), 0, larger(rise, 0)))
   body.positions.add(particle, plus(eased, coulomb(normal, larger(depth, 0), path, body.friction)))
   body.previous.add(particle, eased)
+  return withW(plane, wOf(plane) + dot(move, normal))
 }

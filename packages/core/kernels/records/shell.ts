@@ -57,6 +57,7 @@ export class Shell {
 
   /** For each particle, a bit for each body that it is tangled with. */
   tangles: Ints
+  /** For each particle, the way that shortens its crossings, and how far their obstacle moves; or the move of its exit. */
   nudges: Points
   /** For each particle, the normal and level of a plane that leads it out of a solid, or zeros. */
   exits: Points

@@ -41,6 +41,7 @@ export function easeOut(party: Party, check: CheckRecord): void {
     check.heap.kernels.applyNudges(
       shell.at,
       Number(shell.stepsWithoutProgress * party.scene.settings.timeStep < PATIENCE),
+      party.substeps,
     )
   }
 }
