@@ -19,9 +19,9 @@ export const normal: Vectors = changetype<Vectors>(memory.data(48, 16))
 const surface: Vectors = changetype<Vectors>(memory.data(48, 16))
 export const path: Vectors = changetype<Vectors>(memory.data(48, 16))
 
-/** The record of a shape holds its way through the step, of which this is substep `substep`. */
-export function meetShape(hair: Hair, level: i32, shape: Shape, substep: i32, substeps: i32): void {
-  const jumps = hasJumped(shape, JUMP_SPEED * hair.forces.timeStep)
+/** The record of a shape holds its way through the step, of which this is substep `substep`. `landed` skips that way. */
+export function meetShape(hair: Hair, level: i32, shape: Shape, substep: i32, substeps: i32, landed: bool): void {
+  const jumps = landed || hasJumped(shape, JUMP_SPEED * hair.forces.timeStep)
   placeShape(shape, hair.body, jumps ? substeps - 1 : substep, substeps)
   placed.moving = placed.moving && !jumps
   if (!isInReach(hair)) return

@@ -114,9 +114,9 @@ export function nearMesh(hair: Hair, obstacle: Shell): bool {
   return distanceToBox(plus(hair.shift, shiftBetween(obstacle.body, hair.body)), obstacle.sweeps) < reach
 }
 
-export function meetMesh(hair: Hair, level: i32, obstacle: Shell, substep: i32, substeps: i32): void {
+export function meetMesh(hair: Hair, level: i32, obstacle: Shell, substep: i32, substeps: i32, landed: bool): void {
   if (!nearMesh(hair, obstacle)) return
-  const sweeps = obstacle.moving !== 0 && obstacle.body.travel < JUMP_SPEED * hair.forces.timeStep
+  const sweeps = !landed && obstacle.moving !== 0 && obstacle.body.travel < JUMP_SPEED * hair.forces.timeStep
   search.obstacle = obstacle
   search.time = all(sweeps ? f32(substep) / f32(substeps) : 1)
   search.duration = all(sweeps ? 1 / f32(substeps) : 0)

@@ -4,13 +4,14 @@ import { groupsMeet } from '../collision/groups.js'
 import type { Scene } from '../scene.js'
 import type { HairState } from './hair-state.js'
 
-export function meetColliders(hair: HairState, level: number, substep: number): void {
+/** With `landed`, they stand where they end the step. */
+export function meetColliders(hair: HairState, level: number, substep: number, landed: boolean): void {
   const { kernels, record, scene, settings, substeps } = hair
   for (let i = 0; i < scene.colliders.length; i++) {
     const collider = scene.colliders[i]
     if (!groupsMeet(settings, collider.settings)) continue
-    if (collider.obstacle) kernels.meetMesh(record.at, level, collider.obstacle.shell.at, substep, substeps)
-    else kernels.meetShape(record.at, level, collider.record.at, substep, substeps)
+    if (collider.obstacle) kernels.meetMesh(record.at, level, collider.obstacle.shell.at, substep, substeps, +landed)
+    else kernels.meetShape(record.at, level, collider.record.at, substep, substeps, +landed)
   }
 }
 

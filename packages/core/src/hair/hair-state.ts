@@ -63,18 +63,19 @@ export class HairState implements Guest {
 
   step(): void {
     const { head, scene, sleep } = this
-    if (head.jumps(scene.settings)) this.jump()
+    const jumps = head.jumps(scene.settings)
+    if (jumps) this.jump()
     rewindBalls(scene)
     const disturbed = head.moving || isDisturbed(this)
     if (disturbed) sleep.wake()
-    if (!sleep.asleep) this.simulate(disturbed)
+    if (!sleep.asleep) this.simulate(disturbed, jumps)
   }
 
   /** One step, with the head and the colliders where they stand. */
   stepAlone(): void {
     const goal = new Frame().copy(this.head.goal)
     this.head.goal.copy(this.head.reached)
-    this.simulate(false)
+    this.simulate(false, true)
     this.head.goal.copy(goal)
   }
 
@@ -121,7 +122,8 @@ export class HairState implements Guest {
     this.tuned = { world, settings }
   }
 
-  private simulate(disturbed: boolean): void {
+  /** `landed` keeps the colliders from sweeping: hair that has jumped would be hit by its own head, on that one's way. */
+  private simulate(disturbed: boolean, landed: boolean): void {
     const { air, body, head, kernels, record, scene, sleep, substeps } = this
     if (head.drifted) this.follow()
     air.forces.retention = Math.exp(-(this.settings.damping + sleep.damping) * body.substep)
@@ -131,7 +133,7 @@ export class HairState implements Guest {
       body.contacts = record.foundBuried = 0
       for (let level = 0; level < record.levelCount; level++) {
         kernels.moveHair(record.at, level)
-        meetColliders(this, level, substep)
+        meetColliders(this, level, substep, landed)
         kernels.trimHair(record.at, level)
       }
       record.buried = record.foundBuried

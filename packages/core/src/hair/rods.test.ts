@@ -137,6 +137,19 @@ describe.each(['rods', 'wisps'])('%s', (model) => {
     run(world, 30, () => expect(farthest(parts[1].positions, turned)).toBeLessThan(1e-3))
   })
 
+  test.each([BALL, { type: 'capsule', radius: 0.09, length: 0.02 }, { type: 'mesh', ...globe(24, HEAD_RADIUS) }])(
+    'are not whipped by a $type that spins round and hops in one step',
+    (shape) => {
+      const guides = STYLES.combed
+      const world = new World()
+      const parts = [world.addCollider({ shape }), world.addHair({ guides, model })]
+      for (const part of parts) part.moveTo({ position: [0.3, 0, 0], quaternion: [0, 1, 0, 0] })
+      const turned = guides.positions.map((value, i) => [0.3 - value, value, -value][i % 3])
+      run(world, 30)
+      expect(farthest(parts[1].positions, turned)).toBeLessThan(1e-3)
+    },
+  )
+
   test('take any seeded guides and shakes with no NaN and no stretch', () => {
     const random = seededRandom(7)
     for (const _ of range(25)) {
