@@ -1,6 +1,34 @@
 // What the other packages import as `#core`: the public interface, and a few helpers that users never see.
+
+export { Clock } from './clock.js'
 export { Engine } from './engine.js'
+export { DEFAULT_HAIR, HAIR_RANGES } from './hair/options.js'
 export * from './index.js'
+export {
+  checkBoolean,
+  checkInteger,
+  checkKeys,
+  checkNumber,
+  checkPose,
+  checkPoseParts,
+  checkVector,
+  invalid,
+  isList,
+  readVector,
+} from './input/checks.js'
+export { type CheckedShape, readColliderMesh, readColliderSettings } from './input/collider-options.js'
+export {
+  MAX_COLLIDER_TRIANGLES,
+  MAX_COORDINATE,
+  MAX_PARTICLES,
+  MAX_SETTLE,
+  MAX_SIZE,
+  MIN_SIZE,
+} from './input/limits.js'
+export { type CheckedMesh, checkCount, checkVertex, readVertices } from './input/mesh.js'
 export { unknownName } from './input/names.js'
+export { Frame } from './math/frame.js'
+export { seededRandom } from './math/random.js'
+export { Smoother } from './mesh/smoother.js'
 export { type Influences, Rig } from './skin/rig.js'
 export { worldOf } from './world.js'

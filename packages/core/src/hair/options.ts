@@ -32,6 +32,15 @@ export const DEFAULT_HAIR: CheckedHair = {
   collisionGroups: -1,
 }
 
+export const HAIR_RANGES: Record<Exclude<keyof CheckedHair, 'wind' | 'collisionGroups'>, readonly [number, number]> = {
+  bendingLength: [1e-4, 1000],
+  hold: [0, 1],
+  thickness: [0, 10],
+  friction: [0, 1000],
+  damping: [0, 1e6],
+  drag: [0, 1000],
+}
+
 /** What is fixed when hair is added. Rods are a tree of one level, with no radius. */
 export interface Layout {
   guideCount: number
@@ -45,16 +54,16 @@ export interface Layout {
 
 /** `settings`, changed by the options that are given. */
 export function readHairSettings(options: HairSettings, settings: CheckedHair): CheckedHair {
-  const read = (key: Exclude<keyof CheckedHair, 'wind'>, least: number, most: number): number =>
-    options[key] === undefined ? settings[key] : checkNumber(key, options[key], least, most)
+  const read = (key: keyof typeof HAIR_RANGES): number =>
+    options[key] === undefined ? settings[key] : checkNumber(key, options[key], ...HAIR_RANGES[key])
   const { wind = settings.wind, collisionGroups = settings.collisionGroups } = options
   return {
-    bendingLength: read('bendingLength', 1e-4, 1000),
-    hold: read('hold', 0, 1),
-    thickness: read('thickness', 0, 10),
-    friction: read('friction', 0, 1000),
-    damping: read('damping', 0, 1e6),
-    drag: read('drag', 0, 1000),
+    bendingLength: read('bendingLength'),
+    hold: read('hold'),
+    thickness: read('thickness'),
+    friction: read('friction'),
+    damping: read('damping'),
+    drag: read('drag'),
     wind: wind === null ? null : readWind(wind),
     collisionGroups: readGroups(collisionGroups),
   }
