@@ -5,7 +5,7 @@ import type { Character } from './garment/character.js'
 /** The key of the method through which a member joins a scene. It is not exported, so drivers stay private. */
 export const JOIN: unique symbol = Symbol('join')
 
-/** What a `ClothScene` takes: a `ClothMesh`, a `ClothGarment`, a `ClothCollider`, `DebugSpheres` or `DebugCloth`. */
+/** What a `ClothScene` takes: a `ClothMesh`, a `ClothGarment`, a `ClothCollider`, a `HairMesh` or an overlay. */
 export interface Member {
   [JOIN](world: Engine, members: readonly Member[]): Driver
 }

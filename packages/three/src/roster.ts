@@ -17,7 +17,8 @@ export class Roster {
   }
 
   add(member: Member): void {
-    if (!member?.[JOIN]) throw invalidValue('What was added', member, 'a ClothMesh, a ClothCollider or DebugSpheres')
+    if (!member?.[JOIN])
+      throw invalidValue('What was added', member, 'a ClothMesh, ClothGarment, ClothCollider, HairMesh or overlay')
     if (homes.get(member) === this) return
     homes.get(member)?.remove(member)
     this.drivers = [...this.drivers, member[JOIN](this.#world, this.members)]

@@ -1,4 +1,4 @@
-import { type BufferGeometry, type Mesh, Vector3 } from 'three'
+import { type BufferGeometry, Matrix4, type Mesh, Vector3 } from 'three'
 import { DraperyError, type Engine } from '#core'
 import type { Driver, Member, Sampling } from '../driver.js'
 import { GeometryWatch } from '../geometry-watch.js'
@@ -14,6 +14,10 @@ import { headOf, USUAL_HEAD } from './style-of.js'
 
 /** While its scale changes, hair is grown again each time that its volume has changed by this factor. */
 const OUTGROWN: number = 1.3
+/** Seconds for which a scale has to hold to be final. An animation may skip frames, or creep towards its end. */
+const SCALE_HOLD: number = 0.2
+/** A change of scale under this share is drawn, but not worth new hair. */
+const SCALE_TOLERANCE: number = 1e-3
 
 /** Keeps hair running for whichever scalp, head and scale a mesh has. */
 export class HairDriver implements Driver {
@@ -29,8 +33,8 @@ export class HairDriver implements Driver {
   readonly #head: GeometryWatch = new GeometryWatch()
   readonly #none: BufferGeometry = new Ribbons()
   readonly #up: Vector3 = new Vector3()
-  #grownAt: number = -1
-  #grownVolume: number = 0
+  readonly #stretch: Matrix4 = new Matrix4().makeScale(0, 0, 0)
+  #scaleHeld: number = Infinity
   /** Until its first frame, hair takes every move as part of its set-up. */
   #started: boolean = false
 
@@ -49,7 +53,7 @@ export class HairDriver implements Driver {
     const wasShown = this.#mesh.geometry === running?.drawn.geometry
     if (running?.suits(request)) running.set(request)
     else if (running) this.#start(request)
-    else this.#grownAt = -1
+    else this.#stretch.makeScale(0, 0, 0)
     this.#request = request
     if (wasShown) this.#show()
   }
@@ -66,13 +70,17 @@ export class HairDriver implements Driver {
       this.running?.hair.teleport(track.pose)
     }
     const headMoves = this.#sampleHead(sampling)
-    if (usable && this.#isStale(version !== track.stretchVersion)) this.#start(this.#request)
+    if (!sampling) this.#scaleHeld = Infinity
+    else if (version !== track.stretchVersion) this.#scaleHeld = 0
+    else if (!sampling.midFrame) this.#scaleHeld += sampling.seconds
+    const isScaling = this.#scaleHeld < SCALE_HOLD
+    if (usable && this.#isStale(isScaling)) this.#start(this.#request)
     if (this.running && mesh.geometry !== this.running.drawn.geometry) this.#show()
     if (mesh.material !== this.#look.lit) {
       mesh.material = this.#look.lit
       throw new DraperyError('invalid-use', 'Hair has a material of its own; set its color and shine instead.')
     }
-    return headMoves || track.moved
+    return headMoves || track.moved || isScaling
   }
 
   prepare(): void {
@@ -113,10 +121,10 @@ export class HairDriver implements Driver {
   }
 
   #isStale(isScaling: boolean): boolean {
-    const track = this.#track
-    const growth = track.stretch.determinant() / this.#grownVolume
-    const outgrown = !isScaling || !(growth < OUTGROWN && growth > 1 / OUTGROWN)
-    if (track.stretchVersion !== this.#grownAt && outgrown) return true
+    const { stretch } = this.#track
+    const growth = stretch.determinant() / this.#stretch.determinant()
+    if (!(growth < OUTGROWN && growth > 1 / OUTGROWN)) return true
+    if (!isScaling && differs(stretch, this.#stretch)) return true
     if (this.#request.guides) return false
     const sameHead = this.#head.matches(headOf(this.#mesh)?.geometry ?? this.#none)
     const sameScalp = this.#scalp.matches(scalpOf(this.#mesh.geometry) ?? this.#none)
@@ -130,8 +138,7 @@ export class HairDriver implements Driver {
     this.#scalp.remember(scalp ?? this.#none)
     this.#head.remember(headOf(object)?.geometry ?? this.#none)
     this.#up.copy(object.up)
-    this.#grownAt = track.stretchVersion
-    this.#grownVolume = track.stretch.determinant()
+    this.#stretch.copy(track.stretch)
     try {
       const running = new RunningHair(this.#world, { object, track, look: this.#look }, scalp, request)
       this.running?.remove()
@@ -146,4 +153,10 @@ export class HairDriver implements Driver {
     const scalp = scalpOf(this.#mesh.geometry)
     this.#mesh.geometry = Object.assign(this.running?.drawn.geometry ?? new Ribbons(), { scalp })
   }
+}
+
+function differs(a: Matrix4, b: Matrix4): boolean {
+  const tolerance = SCALE_TOLERANCE * a.getMaxScaleOnAxis()
+  for (let i = 0; i < 12; i++) if (Math.abs(a.elements[i] - b.elements[i]) > tolerance) return true
+  return false
 }

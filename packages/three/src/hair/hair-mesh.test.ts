@@ -135,8 +135,32 @@ describe('transforms', () => {
     head.position.x = Number.NaN
     run(2)
     head.position.x = 0
-    run(2)
+    run(15)
     for (const root of rootsOf(points())) expect(root.length()).toBeCloseTo(2 * RADIUS, 2)
+  })
+
+  test.for([
+    ['eases out', (time) => 1.05 - 0.05 * Math.exp(-8 * time)],
+    ['moves in every other frame', (time) => 1 + 0.05 * Math.min(Math.floor(30 * time) / 30, 1)],
+  ] as const)('a scale that %s grows it again once, at the end', ([, scaleAt]) => {
+    const { run, head, mesh, points } = start()
+    run(1)
+    const grown = new Set()
+    run(100, (time) => {
+      head.scale.setScalar(scaleAt(time))
+      grown.add(mesh.hair)
+    })
+    expect(grown.size).toBe(2)
+    for (const root of rootsOf(points())) expect(root.length() / RADIUS).toBeCloseTo(1.05, 1)
+  })
+
+  test.for([
+    [3e-4, 0],
+    [500, 1],
+  ])('a head of radius %d takes a stiffness of %d, which is past the core’s range', ([radius, stiffness]) => {
+    const { run, points } = start({ stiffness }, { head: new Mesh(new SphereGeometry(radius)) })
+    run(5)
+    expect(nearest(points()) / radius).toBeCloseTo(1, 1)
   })
 
   test('`up` is the way that it is combed from', () => {

@@ -1,5 +1,5 @@
-import { Color } from 'three'
-import { DraperyError, type HairSettings, unknownName } from '#core'
+import { Color, MathUtils } from 'three'
+import { DEFAULT_HAIR, DraperyError, HAIR_RANGES, type HairSettings, MAX_SETTLE, unknownName } from '#core'
 import { checkFlag, checkRange, invalidValue, merge, type Settings, signature } from '../options.js'
 import { readGuides } from './read-guides.js'
 import type { HairMeshOptions, Strands } from './types.js'
@@ -7,8 +7,6 @@ import type { HairMeshOptions, Strands } from './types.js'
 /** Binding hairs to guides takes their product in time: some seconds at both limits. */
 const MAX_COUNT: number = 200_000
 export const MAX_GUIDES: number = 2000
-/** Seconds; the core's limit, checked here because settling waits for the first frame. */
-const MAX_SETTLE: number = 60
 /** Metres. */
 const MIN_LENGTH: number = 1e-4
 const MAX_LENGTH: number = 1000
@@ -22,7 +20,8 @@ const SHARES = ['curl', 'volume', 'stiffness', 'clump', 'frizz', 'shine'] as con
 /** Checked options, in which guides have been read. */
 export type HairRequest = Omit<Settings<HairMeshOptions>, 'guides'> & { guides: Strands | null }
 
-export const HAIR_DEFAULTS: HairRequest = {
+// A pure call, since a bundler would keep a literal that reads properties, and the core's hair with it.
+export const HAIR_DEFAULTS: HairRequest = /* @__PURE__ */ (({ hold, friction, damping, drag }): HairRequest => ({
   guides: null,
   length: null,
   curl: 0,
@@ -32,11 +31,11 @@ export const HAIR_DEFAULTS: HairRequest = {
   model: 'rods',
   wisps: null,
   stiffness: 0.4,
-  hold: 1,
+  hold,
   thickness: null,
-  friction: 0.2,
-  damping: 2.5,
-  drag: 1,
+  friction,
+  damping,
+  drag,
   wind: null,
   collisionGroups: 0xffffffff,
   collider: true,
@@ -48,7 +47,7 @@ export const HAIR_DEFAULTS: HairRequest = {
   frizz: 0.3,
   shine: 0.5,
   onError: null,
-}
+}))(DEFAULT_HAIR)
 
 export function checkLimit(name: string, count: number, least: number, limit: number): void {
   if (!Number.isInteger(count) || count < least) throw invalidValue(name, count, `a whole number from ${least}`)
@@ -78,6 +77,7 @@ export function readRequest(before: HairRequest, { guides, ...options }: HairMes
     throw invalidValue('color', color, 'a CSS colour, a hexadecimal number or a Color')
   checkLength('length', request.length)
   if (request.width !== null) checkRange('width', request.width, MAX_LENGTH)
+  // The core would refuse it only in the first frame.
   checkRange('settle', request.settle, MAX_SETTLE)
   checkFlag('collider', request.collider)
   checkLimit('count', request.count, 0, MAX_COUNT)
@@ -97,10 +97,10 @@ export function buildOf({ guides, length, curl, volume, parting, guideCount, mod
 /** The core's settings, for a head of radius `size`. */
 export function physicsOf(request: HairRequest, size: number): HairSettings {
   const { stiffness, thickness, hold, friction, damping, drag, wind, collisionGroups } = request
-  const bendingLength = size * LIMP * (WIRY / LIMP) ** stiffness
+  const bendingLength = MathUtils.clamp(size * LIMP * (WIRY / LIMP) ** stiffness, ...HAIR_RANGES.bendingLength)
   return {
     bendingLength,
-    thickness: thickness ?? CLEARANCE * size,
+    thickness: thickness ?? MathUtils.clamp(CLEARANCE * size, ...HAIR_RANGES.thickness),
     hold,
     friction,
     damping,
