@@ -1,0 +1,40 @@
+import { checkVector } from '#core'
+import type { State } from '../state.js'
+import type { Grab } from '../types.js'
+import { Vector } from '../vector.js'
+
+/** A point that is led by hand. No force moves it, and it is given the velocity that takes it to its target. */
+export interface Hold {
+  readonly point: number
+  readonly target: Vector
+}
+
+const position: Vector = new Vector()
+const velocity: Vector = new Vector()
+
+export function grab({ points, holds }: State, point: number): Grab {
+  const hold: Hold = { point, target: new Vector().load(points.positions, point) }
+  holds.push(hold)
+  points.holds[point]++
+  points.refresh(point)
+  return {
+    moveTo(target) {
+      checkVector('position', target)
+      hold.target.set(target[0], target[1], target[2])
+    },
+    release() {
+      if (!holds.includes(hold)) return
+      holds.splice(holds.indexOf(hold), 1)
+      points.holds[point]--
+      points.refresh(point)
+    },
+  }
+}
+
+export function steerHolds({ points, holds, settings }: State, stepsLeft: number): void {
+  for (let i = 0; i < holds.length; i++) {
+    const { point, target } = holds[i]
+    velocity.copy(target).subtract(position.load(points.positions, point))
+    velocity.scale(1 / (stepsLeft * settings.timeStep)).store(points.velocities, point)
+  }
+}

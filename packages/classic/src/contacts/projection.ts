@@ -1,0 +1,40 @@
+// Projection: a point that has sunk into a shape is put back on its surface, and its velocity is bounced.
+import type { State } from '../state.js'
+import { Vector } from '../vector.js'
+import { bounceVelocity } from './bounce.js'
+import { Tangent } from './shapes.js'
+import type { Solid } from './solid.js'
+
+const tangent: Tangent = new Tangent()
+const position: Vector = new Vector()
+const slide: Vector = new Vector()
+const other: Vector = new Vector()
+
+export function project(state: State): void {
+  const { points, solids } = state
+  for (let k = 0; k < solids.length; k++) {
+    const solid = solids[k]
+    if (solid.settings.contact !== 'projection') continue
+    for (let i = 0; i < points.count; i++) {
+      if (points.inverseMasses[i] === 0 || !solid.contains(position.load(points.positions, i), tangent)) continue
+      measureSlide(state, i, solid)
+      putBack(solid)
+      position.store(points.positions, i)
+      bounceVelocity(state, i, solid, position, tangent.normal)
+    }
+  }
+}
+
+/** How far the point has moved along the surface in this step. */
+function measureSlide({ points }: State, i: number, solid: Solid): void {
+  slide.copy(position).subtract(other.load(points.oldPositions, i)).subtract(solid.travelAt(position, other))
+  slide.addScaled(tangent.normal, -slide.dot(tangent.normal))
+}
+
+/** Friction takes back some of the slide too. If it only slowed the point, that would creep down any slope. */
+function putBack({ settings }: Solid): void {
+  const depth = -tangent.height
+  const slid = slide.length()
+  position.addScaled(tangent.normal, depth)
+  if (slid > 0) position.addScaled(slide, -Math.min((settings.friction * depth) / slid, 1))
+}

@@ -1,0 +1,67 @@
+// Implicit Euler asks for the change of velocity that the forces at the END of the step would cause. With those forces
+// taken to first order (Baraff and Witkin, 1998), that is the linear system
+//
+//   (M + h D + h² K) Δv = h (f − h K v)
+//
+// M holds the masses, D = −∂f/∂v the damping and K = −∂f/∂x the stiffness. The matrix is never built: a spring along
+// the unit vector d adds c ddᵀ to D, and k ddᵀ + k⊥ (I − ddᵀ) to K.
+import { OUTSIDE } from '../forces/springs.js'
+import type { State } from '../state.js'
+import { Vector } from '../vector.js'
+
+const direction: Vector = new Vector()
+const relative: Vector = new Vector()
+
+/** h (f − h K v) */
+export function writeRightSide({ points, springs, settings }: State, out: Float64Array): void {
+  const h = settings.timeStep
+  for (let k = 0; k < out.length; k++) out[k] = h * points.forces[k]
+  for (let s = 0; s < springs.count; s++) {
+    const side = h * h * springs.sideStiffness[s]
+    const along = h * h * springs.stiffness[s] - side
+    const projected = relative.load(springs.velocities, s).dot(direction.load(springs.directions, s))
+    relative.scale(side).addScaled(direction, along * projected)
+    relative.addTo(out, springs.a[s])
+    if (springs.b[s] !== OUTSIDE) relative.subtractFrom(out, springs.b[s])
+  }
+}
+
+/** (M + h D + h² K) u */
+export function multiply(state: State, u: Float64Array, out: Float64Array): void {
+  const { points, springs, settings } = state
+  const h = settings.timeStep
+  for (let i = 0; i < points.count; i++) {
+    for (let k = 3 * i; k < 3 * i + 3; k++) out[k] = (points.masses[i] + h * settings.drag) * u[k]
+  }
+  for (let s = 0; s < springs.count; s++) {
+    const a = springs.a[s]
+    const b = springs.b[s]
+    const side = h * h * springs.sideStiffness[s]
+    const along = h * springs.damping[s] + h * h * springs.stiffness[s] - side
+    if (b === OUTSIDE) relative.load(u, a)
+    else relative.between(u, b, a)
+    const projected = relative.dot(direction.load(springs.directions, s))
+    relative.scale(side).addScaled(direction, along * projected)
+    relative.addTo(out, a)
+    if (b !== OUTSIDE) relative.subtractFrom(out, b)
+  }
+}
+
+/** One over the matrix's diagonal, which is a cheap guess at its inverse. At 0, a fixed point is left out of the solve. */
+export function writeInverseDiagonal({ points, springs, settings }: State, out: Float64Array): void {
+  const h = settings.timeStep
+  out.fill(0)
+  for (let s = 0; s < springs.count; s++) {
+    const side = h * h * springs.sideStiffness[s]
+    const along = h * springs.damping[s] + h * h * springs.stiffness[s] - side
+    for (let axis = 0; axis < 3; axis++) {
+      const entry = side + along * springs.directions[3 * s + axis] ** 2
+      out[3 * springs.a[s] + axis] += entry
+      if (springs.b[s] !== OUTSIDE) out[3 * springs.b[s] + axis] += entry
+    }
+  }
+  for (let i = 0; i < points.count; i++) {
+    const own = points.masses[i] + h * settings.drag
+    for (let k = 3 * i; k < 3 * i + 3; k++) out[k] = points.inverseMasses[i] > 0 ? 1 / (own + out[k]) : 0
+  }
+}
