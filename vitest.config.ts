@@ -26,7 +26,7 @@ export default defineConfig({
         // A dependency that Vite finds late reloads the page in the middle of a test.
         optimizeDeps: {
           entries: ['{packages,tests}/**/*.browser.test.tsx', 'stories/**/*.tsx', '!**/node_modules/**'],
-          include: ['react/jsx-dev-runtime', 'react-dom/client'],
+          include: ['react/jsx-dev-runtime', 'react-dom/client', 'react-dom/server'],
         },
         test: {
           name: 'browser',

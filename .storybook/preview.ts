@@ -12,6 +12,8 @@ const preview: Preview = {
       storySort: {
         order: [
           'Start',
+          'Image',
+          ['One image', 'Gallery'],
           'Wind',
           'Pins',
           'Draping',

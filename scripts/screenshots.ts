@@ -26,21 +26,29 @@ const { values: options, positionals } = parseArgs({
   },
 })
 
-/** Builds the Storybook into `folder`, and returns the ids of the stories that match the filter. */
-function buildStories(folder: string, filter: string): string[] {
+/** One with the tag `page` has no stage, and runs by the browser's clock. */
+type Story = { id: string; tags: string[] }
+
+/** Builds the Storybook into `folder`, and returns the stories that match the filter. */
+function buildStories(folder: string, filter: string): Story[] {
   const storybook = join(ROOT, 'node_modules', 'storybook', 'dist', 'bin', 'dispatcher.js')
   execFileSync(process.execPath, [storybook, 'build', '--quiet', '--output-dir', folder], { cwd: ROOT })
   const { entries } = JSON.parse(readFileSync(join(folder, 'index.json'), 'utf8'))
   const ids = Object.keys(entries).filter((id) => entries[id].type === 'story')
   const chosen = ids.filter((id) => new RegExp(filter, 'i').test(id))
   if (chosen.length === 0) throw new Error(`No story matches "${filter}". There are: ${ids.join(', ')}.`)
-  return chosen
+  return chosen.map((id) => entries[id])
 }
 
-async function photograph(page: Page, id: string): Promise<void> {
+async function photograph(page: Page, { id, tags }: Story): Promise<void> {
+  const staged = !tags.includes('page')
   await page.goto(`iframe.html?${new URLSearchParams({ id, args: options.args, globals: 'driven:!true' })}`)
-  await page.waitForFunction(() => window.stageDriver || document.querySelector('.sb-show-errordisplay'))
+  if (staged) await page.waitForFunction(() => window.stageDriver || document.querySelector('.sb-show-errordisplay'))
+  else await page.waitForSelector('#storybook-root *, .sb-show-errordisplay')
+  let shown = 0
   for (const seconds of options.at.split(',').map(Number)) {
+    if (!staged) await page.waitForTimeout(1000 * (seconds - shown))
+    shown = seconds
     await page.evaluate((time) => {
       window.stageDriver?.runTo(time)
       window.stageDriver?.draw()
@@ -58,7 +66,7 @@ function complain(message: string): void {
 
 const site = mkdtempSync(join(tmpdir(), 'drapery-storybook-'))
 process.on('exit', () => rmSync(site, { recursive: true, force: true }))
-const ids = buildStories(site, positionals[0] ?? '')
+const stories = buildStories(site, positionals[0] ?? '')
 const server = await preview({ configFile: false, build: { outDir: site }, preview: { host: '127.0.0.1', port: 0 } })
 const browser = await chromium.launch(launchOptions())
 try {
@@ -67,7 +75,7 @@ try {
   page.setDefaultTimeout(TIMEOUT_MS)
   page.on('pageerror', (error) => complain(String(error)))
   page.on('console', (message) => message.type() === 'error' && complain(message.text()))
-  for (const id of ids) await photograph(page, id)
+  for (const story of stories) await photograph(page, story)
 } finally {
   await browser.close()
   await server.close()

@@ -14,14 +14,16 @@ setProjectAnnotations([preview, { initialGlobals: { driven: true } }])
 
 const files = import.meta.glob<Parameters<typeof composeStories>[0]>('../../stories/**/*.stories.tsx', { eager: true })
 
-/** Every story with its decorator and its args, by a name such as "Colliders/Shapes: Box". */
+/** Every story on a stage, with its decorator and its args, by a name such as "Colliders/Shapes: Box". */
 export const stories: Record<string, ComponentType> = Object.fromEntries(
-  Object.values(files).flatMap((file) =>
-    Object.entries(composeStories(file)).map(([name, Story]) => [
-      `${file.default.title}: ${name}`,
-      Story as ComponentType,
-    ]),
-  ),
+  Object.values(files)
+    .filter((file) => !file.default.tags?.includes('page'))
+    .flatMap((file) =>
+      Object.entries(composeStories(file)).map(([name, Story]) => [
+        `${file.default.title}: ${name}`,
+        Story as ComponentType,
+      ]),
+    ),
 )
 
 /** Renders a story, which then waits to be stepped. Its lighting is a draft, unless that is turned off. */

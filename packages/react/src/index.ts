@@ -4,6 +4,7 @@ export type { ErrorCode, Fabric, FabricName, Refine, Vec3, Wind, Wisps, World, W
 export { DraperyError, fabrics } from '#core'
 export type { ClothContact, HairGuide, HairGuides, MaxDistance, ShapeName, VertexSelector } from '#three'
 export { Cloth, type ClothHandle, type ClothProps } from './cloth.js'
+export { ClothImage, type ClothImageProps } from './cloth-image/cloth-image.js'
 export { ClothWorld, type ClothWorldProps } from './cloth-world.js'
 export { Collider, type ColliderHandle, type ColliderProps } from './collider.js'
 export { DebugCloth, type DebugClothProps } from './debug-cloth.js'
