@@ -75,6 +75,25 @@ test('a scaled mirror image of a head draws the mirror image of its hair', async
   expect(coverage(mirrored) / coverage(plain)).toBeCloseTo(1, 0.5)
 })
 
+test('on a bone of a rig in centimetres, it follows the bone, under StrictMode too', async () => {
+  const ref = createRef<HairHandle>()
+  const scene = (x) => (
+    <group scale={0.01}>
+      <bone position={[x, 50, 0]}>
+        <Hair ref={ref} {...LIGHT} />
+      </bone>
+    </group>
+  )
+  const stage = await mount(scene(0), { strict: true })
+  stage.run(0.05)
+  const { hair } = ref.current
+  await stage.show(scene(30))
+  stage.run(0.1)
+  const [x, y, z] = hair.positions
+  expect(Math.hypot(x - 0.3, y - 0.5, z)).toBeCloseTo(0.1, 2)
+  expect(middle(stage.pixels())).toBeGreaterThan(0.1)
+})
+
 test('a scalp comes and goes, as a child', async () => {
   const ref = createRef<HairHandle>()
   const scene = (scalp) => (
