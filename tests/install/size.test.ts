@@ -14,5 +14,15 @@ test(`${TYPICAL_IMPORT} is at most ${SIZE_LIMIT_KB} kB, minified and gzipped`, a
     expect(code, 'hair that is not imported').not.toContain(word)
     expect(hair).toContain(word)
   }
+  const network = (await downloadSize("import { SpringNetwork } from 'drapery'")).code
+  const classic = (await downloadSize("import { Network } from 'drapery/classic'")).code
+  for (const word of ['linkRadius', 'topologyVersion', 'linkEnds']) {
+    expect(code, 'a spring network that is not imported').not.toContain(word)
+    expect(network).toContain(word)
+  }
+  for (const word of ['leapfrog', 'stableTimeStep']) {
+    expect(code + network, 'the classic solver, which only its own entry brings').not.toContain(word)
+    expect(classic).toContain(word)
+  }
   expect(kB).toBeLessThanOrEqual(SIZE_LIMIT_KB)
 })

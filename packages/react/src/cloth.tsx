@@ -10,7 +10,7 @@ import {
 } from 'react'
 import type { Material, Mesh } from 'three'
 import { type Cloth as CoreCloth, DraperyError, type Fabric, type FabricName, type Refine, type Wind } from '#core'
-import { type ClothContact, ClothMesh, type VertexSelector } from '#three'
+import { type ClothContact, ClothMesh, gripCloth, type VertexSelector } from '#three'
 import { checkProps } from './check-props.js'
 import { useDrag } from './use-drag.js'
 import { useMember, useThrow } from './use-member.js'
@@ -139,7 +139,7 @@ export function useCloth(
   checkProps(`<${component}> prop`, meshProps, mesh, [...OWN_PROPS, ...Object.keys(options)])
   useImperativeHandle(ref, () => createHandle(mesh, invalidate), [mesh, invalidate])
 
-  const startDrag = useDrag(mesh, draggable)
+  const startDrag = useDrag(draggable, (hit) => (hit.object === mesh ? gripCloth(hit) : null))
   const press = (event: ThreeEvent<PointerEvent>): void => {
     onPointerDown?.(event)
     startDrag(event)

@@ -13,6 +13,7 @@ test('the entry imports in plain Node, and exports nothing by accident', async (
     'Garment',
     'Hair',
     'Pin',
+    'SpringNetwork',
     'fabrics',
     'useAfterStep',
     'useBeforeStep',

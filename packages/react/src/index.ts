@@ -2,7 +2,7 @@
 
 export type { ErrorCode, Fabric, FabricName, Refine, Vec3, Wind, Wisps, World, WorldOptions, WorldStats } from '#core'
 export { DraperyError, fabrics } from '#core'
-export type { ClothContact, HairGuide, HairGuides, MaxDistance, ShapeName, VertexSelector } from '#three'
+export type { ClothContact, HairGuide, HairGuides, MaxDistance, NetworkView, ShapeName, VertexSelector } from '#three'
 export { Cloth, type ClothHandle, type ClothProps } from './cloth.js'
 export { ClothImage, type ClothImageProps } from './cloth-image/cloth-image.js'
 export { ClothWorld, type ClothWorldProps } from './cloth-world.js'
@@ -13,3 +13,4 @@ export { Garment, type GarmentProps } from './garment.js'
 export { DebugHair, type DebugHairProps, Hair, type HairHandle, type HairProps } from './hair.js'
 export { useAfterStep, useBeforeStep, useClothWorld } from './hooks.js'
 export { Pin, type PinProps } from './pin.js'
+export { SpringNetwork, type SpringNetworkHandle, type SpringNetworkProps } from './spring-network.js'

@@ -12,6 +12,7 @@ test('the entry imports in plain Node, and exports nothing by accident', async (
     'DebugSpheres',
     'DraperyError',
     'HairMesh',
+    'NetworkMesh',
     'fabrics',
   ])
 })

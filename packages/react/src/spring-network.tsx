@@ -1,0 +1,128 @@
+import { type ThreeElements, type ThreeEvent, useFrame, useThree } from '@react-three/fiber'
+import { type ReactElement, type Ref, useCallback, useImperativeHandle, useLayoutEffect, useMemo, useRef } from 'react'
+import type { Material, Object3D } from 'three'
+import type { Divergence, Network } from '#classic'
+import { checkBoolean, checkNumber } from '#core'
+import { gripNetwork, NETWORK_DEFAULTS, NetworkMesh, type NetworkMeshOptions } from '#three'
+import { checkProps } from './check-props.js'
+import { useDrag } from './use-drag.js'
+import { useThrow } from './use-member.js'
+import { useUnmount } from './use-unmount.js'
+
+/** What a `<SpringNetwork>` gives its `ref`. */
+export interface SpringNetworkHandle {
+  /** The object that is drawn. */
+  readonly object: Object3D
+  /** Resets the network, and asks for a frame. */
+  reset(): void
+}
+
+export interface SpringNetworkProps
+  extends NetworkMeshOptions,
+    Omit<ThreeElements['object3D'], 'ref' | 'args' | 'onPointerDown'> {
+  /** From `drapery/classic`. Its coordinates are this object's own. */
+  network: Network
+  /** As a prop or a child. @default plain fabric for a surface, and colours by kind for points and links */
+  material?: Material
+  /** Draws the network without stepping it. @default false */
+  paused?: boolean
+  /** Seconds simulated in each second: below 1 is slow motion. @default 1 */
+  timeScale?: number
+  /** Lets a mouse, a pen or a finger pull the nearest point; camera controls pause meanwhile. @default false */
+  draggable?: boolean
+  /** Called once each time that the network diverges. Its `message` says why. */
+  onDiverge?: (divergence: Divergence) => void
+  /** As on a `<mesh>`. It is called before a drag starts. */
+  onPointerDown?: (event: ThreeEvent<PointerEvent>) => void
+  /** Receives `{ object, reset() }`. */
+  ref?: Ref<SpringNetworkHandle>
+}
+
+const OWN_PROPS: (keyof SpringNetworkProps)[] = [
+  'network',
+  'view',
+  'smooth',
+  'pointRadius',
+  'linkRadius',
+  'paused',
+  'timeScale',
+  'draggable',
+  'onDiverge',
+]
+
+/** Seconds that pass in the first frame after a rest, for which fiber on demand reports the whole rest. */
+const FIRST_FRAME: number = 1 / 60
+/** Only a mistake is faster. */
+const MAX_TIME_SCALE: number = 1000
+
+/** Steps a `Network` of `drapery/classic` in the frame loop, and draws it. */
+export function SpringNetwork({
+  network,
+  view = NETWORK_DEFAULTS.view,
+  smooth = NETWORK_DEFAULTS.smooth,
+  pointRadius = NETWORK_DEFAULTS.pointRadius,
+  linkRadius = NETWORK_DEFAULTS.linkRadius,
+  paused = false,
+  timeScale = 1,
+  draggable = false,
+  onDiverge,
+  onPointerDown,
+  ref,
+  ...objectProps
+}: SpringNetworkProps): ReactElement {
+  const invalidate = useThree((state) => state.invalidate)
+  const mesh = useMemo(() => new NetworkMesh(network), [network])
+  checkProps('<SpringNetwork> prop', objectProps, mesh, OWN_PROPS)
+  checkBoolean('paused', paused)
+  checkNumber('timeScale', timeScale, 0, MAX_TIME_SCALE)
+
+  useUnmount(useCallback(() => mesh.dispose(), [mesh]))
+  // After each render, since its owner may have changed the network too.
+  useLayoutEffect(() => {
+    mesh.set({ view, smooth, pointRadius, linkRadius })
+    mesh.update()
+    invalidate()
+  })
+  useImperativeHandle(ref, () => createHandle(mesh, invalidate), [mesh, invalidate])
+  useSteps(mesh, paused ? 0 : timeScale, onDiverge)
+
+  const startDrag = useDrag(draggable, (hit) => (hit.object.parent === mesh ? gripNetwork(mesh, hit.point) : null))
+  const press = (event: ThreeEvent<PointerEvent>): void => {
+    onPointerDown?.(event)
+    startDrag(event)
+  }
+  return <primitive key={mesh.uuid} object={mesh} {...objectProps} onPointerDown={draggable ? press : onPointerDown} />
+}
+
+/** Advances and draws in each frame, and asks for the next while there is motion. */
+function useSteps(mesh: NetworkMesh, timeScale: number, onDiverge?: (divergence: Divergence) => void): void {
+  const fail = useThrow()
+  const resting = useRef(true)
+  const reported = useRef<Divergence>(undefined)
+  useFrame(({ frameloop, invalidate }, delta) => {
+    const { network } = mesh
+    const seconds = resting.current && frameloop === 'demand' ? FIRST_FRAME : Math.max(delta, 0)
+    try {
+      if (timeScale > 0) network.advance(timeScale * seconds)
+      mesh.update()
+    } catch (error) {
+      return fail(error)
+    }
+    resting.current = timeScale === 0 || network.diverged
+    if (!resting.current) invalidate()
+    const { divergence } = network
+    if (divergence === reported.current) return
+    reported.current = divergence
+    if (divergence) onDiverge?.(divergence)
+  })
+}
+
+function createHandle(mesh: NetworkMesh, invalidate: () => void): SpringNetworkHandle {
+  return {
+    object: mesh,
+    reset(): void {
+      mesh.network.reset()
+      invalidate()
+    },
+  }
+}
