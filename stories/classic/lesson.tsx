@@ -1,0 +1,113 @@
+import type { Decorator } from '@storybook/react-vite'
+import type { Divergence } from 'drapery/classic'
+import { type CSSProperties, Fragment, type ReactElement, type ReactNode, useState } from 'react'
+import type { Parameters } from 'storybook/internal/types'
+import { example } from '../stage/parameters.js'
+import { Stage, type Staging } from '../stage/stage.js'
+
+interface Lesson {
+  title: string
+  text: string
+  /** An experiment with the controls. */
+  exercise: string
+  staging: Staging
+}
+
+/** What the page gives to each example. */
+export interface LessonProps {
+  onDiverge?: (divergence: Divergence) => void
+}
+
+const page: CSSProperties = {
+  display: 'flex',
+  flexDirection: 'column',
+  height: '100%',
+  color: '#2b2622',
+  background: '#fffdf9',
+  font: '14px/1.45 system-ui, sans-serif',
+}
+const notes: CSSProperties = {
+  display: 'flex',
+  alignItems: 'center',
+  gap: 24,
+  padding: '14px 24px',
+  maxHeight: '40%',
+  overflow: 'auto',
+}
+const alarm: CSSProperties = {
+  position: 'absolute',
+  inset: '12px 16px auto',
+  maxWidth: 680,
+  margin: 'auto',
+  display: 'flex',
+  alignItems: 'center',
+  gap: 16,
+  padding: '10px 14px',
+  borderRadius: 12,
+  borderLeft: '5px solid #b3261e',
+  background: '#fffdf9',
+  boxShadow: '0 6px 24px rgb(60 40 20 / 18%)',
+}
+const button: CSSProperties = {
+  flex: 'none',
+  padding: '8px 16px',
+  border: 0,
+  borderRadius: 8,
+  color: '#fffdf9',
+  background: '#2b2622',
+  font: 'inherit',
+  cursor: 'pointer',
+}
+
+interface PageProps extends Lesson {
+  children(onDiverge: (divergence: Divergence) => void): ReactNode
+}
+
+/** A stage over its notes. A reset mounts the example again, with the values that the controls have now. */
+function Page({ title, text, exercise, staging, children }: PageProps): ReactElement {
+  const [run, setRun] = useState(0)
+  const [divergence, setDivergence] = useState<Divergence>()
+  const reset = (): void => {
+    setDivergence(undefined)
+    setRun(run + 1)
+  }
+  const resetButton = (
+    <button type="button" style={button} onClick={reset}>
+      Reset
+    </button>
+  )
+  return (
+    <div style={page}>
+      <div style={{ position: 'relative', flex: 1, minHeight: 180 }}>
+        <Stage {...staging}>
+          <Fragment key={run}>{children(setDivergence)}</Fragment>
+        </Stage>
+        {divergence && (
+          <div role="alert" style={alarm}>
+            <span>{divergence.message}</span>
+            {resetButton}
+          </div>
+        )}
+      </div>
+      <div style={notes}>
+        <div style={{ flex: 1 }}>
+          <h1 style={{ margin: 0, font: '20px Georgia, serif' }}>{title}</h1>
+          <p style={{ margin: '4px 0' }}>{text}</p>
+          <p style={{ margin: 0, color: '#8a4b1f' }}>
+            <b>Try:</b> {exercise}
+          </p>
+        </div>
+        {!divergence && resetButton}
+      </div>
+    </div>
+  )
+}
+
+export const withLesson: Decorator = (Story, { parameters, args }) => (
+  <Page {...(parameters.lesson as Lesson)}>{(onDiverge) => <Story args={{ ...args, onDiverge }} />}</Page>
+)
+
+/** The parameters of a story that `withLesson` presents. */
+export function lesson(code: string, content: Lesson): Parameters {
+  return { ...example(code, content.staging), stage: false, lesson: content, controls: { exclude: ['onDiverge'] } }
+}
