@@ -19,6 +19,10 @@ async function expectCoreToRun(project: Project) {
   expect(await project.compileAndRun('core.ts', '--lib es2022')).toBeCloseTo(9.81 / 2, 0)
 }
 
+async function expectClassicToRun(project: Project) {
+  expect(await project.compileAndRun('classic.ts', '--lib es2022')).toBeCloseTo(9.81 / 2, 6)
+}
+
 async function expectThreeToRun(project: Project) {
   expect(await project.compileAndRun('three.ts', '--skipLibCheck')).toBeCloseTo(9.81 / 2, 0)
 }
@@ -36,6 +40,7 @@ test('the tarball installs with types, and each entry needs only its own peers',
   await project.install(tarball)
   expect(has(project, 'three')).toBe(false)
   await expectCoreToRun(project)
+  await expectClassicToRun(project)
 
   await project.install(...THREE)
   expect(has(project, 'react')).toBe(false)
@@ -49,6 +54,7 @@ test('a git URL installs with types, and every entry runs', { timeout: TIMEOUT_M
   const project = new Project(join(folder, 'from-git'))
   await project.install(await publishToGit(join(folder, 'repository')), ...THREE, ...REACT)
   await expectCoreToRun(project)
+  await expectClassicToRun(project)
   await expectThreeToRun(project)
   await expectReactToRun(project)
 })

@@ -1,6 +1,9 @@
 import type { Vec3 } from '#core'
 
-/** Three numbers that are changed in place, so that a step allocates nothing. */
+/**
+ * Three numbers that are changed in place, so that a step allocates nothing. An engine also allocates for a fraction
+ * that passes through a call which it has not inlined, so the functions of a step are short, and hand each other vectors.
+ */
 export class Vector {
   x: number = 0
   y: number = 0
@@ -101,8 +104,21 @@ export class Vector {
 
   /** A vector of no length has no direction, and is given the one that points up. */
   normalize(): this {
-    const length = this.length()
-    return length > 0 ? this.scale(1 / length) : this.set(0, 1, 0)
+    const { x, y, z } = this
+    const length = Math.sqrt(x * x + y * y + z * z)
+    this.x = length > 0 ? x / length : 0
+    this.y = length > 0 ? y / length : 1
+    this.z = length > 0 ? z / length : 0
+    return this
+  }
+
+  /** Loses its part along a unit vector. */
+  flatten({ x, y, z }: Vector): this {
+    const along = this.x * x + this.y * y + this.z * z
+    this.x -= along * x
+    this.y -= along * y
+    this.z -= along * z
+    return this
   }
 
   dot(other: Vector): number {
@@ -110,7 +126,8 @@ export class Vector {
   }
 
   length(): number {
-    return Math.sqrt(this.dot(this))
+    const { x, y, z } = this
+    return Math.sqrt(x * x + y * y + z * z)
   }
 }
 

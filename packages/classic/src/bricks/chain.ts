@@ -37,7 +37,7 @@ export function addChain(state: State, options: ChainOptions): Chain {
 function sagOf(span: Vector, length: number, gravity: Vector): Vector {
   const depth = Math.sqrt(Math.max(length ** 2 - span.length() ** 2, 0)) / 2
   const along = span.length() > 0 ? new Vector().copy(span).normalize() : span
-  const squareToSpan = (way: Vector): Vector => way.addScaled(along, -way.dot(along))
+  const squareToSpan = (way: Vector): Vector => way.flatten(along)
   const downhill = [new Vector().copy(gravity), new Vector().set(0, -1, 0)].map(squareToSpan)
   // An upright chain has no downhill side.
   const way = downhill.find((candidate) => candidate.length() > 1e-6) ?? new Vector().set(1, 0, 0)

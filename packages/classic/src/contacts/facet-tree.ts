@@ -31,7 +31,6 @@ export class Ray {
 const low: Vector = new Vector()
 const high: Vector = new Vector()
 const normal: Vector = new Vector()
-const corner: Vector = new Vector()
 const offset: Vector = new Vector()
 const landing: Vector = new Vector()
 const inward: Vector = new Vector()
@@ -89,29 +88,36 @@ export class FacetTree {
   }
 
   private test(facet: number, ray: Ray): void {
-    normal.load(this.normals, facet)
-    const over = offset
-      .copy(ray.from)
-      .subtract(corner.load(this.corners, 3 * facet))
-      .dot(normal)
+    const { corners, normals } = this
+    const { from, move } = ray
+    const x = normals[3 * facet]
+    const y = normals[3 * facet + 1]
+    const z = normals[3 * facet + 2]
+    offset.load(corners, 3 * facet)
+    const over = (from.x - offset.x) * x + (from.y - offset.y) * y + (from.z - offset.z) * z
     const side = over < -ROUNDING ? -1 : 1
     const height = side * over
-    const descent = -side * ray.move.dot(normal)
+    const descent = -side * (move.x * x + move.y * y + move.z * z)
     if (descent <= 0 || height - descent >= SKIN / 2) return
 
     const share = Math.max((height - SKIN) / descent, 0)
-    landing.copy(ray.from).addScaled(ray.move, Math.max(0, Math.min(height / descent, 1)))
+    const reach = Math.max(0, Math.min(height / descent, 1))
+    landing.x = from.x + reach * move.x
+    landing.y = from.y + reach * move.y
+    landing.z = from.z + reach * move.z
     if (share >= ray.share || !this.covers(facet, landing)) return
     ray.share = share
     ray.clearance = Math.min(height, SKIN)
-    ray.normal.copy(normal).scale(side)
+    ray.normal.load(normals, facet).scale(side)
   }
 
   /** Each edge gives a little, so that no point slips between two facets. */
-  private covers(facet: number, point: Vector): boolean {
-    for (let edge = 3 * facet; edge < 3 * facet + 3; edge++) {
-      offset.copy(point).subtract(corner.load(this.corners, edge))
-      if (offset.dot(inward.load(this.inwards, edge)) < -SKIN) return false
+  private covers(facet: number, { x, y, z }: Vector): boolean {
+    const { corners, inwards } = this
+    for (let k = 9 * facet; k < 9 * facet + 9; k += 3) {
+      const within =
+        (x - corners[k]) * inwards[k] + (y - corners[k + 1]) * inwards[k + 1] + (z - corners[k + 2]) * inwards[k + 2]
+      if (within < -SKIN) return false
     }
     return true
   }

@@ -28,7 +28,7 @@ export function findPenalties(state: State): void {
 function addPenalty({ points, springs, settings }: State, i: number, solid: Solid): void {
   const s = springs.add(i, OUTSIDE)
   tangent.normal.scale(-1).store(springs.directions, s)
-  solid.travelAt(position, relative).scale(1 / settings.timeStep)
+  solid.velocityAt(position, settings, relative)
   relative.subtract(velocity.load(points.velocities, i)).store(springs.velocities, s)
   springs.stretch[s] = tangent.height
   springs.stiffness[s] = solid.settings.stiffness
@@ -42,10 +42,11 @@ export function addPenaltyFriction({ points, springs, settings }: State): void {
   for (let s = 0; s < springs.count; s++) {
     if (springs.friction[s] === 0) continue
     const i = springs.a[s]
-    grip.load(springs.velocities, s).scale(points.masses[i] / settings.timeStep)
+    // An integrator may be trying out a velocity, and what has to be stopped is the one that the step began with.
+    grip.load(springs.velocities, s).add(velocity.load(points.velocities, i))
+    grip.subtract(velocity.load(points.oldVelocities, i)).scale(points.masses[i] / settings.timeStep)
     grip.subtract(relative.load(points.forces, i))
-    direction.load(springs.directions, s)
-    const needed = grip.addScaled(direction, -grip.dot(direction)).length()
+    const needed = grip.flatten(direction.load(springs.directions, s)).length()
     const most = -springs.friction[s] * springs.tension[s]
     if (needed > most) grip.scale(most / needed)
     grip.addTo(points.forces, i)

@@ -1,8 +1,9 @@
 import { Frame } from '#core'
+import type { Settings } from '../input/network-options.js'
 import type { SolidSettings } from '../input/obstacle-options.js'
 import { Vector } from '../vector.js'
 import { FacetTree } from './facet-tree.js'
-import { type Tangent, tangentTo } from './shapes.js'
+import { type FindTangent, type Tangent, tangentsOf } from './shapes.js'
 import { tessellate } from './tessellate.js'
 
 const numbers: Float64Array = new Float64Array(3)
@@ -45,11 +46,13 @@ export class Solid {
   readonly before: Placement = new Placement()
   readonly now: Placement = new Placement()
   readonly target: Frame = new Frame()
+  private findTangent: FindTangent
   private readonly next: Frame = new Frame()
   private readonly scale: Vector = new Vector()
 
   constructor(settings: SolidSettings) {
     this.settings = settings
+    this.findTangent = tangentsOf(settings.shape)
     this.configure(settings)
   }
 
@@ -58,6 +61,7 @@ export class Solid {
     const isSame = shape === settings.shape && margin === settings.margin && `${scale}` === `${settings.scale}`
     if (!isSame || settings.contact !== 'facets') this.facets = undefined
     if (settings.contact === 'facets') this.facets ??= new FacetTree(tessellate(settings))
+    if (shape !== settings.shape) this.findTangent = tangentsOf(settings.shape)
     this.settings = settings
     this.scale.set(...settings.scale)
   }
@@ -82,9 +86,10 @@ export class Solid {
 
   /** Whether a point is under the surface or its margin. If so, `tangent` says how far, and which way is out. */
   contains(point: Vector, tangent: Tangent): boolean {
-    tangentTo(this.settings.shape, this.now.pointToLocal(local.copy(point)).divide(this.scale), tangent)
+    this.findTangent(this.now.pointToLocal(local.copy(point)).divide(this.scale), tangent)
     // Normals map by the inverse transpose: where a shape is stretched, they are shrunk.
-    const shrink = tangent.normal.divide(this.scale).length()
+    const { x, y, z } = tangent.normal.normalize().divide(this.scale)
+    const shrink = Math.sqrt(x * x + y * y + z * z)
     tangent.height = tangent.height / shrink - this.settings.margin
     if (!(tangent.height < 0)) return false
     this.now.directionToWorld(tangent.normal.normalize())
@@ -95,5 +100,12 @@ export class Solid {
   travelAt(point: Vector, out: Vector): Vector {
     this.before.pointToWorld(this.now.pointToLocal(local.copy(point)))
     return out.copy(point).subtract(local)
+  }
+
+  velocityAt(point: Vector, { timeStep }: Settings, out: Vector): void {
+    this.travelAt(point, out)
+    out.x /= timeStep
+    out.y /= timeStep
+    out.z /= timeStep
   }
 }

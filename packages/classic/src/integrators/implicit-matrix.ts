@@ -1,7 +1,11 @@
-// Implicit Euler asks for the change of velocity that the forces at the END of the step would cause. With those forces
-// taken to first order (Baraff and Witkin, 1998), that is the linear system
+// Implicit Euler asks for the velocities v′ that the forces at the END of the step would cause:
 //
-//   (M + h D + h² K) Δv = h (f − h K v)
+//   M (v′ − v) = h f(x + h v′, v′)
+//
+// Newton's method improves a guess at v′ by δ, again and again. With f taken to first order, δ solves a linear system,
+// as in Baraff and Witkin (1998):
+//
+//   (M + h D + h² K) δ = h f − M (v′ − v)
 //
 // M holds the masses, D = −∂f/∂v the damping and K = −∂f/∂x the stiffness. The matrix is never built: a spring along
 // the unit vector d adds c ddᵀ to D, and k ddᵀ + k⊥ (I − ddᵀ) to K.
@@ -12,17 +16,13 @@ import { Vector } from '../vector.js'
 const direction: Vector = new Vector()
 const relative: Vector = new Vector()
 
-/** h (f − h K v) */
-export function writeRightSide({ points, springs, settings }: State, out: Float64Array): void {
-  const h = settings.timeStep
-  for (let k = 0; k < out.length; k++) out[k] = h * points.forces[k]
-  for (let s = 0; s < springs.count; s++) {
-    const side = h * h * springs.sideStiffness[s]
-    const along = h * h * springs.stiffness[s] - side
-    const projected = relative.load(springs.velocities, s).dot(direction.load(springs.directions, s))
-    relative.scale(side).addScaled(direction, along * projected)
-    relative.addTo(out, springs.a[s])
-    if (springs.b[s] !== OUTSIDE) relative.subtractFrom(out, springs.b[s])
+/** h f − M (v′ − v) */
+export function writeRightSide({ points, settings }: State, out: Float64Array): void {
+  const { forces, masses, velocities, oldVelocities } = points
+  for (let i = 0; i < points.count; i++) {
+    for (let k = 3 * i; k < 3 * i + 3; k++) {
+      out[k] = settings.timeStep * forces[k] - masses[i] * (velocities[k] - oldVelocities[k])
+    }
   }
 }
 

@@ -8,6 +8,9 @@ type Share = typeof HALF | typeof WHOLE
 const HALF = 1
 const WHOLE = 2
 
+/** Rounds of Newton's method in a step of implicit Euler. One or two are the rule, unless the step is very long. */
+const MAX_TRIALS: number = 20
+
 /** x += h v */
 function drift({ points, settings }: State, share: Share): void {
   const { positions, velocities } = points
@@ -55,13 +58,16 @@ function verlet(state: State): void {
   kick(state, HALF)
 }
 
-/** Uses the forces of the end of the step, which takes a linear solve. First order, and a spring loses energy. */
+/** Uses the forces of the end of the step, which it finds by trial. First order, and a spring loses energy. */
 function implicitEuler(state: State): void {
-  computeForces(state)
-  const { velocities } = state.points
-  const change = state.system.solve(state)
-  for (let k = 0; k < velocities.length; k++) velocities[k] += change[k]
+  const { points, system } = state
   drift(state, WHOLE)
+  for (let trial = 0; trial < MAX_TRIALS; trial++) {
+    computeForces(state)
+    if (!system.improveVelocities(state, trial === 0)) return
+    points.positions.set(points.oldPositions)
+    drift(state, WHOLE)
+  }
 }
 
 const METHODS: Record<Integrator, (state: State) => void> = {

@@ -2,9 +2,12 @@ import { resized } from '../resize.js'
 import type { State } from '../state.js'
 import { multiply, writeInverseDiagonal, writeRightSide } from './implicit-matrix.js'
 
-/** The solve ends when the residual has shrunk to this share of what it was. */
-const TOLERANCE: number = 1e-4
-/** A cap on the time of one step. What is left unsolved by then acts as more damping. */
+/** The shares of a step's first residual at which Newton's method is done, and at which one linear solve is. */
+const NEWTON_TOLERANCE: number = 1e-3
+const SOLVE_TOLERANCE: number = 1e-4
+/** Joules. A smaller error is only rounding. */
+const NOISE: number = 1e-24
+/** A cap on the time of one solve. */
 const MAX_ITERATIONS: number = 1000
 
 /** Solves A x = b for implicit Euler, by conjugate gradients with the diagonal of A as the preconditioner P. */
@@ -20,21 +23,30 @@ export class LinearSystem {
   /** r·P⁻¹r, now and one iteration ago. */
   private error: number = 0
   private lastError: number = 0
+  /** The error with which the step began. */
+  private firstError: number = 0
 
-  /** Returns the change of every velocity. */
-  solve(state: State): Float64Array {
-    this.clear(state.points.positions.length)
+  /** One round of Newton's method. Returns false, and changes nothing, if the velocities are right already. */
+  improveVelocities(state: State, isFirst: boolean): boolean {
+    const { velocities } = state.points
+    this.clear(velocities.length)
     writeRightSide(state, this.residual)
     writeInverseDiagonal(state, this.weights)
     this.measureError()
-    const goal = TOLERANCE * TOLERANCE * this.error
-    for (let i = 0; i < MAX_ITERATIONS && this.error > goal; i++) {
+    if (isFirst) this.firstError = this.error
+    if (this.error <= NEWTON_TOLERANCE ** 2 * this.firstError + NOISE) return false
+    this.solve(state)
+    for (let k = 0; k < velocities.length; k++) velocities[k] += this.solution[k]
+    return true
+  }
+
+  private solve(state: State): void {
+    for (let i = 0; i < MAX_ITERATIONS && this.error > SOLVE_TOLERANCE ** 2 * this.firstError; i++) {
       this.turn()
       multiply(state, this.heading, this.product)
       this.descend()
       this.measureError()
     }
-    return this.solution
   }
 
   private clear(length: number): void {

@@ -1,0 +1,19 @@
+/** Every two points that are closer than `distance`, and that `skip` lets through, as two indices for each pair. */
+export function pairsByBruteForce(
+  positions: Float64Array,
+  distance: number,
+  skip: (a: number, b: number) => boolean,
+): number[] {
+  const pairs: number[] = []
+  const count = positions.length / 3
+  for (let a = 0; a < count; a++) {
+    const [x, y, z] = positions.subarray(3 * a, 3 * a + 3)
+    for (let b = a + 1; b < count; b++) {
+      const dx = positions[3 * b] - x
+      const dy = positions[3 * b + 1] - y
+      const dz = positions[3 * b + 2] - z
+      if (dx * dx + dy * dy + dz * dz < distance * distance && !skip(a, b)) pairs.push(a, b)
+    }
+  }
+  return pairs
+}
