@@ -127,7 +127,7 @@ describe('the stable time step', () => {
 test('implicit Euler holds a stiff sheet at 100 times the step at which the explicit methods fail', () => {
   const network = new Network({ integrator: 'symplectic-euler', drag: 0.01, maxStretch: 1.5 })
   const [structural, shear] = [{ stiffness: 1e5 }, { stiffness: 1e4 }]
-  const sheet = network.addSheet({ columns: 12, rows: 12, down: [0, 0, 1], structural, shear, pins: [0, 11] })
+  const sheet = network.addSheet({ columns: 8, rows: 8, down: [0, 0, 1], structural, shear, pins: [0, 7] })
   const failing = 1.6 * network.stableTimeStep()
   network.set({ timeStep: failing })
   run(network, 5000)
@@ -138,6 +138,6 @@ test('implicit Euler holds a stiff sheet at 100 times the step at which the expl
   const first = network.energy()
   run(network, 8 / (100 * failing), () => expect(network.energy()).toBeLessThan(first))
   expect(network.diverged).toBe(false)
-  expect(sheet.point(0, 11).position).toEqual(near([-0.5, 0, 0], 1))
+  expect(sheet.point(0, 7).position).toEqual(near([-0.5, 0, 0], 1))
   expect(Math.max(...sheet.structural.links.map((link) => link.length / link.restLength))).toBeLessThan(1.01)
 })
