@@ -3,7 +3,8 @@ import { pairsByBruteForce } from '../../packages/classic/testing/brute-force.js
 import { atLeast, atMost, figure, type Row, report } from '../report.js'
 import { timed } from '../timing.js'
 
-const ROUNDS = 15
+const ROUNDS = 30
+const STEPS = 2
 /** Metres between the points of every sheet. */
 const SPACING = 0.02
 const NEIGHBOURS = 2
@@ -14,7 +15,7 @@ function bestOf(...entrants: (() => unknown)[]): number[] {
   return entrants.map((_, i) => Math.min(...rounds.map((round) => round[i])))
 }
 
-/** A call of `work` that takes long enough to be timed. */
+/** The quicker of two entrants is repeated, so that both run about as long, and are interrupted as often. */
 function repeated(count: number, work: () => unknown): () => void {
   return () => {
     for (let i = 0; i < count; i++) work()
@@ -59,14 +60,18 @@ function gridRow(name: string, place: (x: number, y: number, z: number) => [numb
 function scalingRow(integrator: Integrator): Row {
   const [small, large] = [sheet(32, 32, integrator), sheet(320, 32, integrator)].map((network) => {
     network.set({ wind: [0, 1, 2] })
-    network.addObstacle({ shape: { type: 'plane' }, position: [0, 0.99, 0] })
-    network.advance(0.05)
+    network.addObstacle({ shape: { type: 'plane' }, position: [0, 1, 0] })
     return network
   })
-  const [few, many] = bestOf(
-    repeated(5, () => small.step()),
-    repeated(5, () => large.step()),
-  ).map((ms) => ms / 5)
+  const replay = (network: Network): void => {
+    network.reset()
+    for (let i = 0; i < STEPS; i++) network.step()
+  }
+  const times = bestOf(
+    repeated(10, () => replay(small)),
+    () => replay(large),
+  )
+  const [few, many] = [times[0] / (10 * STEPS), times[1] / STEPS]
   if (small.diverged || large.diverged) throw new Error(`A sheet diverged with ${integrator}.`)
   return {
     integrator,

@@ -7,7 +7,9 @@ export function pairsByBruteForce(
   const pairs: number[] = []
   const count = positions.length / 3
   for (let a = 0; a < count; a++) {
-    const [x, y, z] = positions.subarray(3 * a, 3 * a + 3)
+    const x = positions[3 * a]
+    const y = positions[3 * a + 1]
+    const z = positions[3 * a + 2]
     for (let b = a + 1; b < count; b++) {
       const dx = positions[3 * b] - x
       const dy = positions[3 * b + 1] - y
