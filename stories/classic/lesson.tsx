@@ -18,11 +18,12 @@ export interface LessonProps {
   onDiverge?: (divergence: Divergence) => void
 }
 
+const [INK, RED] = ['#2b2622', '#b3261e']
 const page: CSSProperties = {
   display: 'flex',
   flexDirection: 'column',
   height: '100%',
-  color: '#2b2622',
+  color: INK,
   background: '#fffdf9',
   font: '14px/1.45 system-ui, sans-serif',
 }
@@ -36,15 +37,12 @@ const notes: CSSProperties = {
 }
 const alarm: CSSProperties = {
   position: 'absolute',
-  inset: '12px 16px auto',
-  maxWidth: 680,
-  margin: 'auto',
-  display: 'flex',
-  alignItems: 'center',
-  gap: 16,
+  inset: 'auto 16px 10px',
+  maxWidth: 600,
+  marginLeft: 'auto',
   padding: '10px 14px',
   borderRadius: 12,
-  borderLeft: '5px solid #b3261e',
+  borderLeft: `5px solid ${RED}`,
   background: '#fffdf9',
   boxShadow: '0 6px 24px rgb(60 40 20 / 18%)',
 }
@@ -54,7 +52,6 @@ const button: CSSProperties = {
   border: 0,
   borderRadius: 8,
   color: '#fffdf9',
-  background: '#2b2622',
   font: 'inherit',
   cursor: 'pointer',
 }
@@ -71,11 +68,6 @@ function Page({ title, text, exercise, staging, children }: PageProps): ReactEle
     setDivergence(undefined)
     setRun(run + 1)
   }
-  const resetButton = (
-    <button type="button" style={button} onClick={reset}>
-      Reset
-    </button>
-  )
   return (
     <div style={page}>
       <div style={{ position: 'relative', flex: 1, minHeight: 180 }}>
@@ -84,8 +76,7 @@ function Page({ title, text, exercise, staging, children }: PageProps): ReactEle
         </Stage>
         {divergence && (
           <div role="alert" style={alarm}>
-            <span>{divergence.message}</span>
-            {resetButton}
+            <b>It diverged.</b> {divergence.message}
           </div>
         )}
       </div>
@@ -97,7 +88,9 @@ function Page({ title, text, exercise, staging, children }: PageProps): ReactEle
             <b>Try:</b> {exercise}
           </p>
         </div>
-        {!divergence && resetButton}
+        <button type="button" style={{ ...button, background: divergence ? RED : INK }} onClick={reset}>
+          Reset
+        </button>
       </div>
     </div>
   )
