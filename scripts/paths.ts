@@ -12,6 +12,7 @@ const SOURCE_OF_ENTRY: Record<string, string> = {
   '#classic': 'classic/src/index.ts',
   '#three': 'three/src/internal.ts',
   '#core': 'core/src/internal.ts',
+  '#core-public': 'core/src/index.ts',
 }
 
 /** Vite aliases that point every entry at its source, so that tests and stories need no build. */

@@ -1,4 +1,5 @@
-export { DraperyError, type ErrorCode, type Pose, type Quaternion, type Shape, type Vec3 } from '#core'
+// Public types come from `#core-public`, since the declarations of the core's internals need the DOM's.
+export { DraperyError, type ErrorCode, type Pose, type Quaternion, type Shape, type Vec3 } from '#core-public'
 export { integrators, linkKinds } from './names.js'
 export { Network } from './network.js'
 export type * from './types.js'

@@ -1,4 +1,4 @@
-import type { Pose, Quaternion, Shape, Vec3 } from '#core'
+import type { Pose, Quaternion, Shape, Vec3 } from '#core-public'
 
 export type Integrator = 'explicit-euler' | 'symplectic-euler' | 'leapfrog' | 'verlet' | 'implicit-euler'
 
