@@ -30,6 +30,11 @@ const PARTING_SPEED: f32 = 1.2
 const LEAST_SHORTFALL: f32 = 0.05
 /** The share of the gap by which a pair may part or slip, and still be drawn back to its grip. */
 const STICKING: f32 = 0.05
+/**
+ * Cloth that is this many gaps deep again on the way back is pinched, as in a knee that folds. Friction would hold it
+ * there until it was crushed; with none, it is squeezed out.
+ */
+const PINCHED: f32 = 0.1
 /** Pressure on fewer contacts than about this is not worth more substeps. */
 const FEW_CONTACTS: f32 = 30
 /** Next to a pinned particle the free ones would swing without bound, so their leverage is capped. */
@@ -119,6 +124,7 @@ function solveContact(contact: Contact, parting: f32): void {
   const depth = contact.target - distance
   if (depth < -STICKING * contact.gap) contact.grip = span
   if (depth <= 0) return
+  if (parting === 0 && depth > PINCHED * contact.gap && (one.moving || two.moving)) contact.friction = 0
 
   const normal = contact.normal
   const path = minus(span, contact.grip)

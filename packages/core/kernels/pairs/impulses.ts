@@ -3,7 +3,7 @@ import { edgeEdgeImpact, vertexTriangleImpact } from '../impacts/impact'
 import { Doubles, Points } from '../lib/arrays'
 import { all, minus, mix, plus } from '../lib/lanes'
 import { clamp, dot, larger, xOf, yOf, zOf } from '../lib/point'
-import { ZONES } from '../records/shell'
+import { FIRST_IMPULSES, ZONES } from '../records/shell'
 import { addContact, coulomb, pushPair } from './contacts'
 import { Pair } from './pair'
 import { findNearest, Nearest, Span, writeSpan } from './span'
@@ -63,7 +63,9 @@ function applyImpulse(pair: Pair, distance: f32): void {
   const end = pair.sum(meeting.one.ends, meeting.two.ends, meeting.shift)
   const path = minus(end, pair.sum(meeting.one.starts, meeting.two.starts, meeting.shift))
   const depth = larger(0, distance - dot(end, pair.normal))
-  pushPair(pair, coulomb(pair.normal, depth, path, meeting.friction))
+  // Cloth that hits a moving obstacle again within one check is pinched, and has to be free to slide out.
+  const pinched = meeting.check.mode !== FIRST_IMPULSES && (meeting.one.moving || meeting.two.moving)
+  pushPair(pair, coulomb(pair.normal, depth, path, pinched ? 0 : meeting.friction))
   addContact(pair, distance)
   meeting.check.found++
   for (let k = 0; k < 4; k++) {

@@ -12,6 +12,8 @@ const CALM_SHARE: number = 2e-3
 /** m/s under which a pile is only trembling, and the most damping that it then gets, in 1/s. */
 const TREMBLING_SPEED: number = 0.03
 const STILLING: number = 40
+/** A knot that has no way out keeps twitching, this many times as fast. */
+const KNOT_TWITCH: number = 3
 /** Friction lets coarse cloth creep a little, so a drowsy pile may move this many times farther, and still sleep. */
 const DROWSY_CREEP: number = 6
 
@@ -47,8 +49,9 @@ export class Sleep {
    * Contacts keep stirring a pile a little, and cloth here has none of the inner friction that would
    * absorb that. So a pile that only trembles grows drowsy: it is damped, and keeps its contacts longer.
    */
-  watchPile(piled: boolean): void {
-    const trembles = piled && this.body.heap.kernels.creeps(this.body.at, this.tremblingMicrons)
+  watchPile(piled: boolean, knotted: boolean = false): void {
+    const microns = this.tremblingMicrons * (knotted ? KNOT_TWITCH : 1)
+    const trembles = piled && this.body.heap.kernels.creeps(this.body.at, microns)
     this.tremblingSteps = trembles ? Math.min(this.tremblingSteps + 1, 3 * this.stepsNeeded) : 0
     this.body.drowsiness = Math.max(this.tremblingSteps - this.stepsNeeded, 0) / (2 * this.stepsNeeded)
   }

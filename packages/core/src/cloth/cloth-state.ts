@@ -1,4 +1,5 @@
 import { Mover } from '../body/mover.js'
+import { isStuck } from '../collision/tangles.js'
 import type { CheckedCloth } from '../input/cloth-options.js'
 import type { WorldSettings } from '../input/world-options.js'
 import { Frame } from '../math/frame.js'
@@ -97,8 +98,9 @@ export class ClothState extends Mover {
     solveSprings(this, substep)
   }
 
-  finish(): boolean {
-    this.sleep.watchPile(!this.air.blowing && this.body.contacts > 0)
+  finish(world: WorldSettings): boolean {
+    const knotted = this.selfCollision && this.shell !== undefined && isStuck(this.shell, world)
+    this.sleep.watchPile(!this.air.blowing && this.body.contacts > 0, knotted)
     this.unsettled = this.refiner?.unsettled ?? false
     return this.air.blowing
   }

@@ -272,3 +272,13 @@ test('a world takes no more than 2,000,000 collider triangles', () => {
   const shape = { type: 'mesh', positions: [0, 0, 0, 1, 0, 0, 0, 1, 0], indices: { length: 6_000_003 } }
   expectError(() => new World().addCollider({ shape }), 'limit-exceeded', /2000001 triangles/)
 })
+
+test('a moving mesh carries the cloth that lies on it', () => {
+  const world = new World()
+  const tray = world.addCollider({ shape: meshShape(level(4, 0, 3)) })
+  const cloth = world.addCloth({ mesh: level(10, 0.01, 0.5), fabric: { drag: 0 } })
+  run(world, 30)
+  // 2 m/s² is well within what friction can give.
+  run(world, 60, (step) => tray.moveTo({ position: [(step / 60) ** 2, 0, 0] }))
+  expect(centreOfMass(cloth.surface())[0]).toBeGreaterThan(0.9)
+})

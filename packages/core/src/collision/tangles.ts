@@ -1,7 +1,9 @@
 // Before a step: finds the cloth that already crosses something, so that it is eased out instead of held there.
 import { type CheckRecord, TANGLES } from '../generated/records.js'
+import type { WorldSettings } from '../input/world-options.js'
 import { meetAll, meetObstacles, shellOf, timeObstacles } from './encounters.js'
 import type { Party } from './party.js'
+import type { Shell } from './shell.js'
 
 /** Seconds for which crossings are nudged while their number does not fall. Some have no way out, and should lie still. */
 const PATIENCE: number = 2
@@ -34,14 +36,15 @@ export function untangle(party: Party, check: CheckRecord): void {
   }
 }
 
+/** Whether it has crossings that nudging has given up on. */
+export function isStuck(shell: Shell, { timeStep }: WorldSettings): boolean {
+  return shell.suspect && shell.stepsWithoutProgress * timeStep >= PATIENCE
+}
+
 /** A substep of easing, if `untangle` found any need. */
 export function easeOut(party: Party, check: CheckRecord): void {
   for (let i = 0; check.tangled && i < party.size; i++) {
     const shell = shellOf(party, i)
-    check.heap.kernels.applyNudges(
-      shell.at,
-      Number(shell.stepsWithoutProgress * party.scene.settings.timeStep < PATIENCE),
-      party.substeps,
-    )
+    check.heap.kernels.applyNudges(shell.at, Number(!isStuck(shell, party.scene.settings)), party.substeps)
   }
 }
