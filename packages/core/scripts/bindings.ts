@@ -48,7 +48,8 @@ function recordClass(record: Class): string {
 
 function accessor(name: string, type: string, offset: number): string {
   // A vector is reached through its index in `heap.f32`.
-  if (type === 'v128') return isNamed(`${name}At`) ? `  get ${name}At(): number { return (this.at + ${offset}) >> 2 }\n` : ''
+  if (type === 'v128')
+    return isNamed(`${name}At`) ? `  get ${name}At(): number { return (this.at + ${offset}) >> 2 }\n` : ''
   const [view, shift] = VIEWS[type] ?? POINTER_VIEW
   const slot = `this.heap.${view}[(this.at + ${offset}) >> ${shift}]`
   const getter = isNamed(name) ? `  get ${name}(): number { return ${slot} }\n` : ''

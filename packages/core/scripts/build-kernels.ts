@@ -56,6 +56,8 @@ function optimize(binary: Uint8Array, inlineSize: number): Uint8Array {
   module.setFeatures(SIMD128 | MutableGlobals | SignExt | NontrappingFPToInt | BulkMemory | BulkMemoryOpt)
   binaryen.setOptimizeLevel(3)
   binaryen.setShrinkLevel(2)
+  // Lets constant offsets go into the loads and stores themselves. No address here wraps around zero.
+  binaryen.setLowMemoryUnused(true)
   binaryen.setAlwaysInlineMaxSize(inlineSize)
   // KERNEL_NAMES=1 keeps function names, for a profiler.
   binaryen.setDebugInfo(Boolean(process.env.KERNEL_NAMES))

@@ -1,22 +1,42 @@
 // Verlet's step: x' = x + r (x − x₋) + g h² − D (x − x₋ − u h), for retention r, drag tensor D and air velocity u.
-import { all, minus, plus, times } from '../lib/lanes'
+import { Points } from '../lib/arrays'
+import { all, minus, plus, plusTimes, times } from '../lib/lanes'
 import { scaled, symmetricTimes } from '../lib/point'
 import { Body } from '../records/body'
 import { Forces } from '../records/forces'
 
 export function integrate(body: Body, forces: Forces): void {
-  const positions = body.positions
-  const previous = body.previous
-  const count = body.count
   const fall = scaled(forces.gravity, body.substep * body.substep)
   const retention = all(forces.retention)
-  const inAir = forces.drag > 0
-  let air = forces.air
-  for (let i = 0; i < count; i++, air = air.from(3)) {
-    const position = positions[i]
-    let move = times(minus(position, previous[i]), retention)
-    if (inAir) move = minus(move, symmetricTimes(air[0], air[1], minus(move, air[2])))
-    previous[i] = position
-    positions[i] = plus(position, plus(move, fall))
+  let positions = body.positions
+  let previous = body.previous
+  const end = positions.from(body.count)
+  if (forces.drag > 0) {
+    for (let air = forces.air; positions !== end; air = air.from(3)) {
+      const move = times(minus(positions[0], previous[0]), retention)
+      advance(positions, previous, 0, plus(minus(move, symmetricTimes(air[0], air[1], minus(move, air[2]))), fall))
+      positions = positions.from(1)
+      previous = previous.from(1)
+    }
+    return
   }
+  // With so little to do for each particle, the loop itself is half the cost: it takes four at a time.
+  for (const last = positions.from(body.count & ~3); positions !== last; previous = previous.from(4)) {
+    coast(positions, previous, 0, retention, fall)
+    coast(positions, previous, 1, retention, fall)
+    coast(positions, previous, 2, retention, fall)
+    coast(positions, previous, 3, retention, fall)
+    positions = positions.from(4)
+  }
+  for (let i = 0; i < (body.count & 3); i++) coast(positions, previous, i, retention, fall)
+}
+
+function coast(positions: Points, previous: Points, i: i32, retention: v128, fall: v128): void {
+  advance(positions, previous, i, plusTimes(fall, minus(positions[i], previous[i]), retention))
+}
+
+function advance(positions: Points, previous: Points, i: i32, move: v128): void {
+  const position = positions[i]
+  previous[i] = position
+  positions[i] = plus(position, move)
 }

@@ -1,12 +1,15 @@
-// Lays out shear and bending springs for springs/stencils.ts.
+// Lays out shear and bending springs for springs/diagonals.ts and springs/bends.ts.
 import { Floats } from '../lib/arrays'
 import { Groups } from '../lib/groups'
-import { all, minus } from '../lib/lanes'
-import { KEPT, newFloats, newInts, newRecord, SCRATCH } from '../lib/memory'
+import { all, minus, withLane } from '../lib/lanes'
+import { allocate, KEPT, newFloats, newInts, newRecord, SCRATCH } from '../lib/memory'
 import { along, length } from '../lib/point'
-import { Stencils } from '../records/springs'
+import { Batch, Stencils, Term } from '../records/springs'
 import { Surface } from '../records/surface'
 import { formBatches } from './batches'
+
+/** Radians. A bend below this is only the rounding of a flat mesh. */
+const FLAT: f32 = 1e-4
 
 /** Springs on the length of a weighted sum of `arity` particles, which are its `items`. */
 @unmanaged
@@ -45,27 +48,29 @@ export class StencilList extends Groups {
     const arity = this.arity
     const lanes = formBatches(this, this.count, surface.particleCount)
     const stencils = newRecord<Stencils>(KEPT)
-    stencils.count = lanes.count
+    stencils.batchCount = lanes.count >> 2
     stencils.arity = arity
     stencils.particles = newInts(arity * lanes.count, KEPT)
-    stencils.weights = newFloats(arity * lanes.count, KEPT)
-    stencils.gains = newFloats(arity * lanes.count, KEPT)
-    stencils.firmness = newFloats(lanes.count, KEPT)
-    stencils.rests = newFloats(lanes.count, KEPT)
     stencils.shares = newFloats(lanes.count, KEPT)
-    for (let lane = 0; lane < lanes.count; lane++) {
-      const spring = lanes.items[lane]
-      const particles = stencils.particles.from(arity * lane)
-      let sum = all(0)
-      for (let k = 0; k < arity; k++) {
-        const weight: f32 = spring < 0 ? 0 : this.weights[arity * spring + k]
-        particles[k] = spring < 0 ? surface.particleCount : this.items[arity * spring + k]
-        stencils.weights[arity * lane + k] = weight
-        sum = along(sum, minus(surface.rest[particles[k]], surface.rest[particles[0]]), weight)
-      }
-      stencils.rests[lane] = length(sum)
-      stencils.shares[lane] = spring < 0 ? 0 : this.shares[spring]
-    }
+    const bytes = stencils.batchCount * (offsetof<Batch>() + arity * offsetof<Term>())
+    stencils.batches = changetype<Batch>(allocate(bytes, KEPT))
+    for (let i = 0; i < lanes.count; i++) this.fillLane(stencils, surface, i >> 2, i & 3, lanes.items[i])
     return stencils
+  }
+
+  /** An empty lane gets the idle particle, with no weight. */
+  private fillLane(stencils: Stencils, surface: Surface, index: i32, lane: i32, spring: i32): void {
+    const arity = this.arity
+    const batch = stencils.batches.after(index, arity)
+    const particles = stencils.particles.from(4 * arity * index + lane)
+    let sum = all(0)
+    for (let k = 0; k < arity; k++) {
+      const weight: f32 = spring < 0 ? 0 : this.weights[arity * spring + k]
+      particles[4 * k] = spring < 0 ? surface.particleCount : this.items[arity * spring + k]
+      batch.term(k).weights = withLane(batch.term(k).weights, lane, weight)
+      sum = along(sum, minus(surface.rest[particles[4 * k]], surface.rest[particles[0]]), weight)
+    }
+    batch.rests = withLane(batch.rests, lane, arity > 2 && length(sum) < FLAT ? 0 : length(sum))
+    stencils.shares[4 * index + lane] = spring < 0 ? 0 : this.shares[spring]
   }
 }

@@ -3,7 +3,7 @@ import { allocate, KEPT, newFloats, newInts, newRecord } from '../lib/memory'
 import { larger } from '../lib/point'
 import { areaBeside, edgeLength } from '../mesh/areas'
 import { Chains, findChains } from '../mesh/chains'
-import { Elimination, Threads } from '../records/springs'
+import { Elimination, Row, Threads } from '../records/springs'
 import { Surface } from '../records/surface'
 import { formBatches } from './batches'
 
@@ -27,10 +27,8 @@ export function buildThreads(surface: Surface): Threads {
   threads.particles = newInts(size, KEPT)
   threads.rests = newFloats(size, KEPT)
   threads.shares = newFloats(size, KEPT)
-  threads.inverseMasses = newFloats(size, KEPT)
-  threads.loads = newFloats(size, KEPT)
-  threads.compliances = newFloats(size, KEPT)
-  threads.scratch = allocate(mostRows * offsetof<Elimination>(), KEPT)
+  threads.rows = changetype<Row>(allocate((size >> 2) * offsetof<Row>(), KEPT))
+  threads.scratch = changetype<Elimination>(allocate(mostRows * offsetof<Elimination>(), KEPT))
   for (let lane = 0; lane < lanes.count; lane++) fillLane(threads, surface, chains, lane, lanes.items[lane])
   return threads
 }

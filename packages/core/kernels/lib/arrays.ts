@@ -100,6 +100,10 @@ export class Points {
     this.add(indices[2], row2(x, y, z, zero))
     this.add(indices[3], row3(x, y, z, zero))
   }
+  /** The addresses of the points at four indices. A hot loop reaches a point by one in half the instructions. */
+  addressesOf(indices: Ints): v128 {
+    return i32x4.add(i32x4.splat(changetype<i32>(this)), i32x4.shl(v128.load(changetype<usize>(indices)), 4))
+  }
   copy(source: Points, count: i32): void {
     memory.copy(changetype<usize>(this), changetype<usize>(source), count << 4)
   }

@@ -85,6 +85,10 @@ export function lane3(v: v128): v128 {
   return v128.shuffle<f32>(v, v, 3, 3, 3, 3)
 }
 
+export function withLane(v: v128, lane: i32, value: f32): v128 {
+  return choose(i32x4.eq(i32x4(0, 1, 2, 3), i32x4.splat(lane)), all(value), v)
+}
+
 export function largestLane(v: v128): f32 {
   const pairs = most(v, v128.shuffle<f32>(v, v, 2, 3, 0, 1))
   return f32x4.extract_lane(most(pairs, lane1(pairs)), 0)

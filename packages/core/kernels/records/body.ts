@@ -90,8 +90,12 @@ export class Body {
     this.tally(slot, this.positions[particle], scaled(move, 1 / this.inverseMasses[particle]))
   }
 
+  tallyOf(slot: i32): Tally {
+    return changetype<Tally>(this.tallies + slot * offsetof<Tally>())
+  }
+
   tally(slot: i32, place: v128, push: v128): void {
-    const tally = changetype<Tally>(this.tallies + slot * offsetof<Tally>())
+    const tally = this.tallyOf(slot)
     tally.push = plus(tally.push, push)
     tally.place = along(tally.place, withW(place, 1), length(push))
   }

@@ -14,25 +14,43 @@ export class Threads {
   rests: Floats
   /** A spring's stiffness is this times the fabric's. */
   shares: Floats
-  // Set by tuneThreads.
-  inverseMasses: Floats
-  compliances: Floats
+  rows: Row
+  /** Room for the elimination of the longest bundle. The first stays zero: no spring leads to a bundle's first row. */
+  scratch: Elimination
+}
+
+/** What the sweeps read of one row, side by side. `tuneThreads` fills it. */
+@unmanaged
+export class Row {
+  addresses: v128
+  restSquares: v128
+  inverseMasses: v128
+  compliances: v128
   /** Turns a multiplier into the tension of `Body.tension`. */
-  loads: Floats
-  /** Room for the elimination of the longest bundle. */
-  scratch: usize
+  loads: v128
+
+  point(lane: i32): Points {
+    return changetype<Points>(changetype<Ints>(this)[lane])
+  }
+  after(count: i32): Row {
+    return changetype<Row>(changetype<usize>(this) + count * i32(offsetof<Row>()))
+  }
 }
 
 /** What the forward sweep of a bundle leaves for the backward one, for one row. */
 @unmanaged
 export class Elimination {
-  directionX: v128
-  directionY: v128
-  directionZ: v128
+  spanX: v128
+  spanY: v128
+  spanZ: v128
   /** λ, if the next spring had none. */
   multiplier: v128
   /** How much of this spring's λ the spring before it takes on. */
   coupling: v128
+
+  after(count: i32): Elimination {
+    return changetype<Elimination>(changetype<usize>(this) + count * i32(offsetof<Elimination>()))
+  }
 }
 
 /**
@@ -41,19 +59,48 @@ export class Elimination {
  */
 @unmanaged
 export class Stencils {
-  count: i32
+  batchCount: i32
   arity: i32
+  /** Four for each term of each batch. */
   particles: Ints
-  weights: Floats
-  rests: Floats
   /** A spring's stiffness is this times the fabric's. */
   shares: Floats
-  // Set by tuneStencils.
   stiffness: f32
+  batches: Batch
+}
+
+/** Four springs. Their terms follow it in memory, and then the next batch. */
+@unmanaged
+export class Batch {
+  rests: v128
   /** The share of its error that each spring takes away in a substep. */
-  firmness: Floats
-  /** How far each particle moves for a unit of that. */
-  gains: Floats
+  firmness: v128
+
+  term(index: i32): Term {
+    return changetype<Term>(changetype<usize>(this) + offsetof<Batch>() + index * offsetof<Term>())
+  }
+  after(count: i32, arity: i32): Batch {
+    return changetype<Batch>(changetype<usize>(this) + count * (offsetof<Batch>() + arity * offsetof<Term>()))
+  }
+}
+
+/** One particle of each of four springs. */
+@unmanaged
+export class Term {
+  addresses: v128
+  weights: v128
+  /** How far each moves for a unit of error. */
+  gains: v128
+
+  point(lane: i32): Points {
+    return changetype<Points>(changetype<Ints>(this)[lane])
+  }
+  weight(lane: i32): v128 {
+    return v128.load32_splat(changetype<usize>(this) + 4 * lane, offsetof<Term>('weights'))
+  }
+  gain(lane: i32): v128 {
+    return v128.load32_splat(changetype<usize>(this) + 4 * lane, offsetof<Term>('gains'))
+  }
 }
 
 /** For each particle, a pinned particle and the length of cloth between them. One that is pinned is its own anchor at length 0, and one that no pin reaches at Infinity. */

@@ -3,7 +3,7 @@
 // carries a particle through, and one that only flies past is left alone.
 //
 // Friction is Coulomb's, on positions: the slip along the surface shrinks by at most μ times the push out of it.
-import { Ints, Points } from '../lib/arrays'
+import { Ints } from '../lib/arrays'
 import {
   all,
   below,
@@ -21,6 +21,7 @@ import {
   row0,
   row1,
   row2,
+  row3,
   TINY,
   times,
 } from '../lib/lanes'
@@ -32,8 +33,6 @@ import { carry, placed } from './placed'
 const MAX_ADVANCES: i32 = 6
 /** A particle touches once it is within this many gaps of the surface. */
 const TOUCHING: f32 = 1.05
-
-const unpushed: Points = changetype<Points>(memory.data(64, 16))
 
 export function pushVertices(body: Body, batch: Ints): void {
   const previous = body.previous
@@ -79,7 +78,8 @@ export function pushVertices(body: Body, batch: Ints): void {
     depth = minus(target, plusTimes(height, rise, minus(all(1), time)))
     hit = below(all(0), depth)
   }
-  hit = v128.and(hit, below(all(0), body.inverseMasses.gather(batch)))
+  const inverseMasses = body.inverseMasses.gather(batch)
+  hit = v128.and(hit, below(all(0), inverseMasses))
   depth = only(hit, depth)
 
   const eased = least(depth, positive(minus(target, startHeight)))
@@ -88,19 +88,25 @@ export function pushVertices(body: Body, batch: Ints): void {
   const slipZ = minusTimes(pathZ, normals.z, rise)
   const grip = scaled(minus(depth, eased), placed.friction)
   const held = least(all(1), over(grip, plus(length3(slipX, slipY, slipZ), all(TINY))))
-  unpushed[0] = a
-  unpushed[1] = b
-  unpushed[2] = c
-  unpushed[3] = d
-  positions.scatter(
-    batch,
-    minusTimes(times(normals.x, depth), slipX, held),
-    minusTimes(times(normals.y, depth), slipY, held),
-    minusTimes(times(normals.z, depth), slipZ, held),
-  )
-  previous.scatter(batch, times(normals.x, eased), times(normals.y, eased), times(normals.z, eased))
-  for (let hits = i32x4.bitmask(hit); hits; hits &= hits - 1) {
-    const particle = batch[ctz(hits)]
-    body.touch(particle, placed.slot, minus(positions[particle], unpushed[ctz(hits)]))
-  }
+  const moveX = minusTimes(times(normals.x, depth), slipX, held)
+  const moveY = minusTimes(times(normals.y, depth), slipY, held)
+  const moveZ = minusTimes(times(normals.z, depth), slipZ, held)
+  positions.scatter(batch, moveX, moveY, moveZ)
+  if (v128.any_true(below(all(0), eased)))
+    previous.scatter(batch, times(normals.x, eased), times(normals.y, eased), times(normals.z, eased))
+  for (let hits = i32x4.bitmask(hit); hits; hits &= hits - 1) body.mark(batch[ctz(hits)])
+
+  const masses = only(hit, over(all(1), inverseMasses))
+  const weights = times(length3(moveX, moveY, moveZ), masses)
+  const tally = body.tallyOf(placed.slot)
+  tally.push = plus(tally.push, sums(times(moveX, masses), times(moveY, masses), times(moveZ, masses), all(0)))
+  const placeX = times(plus(plus(x, pathX), moveX), weights)
+  const placeY = times(plus(plus(y, pathY), moveY), weights)
+  const placeZ = times(plus(plus(z, pathZ), moveZ), weights)
+  tally.place = plus(tally.place, sums(placeX, placeY, placeZ, weights))
+}
+
+/** The sums of the lanes of four vectors, one in each lane. */
+function sums(a: v128, b: v128, c: v128, d: v128): v128 {
+  return plus(plus(row0(a, b, c, d), row1(a, b, c, d)), plus(row2(a, b, c, d), row3(a, b, c, d)))
 }

@@ -46,16 +46,20 @@ export function solveTethers(body: Body, substep: i32): void {
   const tethers = second && !(substep & 1) ? second : first
   const positions = body.positions
   const slack = all(body.slack)
-  const lengths = tethers.lengths
+  let lengths = tethers.lengths
   let anchors = tethers.anchors
-  for (let i = 0, end = body.count; i < end; i += 4, anchors = anchors.from(4)) {
-    const batch = positions.from(i)
+  let batch = positions
+  const end = positions.from((body.count + 3) & ~3)
+  do {
     const a = minus(batch[0], positions[anchors[0]])
     const b = minus(batch[1], positions[anchors[1]])
     const c = minus(batch[2], positions[anchors[2]])
     const d = minus(batch[3], positions[anchors[3]])
-    inline.always(reelIn(batch, a, b, c, d, times(lengths.four(i), slack)))
-  }
+    inline.always(reelIn(batch, a, b, c, d, times(lengths.four(0), slack)))
+    lengths = lengths.from(4)
+    anchors = anchors.from(4)
+    batch = batch.from(4)
+  } while (batch !== end)
 }
 
 function reelIn(batch: Points, a: v128, b: v128, c: v128, d: v128, lengths: v128): void {

@@ -1,16 +1,17 @@
-// Solves whole threads at once. With inverse masses w, directions n, compliances a and errors C = length − rest,
-//   (wᵢ + wᵢ₊₁ + aᵢ) λᵢ − wᵢ (nᵢ₋₁·nᵢ) λᵢ₋₁ − wᵢ₊₁ (nᵢ·nᵢ₊₁) λᵢ₊₁ = Cᵢ      Δxᵢ = wᵢ (λᵢ nᵢ − λᵢ₋₁ nᵢ₋₁)
-// The system is tridiagonal, so one sweep each way solves it. Each lane holds one thread.
-import { Points } from '../lib/arrays'
+// Solves whole threads at once. With inverse masses w, spans d, compliances a and errors C = ½ (d² − rest²),
+//   (wᵢ + wᵢ₊₁ + aᵢ) dᵢ² λᵢ − wᵢ (dᵢ₋₁·dᵢ) λᵢ₋₁ − wᵢ₊₁ (dᵢ·dᵢ₊₁) λᵢ₊₁ = Cᵢ      Δxᵢ = wᵢ (λᵢ dᵢ − λᵢ₋₁ dᵢ₋₁)
+// The system is tridiagonal, so one sweep each way solves it. Each lane holds one thread. Errors in squares need no
+// root or quotient, which a processor would wait for longer than for all the rest.
 import {
   all,
+  below,
+  choose,
   dot3,
   largestLane,
-  least,
-  length3,
   minus,
   minusTimes,
   most,
+  only,
   over,
   plus,
   plusTimes,
@@ -18,13 +19,13 @@ import {
   row0,
   row1,
   row2,
+  row3,
   sumOfLanes,
   TINY,
   times,
 } from '../lib/lanes'
-import { larger } from '../lib/point'
 import { Body } from '../records/body'
-import { Elimination, Threads } from '../records/springs'
+import { Elimination, Row, Threads } from '../records/springs'
 
 /** The least compliance, as a share of a spring's inverse masses. A taut thread between two pins needs some. */
 const COMPLIANCE_FLOOR: f32 = 0.006
@@ -40,22 +41,27 @@ const COMPRESSION: f32 = 0.5
 /** A spring shorter than this many cells is always under high tension, and would ask for substeps in vain. */
 const SLIVER: f32 = 0.5
 
-// What the sweeps have seen in this substep, in each lane.
+// What the sweeps have seen in this substep, in each lane: the largest square of a span, and the sum of tensions.
 let longest: v128 = f32x4(0, 0, 0, 0)
 let tension: v128 = f32x4(0, 0, 0, 0)
 
 export function tuneThreads(body: Body, threads: Threads, stiffness: f32): void {
-  const inverseMasses = threads.inverseMasses
-  const end = threads.starts[threads.bundleCount]
-  for (let i = 0; i < end; i++) inverseMasses[i] = body.inverseMasses[threads.particles[i]]
-  for (let i = 4; i < end; i++) {
-    const mobility = inverseMasses[i - 4] + inverseMasses[i]
-    const compliance: f32 = 1 / (threads.shares[i] * stiffness * body.substep * body.substep + TINY)
-    const solvable = mobility > 0 && threads.rests[i] > 0
-    threads.loads[i] = solvable
-      ? larger(inverseMasses[i - 4], inverseMasses[i]) / larger(threads.rests[i], SLIVER * body.cell)
-      : 0
-    threads.compliances[i] = solvable ? larger(compliance, COMPLIANCE_FLOOR * mobility) : 1
+  let before = all(0)
+  for (let i = 0, row = threads.rows; i < threads.starts[threads.bundleCount]; i += 4, row = row.after(1)) {
+    const particles = threads.particles.from(i)
+    row.addresses = body.positions.addressesOf(particles)
+    const rests = threads.rests.four(i)
+    row.restSquares = plusTimes(all(TINY), rests, rests)
+    row.inverseMasses = body.inverseMasses.gather(particles)
+    const mobility = plus(before, row.inverseMasses)
+    const rigidity = plusTimes(all(TINY), threads.shares.four(i), all(stiffness * body.substep * body.substep))
+    const solvable = v128.and(below(all(0), mobility), below(all(0), rests))
+    row.loads = only(
+      solvable,
+      over(times(most(before, row.inverseMasses), rests), most(rests, all(SLIVER * body.cell))),
+    )
+    row.compliances = choose(solvable, most(over(all(1), rigidity), times(mobility, all(COMPLIANCE_FLOOR))), all(1))
+    before = row.inverseMasses
   }
 }
 
@@ -64,114 +70,98 @@ export function solveThreads(body: Body, threads: Threads, substep: i32): void {
   longest = tension = all(0)
   for (let turn = 0; turn < threads.bundleCount; turn++) {
     const bundle = substep & 1 ? threads.bundleCount - 1 - turn : turn
-    const start = threads.starts[bundle]
-    const end = threads.starts[bundle + 1]
-    substitute(body.positions, threads, start, end, eliminate(body.positions, threads, start, end))
+    const first = threads.rows.after(threads.starts[bundle] >> 2)
+    const last = threads.rows.after((threads.starts[bundle + 1] >> 2) - 1)
+    substitute(first, last, eliminate(first, last, threads.scratch))
   }
-  body.longestSpring = largestLane(longest)
+  body.longestSpring = sqrt<f32>(largestLane(longest))
   body.tension += sumOfLanes(tension) / f32(max(threads.springCount, 1))
 }
 
-/** The forward sweep. Returns the last row that it wrote. */
-function eliminate(positions: Points, threads: Threads, start: i32, end: i32): Elimination {
-  const particles = threads.particles
-  const inverseMasses = threads.inverseMasses
-  const rests = threads.rests
-  const compliances = threads.compliances
-  let a = positions[particles[start]]
-  let b = positions[particles[start + 1]]
-  let c = positions[particles[start + 2]]
-  let d = positions[particles[start + 3]]
+/** The forward sweep. Returns the last elimination that it wrote. */
+function eliminate(row: Row, last: Row, before: Elimination): Elimination {
+  let a = row.point(0)[0]
+  let b = row.point(1)[0]
+  let c = row.point(2)[0]
+  let d = row.point(3)[0]
   let x = row0(a, b, c, d)
   let y = row1(a, b, c, d)
   let z = row2(a, b, c, d)
-  let last = changetype<Elimination>(threads.scratch)
-  last.directionX = last.directionY = last.directionZ = all(0)
   let inversePivot = all(0)
   let residual = all(0)
-  let lengths = longest
+  let squares = longest
 
-  for (let i = start + 4; i < end; i += 4) {
-    const lanes = particles.from(i)
-    a = positions[lanes[0]]
-    b = positions[lanes[1]]
-    c = positions[lanes[2]]
-    d = positions[lanes[3]]
+  do {
+    const shared = row.inverseMasses
+    row = row.after(1)
+    a = row.point(0)[0]
+    b = row.point(1)[0]
+    c = row.point(2)[0]
+    d = row.point(3)[0]
     const spanX = minus(row0(a, b, c, d), x)
     const spanY = minus(row1(a, b, c, d), y)
     const spanZ = minus(row2(a, b, c, d), z)
     x = row0(a, b, c, d)
     y = row1(a, b, c, d)
     z = row2(a, b, c, d)
-    const length = length3(spanX, spanY, spanZ)
-    const inverseLength = over(all(1), plus(length, all(TINY)))
-    const stretch = minus(length, rests.four(i))
-    const error = most(stretch, times(stretch, all(COMPRESSION)))
+    const square = dot3(spanX, spanY, spanZ, spanX, spanY, spanZ)
+    const offDiagonal = times(shared, dot3(before.spanX, before.spanY, before.spanZ, spanX, spanY, spanZ))
+    const next = before.after(1)
+    next.spanX = spanX
+    next.spanY = spanY
+    next.spanZ = spanZ
 
-    const row = neighbour(last, 1)
-    row.directionX = times(spanX, inverseLength)
-    row.directionY = times(spanY, inverseLength)
-    row.directionZ = times(spanZ, inverseLength)
-    const cosine = dot3(
-      last.directionX,
-      last.directionY,
-      last.directionZ,
-      row.directionX,
-      row.directionY,
-      row.directionZ,
-    )
-    const shared = inverseMasses.four(i - 4)
-    const mobility = plus(shared, inverseMasses.four(i))
-    const guard = least(times(times(f32x4.abs(error), inverseLength), all(TENSION_GUARD)), all(0.25))
-    const diagonal = plus(mobility, most(compliances.four(i), times(guard, mobility)))
-    const offDiagonal = times(shared, cosine)
+    // A crushed spring counts as half as long as it is at rest, or it would fly open.
+    const scale = most(square, times(row.restSquares, all(0.25)))
+    const stretch = minus(square, row.restSquares)
+    const error = most(times(stretch, all(0.5)), times(stretch, all(0.5 * COMPRESSION)))
+    const mobility = plus(shared, row.inverseMasses)
+    const guard = times(f32x4.abs(error), times(mobility, all(TENSION_GUARD)))
+    const diagonal = plusTimes(most(guard, times(row.compliances, scale)), mobility, scale)
 
-    row.coupling = times(offDiagonal, inversePivot)
-    residual = plusTimes(error, row.coupling, residual)
+    const coupling = times(offDiagonal, inversePivot)
+    residual = plusTimes(error, coupling, residual)
     inversePivot = over(all(1), minusTimes(diagonal, times(offDiagonal, offDiagonal), inversePivot))
-    row.multiplier = times(residual, inversePivot)
-    lengths = most(lengths, length)
-    last = row
-  }
-  longest = lengths
-  return last
+    next.coupling = coupling
+    next.multiplier = times(residual, inversePivot)
+    squares = most(squares, square)
+    before = next
+  } while (row !== last)
+  longest = squares
+  return before
 }
 
 /** The backward sweep, which moves each particle by the pulls of the springs on either side of it. */
-function substitute(positions: Points, threads: Threads, start: i32, end: i32, row: Elimination): void {
-  const particles = threads.particles
-  const inverseMasses = threads.inverseMasses
-  const loads = threads.loads
-  let carried = all(0)
-  let aheadX = all(0)
-  let aheadY = all(0)
-  let aheadZ = all(0)
+function substitute(first: Row, row: Row, spring: Elimination): void {
+  const zero = all(0)
+  let carried = zero
+  let aheadX = zero
+  let aheadY = zero
+  let aheadZ = zero
   let pulls = tension
-  // The row before the first spring has no direction, so it pulls nothing.
-  const first = changetype<Elimination>(threads.scratch)
-  first.multiplier = first.coupling = all(0)
-
-  for (let i = end - 4; i >= start; i -= 4, row = neighbour(row, -1)) {
-    const multiplier = plus(row.multiplier, carried)
-    const pullX = times(multiplier, row.directionX)
-    const pullY = times(multiplier, row.directionY)
-    const pullZ = times(multiplier, row.directionZ)
-    const w = inverseMasses.four(i)
-    positions.scatter(
-      particles.from(i),
-      times(w, minus(aheadX, pullX)),
-      times(w, minus(aheadY, pullY)),
-      times(w, minus(aheadZ, pullZ)),
-    )
-    carried = times(multiplier, row.coupling)
+  do {
+    const multiplier = plus(spring.multiplier, carried)
+    const pullX = times(multiplier, spring.spanX)
+    const pullY = times(multiplier, spring.spanY)
+    const pullZ = times(multiplier, spring.spanZ)
+    const x = times(row.inverseMasses, minus(aheadX, pullX))
+    const y = times(row.inverseMasses, minus(aheadY, pullY))
+    const z = times(row.inverseMasses, minus(aheadZ, pullZ))
+    const a = row.point(0)
+    const b = row.point(1)
+    const c = row.point(2)
+    const d = row.point(3)
+    a.add(0, row0(x, y, z, zero))
+    b.add(0, row1(x, y, z, zero))
+    c.add(0, row2(x, y, z, zero))
+    d.add(0, row3(x, y, z, zero))
+    carried = times(multiplier, spring.coupling)
     aheadX = pullX
     aheadY = pullY
     aheadZ = pullZ
-    pulls = plusTimes(pulls, positive(multiplier), loads.four(i))
-  }
+    pulls = plusTimes(pulls, positive(multiplier), row.loads)
+    row = row.after(-1)
+    spring = spring.after(-1)
+  } while (row !== first.after(-1))
   tension = pulls
-}
-
-function neighbour(row: Elimination, offset: i32): Elimination {
-  return changetype<Elimination>(changetype<usize>(row) + offset * i32(offsetof<Elimination>()))
 }

@@ -35,6 +35,7 @@ function threadEnds({ bundleCount, heap, particles, rests, starts }: ThreadsReco
 
 /** The outer particles of a stencil are its last two. */
 function stencilEnds(heap: Heap, at: number, idle: number): number[] {
-  const { arity, count, particles } = new StencilsRecord(heap, at)
-  return [...heap.ints(particles, arity * count)].filter((particle, i) => particle !== idle && i % arity >= arity - 2)
+  const { arity, batchCount, particles } = new StencilsRecord(heap, at)
+  const terms = heap.ints(particles, 4 * arity * batchCount)
+  return [...terms].flatMap((last, i) => (last !== idle && (i >> 2) % arity === arity - 1 ? [terms[i - 4], last] : []))
 }

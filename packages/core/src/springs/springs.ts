@@ -55,10 +55,10 @@ export class Springs {
   solve(substep: number): void {
     const { at, heap } = this.body
     if (this.bends) {
-      heap.kernels.solveStencils(at, this.beams)
-      heap.kernels.solveStencils(at, this.hinges)
+      heap.kernels.solveBends(this.beams)
+      heap.kernels.solveBends(this.hinges)
     }
-    heap.kernels.solveStencils(at, this.diagonals)
+    heap.kernels.solveDiagonals(this.diagonals)
     heap.kernels.solveThreads(at, this.threads, substep)
   }
 }

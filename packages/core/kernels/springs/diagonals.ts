@@ -1,0 +1,64 @@
+// Shear: stencils with the weights ∓1. Their strain is (v² − rest²) / (v² + rest²), which is ε to first order and
+// needs no square root.
+import {
+  all,
+  lane0,
+  lane1,
+  lane2,
+  lane3,
+  minus,
+  minusTimes,
+  over,
+  plus,
+  plusTimes,
+  positive,
+  squares4,
+  TINY,
+  times,
+} from '../lib/lanes'
+import { Stencils } from '../records/springs'
+
+/** Yarns jam at about 30° of shear, where a diagonal is this many times as long. Past that it takes up about half the excess. */
+const JAMMED: f32 = 1.22
+const JAM_FIRMNESS: f32 = 0.42
+
+export function solveDiagonals(diagonals: Stencils): void {
+  if (diagonals.stiffness === 0 || diagonals.batchCount === 0) return
+  let batch = diagonals.batches
+  const end = batch.after(diagonals.batchCount, 2)
+  do {
+    const fromA = batch.term(0).point(0)
+    const toA = batch.term(1).point(0)
+    const fromB = batch.term(0).point(1)
+    const toB = batch.term(1).point(1)
+    const fromC = batch.term(0).point(2)
+    const toC = batch.term(1).point(2)
+    const fromD = batch.term(0).point(3)
+    const toD = batch.term(1).point(3)
+    const a = minus(toA[0], fromA[0])
+    const b = minus(toB[0], fromB[0])
+    const c = minus(toC[0], fromC[0])
+    const d = minus(toD[0], fromD[0])
+    const squares = squares4(a, b, c, d)
+    const rests = batch.rests
+    const firmness = batch.firmness
+    const restSquares = plusTimes(all(TINY), rests, rests)
+    const excess = positive(minusTimes(squares, restSquares, all(JAMMED * JAMMED)))
+    const jamming = minusTimes(all(JAM_FIRMNESS), firmness, all(JAM_FIRMNESS))
+    const errors = over(
+      plusTimes(times(firmness, minus(squares, restSquares)), jamming, excess),
+      plus(squares, restSquares),
+    )
+    const fromMoves = times(errors, batch.term(0).gains)
+    const toMoves = times(errors, batch.term(1).gains)
+    fromA.subtract(0, times(a, lane0(fromMoves)))
+    toA.subtract(0, times(a, lane0(toMoves)))
+    fromB.subtract(0, times(b, lane1(fromMoves)))
+    toB.subtract(0, times(b, lane1(toMoves)))
+    fromC.subtract(0, times(c, lane2(fromMoves)))
+    toC.subtract(0, times(c, lane2(toMoves)))
+    fromD.subtract(0, times(d, lane3(fromMoves)))
+    toD.subtract(0, times(d, lane3(toMoves)))
+    batch = batch.after(1, 2)
+  } while (batch !== end)
+}
