@@ -1,3 +1,4 @@
+import type { Backend, BackendName } from './backend.js'
 import { Clock } from './clock.js'
 import { ClothHandle, type ClothHost } from './cloth/cloth-handle.js'
 import { ClothState } from './cloth/cloth-state.js'
@@ -7,6 +8,7 @@ import { weaveCloth } from './cloth/weave.js'
 import { ColliderHandle, type ColliderHost } from './collision/collider-handle.js'
 import { ColliderState } from './collision/collider-state.js'
 import { DraperyError } from './errors.js'
+import type { Hair, HairOptions } from './hair/types.js'
 import { checkKeys, checkNumber, checkPoseParts } from './input/checks.js'
 import { DEFAULT_CLOTH, readClothSettings } from './input/cloth-options.js'
 import { DEFAULT_COLLIDER, readColliderMesh, readColliderSettings } from './input/collider-options.js'
@@ -33,12 +35,20 @@ import type {
 } from './types.js'
 import { Arena } from './wasm/arena.js'
 import { Heap } from './wasm/heap.js'
+import type { World } from './world.js'
+
+/** A back end, as the layers see it. `renderer` is that of the Canvas, where there is one. */
+export interface BackendStarter extends Backend {
+  start(renderer?: unknown): Engine
+}
 
 /**
  * What a `World` does, less hair. The layers above use it directly, so that those who grow no hair download none.
- * `World` documents its members.
+ * `World` documents its members. Each back end extends it.
  */
 export class Engine {
+  backend: BackendName = 'main'
+  face: World | undefined
   #scene: Scene
   readonly #clock: Clock = new Clock()
   /** The cloth or collider in each slot. */
@@ -153,6 +163,12 @@ export class Engine {
     this.#handles.clear()
     this.#running = undefined
   }
+
+  /** A back end's own face for hair that has just been added. */
+  takeHair?(hair: Hair, options: HairOptions): Hair
+
+  /** Says that a Canvas shows it. Returns what to call when that ends, so that a back end can let go of what it holds. */
+  mount?(): () => void
 
   /** Throws once it is disposed. */
   get live(): { arena: Arena; stepper: Stepper } {

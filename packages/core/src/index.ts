@@ -1,3 +1,4 @@
+export type { Backend, BackendName, BackendOptions } from './backend.js'
 export { DraperyError, type ErrorCode } from './errors.js'
 export type * from './hair/types.js'
 export { edgeEdgeImpact, vertexTriangleImpact } from './impacts/impacts.js'

@@ -1,7 +1,8 @@
 // What the other packages import as `#core`: the public interface, and a few helpers that users never see.
 
+export { reportFallback } from './backend.js'
 export { Clock } from './clock.js'
-export { Engine } from './engine.js'
+export { type BackendStarter, Engine } from './engine.js'
 export { DEFAULT_HAIR, HAIR_RANGES } from './hair/options.js'
 export * from './index.js'
 export {
@@ -31,4 +32,4 @@ export { Frame } from './math/frame.js'
 export { seededRandom } from './math/random.js'
 export { Smoother } from './mesh/smoother.js'
 export { type Influences, Rig } from './skin/rig.js'
-export { worldOf } from './world.js'
+export { worldOf } from './world-of.js'

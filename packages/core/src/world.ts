@@ -1,9 +1,8 @@
+import type { BackendName } from './backend.js'
 import { Engine } from './engine.js'
 import { addHair } from './hair/add-hair.js'
 import type { Hair, HairOptions } from './hair/types.js'
 import type { Cloth, ClothOptions, Collider, ColliderOptions, StepObserver, WorldOptions, WorldStats } from './types.js'
-
-const worlds: WeakMap<Engine, World> = /* @__PURE__ */ new WeakMap()
 
 /** Cloth, hair and the colliders that they meet, under one gravity, wind and clock. */
 export class World {
@@ -11,7 +10,12 @@ export class World {
 
   constructor(options: WorldOptions = {}) {
     this.#engine = options instanceof Engine ? options : new Engine(options)
-    worlds.set(this.#engine, this)
+    this.#engine.face = this
+  }
+
+  /** Where it is simulated now. A back end that has fallen back gives `'main'`. */
+  get backend(): BackendName {
+    return this.#engine.backend
   }
 
   /** The same object each time, brought up to date. */
@@ -48,7 +52,8 @@ export class World {
   }
 
   addHair(options: HairOptions): Hair {
-    return addHair(this.#engine, options)
+    const hair = addHair(this.#engine, options)
+    return this.#engine.takeHair?.(hair, options) ?? hair
   }
 
   /** Simulates exactly one time step. */
@@ -65,9 +70,4 @@ export class World {
   dispose(): void {
     this.#engine.dispose()
   }
-}
-
-/** The public face of an engine; always the same one. */
-export function worldOf(engine: Engine): World {
-  return worlds.get(engine) ?? new World(engine)
 }

@@ -1,7 +1,7 @@
 import { useStore } from '@react-three/fiber'
-import { type ReactElement, type ReactNode, useLayoutEffect, useState } from 'react'
-import type { Vec3, Wind } from '#core'
-import { Stage } from '#three'
+import { type ReactElement, type ReactNode, useEffect, useLayoutEffect, useState } from 'react'
+import type { Backend, Vec3, Wind } from '#core'
+import { ENGINE, Stage } from '#three'
 import { runInFrames } from './frame-loop.js'
 import { SceneContext } from './use-cloth-scene.js'
 
@@ -27,8 +27,16 @@ export interface ClothWorldProps {
    * @default after every callback of priority 0, and before any of a higher one
    */
   updatePriority?: number
+  /** `worker()` from `drapery/worker`, or `gpu()` from `drapery/gpu`. Another kind starts the cloths again. @default the main thread */
+  backend?: Backend
   /** The cloths, colliders and overlays of this world, among any other objects. */
   children?: ReactNode
+}
+
+interface Running {
+  /** Back ends are told apart by name, so that `backend={worker()}` may be written inline. */
+  name?: string
+  scene: Stage
 }
 
 /** A world of its own for the cloths and colliders inside. Without one, each Canvas has a default world. */
@@ -42,13 +50,17 @@ export function ClothWorld({
   paused = false,
   interpolate = true,
   updatePriority,
+  backend,
   children,
   ...unknown
 }: ClothWorldProps): ReactElement {
   const options = { gravity, wind, timeStep, substeps, maxStepsPerAdvance, sleep, paused, interpolate, ...unknown }
   const store = useStore()
   // It is never disposed of, since React may bring a tree back. Its members leave, and the empty world is collected.
-  const [scene] = useState(() => new Stage(options))
+  const start = (): Running => ({ name: backend?.name, scene: new Stage({ ...options, backend }, store.getState().gl) })
+  const [{ name, scene }, setRunning] = useState(start)
+  if (name !== backend?.name) setRunning(start())
+  useEffect(() => scene[ENGINE].mount?.(), [scene])
   useLayoutEffect(() => {
     scene.set(options)
     store.getState().invalidate()

@@ -1,4 +1,4 @@
-import { DraperyError, Engine, type StepObserver } from '#core'
+import { type BackendStarter, DraperyError, Engine, type StepObserver } from '#core'
 import type { Member, Sampling } from './driver.js'
 import { checkFlag, invalidValue, merge, signature } from './options.js'
 import { Roster } from './roster.js'
@@ -19,6 +19,7 @@ export const LISTEN: unique symbol = Symbol('listen')
 /** A `ClothScene`, less what hands out the core's `World`, which brings hair with it. React uses this. */
 export class Stage {
   readonly [ENGINE]: Engine
+  readonly #backend: string | undefined
   readonly #roster: Roster
   #settings: SceneSettings = SCENE_DEFAULTS
   #worldSignature: string = '{}'
@@ -33,8 +34,11 @@ export class Stage {
   #lead: number = 0
   #disposed: boolean = false
 
-  constructor(options: ClothSceneOptions = {}) {
-    this[ENGINE] = new Engine()
+  constructor(options: ClothSceneOptions = {}, renderer?: unknown) {
+    const backend = options?.backend as BackendStarter | undefined
+    if (backend && !backend.start) throw invalidValue('backend', backend, 'what worker() or gpu() returns')
+    this.#backend = backend?.name
+    this[ENGINE] = backend ? backend.start(renderer) : new Engine()
     this.#roster = new Roster(this[ENGINE])
     this.set(options)
   }
@@ -47,7 +51,9 @@ export class Stage {
   /** Changes options. One that is left out or `undefined` stays as it is. */
   set(options: ClothSceneOptions): void {
     const settings = merge('scene option', this.#settings, options)
-    const { paused, interpolate, ...worldOptions } = settings
+    const { paused, interpolate, backend, ...worldOptions } = settings
+    if (backend && backend.name !== this.#backend)
+      throw invalidValue('backend', backend, 'the one that the scene was made with')
     checkFlag('paused', paused)
     checkFlag('interpolate', interpolate)
     const worldSignature = signature(worldOptions)

@@ -8,9 +8,7 @@ import { addLinks } from './link.js'
 import { addPiece } from './piece.js'
 
 export function addChain(state: State, options: ChainOptions): Chain {
-  // With a whole number for a length, the options would be taken for a list.
-  const unmeasured = options && { ...options, length: undefined }
-  checkSpring('the chain', unmeasured, [...SPRING_KEYS, 'from', 'to', 'count', 'mass', 'length', 'pins'])
+  checkSpring('the chain', options, [...SPRING_KEYS, 'from', 'to', 'count', 'mass', 'length', 'pins'])
   const from = new Vector().set(...readVector('from', options.from, MAX_COORDINATE))
   const span = new Vector().set(...readVector('to', options.to, MAX_COORDINATE)).subtract(from)
   const { count = 20, mass = 1, length = span.length(), pins = [0], stiffness, damping, enabled } = options

@@ -24,8 +24,9 @@ function describeItem(value: unknown): string {
 
 export function isList(value: unknown): value is ArrayLike<number> {
   if (typeof value !== 'object' || value === null) return false
-  // A capsule has a length too.
-  return Number.isInteger((value as ArrayLike<number>).length) && !('type' in value)
+  const { length } = value as ArrayLike<number>
+  // A capsule or a chain has a length too.
+  return Number.isInteger(length) && (length > 0 ? 0 in value : Symbol.iterator in value)
 }
 
 /** True of a Float32Array from any realm. */
