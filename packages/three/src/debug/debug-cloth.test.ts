@@ -5,8 +5,8 @@ import { DT, expectError, run, runUntilIdle, sheet } from '../../testing/helpers
 
 function linesOf({ geometry: { attributes, drawRange } }) {
   return Array.from({ length: drawRange.count / 2 }, (_, i) => {
-    const [a, b] = [0, 1].map((end) => new Vector3().fromBufferAttribute(attributes.end, 2 * i + end))
-    const tint = [...attributes.tint.array.subarray(6 * i, 6 * i + 3)]
+    const [a, b] = [0, 1].map((end) => new Vector3().fromBufferAttribute(attributes.position, 2 * i + end))
+    const tint = [...attributes.color.array.subarray(6 * i, 6 * i + 3)].map(Math.sqrt)
     return { middle: a.clone().lerp(b, 0.5), length: a.distanceTo(b), tint }
   })
 }
@@ -72,10 +72,10 @@ test('inside a cloth it shows that cloth, elsewhere all, and hidden none; over s
   runUntilIdle(scene)
   expect(linesOf(own).every(({ middle }) => middle.x > 2)).toBe(true)
   expect([linesOf(own).length, linesOf(all).length]).toEqual([3 * 128, 6 * 128])
-  const { version } = all.geometry.attributes.end
+  const { version } = all.geometry.attributes.position
   own.visible = false
   run(scene, 0.1)
-  expect([linesOf(own).length, all.geometry.attributes.end.version]).toEqual([0, version])
+  expect([linesOf(own).length, all.geometry.attributes.position.version]).toEqual([0, version])
   own.visible = true
   scene.remove(a).update(DT)
   expect([linesOf(own).length, linesOf(all).length]).toEqual([3 * 128, 3 * 128])

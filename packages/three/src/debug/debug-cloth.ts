@@ -1,10 +1,10 @@
-import { LineSegments, type ShaderMaterial } from 'three'
+import { type Camera, type LineBasicMaterial, LineSegments } from 'three'
 import { type Engine, unknownName } from '#core'
 import { type Driver, JOIN, type Member } from '../driver.js'
 import { checkRange, invalidValue, merge, type Settings, signature } from '../options.js'
 import { type ClothView, views } from './cloth-views.js'
 import { LineGeometry } from './line-geometry.js'
-import { lineMaterial } from './line-material.js'
+import { liftTowards, lineMaterial } from './line-material.js'
 import { Subjects } from './subjects.js'
 
 export interface DebugClothOptions {
@@ -17,14 +17,14 @@ export interface DebugClothOptions {
 }
 
 /** Draws what the solver simulates, as lines: for the `ClothMesh` that it is inside, or else for all in its `ClothScene`. */
-export class DebugCloth extends LineSegments<LineGeometry, ShaderMaterial> {
+export class DebugCloth extends LineSegments<LineGeometry, LineBasicMaterial> {
   readonly #subjects: Subjects = new Subjects()
   #settings: Settings<DebugClothOptions> = { show: 'levels', maxStrain: 0.05, opacity: 1 }
 
   constructor(options: DebugClothOptions = {}) {
     super(new LineGeometry(), lineMaterial())
     this.name = 'DebugCloth'
-    this.frustumCulled = false
+    this.frustumCulled = this.matrixWorldAutoUpdate = false
     this.set(options)
   }
 
@@ -37,11 +37,15 @@ export class DebugCloth extends LineSegments<LineGeometry, ShaderMaterial> {
     checkRange('opacity', opacity, 1)
     if (signature(settings) !== signature(this.#settings)) this.#subjects.forget()
     this.#settings = settings
-    this.material.uniforms.opacity.value = opacity
+    this.material.opacity = opacity
   }
 
   /** An overlay takes no pointer events. */
   override raycast(): void {}
+
+  override onBeforeRender(_renderer: unknown, _scene: unknown, camera: Camera): void {
+    liftTowards(camera, this.matrixWorld)
+  }
 
   [JOIN](_: Engine, members: readonly Member[]): Driver {
     return {

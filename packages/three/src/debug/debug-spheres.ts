@@ -1,9 +1,10 @@
-import { type InstancedBufferGeometry, Mesh, type ShaderMaterial } from 'three'
+import { BufferAttribute, type Camera, type InstancedBufferGeometry, Mesh, type ShaderMaterial } from 'three'
 import { type Engine, unknownName } from '#core'
 import { ClothCollider } from '../colliders/cloth-collider.js'
 import { type Driver, JOIN, type Member } from '../driver.js'
 import { checkRange, invalidValue, merge, type Settings, signature } from '../options.js'
 import { type SphereTree, treeOf } from './capsule-spheres.js'
+import { PlainRings } from './plain-rings.js'
 import { RingGeometry } from './ring-geometry.js'
 import { ringMaterial } from './ring-material.js'
 import { enclosingCloth, Subjects } from './subjects.js'
@@ -26,6 +27,7 @@ const TOUCHING_LEVEL: number = -1
 /** Draws the solver's bounding spheres: those of the `ClothMesh` that it is inside, or else of all cloths, mesh colliders and bones' capsules in its `ClothScene`. */
 export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> {
   readonly #rings: RingGeometry
+  #plain: PlainRings | undefined
   #settings: Settings<DebugSpheresOptions> = { depth: 'leaves', show: 'all', opacity: 0.6 }
   readonly #subjects: Subjects = new Subjects()
 
@@ -58,6 +60,21 @@ export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> 
   /** An overlay takes no pointer events. */
   override raycast(): void {}
 
+  /** `WebGPURenderer` has no GLSL. It is given triangles of no size in a material that it knows, and a child draws. */
+  override onBeforeRender(renderer: object, _scene: unknown, camera: Camera): void {
+    if (!('isWebGPURenderer' in renderer)) return
+    const { sphere, level } = this.#rings.attributes
+    if (this.#plain?.instanceMatrix.count !== level.count) {
+      Object.assign(this.material, { type: 'MeshBasicMaterial' })
+      this.#rings.setAttribute('position', new BufferAttribute(new Float32Array(12), 3))
+      this.#plain?.discard()
+      this.#plain = new PlainRings(level.count)
+      this.add(this.#plain)
+    }
+    this.#plain.material.opacity = this.#settings.opacity
+    this.#plain.show(sphere.array, level.array, this.#rings.instanceCount, camera)
+  }
+
   [JOIN](_: Engine, members: readonly Member[]): Driver {
     return {
       draw: () => this.#draw(members),
@@ -66,6 +83,8 @@ export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> 
         this.#subjects.forget()
         this.#rings.dispose()
         this.material.dispose()
+        this.#plain?.discard()
+        this.#plain = undefined
       },
     }
   }

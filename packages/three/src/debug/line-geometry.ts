@@ -1,15 +1,16 @@
-import { BufferAttribute, BufferGeometry, DynamicDrawUsage } from 'three'
+import { Box3, BufferAttribute, BufferGeometry, DynamicDrawUsage } from 'three'
 
-/** Red, green and blue from 0 to 1, about as a screen shows them. */
+/** Red, green and blue from 0 to 1, about as a screen shows them: their squares are linear. */
 export type Tint = readonly [red: number, green: number, blue: number]
 
-/** Coloured segments in world space, in buffers that only grow. It has no `position`, so bounds see nothing of it. */
+/** Coloured segments in world space, in buffers that only grow. Its box is empty, so bounds see nothing of it. */
 export class LineGeometry extends BufferGeometry {
   #ends: Float32Array = new Float32Array()
   #tints: Float32Array = new Float32Array()
 
   constructor() {
     super()
+    this.boundingBox = new Box3()
     this.#reserve(1)
     this.clear()
   }
@@ -17,8 +18,8 @@ export class LineGeometry extends BufferGeometry {
   /** Starts a new drawing. */
   clear(): void {
     this.drawRange.count = 0
-    this.attributes.end.needsUpdate = true
-    this.attributes.tint.needsUpdate = true
+    this.attributes.position.needsUpdate = true
+    this.attributes.color.needsUpdate = true
   }
 
   /** Adds the segment between two of `points`. */
@@ -28,7 +29,7 @@ export class LineGeometry extends BufferGeometry {
     for (let k = 0; k < 3; k++) {
       this.#ends[at + k] = points[3 * a + k]
       this.#ends[at + k + 3] = points[3 * b + k]
-      this.#tints[at + k] = this.#tints[at + k + 3] = tint[k]
+      this.#tints[at + k] = this.#tints[at + k + 3] = tint[k] ** 2
     }
     this.drawRange.count += 2
   }
@@ -42,7 +43,7 @@ export class LineGeometry extends BufferGeometry {
     }
     // Frees the old buffers.
     this.dispose()
-    this.#ends = grow('end', this.#ends)
-    this.#tints = grow('tint', this.#tints)
+    this.#ends = grow('position', this.#ends)
+    this.#tints = grow('color', this.#tints)
   }
 }

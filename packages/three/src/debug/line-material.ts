@@ -1,37 +1,21 @@
-import { LessDepth, ShaderMaterial } from 'three'
+import { type Camera, LessDepth, LineBasicMaterial, type Matrix4, type OrthographicCamera } from 'three'
 
-// Each end comes 0.4% of the way to the eye. That moves nothing on the screen, and lifts the lines out of the cloth.
-const vertexShader: string = `
-#include <common>
-#include <logdepthbuf_pars_vertex>
-attribute vec3 end;
-attribute vec3 tint;
-varying vec3 shade;
-void main() {
-  vec3 point = (viewMatrix * vec4(end, 1.)).xyz;
-  point -= .004 * (isOrthographic ? vec3(0., 0., point.z) : point);
-  gl_Position = projectionMatrix * vec4(point, 1.);
-  shade = tint * tint;
-  #include <logdepthbuf_vertex>
-}`
-
-const fragmentShader: string = `
-#include <logdepthbuf_pars_fragment>
-uniform float opacity;
-varying vec3 shade;
-void main() {
-  gl_FragColor = vec4(shade, opacity);
-  #include <logdepthbuf_fragment>
-  #include <colorspace_fragment>
-}`
+/** Each end keeps this share of its way from the eye. */
+const LIFT: number = 0.996
 
 /** Draws a `LineGeometry`. A segment that is there twice fails the depth test the second time, and is no brighter. */
-export function lineMaterial(): ShaderMaterial {
-  return new ShaderMaterial({
-    vertexShader,
-    fragmentShader,
-    uniforms: { opacity: { value: 1 } },
+export function lineMaterial(): LineBasicMaterial {
+  return new LineBasicMaterial({
+    vertexColors: true,
+    toneMapped: false,
+    fog: false,
     transparent: true,
     depthFunc: LessDepth,
   })
+}
+
+/** Makes `matrix` one that moves nothing on the screen, and lifts lines in world space out of the cloth. */
+export function liftTowards(camera: Camera, matrix: Matrix4): void {
+  const across = (camera as OrthographicCamera).isOrthographicCamera ? 1 : LIFT
+  matrix.makeScale(across, across, LIFT).premultiply(camera.matrixWorld).multiply(camera.matrixWorldInverse)
 }
