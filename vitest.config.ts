@@ -17,7 +17,7 @@ export default defineConfig({
         test: {
           name: 'node',
           include: ['{packages,tests,stories,bench,scripts}/**/*.test.ts'],
-          exclude: [...defaultExclude, 'tests/install/**'],
+          exclude: [...defaultExclude, 'tests/{install,setups}/**'],
           execArgv: ['--expose-gc'],
         },
       },

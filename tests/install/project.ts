@@ -7,7 +7,7 @@ import { ROOT } from '../../scripts/paths.js'
 const pinned: Record<string, string> = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).devDependencies
 
 /** `npm test` and Vitest describe this checkout in the environment; a user's shell has none of that. */
-const userEnv = Object.fromEntries(
+export const userEnv: NodeJS.ProcessEnv = Object.fromEntries(
   Object.entries(process.env).filter(
     ([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|NODE_ENV|NODE_PATH)/.test(name),
   ),
