@@ -8,6 +8,7 @@ const SOURCE_OF_ENTRY: Record<string, string> = {
   drapery: 'react/src/index.ts',
   'drapery/three': 'three/src/index.ts',
   'drapery/core': 'core/src/index.ts',
+  'drapery/worker': 'core/src/worker/index.ts',
   'drapery/classic': 'classic/src/index.ts',
   '#classic': 'classic/src/index.ts',
   '#three': 'three/src/internal.ts',

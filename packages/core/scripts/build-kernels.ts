@@ -1,4 +1,4 @@
-// Compiles kernels/ to WebAssembly and writes src/generated/: the inlined binaries, and their bindings.
+// Compiles kernels/ to WebAssembly and writes src/generated/: the inlined binaries, their bindings, and the worker's script.
 // It runs in this package's folder, and not under tsx, which takes ten seconds to read the compiler.
 
 import { deepStrictEqual } from 'node:assert'
@@ -8,6 +8,7 @@ import asc from 'assemblyscript/asc'
 import binaryen from 'assemblyscript/binaryen'
 import { unpack } from '../src/wasm/unpack.js'
 import { kernelBindings, recordBindings } from './bindings.js'
+import { bundleWorker } from './bundle-worker.js'
 
 const HEADER: string = '// Generated from kernels/ by scripts/build-kernels.ts.\n'
 const FLAGS: string = '-O0 --enable simd --runtime stub --noAssert --disableWarning 112 --use abort= --debug'
@@ -82,3 +83,4 @@ for (const module of MODULES) {
   write(`${module.prefix}kernels.ts`, kernelBindings(program, module.folder))
   write(`${module.prefix}records.ts`, recordBindings(program, module.folder))
 }
+write('worker-script.ts', `export const SCRIPT: string = ${JSON.stringify(await bundleWorker())}\n`)

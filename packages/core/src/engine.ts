@@ -78,6 +78,11 @@ export class Engine {
     return this.#clock.remainder
   }
 
+  /** Whether a back end has yet to answer a change, so that more frames are needed to show it. */
+  get pending(): boolean {
+    return false
+  }
+
   get sleeping(): boolean {
     const { guests, movers } = this.#scene
     for (let i = 0; i < guests.length; i++) if (guests[i].particles > 0) return false

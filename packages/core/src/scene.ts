@@ -45,6 +45,7 @@ export class Scene {
   meshes: ColliderState[] = []
   balls: Ball[] = []
   movers: Mover[] = []
+  slotCount: number = 0
 
   constructor(settings: WorldSettings) {
     this.settings = settings
@@ -71,8 +72,8 @@ export class Scene {
     this.balls = colliders.flatMap(({ ball }) => ball ?? [])
     this.movers = [...cloths, ...this.balls]
     const slots = [...cloths.map(({ body }) => body.slot), ...colliders.map(({ record }) => record.slot)]
-    const slotCount = slots.reduce((most, slot) => Math.max(most, slot + 1), 0)
-    for (const mover of this.movers) mover.tallies.makeRoom(slotCount)
+    this.slotCount = slots.reduce((most, slot) => Math.max(most, slot + 1), 0)
+    for (const mover of this.movers) mover.tallies.makeRoom(this.slotCount)
   }
 
   /** Whether a mover has to take its substeps together with others. */

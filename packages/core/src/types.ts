@@ -200,6 +200,8 @@ export interface Contact {
 }
 
 export interface Pin {
+  /** Whether any of its vertices is still over 1 mm from its place. */
+  readonly gliding: boolean
   /** Sweeps the vertices to this pose across the next step. A jump of over 60 m/s carries the cloth along instead. */
   moveTo(pose: Pose): void
   /** Gives the vertices new places in the pin's frame, xyz each. They glide there at 3 m/s. */
@@ -219,6 +221,8 @@ export interface Cloth {
   /** Unit normals, laid out like `positions`. */
   readonly normals: Float32Array
   readonly sleeping: boolean
+  /** True while a worker has yet to finish a `settle`. */
+  readonly settling?: boolean
   /** The depth of the deepest sphere of the hierarchy, which changes as the cloth refines; the root is at 0. */
   readonly sphereDepth: number
   surface(): Surface

@@ -27,9 +27,11 @@ export class Stage {
   readonly #after: Set<() => void> = new Set()
   readonly #sampling: Sampling = { jumpDistance: 0, midFrame: false, serial: 0, seconds: 0, characters: new WeakMap() }
   readonly #faults: unknown[] = []
-  /** Whether something moved in this frame, and whether a move still waits for its step. */
+  /** Whether something moved in this frame. */
   #moved: boolean = false
-  #unstepped: boolean = false
+  /** Steps that have begun and not ended, as a worker's do, and those that have to end before the last move has been felt. */
+  #underWay: number = 0
+  #awaited: number = 0
   /** Steps by which the drawing runs ahead of plain interpolation, 0 to 1. */
   #lead: number = 0
   #disposed: boolean = false
@@ -45,7 +47,8 @@ export class Stage {
 
   /** Whether more frames would change nothing: time is paused, or every cloth sleeps and nothing moves. */
   get idle(): boolean {
-    return this.#settings.paused || (this[ENGINE].sleeping && !this.#unstepped)
+    const { pending, sleeping } = this[ENGINE]
+    return !pending && (this.#settings.paused || (sleeping && this.#awaited <= 0))
   }
 
   /** Changes options. One that is left out or `undefined` stays as it is. */
@@ -97,7 +100,7 @@ export class Stage {
     // A paused world can still be stepped by hand, so it is told where things are.
     if (paused) this.#move(1)
     const steps = this[ENGINE].advance(paused ? 0 : delta, this.#observer)
-    this.#unstepped = this.#moved || (this.#unstepped && steps === 0)
+    if (this.#moved) this.#awaited = this.#underWay + 1
 
     const blend = this.#blend(delta)
     for (const driver of this.#roster.drivers) driver.draw?.(blend)
@@ -118,8 +121,11 @@ export class Stage {
       for (const listener of this.#before) listener()
       if (this.#before.size > 0) this.#sample(true, this[ENGINE].timeStep)
       this.#move(progress)
+      this.#underWay++
     },
     afterStep: () => {
+      this.#underWay--
+      this.#awaited--
       for (const driver of this.#roster.drivers) driver.afterStep?.()
       for (const listener of this.#after) listener()
     },

@@ -20,6 +20,9 @@ export function addPin(cloth: ClothState, vertices: Int32Array, pose: Pose): Pin
   cloth.pins.add(group)
   cloth.sleep.wake()
   return {
+    get gliding(): boolean {
+      return group.astray
+    },
     moveTo(next: Pose): void {
       check()
       checkPose(next)

@@ -10,6 +10,8 @@ export const JUMP_SPEED: number = 60
 const GLIDE_SPEED: number = 3
 /** 1/s. From far away it goes faster, and closes the distance at this rate. */
 const GLIDE_RATE: number = 6
+/** Metres from its place within which a gliding particle has arrived; well above float32's error at 1 km. */
+const ARRIVAL_DISTANCE: number = 1e-3
 
 /** Particles that keep their places in one moving frame. */
 export class PinGroup {
@@ -71,6 +73,11 @@ export class PinGroup {
         return true
     }
     return false
+  }
+
+  /** Whether any particle has yet to reach its place. */
+  get astray(): boolean {
+    return this.offsets.some((offset, i) => Math.abs(offset - this.places[i]) > ARRIVAL_DISTANCE)
   }
 
   /** Whether the next step would move any of its particles. */

@@ -28,6 +28,8 @@ export class DrawnGeometry {
   readonly #normal: BufferAttribute
   readonly #box: Box3 = new Box3()
   readonly #sphere: Sphere = new Sphere()
+  /** The count of its draw range while it is hidden. */
+  #hiddenCount: number = -1
 
   constructor(source: BufferGeometry, cloth: Cloth) {
     const mesh = cloth.drawnMesh()
@@ -50,6 +52,13 @@ export class DrawnGeometry {
     if (levels > 0) subdivide(geometry, mesh, 4 ** levels)
     this.geometry = geometry.setAttribute('position', this.#position).setAttribute('normal', this.#normal)
     origins.set(geometry, { source, parents })
+  }
+
+  /** Draws no triangle for now. The mesh's `visible` is the user's. */
+  hide(hidden: boolean): void {
+    if (hidden === this.#hiddenCount >= 0) return
+    const range = this.geometry.drawRange
+    ;[range.count, this.#hiddenCount] = hidden ? [0, range.count] : [this.#hiddenCount, -1]
   }
 
   /** Hands what was written into `target` to the renderer and the raycaster. */

@@ -1,16 +1,10 @@
-import { Matrix4, type Object3D, Quaternion, Vector3 } from 'three'
+import { Matrix4, type Object3D, Vector3 } from 'three'
 import type { Cloth, Pin } from '#core'
 import { transformPoints } from '../points.js'
 import type { Track } from '../track.js'
 import type { Corrections } from './corrections.js'
 
-/** Metres from its place within which a gliding vertex has arrived; well above float32's error at 1 km. */
-const ARRIVAL_DISTANCE: number = 1e-3
-
 const point: Vector3 = /* @__PURE__ */ new Vector3()
-const actual: Vector3 = /* @__PURE__ */ new Vector3()
-const origin: Vector3 = /* @__PURE__ */ new Vector3()
-const turn: Quaternion = /* @__PURE__ */ new Quaternion()
 const toMesh: Matrix4 = /* @__PURE__ */ new Matrix4()
 
 /** Vertices that are fixed in the frame of one anchor. */
@@ -24,8 +18,6 @@ export class Hold {
   /** The vertices that no later pin has taken, and their places. */
   #held: Uint32Array = new Uint32Array()
   #heldPlaces: Float64Array = new Float64Array()
-  /** Those places under the anchor's scale, which the core's pins do not have. */
-  #offsets: Float64Array = new Float64Array()
   #stretchVersion: number = 0
   #gliding: boolean = false
   #pin: Pin | null = null
@@ -60,8 +52,8 @@ export class Hold {
   }
 
   /** Draws the vertices on the anchor as it is now, which the last step may not have reached. */
-  draw(cloth: Cloth, corrections: Corrections, worldToMesh: Matrix4): void {
-    this.#gliding &&= !this.#hasArrived(cloth)
+  draw(corrections: Corrections, worldToMesh: Matrix4): void {
+    this.#gliding &&= this.#pin?.gliding === true
     if (this.#gliding) return
     toMesh.multiplyMatrices(worldToMesh, this.track.matrix)
     for (let i = 0; i < this.#held.length; i++) {
@@ -71,19 +63,8 @@ export class Hold {
 
   #place(): void {
     this.#stretchVersion = this.track.stretchVersion
-    this.#offsets = transformPoints(this.#heldPlaces, this.track.stretch)
-    this.#pin?.place(this.#offsets)
+    // The core's pins have no scale.
+    this.#pin?.place(transformPoints(this.#heldPlaces, this.track.stretch))
     this.#gliding = true
-  }
-
-  #hasArrived({ positions }: Cloth): boolean {
-    origin.fromArray(this.track.pose.position)
-    turn.fromArray(this.track.pose.quaternion)
-    for (let i = 0; i < this.#held.length; i++) {
-      point.fromArray(this.#offsets, 3 * i).applyQuaternion(turn)
-      actual.fromArray(positions, 3 * this.#held[i]).sub(origin)
-      if (point.distanceTo(actual) > ARRIVAL_DISTANCE) return false
-    }
-    return true
   }
 }

@@ -95,7 +95,7 @@ export class PinSet {
 
   draw(corrections: Corrections): void {
     worldToMesh.copy(this.#owner.track.matrix).invert()
-    for (const hold of this.#gripping) hold.draw(this.#owner.cloth, corrections, worldToMesh)
+    for (const hold of this.#gripping) hold.draw(corrections, worldToMesh)
   }
 
   /** Brings one pin's hold up to date, and returns whether it has one. */

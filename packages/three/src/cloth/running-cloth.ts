@@ -153,6 +153,7 @@ export class RunningCloth {
     cloth.draw(drawn.target, sleeping ? 1 : blend, this.#track.matrix.elements)
     this.pins.draw(drawn.corrections)
     drawn.publish()
+    drawn.hide(cloth.settling === true)
   }
 
   reset(): void {

@@ -21,9 +21,11 @@ export class Ball {
   /** The object's position as it was last drawn, and the collider's turn then. */
   readonly #shown: Vector3 = new Vector3(Number.NaN)
   readonly #shownTurn: Quaternion = new Quaternion()
-  /** The collider's pose before the last step. */
+  /** The collider's pose before the last step, and after it. */
   readonly #before: Vector3 = new Vector3()
   readonly #beforeTurn: Quaternion = new Quaternion()
+  readonly #after: Vector3 = new Vector3()
+  readonly #afterTurn: Quaternion = new Quaternion()
 
   constructor(object: Object3D, root: Object3D) {
     this.#object = object
@@ -52,15 +54,22 @@ export class Ball {
   start(collider: Collider): void {
     this.#home.copy(this.#shown.copy(this.#object.position))
     this.#homeTurn.copy(this.#object.quaternion)
-    this.#remember(collider)
-    this.#shownTurn.copy(this.#beforeTurn)
+    this.afterStep(collider)
+    this.#before.copy(this.#after)
+    this.#shownTurn.copy(this.#beforeTurn.copy(this.#afterTurn))
   }
 
   /** `launch` is the velocity of a throw in this step. */
   beforeStep(collider: Collider, launch: Vec3 | null, timeStep: number): void {
-    this.#remember(collider)
     if (launch)
-      collider.moveTo({ position: point.fromArray(launch).multiplyScalar(timeStep).add(this.#before).toArray() })
+      collider.moveTo({ position: point.fromArray(launch).multiplyScalar(timeStep).add(this.#after).toArray() })
+  }
+
+  afterStep(collider: Collider): void {
+    this.#before.copy(this.#after)
+    this.#beforeTurn.copy(this.#afterTurn)
+    this.#after.fromArray(collider.position)
+    this.#afterTurn.fromArray(collider.quaternion)
   }
 
   /** Shows the ball `blend` of the way through its last step. `offset` places its centre in the object. */
@@ -84,10 +93,5 @@ export class Ball {
     object.position.sub(point.setFromMatrixPosition(offset).multiply(object.scale).applyQuaternion(object.quaternion))
     object.updateMatrix()
     this.#shown.copy(object.position)
-  }
-
-  #remember(collider: Collider): void {
-    this.#before.fromArray(collider.position)
-    this.#beforeTurn.fromArray(collider.quaternion)
   }
 }

@@ -69,6 +69,10 @@ export class ColliderDriver implements Driver {
     this.launch = null
   }
 
+  afterStep(): void {
+    for (const { ball, parts } of this.bodies.values()) if (ball) parts[0]?.afterStep?.()
+  }
+
   draw(blend: number): void {
     for (const { ball, parts } of this.bodies.values()) if (ball) parts[0]?.draw?.(blend)
   }

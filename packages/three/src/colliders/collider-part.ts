@@ -68,6 +68,10 @@ export class ColliderPart {
     this.#followScale()
   }
 
+  afterStep(): void {
+    if (this.collider) this.#ball?.afterStep(this.collider)
+  }
+
   draw(blend: number): void {
     if (this.collider && this.#solid) this.#ball?.draw(this.collider, blend, this.#solid.offset)
   }

@@ -30,6 +30,7 @@ export interface Part {
   readonly collider: Collider | null
   /** Sends the pose that lies `progress` of the way through the frame. */
   move(progress: number, launch: Vec3 | null): void
+  afterStep?(): void
   draw?(blend: number): void
 }
 

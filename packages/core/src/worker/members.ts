@@ -1,0 +1,78 @@
+import type { HairState } from '../hair/hair-state.js'
+import type { Hair } from '../hair/types.js'
+import type { Scene } from '../scene.js'
+import type { PinGroup } from '../springs/pin-group.js'
+import { ClothMirror, PinMirror } from './cloth-mirror.js'
+import { ColliderMirror } from './collider-mirror.js'
+import { HairMirror } from './hair-mirror.js'
+import type { Mirror } from './mirror.js'
+import type { Command } from './protocol.js'
+import type { Reader, Wire, Writer } from './wire.js'
+
+/** Anything that a call has returned, seen as its methods. */
+export type Handle = Record<string, (...args: unknown[]) => unknown>
+
+export interface Member {
+  handle: Handle
+  /** The number of the cloth that a pin or a grab is on, or else of the world. */
+  owner: number
+  mirror?: Mirror
+}
+
+/** The cloths, colliders, hair, pins and grabs of one end, by their numbers. */
+export class Members extends Map<number, Member> {
+  private readonly scene: Scene
+  private readonly end: 'page' | 'worker'
+
+  constructor(scene: Scene, end: 'page' | 'worker') {
+    super()
+    this.scene = scene
+    this.end = end
+  }
+
+  /** Follows a call that has just been made at this end, and has returned `handle`. */
+  follow({ target, method, result }: Command, handle: unknown): void {
+    if (result !== undefined) {
+      this.set(result, { handle: handle as Handle, owner: target, mirror: this.mirrorOfNewest(method, target, handle) })
+    } else if (method === 'remove') {
+      for (const [number, { owner }] of this) if (number === target || owner === target) this.delete(number)
+    }
+  }
+
+  write(writer: Writer): void {
+    this.carryStats(writer)
+    writer.number(this.size)
+    for (const [number, { mirror }] of this) {
+      writer.number(number)
+      writer.section(() => mirror?.carry(writer, false))
+    }
+  }
+
+  read(reader: Reader, waking: boolean): void {
+    this.carryStats(reader)
+    for (let left = reader.number(); left > 0; left--) {
+      // One that the page has removed since is skipped.
+      const mirror = this.get(reader.number())?.mirror
+      reader.section(() => mirror?.carry(reader, waking))
+    }
+  }
+
+  private carryStats(wire: Wire): void {
+    const { stats } = this.scene
+    for (const name of Object.keys(stats) as (keyof typeof stats)[]) stats[name] = wire.number(stats[name])
+  }
+
+  private mirrorOfNewest(method: string, owner: number, handle: unknown): Mirror | undefined {
+    const { cloths, colliders, guests } = this.scene
+    switch (method) {
+      case 'addCloth':
+        return new ClothMirror(cloths[cloths.length - 1], this.scene)
+      case 'addCollider':
+        return new ColliderMirror(colliders[colliders.length - 1])
+      case 'addHair':
+        return new HairMirror(guests.at(-1) as HairState, this.end === 'worker' ? (handle as Hair) : undefined)
+      case 'pin':
+        return new PinMirror(((this.get(owner) as Member).mirror as ClothMirror).cloth.pins.groups.at(-1) as PinGroup)
+    }
+  }
+}

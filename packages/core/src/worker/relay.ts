@@ -1,0 +1,124 @@
+import type { HairDrawTarget } from '../hair/types.js'
+import { checkNumber } from '../input/checks.js'
+import { MAX_SETTLE } from '../input/limits.js'
+import { ColliderMirror } from './collider-mirror.js'
+import { HairMirror } from './hair-mirror.js'
+import type { Handle, Member, Members } from './members.js'
+import type { Outbox } from './outbox.js'
+import type { Command } from './protocol.js'
+
+/** The methods of cloth, colliders, hair, pins and grabs that change something. */
+const CHANGING: readonly string[] = [
+  ...['moveTo', 'follow', 'deform', 'teleport', 'reset'],
+  ...['set', 'reshape', 'place', 'pin', 'grab', 'remove'],
+]
+/** Those that a report undoes if the worker had not yet heard of them. They say where things are, so they can be made again. */
+const REPEATABLE: readonly string[] = ['moveTo', 'follow', 'teleport', 'reset']
+const CREATING: readonly string[] = ['addCloth', 'addCollider', 'addHair', 'pin', 'grab']
+
+/**
+ * Passes each call on to the worker. It is made on the page first, so bad input throws at once, as it does without a
+ * worker, and the worker hears only of good calls.
+ */
+export class Relay {
+  /** False once the page simulates by itself. */
+  active: boolean = true
+  private readonly members: Members
+  private readonly outbox: Outbox
+  private readonly onRemove: () => void
+  /** The seconds for which each member has yet to settle. */
+  private readonly unsettled: Map<number, number> = new Map()
+  private lastNumber: number = 0
+
+  constructor(members: Members, outbox: Outbox, onRemove: () => void) {
+    this.members = members
+    this.outbox = outbox
+    this.onRemove = onRemove
+  }
+
+  /** Notes a call that the page has made, and returns what that returned. */
+  pass<Result>(target: number, method: string, args: unknown[], returned: Result): Result {
+    if (!this.active) return returned
+    const result = CREATING.includes(method) ? ++this.lastNumber : undefined
+    const command = { target, method, args, result }
+    this.outbox.add(command)
+    this.members.follow(command, returned)
+    if (result !== undefined) this.tap(result, this.members.get(result) as Member)
+    if (method === 'remove') this.onRemove()
+    return returned
+  }
+
+  /** Follows a report, which knows nothing of the calls in the outbox. */
+  repeatUnsent(): void {
+    this.active = false
+    for (const { target, method, args } of this.outbox.commands) {
+      const member = this.members.get(target)
+      if (!member || !REPEATABLE.includes(method) || this.isOvertaken(target, method)) continue
+      member.handle[method](...args)
+    }
+    this.active = true
+  }
+
+  /** Follows the end of a batch. */
+  answered(commands: readonly Command[]): void {
+    for (const { target, method } of commands) {
+      if (method === 'settle' && !this.hasUnsent(target, 'settle')) this.unsettled.delete(target)
+    }
+  }
+
+  /** Leaves the members to the page. */
+  end(): void {
+    this.active = false
+    for (const { mirror } of this.members.values()) mirror?.takeOver()
+    for (const [number, seconds] of this.unsettled) this.members.get(number)?.handle.settle(seconds)
+    this.unsettled.clear()
+    this.members.clear()
+  }
+
+  /** A cloth may have lost the skin that it was to follow with. */
+  private isOvertaken(target: number, method: string): boolean {
+    return method === 'follow' && this.hasUnsent(target, 'set')
+  }
+
+  private hasUnsent(target: number, method: string): boolean {
+    return this.outbox.commands.some((command) => command.target === target && command.method === method)
+  }
+
+  /** The member itself is given the passing methods, so that it is still what `contacts()` names. */
+  private tap(number: number, { handle, mirror }: Member): void {
+    for (const method of CHANGING) {
+      wrap(handle, method, (own, args) => {
+        const returned = own(...args)
+        return this.members.has(number) ? this.pass(number, method, args, returned) : returned
+      })
+    }
+    if (handle.settle) this.tapSettling(number, handle)
+    if (mirror instanceof ColliderMirror) {
+      wrap(handle, 'spheres', (own, args) => {
+        if (this.active) mirror.placeMesh()
+        return own(...args)
+      })
+    } else if (mirror instanceof HairMirror) {
+      wrap(handle, 'draw', (own, [target, blend = 1]) => {
+        own(target, blend)
+        mirror.show(target as HairDrawTarget, blend as number)
+      })
+    }
+  }
+
+  /** Settling is the one call that the page must not make too. */
+  private tapSettling(number: number, handle: Handle): void {
+    Object.defineProperty(handle, 'settling', { get: () => this.unsettled.has(number) })
+    wrap(handle, 'settle', (own, args) => {
+      if (!this.active || !this.members.has(number)) return own(...args)
+      const seconds = checkNumber('seconds', args[0], 0, MAX_SETTLE)
+      this.unsettled.set(number, seconds)
+      return this.pass(number, 'settle', args, undefined)
+    })
+  }
+}
+
+function wrap(handle: Handle, method: string, around: (own: Handle[string], args: unknown[]) => unknown): void {
+  const own = handle[method]?.bind(handle)
+  if (own) handle[method] = (...args) => around(own, args)
+}

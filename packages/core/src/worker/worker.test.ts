@@ -1,0 +1,293 @@
+import fc from 'fast-check'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { expectError, globe, level, range, upright } from '../../testing/meshes.js'
+import { channelWorker } from '../../testing/workers.js'
+import { Engine, worldOf } from '../internal.js'
+import { worker } from './index.js'
+
+const DT = 1 / 60
+
+function start(options = {}) {
+  const workers = []
+  const create = () => workers[workers.push(channelWorker()) - 1]
+  const engine = worker({ create, ...options }).start()
+  onTestFinished(() => engine.dispose())
+  return { engine, world: worldOf(engine), workers, answered: () => workers.at(-1).answered() }
+}
+
+/** Plays one script on the main thread and in a worker, and returns what each saw after every step. */
+async function playBoth(script, frames) {
+  const remote = start()
+  const seen = []
+  for (const world of [worldOf(new Engine()), remote.world]) {
+    const { before, look } = script(world)
+    const log = []
+    let step = 0
+    const observer = { beforeStep: () => before?.(++step), afterStep: () => log.push(structuredClone(look())) }
+    for (let frame = 0; frame < frames; frame++) {
+      world.advance(DT, observer)
+      if (world === remote.world) await remote.answered()
+    }
+    seen.push(log)
+  }
+  expect(remote.world.backend).toBe('worker')
+  expect(seen[0]).toHaveLength(frames)
+  return seen
+}
+
+function drawn(cloth, blend, animated) {
+  const length = 3 * cloth.drawnMesh().vertexCount
+  const [positions, normals, bounds] = [length, length, 6].map((count) => new Float32Array(count))
+  cloth.draw({ positions, normals, bounds, animated }, blend)
+  return { positions, normals, bounds }
+}
+
+const swaying = (positions, step) => positions.map((x, i) => x + (i % 3 === 2 ? 0.1 * Math.sin(step / 5) : 0))
+const strands = range(40).flatMap((i) => [0.02 * (i >> 3), 0.5 - 0.03 * (i & 7), 0.01 * (i & 7)])
+
+describe('a worker gives the same bits as the main thread, at every step:', () => {
+  test.each(
+    Object.entries({
+      'wind, a moving pin, a hand and a teleport': (world) => {
+        world.set({ wind: { velocity: [1, 0, 2], gusts: 0.5 } })
+        const cloth = world.addCloth({ mesh: upright(10), fabric: 'silk', smooth: 1 })
+        const pin = cloth.pin([0, 9])
+        const hand = cloth.grab(95)
+        return {
+          before(step) {
+            pin.moveTo({ position: [step < 20 ? 0.01 * step : 100, 0, 0] })
+            if (step < 10) hand.moveTo([0, 0, 0.03 * step])
+            if (step === 10) hand.remove()
+            if (step === 15) cloth.set({ fabric: 'denim', smooth: 0 })
+            if (step === 25) cloth.teleport({ position: [0, 3, 0] })
+          },
+          look: () => [cloth.positions, cloth.normals, drawn(cloth, 0.3), pin.gliding],
+        }
+      },
+      'refinement on a ball, with its contacts and overlays': (world) => {
+        const ball = world.addCollider({ shape: { type: 'sphere', radius: 0.2 } })
+        const cloth = world.addCloth({ mesh: level(8, 0.3), refine: { levels: 2 } })
+        return {
+          before: (step) => step === 25 && cloth.reset(),
+          look: () => [
+            drawn(cloth, 0.5),
+            cloth.inspect(),
+            cloth.contacts().map(({ other, ...contact }) => [other === ball, contact]),
+            cloth.spheres(undefined, { touching: true }).length,
+            { ...world.stats, stepMs: 0 },
+          ],
+        }
+      },
+      'a ball with a mass, a deforming mesh and self-collision': (world) => {
+        const shape = globe(8, 0.2)
+        const mesh = world.addCollider({ shape: { type: 'mesh', positions: shape.positions, indices: shape.indices } })
+        const ball = world.addCollider({ shape: { type: 'sphere', radius: 0.1 }, mass: 0.1, position: [0.1, 0.5, 0] })
+        const cloth = world.addCloth({ mesh: level(10, 0.25), selfCollision: true, pins: [0, 9, 90, 99] })
+        return {
+          before: (step) => mesh.deform(swaying(shape.positions, step)),
+          look: () => [cloth.positions, ball.position, ball.quaternion, mesh.spheres(0).map((x) => Math.round(20 * x))],
+        }
+      },
+      'a skin on an even mesh': (world) => {
+        const mesh = upright(6)
+        const cloth = world.addCloth({ mesh, edgeLength: 0.1, skin: { maxDistance: 0.05, blend: 0.8 } })
+        return {
+          before: (step) => cloth.follow(swaying(mesh.positions, step), step === 12),
+          look: () => [cloth.positions, drawn(cloth, 0.5, mesh.positions)],
+        }
+      },
+      hair: (world) => {
+        const hair = world.addHair({ guides: { positions: strands, pointsPerGuide: 8 }, model: 'wisps' })
+        return {
+          before: (step) => hair.moveTo({ position: [0.2 * Math.sin(step / 3), 0, 0] }),
+          look() {
+            const [positions, turns, bounds] = [160 * 16, 160, 6].map((count) => new Float32Array(count))
+            hair.draw({ positions, turns, bounds })
+            return [hair.positions, positions, turns, bounds, world.stats.particles]
+          },
+        }
+      },
+    }),
+  )('%s', async (_, script) => {
+    const [main, remote] = await playBoth(script, 30)
+    expect(main[29]).not.toEqual(main[0])
+    for (const step of range(30)) expect(remote[step], `step ${step}`).toEqual(main[step])
+  })
+
+  test('falling asleep, and waking', async () => {
+    const [main, remote] = await playBoth((world) => {
+      const floor = world.addCollider({ shape: { type: 'plane' } })
+      const cloth = world.addCloth({ mesh: level(4, 0.01) })
+      return { before: (step) => step === 70 && floor.remove(), look: () => [cloth.sleeping, cloth.positions] }
+    }, 80)
+    expect(main.map(([sleeping]) => sleeping).join()).toMatch(/false,true.*true,false/)
+    expect(remote).toEqual(main)
+  })
+})
+
+test('calls that are made while the worker is busy keep their order', async () => {
+  const actions = {
+    step: ({ world }) => world.step(),
+    wait: () => {},
+    reset: ({ cloth }) => cloth.reset(),
+    teleport: ({ cloth }, x) => cloth.teleport({ position: [x, 0, 0] }),
+    pins: ({ cloth }, x) => cloth.set({ pins: range(x), smooth: x & 1 }),
+    skin: ({ cloth }, x) => cloth.set({ skin: x & 1 ? { maxDistance: 0.1 } : null }),
+    pin: ({ cloth, held }, x) => held.push(cloth.pin([x])),
+    release: ({ held }) => held.shift()?.remove(),
+    add: ({ world, held }, x) => held.push(world.addCloth({ mesh: level(3, x) })),
+    settle: ({ cloth }) => cloth.settle(0.1),
+    mass: ({ ball }, x) => ball.set({ mass: x & 1 }),
+  }
+  const calls = fc.array(fc.tuple(fc.constantFrom('step', 'wait', ...Object.keys(actions)), fc.nat(5)), {
+    size: 'medium',
+  })
+  const property = fc.asyncProperty(calls, async (list) => {
+    const remote = start()
+    const ends = []
+    for (const world of [worldOf(new Engine()), remote.world]) {
+      const ball = world.addCollider({ shape: { type: 'sphere', radius: 0.2 } })
+      const cloth = world.addCloth({ mesh: level(5, 0.22), refine: { levels: 1 } })
+      const scene = { world, cloth, ball, held: [] }
+      for (const [name, x] of [...list, ['step']]) {
+        actions[name](scene, x)
+        await (name === 'wait' ? new Promise(setImmediate) : undefined)
+      }
+      while (world === remote.world && remote.engine.pending) await remote.answered()
+      ends.push([cloth.positions, ball.position, world.backend])
+    }
+    expect(ends[1]).toEqual([ends[0][0], ends[0][1], 'worker'])
+    remote.engine.dispose()
+  })
+  await fc.assert(property, { seed: 9, numRuns: 25 })
+})
+
+test('the page does not wait for a worker that is behind, and drops the time', async () => {
+  const { world, workers, answered } = start()
+  const cloth = world.addCloth({ mesh: level(4, 0) })
+  expect(world.advance(DT)).toBe(1)
+  expect(range(100).map(() => world.advance(DT))).toEqual(Array(100).fill(0))
+  expect(workers[0].batches).toBe(1)
+  expect(cloth.positions[1]).toBe(0)
+  await answered()
+  expect(cloth.positions[1]).toBeLessThan(0)
+  expect(world.advance(DT)).toBeLessThanOrEqual(4)
+  await answered()
+  expect(world.advance(DT)).toBe(1)
+})
+
+test('buffers are transferred, and used again', async () => {
+  const { world, answered } = start()
+  const mesh = upright(20)
+  const cloth = world.addCloth({ mesh, skin: { maxDistance: 0.1 } })
+  const play = async () => {
+    for (let i = 0; i < 10; i++) {
+      world.advance(DT, { beforeStep: () => cloth.follow(mesh.positions) })
+      await answered()
+    }
+  }
+  await play()
+  const made = []
+  const count = (Class) =>
+    new Proxy(Class, {
+      construct(_, args) {
+        made.push(typeof args[0] === 'number' && args[0])
+        return new Class(...args)
+      },
+    })
+  for (const Class of [ArrayBuffer, Uint8Array]) vi.stubGlobal(Class.name, count(Class))
+  onTestFinished(() => vi.unstubAllGlobals())
+  await play()
+  expect(made.length).toBeGreaterThan(0)
+  expect(made.filter(Boolean)).toEqual([])
+})
+
+test('bad input throws on the page, and the worker never hears of it', async () => {
+  const { world, answered } = start()
+  const cloth = world.addCloth({ mesh: level(4, 0) })
+  expectError(() => cloth.set({ fabric: 'sylk' }), 'unknown-name', /silk/)
+  expectError(() => cloth.settle(-1), 'invalid-value', /seconds/)
+  expectError(() => worker({ creat: 1 }), 'unknown-name', /create/)
+  expectError(() => worker({ create: 'cloth.js' }), 'invalid-value', /function/)
+  world.advance(DT)
+  await answered()
+  expect(world.backend).toBe('worker')
+})
+
+test('settling is left to the worker', async () => {
+  const { world, answered } = start()
+  const cloth = world.addCloth({ mesh: level(4, 0) })
+  cloth.settle(1)
+  expect([cloth.settling, cloth.positions[1]]).toEqual([true, 0])
+  world.advance(0)
+  await answered()
+  expect(cloth.settling).toBe(false)
+  expect(cloth.positions[1]).toBeLessThan(-0.5)
+})
+
+describe('the main thread takes over, and says why, once,', () => {
+  test.each([
+    ['throws', (worker) => worker.emit('error', { message: 'out of memory' }), /out of memory/],
+    [
+      'is killed',
+      (worker, world) => {
+        worker.terminate()
+        world.advance(DT)
+        vi.advanceTimersByTime(20_000)
+      },
+      /not answered/,
+    ],
+  ])('when the worker %s', async (_, end, reason) => {
+    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] })
+    onTestFinished(() => vi.useRealTimers())
+    const onFallback = vi.fn()
+    const remote = start({ onFallback })
+    const ends = []
+    for (const world of [worldOf(new Engine()), remote.world]) {
+      const post = world.addCollider({ shape: { type: 'sphere', radius: 0.1 }, position: [0, 0.5, -1] })
+      const ball = world.addCollider({ shape: { type: 'sphere', radius: 0.1 }, mass: 1, position: [9, 0, 0] })
+      const hair = world.addHair({ guides: { positions: strands, pointsPerGuide: 8 } })
+      const cloth = world.addCloth({ mesh: upright(8) })
+      const pin = cloth.pin(range(8))
+      for (let step = 1; step <= 70; step++) {
+        for (const mover of [pin, hair]) mover.moveTo({ position: [0.001 * step ** 2, 0, 0] })
+        post.moveTo({ position: [0, 0.5, Math.min(step / 10 - 3, 2)] })
+        world.advance(DT)
+        if (world.backend === 'main') continue
+        await remote.answered()
+        if (step === 60) end(remote.workers[0], world)
+      }
+      ends.push([...cloth.positions, ...ball.position, ...hair.positions.slice(0, 3)])
+    }
+    expect(remote.world.backend).toBe('main')
+    expect(onFallback.mock.calls).toEqual([[expect.stringMatching(reason)]])
+    expect(Math.max(...ends[0].map((x, i) => Math.abs(x - ends[1][i])))).toBeLessThan(0.01)
+  })
+
+  test('when there can be no worker', () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    onTestFinished(() => warn.mockRestore())
+    const { world } = start({ create: undefined })
+    const cloth = world.addCloth({ mesh: level(4, 0) })
+    cloth.settle(1)
+    for (let i = 0; i < 3; i++) world.advance(DT)
+    expect(warn.mock.calls).toEqual([[expect.stringMatching(/could not be started.*Worker/)]])
+    expect(cloth.positions[1]).toBeLessThan(-0.5)
+  })
+})
+
+test('an empty world has no worker, and the next one has its settings', async () => {
+  const { world, workers, answered } = start()
+  world.set({ gravity: [0, 5, 0], wind: [1, 0, 0] })
+  world.advance(DT)
+  expect(workers).toHaveLength(0)
+  for (const round of [0, 1]) {
+    const cloth = world.addCloth({ mesh: level(4, 0) })
+    world.advance(DT)
+    await answered()
+    expect(cloth.positions[1]).toBeGreaterThan(0)
+    cloth.remove()
+    await undefined
+    expect(workers[round].ended).toBe(true)
+  }
+})
