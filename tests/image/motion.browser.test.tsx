@@ -65,6 +65,16 @@ test('in still air it rests as the image, moves under the pointer, and comes to 
   expect(onSleep).toHaveBeenCalledTimes(2)
 })
 
+test.for([{ wind: [0, 0, 2] }, { pin: 'left' }])('%o wakes an image that rests', async (change) => {
+  const page = await open(<ClothImage src={src} alt="" style={style} wind={null} />)
+  page.run(3)
+  expect(page.run(1), 'frames at rest').toBe(0)
+  const plain = await screenshot()
+  page.show(<ClothImage src={src} alt="" style={style} wind={null} {...change} />)
+  page.run(0.5)
+  expect(changed(plain, await screenshot(), 8)).toBeGreaterThan(0.1 * AREA)
+})
+
 test.for([
   ['mouse', true],
   ['touch', false],

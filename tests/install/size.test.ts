@@ -9,6 +9,7 @@ test(`${TYPICAL_IMPORT} is at most ${SIZE_LIMIT_KB} kB, minified and gzipped`, a
   expect(code, 'the solver is in the bundle that was weighed').toContain('WebAssembly')
   expect(code, 'an overlay that is not imported').not.toContain('maxStrain')
   expect((await downloadSize("import { DebugCloth } from 'drapery'")).code).toContain('maxStrain')
+  expect(code, 'the image, which is not imported').not.toContain('prefers-reduced-motion')
   const hair = (await downloadSize("import { Hair } from 'drapery'")).code
   for (const word of ['placeHair', 'strandPoints', 'guideCount']) {
     expect(code, 'hair that is not imported').not.toContain(word)
