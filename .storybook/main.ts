@@ -1,14 +1,15 @@
 import type { StorybookConfig } from '@storybook/react-vite'
 import { mergeConfig } from 'vite'
 import { sourceAliases } from '../scripts/paths.js'
+import { propTables } from '../scripts/prop-tables.js'
 
 const config: StorybookConfig = {
   framework: '@storybook/react-vite',
-  stories: ['../stories/**/*.stories.tsx'],
+  stories: ['../stories/**/*.stories.tsx', '../stories/**/*.mdx'],
   addons: ['@storybook/addon-docs'],
   core: { disableTelemetry: true, disableWhatsNewNotifications: true },
   features: { actions: false, backgrounds: false, interactions: false, sidebarOnboardingChecklist: false },
-  viteFinal: (vite) => mergeConfig(vite, { resolve: { alias: sourceAliases } }),
+  viteFinal: (vite) => mergeConfig(vite, { plugins: [propTables()], resolve: { alias: sourceAliases } }),
 }
 
 export default config

@@ -1,30 +1,43 @@
 import type { Preview } from '@storybook/react-vite'
+import { themes } from 'storybook/theming'
 import { withStage } from '../stories/stage/decorator.js'
+import { loadFonts } from '../stories/stage/fonts.js'
 
 const preview: Preview = {
   decorators: [withStage],
-  initialGlobals: { driven: false },
+  loaders: [loadFonts],
+  initialGlobals: { driven: false, spheres: false, wireframe: false, paused: false, statistics: false },
   parameters: {
     layout: 'fullscreen',
     controls: { expanded: true, disableSaveFromUI: true },
-    docs: { codePanel: true },
+    docs: { codePanel: true, theme: themes.dark, toc: { headingSelector: 'h2' } },
     options: {
       storySort: {
         order: [
+          'Introduction',
           'Start',
           'Image',
           ['One image', 'Gallery'],
+          'Cloth image',
+          'Recipes',
+          ['A hero banner', 'A curtain opens on scroll', 'A product is unveiled'],
           'Wind',
           'Pins',
           'Draping',
+          'Fabrics',
+          ['Presets', 'Playground'],
+          'Colliders',
+          ['Shapes', 'Floor', 'Silk on a bowl'],
+          'Self-collision',
+          'Characters',
+          ['Skirt and cape'],
+          'Hair',
+          ['Styles'],
+          'Your model',
           'Spheres',
           'Refinement',
-          'Colliders',
-          'Self-collision',
-          'Fabrics',
-          'Characters',
-          'Hair',
-          'Your model',
+          ['Drag the ball'],
+          'Back ends',
           'Classic',
           [
             '1. One spring',
@@ -36,6 +49,8 @@ const preview: Preview = {
             '7. A blanket on a pony',
             '8. Forces or positions',
           ],
+          '*',
+          'Reference',
         ],
       },
     },

@@ -1,6 +1,7 @@
 import { type ThreeElements, useFrame } from '@react-three/fiber'
 import { type ReactElement, useRef, useState } from 'react'
 import { type CanvasTexture, SRGBColorSpace } from 'three'
+import { SANS, SERIF } from './fonts.js'
 
 interface CaptionProps extends Pick<ThreeElements['sprite'], 'position'> {
   /** A title, or a function that gives a title and the lines below it. That is asked in each frame. */
@@ -12,9 +13,9 @@ interface CaptionProps extends Pick<ThreeElements['sprite'], 'position'> {
 function write(canvas: HTMLCanvasElement, [title, ...lines]: string[]): void {
   const pen = canvas.getContext('2d') as CanvasRenderingContext2D
   pen.reset()
-  Object.assign(pen, { fillStyle: '#2b2622', textAlign: 'center', font: '56px Georgia, serif' })
+  Object.assign(pen, { fillStyle: '#2b2622', textAlign: 'center', font: `64px ${SERIF}` })
   pen.fillText(title, canvas.width / 2, 60)
-  pen.font = '38px Georgia, serif'
+  Object.assign(pen, { fillStyle: '#51483f', font: `34px ${SANS}` })
   for (const [i, line] of lines.entries()) pen.fillText(line, canvas.width / 2, 120 + 48 * i)
 }
 

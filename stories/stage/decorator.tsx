@@ -1,6 +1,7 @@
 import type { Decorator } from '@storybook/react-vite'
 import { Driven } from './driver.js'
 import { Stage, type Staging } from './stage.js'
+import { Switched } from './toolbar/switches.js'
 
 /**
  * Puts a story on the stage that its `stage` parameter describes. A story with a page around its
@@ -10,15 +11,17 @@ export const withStage: Decorator = (Story, { parameters, globals }) => {
   const staging: Staging | false | undefined = parameters.stage
   return (
     <Driven value={globals.driven === true}>
-      <div style={{ position: 'relative', height: '100vh' }}>
-        {staging === false ? (
-          <Story />
-        ) : (
-          <Stage {...staging}>
+      <Switched value={globals}>
+        <div style={{ position: 'relative', height: '100vh' }}>
+          {staging === false ? (
             <Story />
-          </Stage>
-        )}
-      </div>
+          ) : (
+            <Stage {...staging}>
+              <Story />
+            </Stage>
+          )}
+        </div>
+      </Switched>
     </Driven>
   )
 }

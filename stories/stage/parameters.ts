@@ -17,6 +17,16 @@ export function example(code: string, stage: Staging): Parameters {
   return { stage, docs: { source: { language: 'tsx', transform } } }
 }
 
+/** The parameters of a whole page. The Code panel has each of its files, with fiber's own Canvas in place of ours. */
+export function recipe(files: Record<string, string>): Parameters {
+  const code = Object.entries(files)
+    .map(([name, text]) => `// ---- ${name} ----\n\n${text}`)
+    .join('\n')
+    .replace('../stage/canvas.js', '@react-three/fiber')
+    .replaceAll('../stage/', './')
+  return { stage: false, docs: { source: { language: 'tsx', code } } }
+}
+
 export function slider(min: number, max: number, step: number): InputType {
   return { control: { type: 'range', min, max, step } }
 }

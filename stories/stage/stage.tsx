@@ -1,9 +1,8 @@
 import { OrbitControls } from '@react-three/drei'
-import { Canvas, useThree } from '@react-three/fiber'
-import { type ReactElement, type ReactNode, use, useLayoutEffect } from 'react'
-import { NeutralToneMapping } from 'three'
+import { useThree } from '@react-three/fiber'
+import { type ReactElement, type ReactNode, useLayoutEffect } from 'react'
+import { Canvas } from './canvas.js'
 import { Dressing } from './dressing.js'
-import { Driven, Driver } from './driver.js'
 import { Lights } from './lights.js'
 
 type Point = [x: number, y: number, z: number]
@@ -45,24 +44,16 @@ export function Stage({
   backdrop = '#d9d2c7',
   children,
 }: Staging & { children: ReactNode }): ReactElement {
-  const driven = use(Driven)
   return (
-    <Canvas
-      shadows="variance"
-      frameloop={driven ? 'never' : 'always'}
-      camera={{ position: camera, fov: 30, near: 0.1, far: 80 }}
-      style={{ background: litPaper(backdrop) }}
-      gl={{ toneMapping: NeutralToneMapping, preserveDrawingBuffer: driven }}
-    >
+    <Canvas camera={{ position: camera, fov: 30, near: 0.1, far: 80 }} style={{ background: litPaper(backdrop) }}>
       <Lights target={target} />
       <mesh position-y={floor} rotation-x={-Math.PI / 2} renderOrder={-1} receiveShadow>
         <circleGeometry args={[8]} />
-        <shadowMaterial color="#1c1410" opacity={0.3} depthWrite={false} />
+        <shadowMaterial color="#2e1c10" opacity={0.22} depthWrite={false} />
       </mesh>
       <OrbitControls makeDefault target={target} minDistance={0.6} maxDistance={8} maxPolarAngle={1.62} />
       <KeepWidthInView />
       <Dressing>{children}</Dressing>
-      {driven && <Driver />}
     </Canvas>
   )
 }

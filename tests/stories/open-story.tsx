@@ -4,7 +4,7 @@ import type { ComponentType } from 'react'
 import { page } from 'vitest/browser'
 import preview from '../../.storybook/preview.js'
 import type { StageDriver } from '../../stories/stage/driver.js'
-import { Draft } from '../../stories/stage/lights.js'
+import { Draft } from '../../stories/stage/softboxes.js'
 
 /** Small, because software WebGL pays for every pixel. */
 const [WIDTH, HEIGHT] = [240, 180]
@@ -17,7 +17,7 @@ const files = import.meta.glob<Parameters<typeof composeStories>[0]>('../../stor
 /** Every story on a stage, with its decorator and its args, by a name such as "Colliders/Shapes: Box". */
 export const stories: Record<string, ComponentType> = Object.fromEntries(
   Object.values(files)
-    .filter((file) => !file.default.tags?.includes('page'))
+    .filter((file) => !file.default.tags?.some((tag) => tag === 'page' || tag === 'recipe'))
     .flatMap((file) =>
       Object.entries(composeStories(file)).map(([name, Story]) => [
         `${file.default.title}: ${name}`,
