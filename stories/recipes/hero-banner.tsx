@@ -1,0 +1,100 @@
+import { useThree } from '@react-three/fiber'
+import { Cloth, ClothWorld } from 'drapery'
+import { type ReactElement, useRef, useState } from 'react'
+import { DoubleSide, SRGBColorSpace } from 'three'
+import { Canvas } from '../stage/canvas.js'
+import { Softboxes } from '../stage/softboxes.js'
+import css from './hero-banner.module.css'
+import { prints } from './prints.js'
+import { useMotion } from './use-motion.js'
+
+interface HeroBannerProps {
+  /** m/s. */
+  breeze: number
+}
+
+/** m: where each hangs from, above the top of the view, and how long it is. */
+const BANNERS = [
+  { x: -0.72, z: -0.15, length: 2.05 },
+  { x: 0, z: 0.15, length: 2.3 },
+  { x: 0.72, z: -0.1, length: 2.15 },
+]
+const [TOP, WIDTH_IN_VIEW] = [1.4, 2.7]
+
+const CLOTHS = [
+  ['Voile', '90 g/m²', 'Light enough to read through. For windows that face the morning.'],
+  ['Plain weave', '185 g/m²', 'Washed twice in the river, and softer with every year after.'],
+  ['Canvas', '420 g/m²', 'Close, dry and strong. For awnings, sails and favourite chairs.'],
+]
+
+function Banners(): ReactElement {
+  const [pictures] = useState(prints)
+  const { width, height } = useThree((state) => state.size)
+  const camera = useThree((state) => state.camera)
+  // In a narrow view the camera steps back, and down, so that the banners still hang from the top edge.
+  const back = Math.max(1, WIDTH_IN_VIEW / ((2.68 * width) / height))
+  camera.position.set(0, 1.34 * (1 - back), 5 * back)
+  return (
+    <>
+      {BANNERS.map(({ x, z, length }, i) => (
+        <Cloth key={x} position={[x, TOP + 0.1 - length / 2, z]} pin="top" settle={2} smooth={1} draggable castShadow>
+          <planeGeometry args={[0.66, length, 17, 51]} />
+          <meshPhysicalMaterial roughness={0.8} sheen={0.25} sheenColor="#f1e6d2" side={DoubleSide}>
+            <canvasTexture attach="map" args={[pictures[i]]} colorSpace={SRGBColorSpace} anisotropy={8} />
+          </meshPhysicalMaterial>
+        </Cloth>
+      ))}
+    </>
+  )
+}
+
+/** Banners beside a headline. The canvas is clear, so their shadows fall on the page itself. */
+export function HeroBanner({ breeze }: HeroBannerProps): ReactElement {
+  const hero = useRef<HTMLElement>(null)
+  const moves = useMotion(hero)
+  return (
+    <div className={css.page}>
+      <header ref={hero} className={css.hero}>
+        <div className={css.words}>
+          <nav>
+            <b>Retting &amp; Loom</b>
+            <a href="#cloths">Cloths</a>
+          </nav>
+          <div>
+            <small>The spring collection</small>
+            <h1>
+              Linen, left out <em>in the wind</em>
+            </h1>
+            <p>Grown by the coast, woven slowly, and printed by hand in three colours of earth and sky.</p>
+            <a className={css.button} href="#cloths">
+              See the cloths
+            </a>
+          </div>
+          <small>Pull a banner. It is real cloth.</small>
+        </div>
+        <div className={css.scene} role="img" aria-label="Three printed banners stir in a breeze">
+          <Canvas shadows="variance" frameloop="demand" camera={{ fov: 30, rotation: [0, 0, 0] }}>
+            <Softboxes />
+            <directionalLight position={[-2.2, 2.4, 4]} intensity={2} castShadow shadow-radius={6} />
+            <ClothWorld paused={!moves} wind={{ velocity: [breeze, 0, 0.3 * breeze], gusts: 0.7 }}>
+              <Banners />
+            </ClothWorld>
+            <mesh position-z={-0.5} receiveShadow>
+              <planeGeometry args={[9, 9]} />
+              <shadowMaterial color="#4a2f1a" opacity={0.2} depthWrite={false} />
+            </mesh>
+          </Canvas>
+        </div>
+      </header>
+      <section id="cloths" className={css.cloths}>
+        {CLOTHS.map(([name, weight, text]) => (
+          <article key={name}>
+            <small>{weight}</small>
+            <h2>{name}</h2>
+            <p>{text}</p>
+          </article>
+        ))}
+      </section>
+    </div>
+  )
+}

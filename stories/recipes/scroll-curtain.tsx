@@ -1,0 +1,129 @@
+import { useFrame, useThree } from '@react-three/fiber'
+import { Cloth, Pin } from 'drapery'
+import { type ReactElement, type RefObject, useRef } from 'react'
+import { DoubleSide, type Group, MathUtils, PlaneGeometry } from 'three'
+import { Canvas } from '../stage/canvas.js'
+import css from './scroll-curtain.module.css'
+
+interface ScrollCurtainProps {
+  color: string
+}
+
+/** m: one half of the curtain, and what the camera sees of both. */
+const [WIDTH, HEIGHT] = [2.1, 2.9]
+const VIEW = { width: 3.8, height: 2.4, distance: 4.48 }
+const [RINGS, CELLS_PER_RING] = [15, 4]
+const SPACING = WIDTH / (RINGS - 1)
+/** m/s. However fast the page is flung, the rings run no faster than a stagehand. */
+const TOP_SPEED = 1.3
+
+const PROGRAMME = [
+  ['3 October', 'The Magic Flute', 'Opera in two acts'],
+  ['21 November', 'Swan Lake', 'Ballet in four acts'],
+  ['16 January', 'The Tempest', 'A play, with music'],
+]
+
+// Pressed pleats, no two alike, tell the cloth between the rings which way to fold.
+const half = new PlaneGeometry(WIDTH, HEIGHT, (RINGS - 1) * CELLS_PER_RING, 30).translate(WIDTH / 2, -HEIGHT / 2, 0)
+const points = half.attributes.position
+for (let i = 0; i < points.count; i++) {
+  const turn = (Math.PI * points.getX(i)) / SPACING
+  points.setZ(
+    i,
+    (0.075 + 0.025 * Math.sin(0.37 * turn)) * Math.sin(turn) + 0.015 * points.getY(i) * Math.sin(0.6 * turn),
+  )
+}
+
+/** From 0 to 1: how far the page has scrolled through a section that is taller than the window. */
+function progressThrough(section: HTMLElement): number {
+  const { top, height } = section.getBoundingClientRect()
+  return MathUtils.clamp(-top / (height - window.innerHeight), 0, 1)
+}
+
+function Curtain({ section, color }: ScrollCurtainProps & { section: RefObject<HTMLElement | null> }): ReactElement {
+  const rings = useRef<Group[][]>([[], []])
+  const open = useRef(0)
+  const aspect = useThree(({ size }) => size.width / size.height)
+  useFrame(({ camera }, delta) => {
+    if (!section.current) return
+    // As `object-fit: cover` does, so that the closed curtain fills a window of any shape.
+    camera.position.z = VIEW.distance * Math.min(1, VIEW.width / VIEW.height / aspect)
+    const goal = MathUtils.smoothstep(progressThrough(section.current), 0, 0.75)
+    const most = (TOP_SPEED / WIDTH) * delta
+    open.current += MathUtils.clamp(MathUtils.damp(open.current, goal, 4, delta) - open.current, -most, most)
+    section.current.style.setProperty('--open', open.current.toFixed(3))
+    for (const side of rings.current) {
+      for (const [i, ring] of side.entries()) ring.position.x = i * SPACING * (1 - 0.68 * open.current)
+    }
+  })
+  return (
+    <>
+      {[1, -1].map((way, side) => (
+        <group key={way} position={[-way * (WIDTH - 0.07), HEIGHT / 2, -0.08 * way]} scale-x={way}>
+          <Cloth geometry={half} fabric="wool" wind={{ velocity: [0, 0, 0.25], gusts: 1 }} settle={1} smooth={1}>
+            <meshPhysicalMaterial
+              color={color}
+              roughness={0.75}
+              sheen={1}
+              sheenColor={color}
+              sheenRoughness={0.35}
+              specularIntensity={0.1}
+              side={DoubleSide}
+            />
+            {[...Array(RINGS).keys()].map((i) => (
+              <Pin
+                key={i}
+                ref={(ring) => {
+                  if (ring) rings.current[side][i] = ring
+                }}
+                vertices={[i * CELLS_PER_RING]}
+                position-x={i * SPACING}
+              />
+            ))}
+          </Cloth>
+        </group>
+      ))}
+    </>
+  )
+}
+
+/** A clear canvas lies over ordinary HTML, and scrolling moves only the rings. The cloth does the rest. */
+export function ScrollCurtain({ color }: ScrollCurtainProps): ReactElement {
+  const section = useRef<HTMLElement>(null)
+  return (
+    <div className={css.page}>
+      <section ref={section} className={css.overture}>
+        <div className={css.window}>
+          <div className={css.stage}>
+            <small>The new season</small>
+            <h1>
+              Nights of <em>wonder</em>
+            </h1>
+            <p>Opera, ballet and plays, from October to May.</p>
+            <a href="#programme">See the programme</a>
+          </div>
+          <Canvas aria-hidden camera={{ fov: 30 }} style={{ position: 'absolute', inset: 0, pointerEvents: 'none' }}>
+            <ambientLight intensity={0.25} />
+            <spotLight position={[-1.8, 1.2, 3]} angle={0.62} penumbra={1} intensity={42} color="#ffe2c2" />
+            <pointLight position={[2.2, -1.8, 1.2]} intensity={7} color="#ffb27a" />
+            <pointLight position={[-2.4, -1.8, 1.2]} intensity={5} color="#ffb27a" />
+            <Curtain section={section} color={color} />
+          </Canvas>
+          <div className={css.invitation}>
+            <b>The Lantern Theatre</b>
+            <small>Scroll to open ↓</small>
+          </div>
+        </div>
+      </section>
+      <section id="programme" className={css.programme}>
+        {PROGRAMME.map(([date, title, kind]) => (
+          <article key={title}>
+            <small>{date}</small>
+            <h2>{title}</h2>
+            <p>{kind}</p>
+          </article>
+        ))}
+      </section>
+    </div>
+  )
+}
