@@ -1,0 +1,54 @@
+// What the benchmarks run inside Chromium.
+import { ClothCollider, ClothMesh, ClothScene } from 'drapery/three'
+import { worker } from 'drapery/worker'
+import { BufferAttribute, BufferGeometry, Object3D } from 'three'
+import { peerFabric } from '../engines/drapery.js'
+import { everyday } from '../everyday.js'
+import { RACES, race } from '../race.js'
+import type { Row } from '../report.js'
+import { DT, scenes } from '../scenes.js'
+
+interface Bench {
+  race(): Row[]
+  everyday(): Row[]
+  /** Builds pile 64. */
+  startPile(inWorker: boolean): void
+  /** Updates it in each of the page's frames until it has taken some steps. */
+  playPile(steps: number): Promise<{ frames: number; backend: string; positions: number[] }>
+}
+
+declare global {
+  interface Window {
+    bench: Bench
+  }
+}
+
+let pile: { scene: ClothScene; mesh: ClothMesh }
+
+function startPile(inWorker: boolean): void {
+  const sheet = scenes.pile(64)
+  const geometry = new BufferGeometry()
+    .setAttribute('position', new BufferAttribute(sheet.positions, 3))
+    .setIndex(new BufferAttribute(sheet.triangles, 1))
+  const mesh = new ClothMesh(geometry, undefined, { fabric: peerFabric(sheet), selfCollision: true })
+  const scene = new ClothScene({ sleep: false, backend: inWorker ? worker() : undefined })
+  pile = { scene: scene.add(mesh, new ClothCollider(new Object3D(), { shape: 'floor' })), mesh }
+}
+
+async function playPile(steps: number): ReturnType<Bench['playPile']> {
+  const { scene, mesh } = pile
+  let [frames, taken] = [0, 0]
+  let positions: number[] = []
+  scene.onAfterStep(() => {
+    if (++taken === steps) positions = [...(mesh.cloth?.positions ?? [])]
+  })
+  for (; taken < steps; frames++) {
+    await new Promise(requestAnimationFrame)
+    scene.update(DT)
+  }
+  const { backend } = scene.world
+  scene.dispose()
+  return { frames, backend, positions }
+}
+
+window.bench = { race: () => RACES.flatMap(race), everyday, startPile, playPile }

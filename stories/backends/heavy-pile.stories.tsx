@@ -1,0 +1,56 @@
+import type { Meta, StoryObj } from '@storybook/react-vite'
+import { type CSSProperties, type ReactElement, use, useState } from 'react'
+import { Driven } from '../stage/driver.js'
+import { example, slider } from '../stage/parameters.js'
+import { Stage } from '../stage/stage.js'
+import { FrameGraph } from './frame-graph.js'
+import { HeavyPile, type HeavyPileProps } from './heavy-pile.js'
+import code from './heavy-pile.tsx?raw'
+
+const PANEL: CSSProperties = {
+  position: 'absolute',
+  top: 16,
+  left: 16,
+  display: 'grid',
+  gap: 10,
+  padding: 14,
+  borderRadius: 10,
+  background: 'rgb(255 255 255 / 72%)',
+  color: '#2b2622',
+  font: '14px system-ui, sans-serif',
+}
+
+function Page({ resolution, inWorker: atFirst }: HeavyPileProps): ReactElement {
+  // A driver takes its frames with no pause between them, in which a worker could answer.
+  const driven = use(Driven)
+  const [inWorker, setInWorker] = useState(atFirst && !driven)
+  const [drops, setDrops] = useState(0)
+  return (
+    <>
+      <Stage camera={[1.3, 1.25, 2.3]} target={[0, 0.35, 0]}>
+        <HeavyPile key={drops} inWorker={inWorker} resolution={resolution} />
+      </Stage>
+      <div style={PANEL}>
+        <FrameGraph />
+        <label>
+          <input type="checkbox" checked={inWorker} onChange={({ target }) => setInWorker(target.checked)} /> Simulate
+          in a worker
+        </label>
+        <button type="button" onClick={() => setDrops(drops + 1)}>
+          Drop it again
+        </button>
+      </div>
+    </>
+  )
+}
+
+export default {
+  title: 'Back ends/A heavy pile in a worker',
+  component: HeavyPile,
+  render: (args) => <Page key={String(args.inWorker)} {...args} />,
+  parameters: { ...example(code, {}), stage: false },
+  args: { inWorker: true, resolution: 32 },
+  argTypes: { resolution: slider(16, 64, 4) },
+} satisfies Meta<typeof HeavyPile>
+
+export const Pile: StoryObj<typeof HeavyPile> = { name: 'A heavy pile in a worker' }
