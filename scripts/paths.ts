@@ -10,6 +10,7 @@ const SOURCE_OF_ENTRY: Record<string, string> = {
   'drapery/core': 'core/src/index.ts',
   'drapery/worker': 'core/src/worker/index.ts',
   'drapery/classic': 'classic/src/index.ts',
+  'drapery/gpu': 'gpu/src/index.ts',
   '#classic': 'classic/src/index.ts',
   '#three': 'three/src/internal.ts',
   '#core': 'core/src/internal.ts',

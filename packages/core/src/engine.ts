@@ -120,7 +120,7 @@ export class Engine {
       tune(state, scene.settings)
       return state
     })
-    const handle = new ClothHandle(cloth, this.#clothHost)
+    const handle = this.handleOf(cloth, this.#clothHost)
     this.#handles.set(cloth.body.slot, handle)
     cloths.push(cloth)
     scene.regroup()
@@ -179,6 +179,11 @@ export class Engine {
   get live(): { arena: Arena; stepper: Stepper } {
     if (!this.#running) throw new DraperyError('removed', 'This world was disposed. Make a new one.')
     return this.#running
+  }
+
+  /** The public face of a new cloth. */
+  protected handleOf(cloth: ClothState, host: ClothHost): Cloth {
+    return new ClothHandle(cloth, host)
   }
 
   #colliderRoom(except?: ColliderState): number {

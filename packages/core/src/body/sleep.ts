@@ -61,11 +61,11 @@ export class Sleep {
     return STILLING * this.body.drowsiness
   }
 
-  /** Takes in one more step, and returns whether the body has been calm for long enough. */
-  watch(): boolean {
+  /** Takes in some more steps, and returns whether the body has been calm for long enough. */
+  watch(steps: number = 1): boolean {
     const { body } = this
     const microns = Math.ceil(this.microns * (1 + DROWSY_CREEP * body.drowsiness))
-    this.calmSteps = body.heap.kernels.staysNear(body.at, this.resting, microns) ? this.calmSteps + 1 : 0
+    this.calmSteps = body.heap.kernels.staysNear(body.at, this.resting, microns) ? this.calmSteps + steps : 0
     return this.calmSteps >= this.stepsNeeded
   }
 

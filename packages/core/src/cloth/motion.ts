@@ -5,18 +5,22 @@ import type { Skin } from '../skin/skin.js'
 import type { ClothState } from './cloth-state.js'
 import { restartSurface } from './resurface.js'
 
-/** Reads where pins and hands are going, and samples the air. */
-export function beginStep(cloth: ClothState, world: WorldSettings): void {
+/** Reads where pins and hands are going. */
+export function aimStep(cloth: ClothState, world: WorldSettings): void {
   const { air, body, hands, pins, skin } = cloth
-  const { kernels } = body.heap
   const jump = !skin && pins.findJump(world)
   if (jump) carry(cloth, jump, false)
   pins.aim(world, body.recentre())
   skin?.aim(pins, cloth.substeps)
   for (let i = 0; i < hands.length; i++) hands[i].aim()
   air.forces.retention = Math.exp(-(cloth.settings.fabric.damping + cloth.sleep.damping) * body.substep)
+}
+
+/** Notes where the particles start from, and samples the air. */
+export function beginStep({ air, body, settings }: ClothState): void {
+  const { kernels } = body.heap
   kernels.beginStep(body.at)
-  if (cloth.settings.fabric.drag > 0) kernels.sampleAir(body.at, air.forces.at)
+  if (settings.fabric.drag > 0) kernels.sampleAir(body.at, air.forces.at)
 }
 
 export function integrate({ air, body }: ClothState): void {

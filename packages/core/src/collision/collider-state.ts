@@ -22,8 +22,8 @@ export class ColliderState {
   /** What moves a sphere that has a mass. */
   ball: Ball | undefined
   removed: boolean = false
-  private readonly from: PlacementRecord
-  private readonly to: PlacementRecord
+  readonly from: PlacementRecord
+  readonly to: PlacementRecord
   private reachedScale: Vec3
 
   constructor(arena: Arena, slot: number, settings: CheckedCollider, pose: Pose, mesh?: CheckedMesh) {

@@ -9,7 +9,7 @@ export class Hand {
   private readonly arena: Arena
   private readonly lengths: Arena
   private readonly body: Body
-  private readonly record: HandRecord
+  readonly record: HandRecord
 
   constructor(owner: Arena, body: Body, particle: number) {
     this.arena = owner.branch()

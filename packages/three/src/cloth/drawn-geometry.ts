@@ -22,7 +22,8 @@ export function sourceVertices(geometry: BufferGeometry, vertex: number): number
 /** A copy of a geometry, subdivided as the core draws it, with positions, normals and bounds that the core fills. */
 export class DrawnGeometry {
   readonly geometry: BufferGeometry
-  readonly target: DrawTarget
+  /** It names the geometry, so that a back end whose cloth is on the GPU can draw from there. */
+  readonly target: DrawTarget & { geometry: BufferGeometry }
   readonly corrections: Corrections
   readonly #position: BufferAttribute
   readonly #normal: BufferAttribute
@@ -35,7 +36,10 @@ export class DrawnGeometry {
     const mesh = cloth.drawnMesh()
     const { parents, levels } = mesh
     const length = 3 * mesh.vertexCount
+    // Attributes are copied, not shared, since disposing of a geometry frees their buffers for all who use them.
+    const geometry = new BufferGeometry().copy(source)
     this.target = {
+      geometry,
       positions: new Float32Array(length),
       normals: new Float32Array(length),
       bounds: new Float32Array(6),
@@ -44,9 +48,7 @@ export class DrawnGeometry {
     this.#position = new BufferAttribute(this.target.positions, 3).setUsage(DynamicDrawUsage)
     this.#normal = new BufferAttribute(this.target.normals, 3).setUsage(DynamicDrawUsage)
 
-    // Attributes are copied, not shared, since disposing of a geometry frees their buffers for all who use them.
     // Tangents would go stale as the cloth folds; without them, three derives the frame from the UVs for each pixel.
-    const geometry = new BufferGeometry().copy(source)
     for (const name of ['position', 'normal', 'tangent']) geometry.deleteAttribute(name)
     geometry.morphAttributes = {}
     if (levels > 0) subdivide(geometry, mesh, 4 ** levels)
