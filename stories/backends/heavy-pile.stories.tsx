@@ -1,24 +1,12 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
-import { type CSSProperties, type ReactElement, use, useState } from 'react'
+import { type ReactElement, use, useState } from 'react'
 import { Driven } from '../stage/driver.js'
 import { example, slider } from '../stage/parameters.js'
 import { Stage } from '../stage/stage.js'
 import { FrameGraph } from './frame-graph.js'
 import { HeavyPile, type HeavyPileProps } from './heavy-pile.js'
 import code from './heavy-pile.tsx?raw'
-
-const PANEL: CSSProperties = {
-  position: 'absolute',
-  top: 16,
-  left: 16,
-  display: 'grid',
-  gap: 10,
-  padding: 14,
-  borderRadius: 10,
-  background: 'rgb(255 255 255 / 72%)',
-  color: '#2b2622',
-  font: '14px system-ui, sans-serif',
-}
+import { PANEL } from './panel.js'
 
 function Page({ resolution, inWorker: atFirst }: HeavyPileProps): ReactElement {
   // A driver takes its frames with no pause between them, in which a worker could answer.
