@@ -13,6 +13,14 @@ const QUIET_FLAGS = [
   '--no-first-run',
 ]
 
+/** WebGPU in software. With only the first flag, frames are counted but the canvas stays blank. */
+export const WEBGPU_FLAGS: string[] = [
+  '--enable-unsafe-webgpu',
+  '--enable-features=Vulkan',
+  '--use-vulkan=swiftshader',
+  '--use-angle=swiftshader',
+]
+
 function isProgram(path: string): boolean {
   try {
     accessSync(path, constants.X_OK)
@@ -50,6 +58,6 @@ export function findBrowser(env: NodeJS.ProcessEnv = process.env): string | unde
 }
 
 /** How the tests and the screenshots start the browser. */
-export function launchOptions(): LaunchOptions {
-  return { executablePath: findBrowser(), args: QUIET_FLAGS }
+export function launchOptions(flags: string[] = []): LaunchOptions {
+  return { executablePath: findBrowser(), args: [...QUIET_FLAGS, ...flags] }
 }

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { chromium, type Page } from 'playwright'
 import { preview } from 'vite'
-import { launchOptions } from './browser.js'
+import { launchOptions, WEBGPU_FLAGS } from './browser.js'
 import { ROOT } from './paths.js'
 
 /** Software WebGL takes many seconds over a first frame. */
@@ -49,7 +49,7 @@ export async function visitSite(
     preview: { host: '127.0.0.1', port: 0 },
   })
   const baseURL = server.resolvedUrls?.local[0] as string
-  const browser = await chromium.launch(launchOptions())
+  const browser = await chromium.launch(launchOptions(WEBGPU_FLAGS))
   try {
     const page = await browser.newPage({ baseURL })
     page.setDefaultTimeout(TIMEOUT_MS)

@@ -27,6 +27,10 @@ async function expectThreeToRun(project: Project) {
   expect(await project.compileAndRun('three.ts', '--skipLibCheck')).toBeCloseTo(9.81 / 2, 0)
 }
 
+async function expectGpuToLoad(project: Project) {
+  expect(await project.compileAndRun('gpu.ts', '--skipLibCheck')).toContain('no renderer')
+}
+
 async function expectReactToRun(project: Project) {
   expect(await project.compileAndRun('react.tsx', '--skipLibCheck')).toContain('<canvas')
 }
@@ -45,6 +49,7 @@ test('the tarball installs with types, and each entry needs only its own peers',
   await project.install(...THREE)
   expect(has(project, 'react')).toBe(false)
   await expectThreeToRun(project)
+  await expectGpuToLoad(project)
 
   await project.install(...REACT)
   await expectReactToRun(project)
@@ -56,5 +61,6 @@ test('a git URL installs with types, and every entry runs', { timeout: TIMEOUT_M
   await expectCoreToRun(project)
   await expectClassicToRun(project)
   await expectThreeToRun(project)
+  await expectGpuToLoad(project)
   await expectReactToRun(project)
 })

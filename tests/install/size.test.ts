@@ -25,5 +25,10 @@ test(`${TYPICAL_IMPORT} is at most ${SIZE_LIMIT_KB} kB, minified and gzipped`, a
     expect(code + network, 'the classic solver, which only its own entry brings').not.toContain(word)
     expect(classic).toContain(word)
   }
+  const gpu = (await downloadSize("import { gpu } from 'drapery/gpu'")).code
+  for (const word of ['three/webgpu', 'three/tsl', 'threadRuns']) {
+    expect(code, 'the GPU back end, which only its own entry brings').not.toContain(word)
+    expect(gpu).toContain(word)
+  }
   expect(kB).toBeLessThanOrEqual(SIZE_LIMIT_KB)
 })

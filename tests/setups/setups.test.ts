@@ -2,10 +2,11 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:f
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { WEBGPU_FLAGS } from '../../scripts/browser.js'
 import { ROOT } from '../../scripts/paths.js'
 import { pack, run } from '../install/project.js'
 import { App, serve } from './app.js'
-import { type Colour, type Visit, visit, WEBGPU_FLAGS } from './visit.js'
+import { type Colour, type Visit, visit } from './visit.js'
 
 const red: Colour = (r, g, b) => r > 90 && r > 2 * g && r > 1.5 * b
 const blue: Colour = (r, _, b) => b > 60 && b > 1.3 * r

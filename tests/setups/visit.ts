@@ -2,13 +2,6 @@ import { chromium, type Page } from 'playwright'
 import { expect, onTestFinished } from 'vitest'
 import { launchOptions } from '../../scripts/browser.js'
 
-/** WebGPU in software. With only the first flag, frames are counted but the canvas stays blank. */
-export const WEBGPU_FLAGS: string[] = [
-  '--enable-unsafe-webgpu',
-  '--enable-features=Vulkan',
-  '--use-vulkan=swiftshader',
-  '--use-angle=swiftshader',
-]
 const PATIENCE = { timeout: 90_000, interval: 200 }
 /** What three, fiber and software WebGL say whatever the page. */
 const NOT_OURS: RegExp = /THREE\.Clock|PCFSoftShadowMap|GPU stall due to ReadPixels|software WebGL/
@@ -27,8 +20,7 @@ export interface Visit {
 
 /** Opens an address in a browser of its own, until the test ends. */
 export async function visit(address: string, flags: string[] = []): Promise<Visit> {
-  const options = launchOptions()
-  const browser = await chromium.launch({ ...options, args: [...(options.args ?? []), ...flags] })
+  const browser = await chromium.launch(launchOptions(flags))
   onTestFinished(() => browser.close())
   const [decoder, page] = [await browser.newPage(), await browser.newPage({ viewport: { width: 800, height: 400 } })]
   page.setDefaultTimeout(PATIENCE.timeout)

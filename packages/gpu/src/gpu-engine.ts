@@ -66,7 +66,8 @@ export class GpuEngine extends Engine {
         },
         settle: (_, seconds): void => {
           if (this.#review()) this.#settle(cloth, seconds)
-          else if (!this.#residents.has(cloth)) host.settle(cloth, seconds)
+          // The first step may have shown that the GPU cannot take it.
+          if (!this.#review() && !this.#residents.has(cloth)) host.settle(cloth, seconds)
         },
         remove: (): void => {
           this.#residents.get(cloth)?.leave()
