@@ -1,6 +1,6 @@
 // Photographs the real stories, early and late in their motion:
 //   npm run screenshots -- [filter] [--at 0.5,4] [--size 960x600] [--out folder]
-//     [--args 'fabric:denim'] [--globals 'wireframe:!true'] [--scroll screens] [--site storybook-static]
+//     [--args 'fabric:denim'] [--globals 'wireframe:!true'] [--scroll screens] [--press 'button'] [--site storybook-static]
 // An --out that ends in .jpg or .png is a file, and gets the last picture taken. A --site saves building one.
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -19,6 +19,7 @@ const { values: options, positionals } = parseArgs({
     args: { type: 'string', default: '' },
     globals: { type: 'string', default: '' },
     scroll: { type: 'string', default: '0' },
+    press: { type: 'string' },
     site: { type: 'string' },
     out: { type: 'string', default: join(tmpdir(), 'drapery-screenshots') },
   },
@@ -34,6 +35,7 @@ function choose(entries: Entry[], filter: string): Entry[] {
 async function photograph(page: Page, story: Entry): Promise<void> {
   await openStory(page, story, options.args, options.globals)
   await scrollBy(page, Number(options.scroll))
+  if (options.press) await page.getByRole('button', { name: options.press }).click()
   let shown = 0
   for (const seconds of options.at.split(',').map(Number)) {
     if (story.tags.includes('page')) await page.waitForTimeout(1000 * (seconds - shown))

@@ -2,6 +2,7 @@ import { type ThreeElements, useFrame } from '@react-three/fiber'
 import type { Integrator, Network } from 'drapery/classic'
 import { type ReactElement, useRef, useState } from 'react'
 import { type CanvasTexture, SRGBColorSpace } from 'three'
+import { SANS, SERIF } from '../stage/fonts.js'
 
 export const INKS: Record<Integrator, string> = {
   'explicit-euler': '#d8402a',
@@ -42,9 +43,9 @@ function drawAxes(pen: CanvasRenderingContext2D, start: number): void {
   pen.fillStyle = '#fffdf9'
   pen.roundRect(0, 0, WIDTH, HEIGHT, 28)
   pen.fill()
-  Object.assign(pen, { fillStyle: '#2b2622', font: '44px Georgia, serif', textBaseline: 'middle' })
+  Object.assign(pen, { fillStyle: '#2b2622', font: `52px ${SERIF}`, textBaseline: 'middle' })
   pen.fillText('Energy, against its first value', LEFT, 60)
-  Object.assign(pen, { font: '32px system-ui, sans-serif', textAlign: 'right' })
+  Object.assign(pen, { font: `32px ${SANS}`, textAlign: 'right' })
   for (let octave = -OCTAVES; octave <= OCTAVES; octave++) {
     const y = heightOf(2 ** octave)
     pen.fillStyle = '#e4ddd2'

@@ -2,6 +2,7 @@ import type { Decorator } from '@storybook/react-vite'
 import type { Divergence } from 'drapery/classic'
 import { type CSSProperties, Fragment, type ReactElement, type ReactNode, useState } from 'react'
 import type { Parameters } from 'storybook/internal/types'
+import { SANS, SERIF } from '../stage/fonts.js'
 import { example } from '../stage/parameters.js'
 import { Stage, type Staging } from '../stage/stage.js'
 
@@ -25,11 +26,11 @@ const page: CSSProperties = {
   height: '100%',
   color: INK,
   background: '#fffdf9',
-  font: '14px/1.45 system-ui, sans-serif',
+  font: `14px/1.45 ${SANS}`,
 }
 const notes: CSSProperties = {
   display: 'flex',
-  alignItems: 'center',
+  alignItems: 'safe center',
   gap: 24,
   padding: '14px 24px',
   maxHeight: '40%',
@@ -82,7 +83,7 @@ function Page({ title, text, exercise, staging, children }: PageProps): ReactEle
       </div>
       <div style={notes}>
         <div style={{ flex: 1 }}>
-          <h1 style={{ margin: 0, font: '20px Georgia, serif' }}>{title}</h1>
+          <h1 style={{ margin: 0, font: `26px ${SERIF}` }}>{title}</h1>
           <p style={{ margin: '4px 0' }}>{text}</p>
           <p style={{ margin: 0, color: '#8a4b1f' }}>
             <b>Try:</b> {exercise}

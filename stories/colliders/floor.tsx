@@ -26,7 +26,14 @@ export function Floor({ friction, selfCollision, fabric, color }: FloorProps): R
   })
   return (
     <>
-      <Cloth position-y={0.02} rotation-x={-Math.PI / 2} fabric={fabric} selfCollision={selfCollision} draggable>
+      <Cloth
+        position-y={0.02}
+        rotation-x={-Math.PI / 2}
+        fabric={fabric}
+        selfCollision={selfCollision}
+        smooth={1}
+        draggable
+      >
         <planeGeometry args={[1.3, 1.3, CELLS, CELLS]} />
         <meshPhysicalMaterial
           color={color}

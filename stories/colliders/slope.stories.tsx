@@ -6,7 +6,7 @@ import code from './slope.tsx?raw'
 export default {
   title: 'Colliders/Friction on a slope',
   component: Slope,
-  parameters: example(code, { camera: [2.6, 1.5, 2], target: [0.05, 0.33, 0] }),
+  parameters: example(code, { camera: [3.1, 1.6, 1.8], target: [0.05, 0.42, 0] }),
   args: { angle: 27, friction: 0.5, spheres: false },
   argTypes: { angle: slider(5, 50, 1), friction: slider(0, 1.5, 0.05) },
 } satisfies Meta<typeof Slope>

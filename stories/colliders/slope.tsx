@@ -1,6 +1,7 @@
 import { Cloth, Collider, DebugSpheres, fabrics } from 'drapery'
 import { type ReactElement, useState } from 'react'
 import { DoubleSide, MathUtils, SRGBColorSpace } from 'three'
+import { Caption } from '../stage/caption.js'
 
 interface SlopeProps {
   /** Degrees from level. A cloth slides once the tangent of this passes its friction. */
@@ -79,6 +80,9 @@ export function Slope({ angle, friction, spheres }: SlopeProps): ReactElement {
       <group position={[END_X, END_Y, 0]} rotation-z={-tilt}>
         {SAMPLES.map((sample) => (
           <Scarf key={sample.color} {...sample} />
+        ))}
+        {SAMPLES.map(({ friction, z }) => (
+          <Caption key={z} position={[-LENGTH - 0.14, 0.12, z]} width={0.55} text={`friction ${friction}`} />
         ))}
         <Collider friction={friction}>
           <mesh position={[-LENGTH / 2, -0.015, 0]}>

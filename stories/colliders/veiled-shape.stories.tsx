@@ -6,7 +6,7 @@ import code from './veiled-shape.tsx?raw'
 export default {
   title: 'Colliders/Shapes',
   component: VeiledShape,
-  parameters: example(code, { camera: [1.05, 1.3, 1.9], target: [0.04, 0.45, 0] }),
+  parameters: example(code, { camera: [1.05, 1.3, 1.9], target: [0.04, 0.41, 0] }),
   args: {
     shape: 'sphere',
     width: 1,
@@ -29,7 +29,7 @@ export default {
 
 export const Sphere: StoryObj<typeof VeiledShape> = {}
 export const Box: StoryObj<typeof VeiledShape> = { args: { shape: 'box', color: '#1d5c96' } }
-export const Capsule: StoryObj<typeof VeiledShape> = { args: { shape: 'capsule', tilt: 90, color: '#d98e1f' } }
+export const Capsule: StoryObj<typeof VeiledShape> = { args: { shape: 'capsule', tilt: 90, color: '#cf9a3f' } }
 export const Cylinder: StoryObj<typeof VeiledShape> = { args: { shape: 'cylinder', color: '#17735f' } }
-export const Cone: StoryObj<typeof VeiledShape> = { args: { shape: 'cone', color: '#6a3d8f' } }
-export const Torus: StoryObj<typeof VeiledShape> = { args: { shape: 'torus', tilt: 90, color: '#d4562f' } }
+export const Cone: StoryObj<typeof VeiledShape> = { args: { shape: 'cone', color: '#5d4478' } }
+export const Torus: StoryObj<typeof VeiledShape> = { args: { shape: 'torus', tilt: 90, color: '#c2573a' } }

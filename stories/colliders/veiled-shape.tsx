@@ -13,6 +13,8 @@ const geometries = {
   torus: <torusGeometry args={[0.26, 0.09, 24, 64]} />,
 }
 
+const porcelain = <meshStandardMaterial color="#f1ece4" roughness={0.4} />
+
 interface VeiledShapeProps {
   shape: keyof typeof geometries
   /** Stretches the shape along one axis: a sphere becomes an ellipsoid. */
@@ -49,6 +51,7 @@ export function VeiledShape({
         rotation={[-Math.PI / 2, 0, 0.4]}
         fabric={fabric}
         selfCollision={selfCollision}
+        smooth={1}
         draggable
       >
         <planeGeometry args={[1.05, 1.05, 63, 63]} />
@@ -65,10 +68,18 @@ export function VeiledShape({
         <Collider friction={friction}>
           <mesh rotation-x={(tilt * Math.PI) / 180} scale-x={width}>
             {geometries[shape]}
-            <meshStandardMaterial color="#f1ece4" roughness={0.4} />
+            {porcelain}
           </mesh>
         </Collider>
       </group>
+      <mesh position-y={0.2}>
+        <cylinderGeometry args={[0.018, 0.03, 0.4]} />
+        {porcelain}
+      </mesh>
+      <mesh position-y={0.006}>
+        <cylinderGeometry args={[0.13, 0.14, 0.012, 48]} />
+        {porcelain}
+      </mesh>
       <Collider shape="floor" />
     </group>
   )

@@ -7,7 +7,7 @@ import code from './playground.tsx?raw'
 export default {
   title: 'Fabrics/Playground',
   component: Playground,
-  parameters: example(code, { camera: [1.1, 1.3, 3.2], target: [0.05, 0.62, -0.1], backdrop: '#3d4a57' }),
+  parameters: example(code, { camera: [2.2, 1.25, 2.6], target: [0.05, 0.62, -0.1], backdrop: '#3d4a57' }),
   args: { ...fabrics.cotton, bend: Number((1e6 * fabrics.cotton.bend).toFixed(1)), windSpeed: 0.8 },
   argTypes: {
     density: slider(0.02, 1.5, 0.01),

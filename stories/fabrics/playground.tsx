@@ -42,7 +42,14 @@ export function Playground({ windSpeed, bend, ...fabric }: PlaygroundProps): Rea
         draggable
       >
         <planeGeometry args={[1.3, 1.3, CELLS, CELLS]} />
-        <meshPhysicalMaterial color="#c9821c" roughness={0.6} sheen={0.5} sheenColor="#ffd98c" side={DoubleSide} />
+        <meshPhysicalMaterial
+          color="#c9821c"
+          roughness={0.5}
+          metalness={0.35}
+          sheen={0.4}
+          sheenColor="#e0a650"
+          side={DoubleSide}
+        />
         {POSTS.map(({ x, corner }) => (
           <Pin key={corner} vertices={[corner]} position={[x, 0.65, 0]} snap />
         ))}

@@ -1,11 +1,14 @@
 import { type ThreeEvent, useFrame, useThree } from '@react-three/fiber'
 import { Collider } from 'drapery'
-import { type ReactElement, type ReactNode, useRef } from 'react'
-import { type Group, Plane, Vector3 } from 'three'
+import { type ReactElement, type ReactNode, useMemo, useRef } from 'react'
+import { type ColorRepresentation, type Group, Plane, Vector3 } from 'three'
+import { paintedHead, WOOD } from './head.js'
 
 interface BustProps {
   /** Radians that the head turns to each side, at a time in seconds, until the pointer takes it. */
   turn?: (seconds: number) => number
+  /** The colour of its hair, in which the scalp is painted. */
+  roots?: ColorRepresentation
   /** What is inside the head's mesh, and what the shoulders wear. */
   children: ReactNode
   wearing?: ReactNode
@@ -15,11 +18,12 @@ interface BustProps {
 const HOME = new Vector3(0, 0.42, 0)
 const REACH = 0.3
 
-const wood = <meshStandardMaterial color="#d8bba0" roughness={0.55} />
+const wood = <meshStandardMaterial color={WOOD} roughness={0.55} />
 const glance = (seconds: number): number => 0.55 * Math.sin(1.7 * seconds)
 
 /** A milliner's bust, which looks about and can be dragged. Its head is an egg of 10 cm radius, with the face at +z. */
-export function Bust({ turn = glance, wearing, children }: BustProps): ReactElement {
+export function Bust({ turn = glance, roots, wearing, children }: BustProps): ReactElement {
+  const egg = useMemo(() => paintedHead(roots), [roots])
   const body = useRef<Group>(null)
   const head = useRef<Group>(null)
   const { current: hand } = useRef({ goal: HOME.clone(), grip: new Vector3(), glide: new Plane(), holds: false })
@@ -58,9 +62,8 @@ export function Bust({ turn = glance, wearing, children }: BustProps): ReactElem
       onLostPointerCapture={() => hold(false)}
     >
       <group ref={head} position-y={0.07}>
-        <mesh position={[0, 0.1, 0.01]} scale={[0.88, 1.15, 1]}>
-          <sphereGeometry args={[0.1, 48, 32]} />
-          {wood}
+        <mesh geometry={egg} position={[0, 0.1, 0.01]} scale={[0.88, 1.15, 1]}>
+          <meshStandardMaterial vertexColors roughness={0.7} />
           {children}
           <mesh position={[0, -0.018, 0.092]} rotation-x={-0.3} scale={[0.75, 1.5, 1]}>
             <sphereGeometry args={[0.014]} />

@@ -6,8 +6,8 @@ import code from './cape.tsx?raw'
 export default {
   title: 'Hair/Beside cloth',
   component: Cape,
-  parameters: example(code, { camera: [-1.35, 0.62, 0.9], target: [0.03, 0.36, 0], floor: -0.6, backdrop: '#d9cfc0' }),
-  args: { breeze: 2 },
+  parameters: example(code, { camera: [-1.3, 0.8, -1], target: [0.03, 0.34, 0], floor: -0.6, backdrop: '#d9cfc0' }),
+  args: { breeze: 1.2 },
   argTypes: { breeze: slider(0, 8, 0.5) },
 } satisfies Meta<typeof Cape>
 

@@ -11,7 +11,7 @@ interface HairstyleProps
 /** `<Bust>` puts its children inside the mesh of its head, which is all that hair needs. */
 export function Hairstyle({ breeze, ...style }: HairstyleProps): ReactElement {
   return (
-    <Bust>
+    <Bust roots={style.color}>
       <Hair {...style} wind={{ velocity: [0.6 * breeze, 0, -0.8 * breeze], gusts: 0.6 }} />
     </Bust>
   )

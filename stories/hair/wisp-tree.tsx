@@ -21,7 +21,7 @@ export function WispTree({ levels, adaptive, tree }: WispTreeProps): ReactElemen
   const world = useClothWorld()
   return (
     <>
-      <Bust turn={shake}>
+      <Bust turn={shake} roots={tree ? undefined : '#5c4030'}>
         <Hair model="wisps" wisps={{ levels, adaptive }} count={tree ? 0 : 10_000}>
           <DebugHair visible={tree} />
         </Hair>

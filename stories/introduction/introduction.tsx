@@ -31,7 +31,9 @@ export function Introduction(): ReactElement {
           <Hero paused={!moves} />
         </div>
         <h1>drapery</h1>
-        <p>Cloth for the web. It hangs, blows, drapes and folds, live in your page. Take hold of the silk.</p>
+        <p>
+          Cloth for the web. It hangs, blows, drapes and folds, live in your page. <span>Take hold of the silk.</span>
+        </p>
         <nav>
           <a {...to('story/start-first-cloth--first-cloth')}>Make a first cloth</a>
           <a {...to('docs/reference-props--docs')}>Read the props</a>

@@ -18,7 +18,7 @@ export default {
     'prints.ts': prints,
     'softboxes.tsx': softboxes,
   }),
-  args: { breeze: 1.2 },
+  args: { breeze: 0.9 },
   argTypes: { breeze: slider(0, 4, 0.1) },
 } satisfies Meta<typeof HeroBanner>
 

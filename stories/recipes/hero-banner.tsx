@@ -1,7 +1,7 @@
 import { useThree } from '@react-three/fiber'
 import { Cloth, ClothWorld } from 'drapery'
 import { type ReactElement, useRef, useState } from 'react'
-import { DoubleSide, SRGBColorSpace } from 'three'
+import { DoubleSide, PlaneGeometry, SRGBColorSpace } from 'three'
 import { Canvas } from '../stage/canvas.js'
 import { Softboxes } from '../stage/softboxes.js'
 import css from './hero-banner.module.css'
@@ -15,11 +15,22 @@ interface HeroBannerProps {
 
 /** m: where each hangs from, above the top of the view, and how long it is. */
 const BANNERS = [
-  { x: -0.72, z: -0.15, length: 2.05 },
-  { x: 0, z: 0.15, length: 2.3 },
-  { x: 0.72, z: -0.1, length: 2.15 },
+  { x: -0.8, z: -0.12, length: 2.2 },
+  { x: -0.1, z: 0.22, length: 2.55 },
+  { x: 0.63, z: -0.12, length: 2.35 },
 ]
 const [TOP, WIDTH_IN_VIEW] = [1.4, 2.7]
+
+/** A banner that is gathered a little along its top, so that it hangs in soft folds. */
+function gathered(length: number): PlaneGeometry {
+  const geometry = new PlaneGeometry(0.66, length, 23, 55)
+  const points = geometry.attributes.position
+  for (let i = 0; i < points.count; i++) {
+    const x = points.getX(i)
+    points.setZ(i, 0.024 * Math.sin(29 * x + 9 * length) + 0.012 * Math.sin(47 * x + points.getY(i)))
+  }
+  return geometry
+}
 
 const CLOTHS = [
   ['Voile', '90 g/m²', 'Light enough to read through. For windows that face the morning.'],
@@ -29,6 +40,7 @@ const CLOTHS = [
 
 function Banners(): ReactElement {
   const [pictures] = useState(prints)
+  const [shapes] = useState(() => BANNERS.map(({ length }) => gathered(length)))
   const { width, height } = useThree((state) => state.size)
   const camera = useThree((state) => state.camera)
   // In a narrow view the camera steps back, and down, so that the banners still hang from the top edge.
@@ -37,8 +49,16 @@ function Banners(): ReactElement {
   return (
     <>
       {BANNERS.map(({ x, z, length }, i) => (
-        <Cloth key={x} position={[x, TOP + 0.1 - length / 2, z]} pin="top" settle={2} smooth={1} draggable castShadow>
-          <planeGeometry args={[0.66, length, 17, 51]} />
+        <Cloth
+          key={x}
+          geometry={shapes[i]}
+          position={[x, TOP + 0.1 - length / 2, z]}
+          pin="top"
+          settle={2}
+          smooth={1}
+          draggable
+          castShadow
+        >
           <meshPhysicalMaterial roughness={0.8} sheen={0.25} sheenColor="#f1e6d2" side={DoubleSide}>
             <canvasTexture attach="map" args={[pictures[i]]} colorSpace={SRGBColorSpace} anisotropy={8} />
           </meshPhysicalMaterial>
@@ -75,11 +95,11 @@ export function HeroBanner({ breeze }: HeroBannerProps): ReactElement {
         <div className={css.scene} role="img" aria-label="Three printed banners stir in a breeze">
           <Canvas shadows="variance" frameloop="demand" camera={{ fov: 30, rotation: [0, 0, 0] }}>
             <Softboxes />
-            <directionalLight position={[-2.2, 2.4, 4]} intensity={2} castShadow shadow-radius={6} />
+            <directionalLight position={[-2.6, 1.2, 4]} intensity={2.3} castShadow shadow-radius={6} />
             <ClothWorld paused={!moves} wind={{ velocity: [breeze, 0, 0.3 * breeze], gusts: 0.7 }}>
               <Banners />
             </ClothWorld>
-            <mesh position-z={-0.5} receiveShadow>
+            <mesh position-z={-0.36} receiveShadow>
               <planeGeometry args={[9, 9]} />
               <shadowMaterial color="#4a2f1a" opacity={0.2} depthWrite={false} />
             </mesh>

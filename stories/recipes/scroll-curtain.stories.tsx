@@ -9,7 +9,7 @@ export default {
   component: ScrollCurtain,
   tags: ['recipe'],
   parameters: recipe({ 'scroll-curtain.tsx': code, 'scroll-curtain.module.css': styles }),
-  args: { color: '#8f1020' },
+  args: { color: '#6e0c1a' },
 } satisfies Meta<typeof ScrollCurtain>
 
 export const Page: StoryObj<typeof ScrollCurtain> = { name: 'A curtain opens on scroll' }

@@ -65,8 +65,8 @@ function Curtain({ section, color }: ScrollCurtainProps & { section: RefObject<H
               color={color}
               roughness={0.75}
               sheen={1}
-              sheenColor={color}
-              sheenRoughness={0.35}
+              sheenColor="#c23a38"
+              sheenRoughness={0.4}
               specularIntensity={0.1}
               side={DoubleSide}
             />
@@ -103,8 +103,8 @@ export function ScrollCurtain({ color }: ScrollCurtainProps): ReactElement {
             <a href="#programme">See the programme</a>
           </div>
           <Canvas aria-hidden camera={{ fov: 30 }} style={{ position: 'absolute', inset: 0, pointerEvents: 'none' }}>
-            <ambientLight intensity={0.25} />
-            <spotLight position={[-1.8, 1.2, 3]} angle={0.62} penumbra={1} intensity={42} color="#ffe2c2" />
+            <ambientLight intensity={0.12} />
+            <spotLight position={[-2.6, 1.2, 2.2]} angle={0.6} penumbra={1} intensity={60} color="#ffe2c2" />
             <pointLight position={[2.2, -1.8, 1.2]} intensity={7} color="#ffb27a" />
             <pointLight position={[-2.4, -1.8, 1.2]} intensity={5} color="#ffb27a" />
             <Curtain section={section} color={color} />

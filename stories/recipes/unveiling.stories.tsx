@@ -10,7 +10,7 @@ export default {
   component: Unveiling,
   tags: ['recipe'],
   parameters: recipe({ 'unveiling.tsx': code, 'unveiling.module.css': styles, 'softboxes.tsx': softboxes }),
-  args: { color: '#c9a487' },
+  args: { color: '#e4dbcb' },
 } satisfies Meta<typeof Unveiling>
 
 export const Page: StoryObj<typeof Unveiling> = { name: 'A product is unveiled' }

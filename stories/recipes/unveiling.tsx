@@ -15,28 +15,28 @@ interface UnveilingProps {
 const SUMMIT = 0.645
 const CELLS = 48
 const MIDDLE = ((CELLS + 1) ** 2 - 1) / 2
-const LIFT_SECONDS = 3
+const LIFT_SECONDS = 4
 
 /** Any model will do: inside a `<Collider>`, its meshes are what the silk lies on. */
 function Lamp({ lit }: { lit: boolean }): ReactElement {
   const opal = useRef<MeshStandardMaterial>(null)
   useFrame((_, delta) => {
     if (opal.current)
-      opal.current.emissiveIntensity = MathUtils.damp(opal.current.emissiveIntensity, lit ? 0.8 : 0, lit ? 1 : 9, delta)
+      opal.current.emissiveIntensity = MathUtils.damp(opal.current.emissiveIntensity, lit ? 1.1 : 0, lit ? 1 : 9, delta)
   })
   return (
     <Collider friction={0.1}>
       <mesh position-y={0.45} castShadow>
         <sphereGeometry args={[0.19, 64, 32]} />
-        <meshStandardMaterial ref={opal} color="#d9cdbd" roughness={0.25} emissive="#ffc27d" emissiveIntensity={0} />
+        <meshStandardMaterial ref={opal} color="#c9c4ba" roughness={0.25} emissive="#ffdfae" emissiveIntensity={0} />
       </mesh>
       <mesh position-y={0.16} castShadow>
         <coneGeometry args={[0.15, 0.32, 64]} />
         <meshStandardMaterial color="#e2b468" metalness={1} roughness={0.32} />
       </mesh>
       <mesh position-y={-0.6} receiveShadow>
-        <cylinderGeometry args={[0.3, 0.3, 1.2, 96]} />
-        <meshStandardMaterial color="#22302c" roughness={0.6} />
+        <cylinderGeometry args={[0.21, 0.21, 1.2, 96]} />
+        <meshStandardMaterial color="#3b4a44" roughness={0.6} />
       </mesh>
     </Collider>
   )
@@ -58,17 +58,17 @@ function Veil({ lifted, color }: UnveilingProps & { lifted: boolean }): ReactEle
         position-y={SUMMIT}
         rotation={[-Math.PI / 2, 0, 0.5]}
         fabric="silk"
-        wind={{ velocity: [lifted ? 1.2 : 0.5, 0, 0], gusts: 0.8 }}
+        wind={{ velocity: [lifted ? 0.9 : 0.5, 0, 0], gusts: 0.8 }}
         settle={1.5}
         smooth={1}
         selfCollision
         castShadow
       >
-        <planeGeometry args={[1.5, 1.5, CELLS, CELLS]} />
+        <planeGeometry args={[1.45, 1.45, CELLS, CELLS]} />
         <meshPhysicalMaterial
           color={color}
-          roughness={0.42}
-          metalness={0.5}
+          roughness={0.38}
+          metalness={0.6}
           sheen={0.5}
           sheenColor={color}
           side={DoubleSide}
@@ -91,7 +91,7 @@ export function Unveiling({ color }: UnveilingProps): ReactElement {
         role="img"
         aria-label={unveiled ? 'An opal globe on a brass cone' : 'A shape under silk'}
       >
-        <Canvas shadows="variance" camera={{ position: [0, 0.6, 2.5], rotation: [-0.12, 0, 0], fov: 30 }}>
+        <Canvas shadows="variance" camera={{ position: [0, 0.55, 2.45], rotation: [-0.125, 0, 0], fov: 30 }}>
           <Softboxes />
           <directionalLight position={[-2, 4, 2]} intensity={2.2} castShadow shadow-radius={3} shadow-bias={-0.0002} />
           <Lamp lit={unveiled} />

@@ -6,7 +6,7 @@ import code from './pushed-sheet.tsx?raw'
 export default {
   title: 'Refinement/A ball pushes a sheet',
   component: PushedSheet,
-  parameters: example(code, { camera: [1.35, 1, 2.25], target: [0, 0.7, 0.05] }),
+  parameters: example(code, { camera: [1.85, 1, 1.85], target: [0, 0.7, 0.05] }),
   args: { levels: 2, view: 'shaded', spheres: false },
   argTypes: { levels: slider(0, 3, 1), view: viewChoice },
 } satisfies Meta<typeof PushedSheet>

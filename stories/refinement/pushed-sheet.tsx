@@ -23,15 +23,15 @@ export function PushedSheet({ levels, view, spheres }: PushedSheetProps): ReactE
     const progress = Math.min((clock.elapsedTime % PERIOD) / (MOVING * PERIOD), 1)
     ball.current?.position.setZ(0.4 * Math.sin(Math.PI * progress) - 0.2)
   })
-  const color = view === 'shaded' ? '#17735f' : '#141b26'
+  const color = view === 'shaded' ? '#3f9482' : '#141b26'
   return (
     <>
       <Cloth position-y={0.7} pin="top" refine={{ levels }} draggable>
         <planeGeometry args={[1, 1, 17, 17]} />
         <meshPhysicalMaterial
           color={color}
-          roughness={0.45}
-          metalness={0.45}
+          roughness={0.36}
+          metalness={0.6}
           sheen={0.5}
           sheenColor={color}
           side={DoubleSide}

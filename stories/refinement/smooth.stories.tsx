@@ -6,7 +6,7 @@ import code from './smooth.tsx?raw'
 export default {
   title: 'Refinement/Smooth, off and on',
   component: Smooth,
-  parameters: example(code, { camera: [0, 0.68, 3.2], target: [0, 0.68, 0.05] }),
+  parameters: example(code, { camera: [0, 0.76, 3.4], target: [0, 0.76, 0.05] }),
   args: { smooth: 2, windSpeed: 3, wireframe: false },
   argTypes: { smooth: slider(0, 3, 1), windSpeed: slider(0, 6, 0.1) },
 } satisfies Meta<typeof Smooth>

@@ -1,6 +1,7 @@
 import { Cloth, DebugCloth } from 'drapery'
 import type { ReactElement } from 'react'
 import { type BufferGeometry, DoubleSide, PlaneGeometry } from 'three'
+import { Caption } from '../stage/caption.js'
 
 interface SmoothProps {
   /** Levels of subdivision for the curtain on the right. The one on the left has none. */
@@ -53,6 +54,8 @@ export function Smooth({ smooth, windSpeed, wireframe }: SmoothProps): ReactElem
         <capsuleGeometry args={[0.014, 1.9]} />
         <meshStandardMaterial color="#d9ab5a" metalness={1} roughness={0.3} />
       </mesh>
+      <Caption position={[-0.47, 1.39, 0]} width={0.7} text="as simulated" />
+      <Caption position={[0.47, 1.39, 0]} width={0.7} text={`smooth ${smooth}`} />
       <DebugCloth visible={wireframe} />
     </>
   )

@@ -11,7 +11,7 @@ interface StackProps {
   spheres: boolean
 }
 
-const COLORS = ['#1d5c96', '#17735f', '#d98e1f', '#b3203c', '#efe6d5']
+const COLORS = ['#27415f', '#7f9c96', '#efe0c4', '#b9573a', '#d3a04a']
 
 export function Stack({ count, selfCollision, fabric, spheres }: StackProps): ReactElement {
   return (

@@ -6,7 +6,7 @@ import code from './banner.tsx?raw'
 export default {
   title: 'Start/First cloth',
   component: Banner,
-  parameters: example(code, { camera: [0.8, 0.45, 2.9], target: [0.1, -0.12, 0.1], floor: -0.7 }),
+  parameters: example(code, { camera: [0.9, 0.4, 3.1], target: [0.06, -0.08, 0.1], floor: -0.7 }),
   args: { fabric: 'silk', windX: 2, windZ: 1, spheres: false },
   argTypes: { fabric: fabricChoice, windX: slider(-6, 6, 0.1), windZ: slider(-6, 6, 0.1) },
 } satisfies Meta<typeof Banner>

@@ -19,20 +19,24 @@ export function Banner({ fabric, windX, windZ, spheres }: BannerProps): ReactEle
       <Cloth pin="top" fabric={fabric} wind={[windX, 0, windZ]} draggable>
         <planeGeometry args={[1.5, 1, 47, 31]} />
         <meshPhysicalMaterial
-          color="crimson"
+          color="#b3203c"
           roughness={0.45}
           metalness={0.45}
           sheen={0.5}
-          sheenColor="crimson"
+          sheenColor="#b3203c"
           side={DoubleSide}
         />
       </Cloth>
       <Collider>
         <mesh position={[0, -0.2, 0.4]}>
           <sphereGeometry args={[0.25, 64, 32]} />
-          <meshStandardMaterial roughness={0.4} />
+          <meshStandardMaterial color="#f1ece4" roughness={0.4} />
         </mesh>
       </Collider>
+      <mesh position-y={0.51} rotation-z={Math.PI / 2}>
+        <capsuleGeometry args={[0.014, 1.66]} />
+        <meshStandardMaterial color="#d9ab5a" metalness={1} roughness={0.3} />
+      </mesh>
       {spheres && <DebugSpheres />}
     </>
   )

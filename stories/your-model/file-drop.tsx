@@ -1,4 +1,5 @@
 import type { CSSProperties, ReactElement, ReactNode } from 'react'
+import { SANS } from '../stage/fonts.js'
 
 interface FileDropProps {
   onFile(file: File): void
@@ -21,7 +22,7 @@ export const card: CSSProperties = {
   borderRadius: 14,
   background: '#fffdf9',
   boxShadow: '0 6px 24px rgb(60 40 20 / 18%)',
-  font: '14px/1.4 system-ui, sans-serif',
+  font: `14px/1.4 ${SANS}`,
   overflowWrap: 'anywhere',
 }
 

@@ -1,6 +1,5 @@
-import { useFrame, useThree } from '@react-three/fiber'
+import { _roots, useFrame, useThree } from '@react-three/fiber'
 import { HairMesh, NetworkMesh } from 'drapery/three'
-import { type Fiber, traverseFiber, useFiber } from 'its-fine'
 import { useEffect, useState } from 'react'
 import type { Object3D } from 'three'
 import type { Stage } from '#three'
@@ -16,14 +15,21 @@ export interface Subjects {
   networks: NetworkMesh[]
 }
 
+/** As much as is needed of a node in React's tree. */
+interface Fiber {
+  type: unknown
+  key: string | null
+  memoizedProps: { value: Stage }
+  child: Fiber | null
+  sibling: Fiber | null
+}
+
 /** A `<ClothWorld>` leaves no mark in three's scene, so they are looked up in React's tree. */
-function ownWorlds(anywhere: Fiber): Stage[] {
-  const root = traverseFiber(anywhere, true, (fiber) => !fiber.return)?.stateNode.current
-  const worlds: Stage[] = []
-  traverseFiber(root, false, (fiber) => {
-    if (fiber.type === SceneContext && fiber.key !== OVERLAY) worlds.push(fiber.memoizedProps.value)
-  })
-  return worlds
+function* worldsUnder(parent: Fiber): Generator<Stage> {
+  for (let fiber = parent.child; fiber; fiber = fiber.sibling) {
+    if (fiber.type === SceneContext && fiber.key !== OVERLAY) yield fiber.memoizedProps.value
+    yield* worldsUnder(fiber)
+  }
 }
 
 function objectsOf<T extends Object3D>(scene: Object3D, kind: abstract new (...args: never[]) => T): T[] {
@@ -39,13 +45,13 @@ function isSame(a: Subjects, b: Subjects): boolean {
 
 /** Finds them anew in each frame, since a story's controls make them come and go. */
 export function useSubjects(): Subjects {
-  const [fiber, defaultWorld] = [useFiber() as Fiber, useClothScene()]
+  const defaultWorld = useClothScene()
   const [subjects, setSubjects] = useState<Subjects>({ worlds: [], hairs: [], networks: [] })
   const invalidate = useThree((state) => state.invalidate)
   useEffect(() => invalidate(), [invalidate])
-  useFrame(({ scene }) => {
+  useFrame(({ scene, gl }) => {
     const found = {
-      worlds: [defaultWorld, ...ownWorlds(fiber)],
+      worlds: [defaultWorld, ...worldsUnder(_roots.get(gl.domElement)?.fiber.current)],
       hairs: objectsOf(scene, HairMesh),
       networks: objectsOf(scene, NetworkMesh),
     }
