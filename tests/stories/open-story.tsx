@@ -14,17 +14,25 @@ setProjectAnnotations([preview, { initialGlobals: { driven: true } }])
 
 const files = import.meta.glob<Parameters<typeof composeStories>[0]>('../../stories/**/*.stories.tsx', { eager: true })
 
+function storiesWhere(accepts: (tags: string[]) => boolean): Record<string, ComponentType> {
+  return Object.fromEntries(
+    Object.values(files)
+      .filter((file) => accepts(file.default.tags ?? []))
+      .flatMap((file) =>
+        Object.entries(composeStories(file)).map(([name, Story]) => [
+          `${file.default.title}: ${name}`,
+          Story as ComponentType,
+        ]),
+      ),
+  )
+}
+
 /** Every story on a stage, with its decorator and its args, by a name such as "Colliders/Shapes: Box". */
-export const stories: Record<string, ComponentType> = Object.fromEntries(
-  Object.values(files)
-    .filter((file) => !file.default.tags?.some((tag) => tag === 'page' || tag === 'recipe'))
-    .flatMap((file) =>
-      Object.entries(composeStories(file)).map(([name, Story]) => [
-        `${file.default.title}: ${name}`,
-        Story as ComponentType,
-      ]),
-    ),
+export const stories: Record<string, ComponentType> = storiesWhere(
+  (tags) => !tags.includes('page') && !tags.includes('recipe'),
 )
+/** Those that are a whole page, around a Canvas of their own. */
+export const recipes: Record<string, ComponentType> = storiesWhere((tags) => tags.includes('recipe'))
 
 /** Renders a story, which then waits to be stepped. Its lighting is a draft, unless that is turned off. */
 export async function openStory(Story: ComponentType, { draft = true } = {}): Promise<StageDriver> {

@@ -10,6 +10,7 @@ import { difference, openStory, photograph, stories } from './open-story.js'
 // Uncaught errors fail the run by themselves; React, three and its shader compiler only log theirs.
 beforeEach(() => {
   vi.spyOn(console, 'error')
+  performance.clearResourceTimings()
 })
 afterEach(() => {
   cleanup()
@@ -35,6 +36,8 @@ test.for(Object.keys(stories))('%s draws, moves and logs no error', async (name)
   expect(difference(early, late), 'the share of the view that moved').toBeGreaterThan(0.01)
   const attributes = meshesOf(driver).flatMap(({ geometry }) => Object.entries(geometry.attributes))
   expect(attributes.filter(([, { array }]) => !array.every(Number.isFinite)).map(([name]) => name)).toEqual([])
+  const fetched = performance.getEntriesByType('resource').map(({ name }) => name)
+  expect(fetched.filter((url) => new URL(url).origin !== location.origin)).toEqual([])
   expect(console.error).not.toHaveBeenCalled()
 })
 
