@@ -81,7 +81,7 @@ describe('Vite', () => {
     const visitor = await visit(`${await serve(await app.buildPage('parts.tsx'))}?webgpu`, WEBGPU_FLAGS)
     await expectPartsToDraw(visitor)
     expect(await visitor.page.title()).toBe('WebGPU')
-    expect(visitor.complaints).toEqual([expect.stringMatching(/<Hair>.*WebGLRenderer/)])
+    expect(visitor.complaints).toEqual([expect.stringMatching(/hair.*WebGLRenderer/)])
   })
 })
 

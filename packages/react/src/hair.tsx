@@ -1,5 +1,5 @@
 import { type ThreeElements, useThree } from '@react-three/fiber'
-import { type ReactElement, type Ref, useEffect, useImperativeHandle, useState } from 'react'
+import { type ReactElement, type Ref, useImperativeHandle, useState } from 'react'
 import type { Mesh } from 'three'
 import { type Hair as CoreHair, DraperyError } from '#core'
 import { type DebugHairOptions, HAIR_DEFAULTS, HairMesh, type HairMeshOptions, DebugHair as Overlay } from '#three'
@@ -39,22 +39,7 @@ export function Hair({ ref, castShadow = true, receiveShadow = true, ...props }:
   checkProps('<Hair> prop', meshProps, mesh, Object.keys(options))
   useMember(() => mesh, { ...options, onError: useThrow() })
   useImperativeHandle(ref, () => createHandle(mesh, invalidate), [mesh, invalidate])
-  if (!useGlsl()) meshProps.visible = false
   return <primitive object={mesh} castShadow={castShadow} receiveShadow={receiveShadow} {...meshProps} />
-}
-
-const warned: WeakSet<object> = /* @__PURE__ */ new WeakSet()
-
-/** Whether the Canvas's renderer can draw hair. If not, that is said once. */
-function useGlsl(): boolean {
-  const renderer = useThree((state): object => state.gl)
-  const glsl = !('isWebGPURenderer' in renderer)
-  useEffect(() => {
-    if (glsl || warned.has(renderer)) return
-    warned.add(renderer)
-    console.warn('<Hair> is not drawn: its shaders are GLSL, which needs WebGLRenderer.')
-  }, [glsl, renderer])
-  return glsl
 }
 
 function createHandle(mesh: HairMesh, invalidate: () => void): HairHandle {

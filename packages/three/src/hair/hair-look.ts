@@ -8,7 +8,6 @@ import {
   Vector4,
   type WebGLRenderer,
 } from 'three'
-import { DraperyError } from '#core'
 import { LIGHT_GLSL, NORMAL_GLSL, PLACE_GLSL, VARYINGS_GLSL } from './hair-shaders.js'
 import type { HairRequest } from './settings.js'
 import { STRAND_GLSL, type StrandUniforms, strandUniforms } from './strand-shader.js'
@@ -20,6 +19,7 @@ const WIDTH_SHARE: number = 0.0022
 const COVER: number = 6
 
 const viewport: Vector4 = /* @__PURE__ */ new Vector4()
+const warned: WeakSet<object> = /* @__PURE__ */ new WeakSet()
 
 /** Metres. Fewer hairs are wider, up to a fifth of the way between guides. */
 function coveringWidth({ positions, pointsPerGuide, spacing, length }: Style, count: number): number {
@@ -55,9 +55,13 @@ export class HairLook {
 
   /** Learns how many pixels the view or the shadow map has that is about to be drawn. */
   measure(renderer: WebGLRenderer): void {
-    if (!renderer.getCurrentViewport)
-      throw new DraperyError('unsupported-platform', 'Hair is drawn with WebGLRenderer only.')
-    this.uniforms.viewportHeight.value = renderer.getCurrentViewport(viewport).w
+    if (renderer.getCurrentViewport) {
+      this.uniforms.viewportHeight.value = renderer.getCurrentViewport(viewport).w
+    } else if (!warned.has(renderer)) {
+      // Without its shaders, every ribbon is a point.
+      warned.add(renderer)
+      console.warn('drapery: hair is not drawn. Its shaders are GLSL, which needs WebGLRenderer.')
+    }
   }
 
   dispose(): void {
