@@ -30,5 +30,8 @@ test(`${TYPICAL_IMPORT} is at most ${SIZE_LIMIT_KB} kB, minified and gzipped`, a
     expect(code, 'the GPU back end, which only its own entry brings').not.toContain(word)
     expect(gpu).toContain(word)
   }
+  const worker = (await downloadSize("import { worker } from 'drapery/worker'")).code
+  expect(code, 'a back end that is not imported').not.toContain('postMessage')
+  expect(worker).toContain('postMessage')
   expect(kB).toBeLessThanOrEqual(SIZE_LIMIT_KB)
 })

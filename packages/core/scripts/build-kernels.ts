@@ -29,7 +29,7 @@ interface Module {
 
 /** Hair is a module of its own, so that cloth can be downloaded alone. It keeps its statics below those of the first. */
 const MODULES: Module[] = [
-  { folder: 'kernels', prefix: '', flags: '--memoryBase 4096', inlineSize: 110 },
+  { folder: 'kernels', prefix: '', flags: '--memoryBase 4096', inlineSize: 80 },
   { folder: 'kernels/hair', prefix: 'hair-', flags: '--memoryBase 64 --importMemory', inlineSize: 260 },
 ]
 
