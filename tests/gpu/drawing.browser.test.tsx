@@ -78,6 +78,16 @@ test('cloth that has fallen into view since its last read-back is not culled, an
   expect(far.onBeforeRender).not.toHaveBeenCalled()
 })
 
+test('cloth that jumps into view is drawn there at once, with no step', async () => {
+  const mesh = sheet(4, { pin: 'top' })
+  mesh.position.x = 30
+  const scene = sceneOn(renderer).add(mesh)
+  scene.update(2 / 60)
+  mesh.position.x = 0
+  expect(scene.update(0)).toBe(0)
+  expect(shareOf(await photograph(mesh), isRed)).toBeCloseTo(0.25, 1)
+})
+
 test('a 256×256 sheet steps and draws on a default device', async () => {
   const mesh = sheet(256, { pin: 'top', wind: [0, 0, 5] })
   const scene = sceneOn(renderer).add(mesh)

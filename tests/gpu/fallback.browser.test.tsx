@@ -99,6 +99,19 @@ test.for([
   other?.dispose()
 })
 
+test('a renderer that has yet to start is waited for', async () => {
+  const late = new WebGPURenderer()
+  const { world } = sceneOn(late)
+  const cloth = world.addCloth(swinging)
+  world.step()
+  await vi.waitUntil(() => late.hasInitialized(), PATIENCE)
+  run(world, 10)
+  await readBack(cloth)
+  expect([world.backend, late.info.compute.calls >= 10]).toEqual(['gpu', true])
+  expect(at(cloth.positions, 24)[1]).toBeLessThan(0.95)
+  late.dispose()
+})
+
 test('bad input is refused by name', async () => {
   expectError(() => gpu({ render: renderer }), 'unknown-name', /renderer/)
   expectError(() => gpu({ renderer: 'webgpu' }), 'invalid-value', /renderer is "webgpu"/)

@@ -1,4 +1,7 @@
-import type { WebGPURenderer } from 'three/webgpu'
+import { REVISION, type WebGPURenderer } from 'three/webgpu'
+
+/** TSL changes with each release of three. This is the one that the shaders are tested with. */
+const LEAST_REVISION: number = 187
 
 /** As much of a GPUDevice as is used here. */
 interface Device {
@@ -17,6 +20,8 @@ export function deviceOf(renderer: WebGPURenderer): Device | undefined {
 export function rendererFault(renderer: WebGPURenderer | undefined): string | undefined {
   if (!renderer) return 'It has no renderer. Outside React, write gpu({ renderer }).'
   if (!renderer.isWebGPURenderer) return "The renderer is not a WebGPURenderer, from 'three/webgpu'."
+  if (Number.parseInt(REVISION, 10) < LEAST_REVISION)
+    return `It needs three r${LEAST_REVISION}, and this is r${REVISION}.`
   if (!renderer.hasInitialized()) return undefined
   const device = deviceOf(renderer)
   return device ? lossOf(device).reason : 'The renderer runs on WebGL: it was told to, or this browser has no WebGPU.'

@@ -1,11 +1,9 @@
 import {
-  type Cloth,
   ClothHandle,
   type ClothHost,
   type ClothState,
   type DrawTarget,
   type Inspection,
-  invalid,
   type SphereQuery,
   type Surface,
 } from '#core'
@@ -74,13 +72,4 @@ export class GpuCloth extends ClothHandle {
   #ask(): void {
     this.#residence.find()?.mirror.request()
   }
-}
-
-/**
- * Resolves once `cloth.positions`, and all else that is read of a cloth, has every step taken so far.
- * For a cloth that is not on the GPU there is nothing to wait for.
- */
-export async function readBack(cloth: Cloth): Promise<void> {
-  if (typeof cloth?.surface !== 'function') throw invalid('cloth', cloth, "the core's cloth, such as mesh.cloth")
-  if (cloth instanceof GpuCloth) await GpuCloth.refresh(cloth)
 }

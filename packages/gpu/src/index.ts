@@ -1,2 +1,2 @@
 export { type GpuOptions, gpu } from './gpu.js'
-export { readBack } from './gpu-cloth.js'
+export { readBack } from './read-back.js'

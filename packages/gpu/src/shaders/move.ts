@@ -1,6 +1,6 @@
 // All that concerns one particle alone: the contacts that end one substep, and the motion that starts the next.
 // Verlet's step is x' = x + r (x − x₋) + g h² − D (x − x₋ − u h), for retention r, drag tensor D and air velocity u.
-import { float, If, int, mix, select } from 'three/tsl'
+import { If, int, mix, select } from 'three/tsl'
 import type { ComputeNode } from 'three/webgpu'
 import type { Buffers } from '../buffers.js'
 import { meetShapes } from './contacts.js'
@@ -74,12 +74,5 @@ function pullByHands(buffers: Buffers, particle: Int, position: Vec3, progress: 
 function reelIn(position: Vec3, anchor: Vec3, length: Float): void {
   const span = position.sub(anchor).toVar()
   const distance = span.length().toVar()
-  position.subAssign(
-    span.mul(
-      distance
-        .sub(length)
-        .max(0)
-        .div(distance.add(float(TINY))),
-    ),
-  )
+  position.subAssign(span.mul(distance.sub(length).max(0).div(distance.add(TINY))))
 }
