@@ -15,7 +15,7 @@ function Page({ resolution: wanted, windSpeed }: LargeSheetProps): ReactElement 
   return (
     <div style={{ height: '100%', background: 'radial-gradient(at 42% 38%, #e6e0d6, #c4bcb0)' }}>
       <LargeSheet resolution={resolution} windSpeed={windSpeed} onFallback={setReason} />
-      <div role="status" style={{ ...PANEL, maxWidth: 300 }}>
+      <div role="status" style={{ ...PANEL, top: 'auto', bottom: 16, maxWidth: 300 }}>
         {reason
           ? `${reason} So here are ${particles} particles on the CPU.`
           : `${particles} particles on the GPU. Drag them.`}

@@ -3,6 +3,8 @@ import { WebGPURenderer } from 'three/webgpu'
 import { SANS, SERIF } from '../stage/fonts.js'
 import { SUBSTEPS, timeSteps } from './time-steps.js'
 
+/** After a step this slow, the next size would freeze the page for seconds. */
+const TOO_SLOW_MS = 100
 const COLOURS = { CPU: '#3c8fa3', GPU: '#b3203a' }
 const PAGE: CSSProperties = { width: 'min(560px, 88vw)', color: '#2b2622', font: `15px/1.5 ${SANS}` }
 const BUTTON: CSSProperties = { padding: '8px 18px', font: 'inherit', cursor: 'pointer' }
@@ -25,19 +27,20 @@ export function Timing({ sides }: TimingProps): ReactElement {
     setBusy(true)
     setNote('Timing. Keep this tab in front.')
     const renderer = new WebGPURenderer()
-    let fault = ''
-    for (const side of sides) {
-      const record = (on: Processor) => (ms: number) => setTimes((before) => ({ ...before, [on + side]: ms }))
-      await timeSteps(side).then(record('CPU'))
-      if (fault) continue
-      try {
-        await timeSteps(side, await renderer.init()).then(record('GPU'))
-      } catch (error) {
-        fault = `The GPU could not be timed. ${(error as Error).message}`
+    const series = async (on: Processor): Promise<void> => {
+      for (const side of sides) {
+        const ms = await timeSteps(side, on === 'GPU' ? await renderer.init() : undefined)
+        setTimes((before) => ({ ...before, [on + side]: ms }))
+        if (ms > TOO_SLOW_MS) return
       }
     }
+    await series('CPU')
+    const outcome = await series('GPU').then(
+      () => `Done. Nothing larger is tried after a step of over ${TOO_SLOW_MS} ms.`,
+      (error) => `The GPU could not be timed. ${error.message}`,
+    )
     renderer.dispose()
-    setNote(fault || 'Done. A browser that runs WebGPU in software shows nothing about a real GPU.')
+    setNote(outcome)
     setBusy(false)
   }
 
