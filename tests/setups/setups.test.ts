@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
@@ -35,6 +35,14 @@ async function expectPartsToDraw({ sees, seesMotion }: Visit) {
   for (const part of ['#cloth', '#collider', '#garment']) await sees(part, red, 0.04)
   for (const part of ['#spheres', '#lines']) await sees(part, blue, 0.02)
   for (const part of ['#cloth', '#garment', '#spheres', '#lines']) await seesMotion(part)
+}
+
+async function expectClothOn(backend: string, { page, sees, seesMotion, complaints }: Visit) {
+  await sees('canvas', red, 0.05)
+  await seesMotion('canvas')
+  await expect.poll(() => page.title(), { timeout: 60_000 }).toBe(backend)
+  if (backend === 'worker') expect(complaints).toEqual([])
+  return complaints
 }
 
 describe('Vite', () => {
@@ -77,6 +85,19 @@ describe('Vite', () => {
     expect(visitor.complaints).toEqual([])
   })
 
+  test('the worker needs no setting; under a strict policy it falls back, or takes a script', async () => {
+    const site = await app.buildPage('worker-main.tsx')
+    await expectClothOn('worker', await visit(await serve(site)))
+    const headers = { 'Content-Security-Policy': "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'" }
+    const strict = await serve(site, headers)
+    await expectClothOn('worker', await visit(`${strict}?script`))
+    const complaints = await expectClothOn('main', await visit(strict))
+    expect(complaints.filter((text) => text.startsWith('drapery'))).toEqual([expect.stringContaining('worker-src')])
+
+    const developing = await app.start('vite/bin/vite.js', 'pages', '--host', '127.0.0.1', '--port', '0')
+    await expectClothOn('worker', await visit(developing))
+  })
+
   test('WebGPURenderer draws all but hair, which says so once', async () => {
     const visitor = await visit(`${await serve(await app.buildPage('parts.tsx'))}?webgpu`, WEBGPU_FLAGS)
     await expectPartsToDraw(visitor)
@@ -85,12 +106,16 @@ describe('Vite', () => {
   })
 })
 
-test('Next renders the image on the server, and the production build draws', async () => {
+test('Next renders the image on the server, and the production build draws, in a worker too', async () => {
   const app = await install('next', 'next')
+  cpSync(join(import.meta.dirname, 'pages/worker.tsx'), join(app.folder, 'app/worker/page.tsx'))
+  // Next gives a page props of its own.
+  app.edit('app/worker/page.tsx', (text) => text.replace(/Page\(.*\):/, 'Page():').replace('{ create }', ''))
   await app.run('npm run build')
   const address = await app.start('next/dist/bin/next', 'start', '--hostname', '127.0.0.1', '--port', '0')
   expect(await (await fetch(address)).text()).toMatch(/<img [^>]*alt="A yellow sun over green hills"/)
   await expectExampleToWork(await visit(address))
+  await expectClothOn('worker', await visit(`${address}/worker`))
 })
 
 test('drapery/three draws with no React installed', async () => {
