@@ -13,12 +13,13 @@ import {
   mix,
   most,
   over,
+  plus,
   root,
   squares4,
   times,
 } from '../lib/lanes'
 import { padded } from '../lib/memory'
-import { point } from '../lib/point'
+import { blend, point } from '../lib/point'
 import { Affine } from '../records/affine'
 import { Body } from '../records/body'
 import { Drawing } from '../records/drawing'
@@ -30,10 +31,15 @@ export function placeParticles(body: Body, drawing: Drawing, frame: Affine): voi
   const positions = shown ? shown : body.positions
   const started = shown ? shown : body.started
   const rewind = all(1 - drawing.blend)
+  // Held in registers: after each store, the engine would read the frame again.
+  const x = frame.x
+  const y = frame.y
+  const z = frame.z
+  const shift = frame.shift
   let low = all(Infinity)
   let high = all(-Infinity)
   for (let i = 0, end = body.count; i < end; i++) {
-    const position = frame.apply(mix(positions[i], started[i], rewind))
+    const position = plus(blend(x, y, z, mix(positions[i], started[i], rewind)), shift)
     points[i] = position
     low = least(low, position)
     high = most(high, position)
@@ -48,7 +54,8 @@ export function drawPositions(body: Body, drawing: Drawing): void {
   const particles = drawing.input.particleOf
   const packed = drawing.positions
   for (let v = 0, end = drawing.input.vertexCount; v < end; v++) {
-    if (particles[v] >= 0) packed.setFour(3 * v, points[particles[v]])
+    const particle = particles[v]
+    if (particle >= 0) packed.setFour(3 * v, points[particle])
     else packed.setFour(3 * v, looseVertex(drawing, v))
   }
 }

@@ -12,10 +12,8 @@ const RUFFLE: f32 = 1e-6
 /** The largest distance between a point of one array and its twin in the other. */
 export function farthest(a: Points, b: Points, count: i32): f32 {
   let squares = all(0)
-  for (let i = 0; i < count; i += 4) {
-    const p = a.from(i)
-    const q = b.from(i)
-    squares = most(squares, squares4(minus(p[0], q[0]), minus(p[1], q[1]), minus(p[2], q[2]), minus(p[3], q[3])))
+  for (const end = a.from((count + 3) & ~3); a !== end; a = a.from(4), b = b.from(4)) {
+    squares = most(squares, squares4(minus(a[0], b[0]), minus(a[1], b[1]), minus(a[2], b[2]), minus(a[3], b[3])))
   }
   return sqrt<f32>(largestLane(squares))
 }

@@ -9,10 +9,10 @@ import { measureHeights, normals } from './distance'
 import { carry, placed } from './placed'
 
 /**
- * Lists at the start of `queue` the leaves that may meet the placed shape in this substep, and returns their count.
- * The queue has room for every node, and four more.
+ * Lists at the start of `queue` the nodes that may meet the placed shape in this substep, and returns their count.
+ * Each has at most `mostLeaves`. The queue has room for every node, and four more.
  */
-export function findLeaves(body: Body, queue: Ints): i32 {
+export function findNodes(body: Body, queue: Ints, mostLeaves: i32): i32 {
   const tree = body.tree
   let found = 0
   let head = 0
@@ -26,11 +26,11 @@ export function findLeaves(body: Body, queue: Ints): i32 {
     for (let hits = i32x4.bitmask(near) & ((1 << count) - 1); hits; hits &= hits - 1) {
       const index = batch[ctz(hits)]
       const node = tree.node(index)
-      if (node.second) {
+      if (node.leafCount > mostLeaves) {
         queue[tail++] = index + 1
         queue[tail++] = node.second
       } else {
-        queue[found++] = node.firstLeaf
+        queue[found++] = index
       }
     }
     head += count

@@ -4,7 +4,7 @@ import { wOf, xOf, yOf } from '../lib/point'
 import { Body } from '../records/body'
 import { BOX, CYLINDER, PLANE, Shape, TORUS } from '../records/shape'
 import { keepFitted } from '../spheres/refit'
-import { findLeaves } from './candidates'
+import { findNodes } from './candidates'
 import { clearLongestPush, FACE_GAP, longestPush } from './face-contacts'
 import { pushTriangles } from './face-filter'
 import { placed, placeShape } from './placed'
@@ -12,6 +12,8 @@ import { pushVertices } from './vertex-contacts'
 
 /** A long push on one triangle may drag its neighbours into the collider, so they are all met again, this many times. */
 const MAX_ROUNDS: i32 = 8
+/** Vertices cost little more to test than nodes, so where only they are met, the walk stops at this many leaves. */
+const VERTEX_LEAVES: i32 = 8
 
 const batch: Ints = changetype<Ints>(memory.data(16, 16))
 
@@ -19,11 +21,12 @@ const batch: Ints = changetype<Ints>(memory.data(16, 16))
 export function collideShape(body: Body, shape: Shape, queue: Ints, substep: i32, substeps: i32): void {
   placeShape(shape, body, substep, substeps)
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const leafCount = findLeaves(body, queue)
-    if (leafCount === 0) return
+    const faces = facesCanDip(body.longestSpring)
+    const count = findNodes(body, queue, faces ? 1 : VERTEX_LEAVES)
+    if (count === 0) return
     clearLongestPush()
-    meetVertices(body, queue, leafCount)
-    if (facesCanDip(body.longestSpring)) meetTriangles(body, queue, leafCount)
+    meetVertices(body, queue, count)
+    if (faces) meetTriangles(body, queue, count)
     if (shape.moving || longestPush > 0.5 * placed.gap) keepFitted(body, substeps)
     if (longestPush < 0.5 * placed.gap) return
   }
@@ -34,7 +37,7 @@ export function approaches(body: Body, shape: Shape, queue: Ints): bool {
   placeShape(shape, body, 0, 1)
   // Cloth at rest on it is exactly a gap away.
   placed.gap *= 2
-  return findLeaves(body, queue) > 0
+  return findNodes(body, queue, 1) > 0
 }
 
 /** Whether a triangle whose corners keep the whole gap, and are within `reach` of all of it, can come nearer than a face may. */
@@ -46,16 +49,19 @@ function facesCanDip(reach: f32): bool {
   return reach > 0.3 * radius || reach * reach > 2 * radius * (1 - FACE_GAP) * placed.gap
 }
 
-function meetVertices(body: Body, leaves: Ints, leafCount: i32): void {
+function meetVertices(body: Body, nodes: Ints, count: i32): void {
   const tree = body.tree
   let filled = 0
-  for (let i = 0; i < leafCount; i++) {
-    const vertices = tree.verticesOf(leaves[i])
-    for (let k = 0, owned = tree.leaf(leaves[i]).ownedVertices; k < owned; k++) {
-      batch[filled++] = vertices[k]
-      if (filled < 4) continue
-      pushVertices(body, batch)
-      filled = 0
+  for (let i = 0; i < count; i++) {
+    const node = tree.node(nodes[i])
+    for (let leaf = node.firstLeaf, end = leaf + node.leafCount; leaf < end; leaf++) {
+      const vertices = tree.verticesOf(leaf)
+      for (let k = 0, owned = tree.leaf(leaf).ownedVertices; k < owned; k++) {
+        batch[filled++] = vertices[k]
+        if (filled < 4) continue
+        pushVertices(body, batch)
+        filled = 0
+      }
     }
   }
   if (filled === 0) return
@@ -63,11 +69,12 @@ function meetVertices(body: Body, leaves: Ints, leafCount: i32): void {
   pushVertices(body, batch)
 }
 
-function meetTriangles(body: Body, leaves: Ints, leafCount: i32): void {
-  for (let i = 0; i < leafCount; i++) {
-    const leaf = body.tree.leaf(leaves[i])
+function meetTriangles(body: Body, nodes: Ints, count: i32): void {
+  for (let i = 0; i < count; i++) {
+    const node = body.tree.node(nodes[i])
+    const leaf = body.tree.leaf(node.firstLeaf)
     // The fine parts of an uneven mesh. Stretch cannot make a triangle outgrow its leaf.
-    if (!facesCanDip(wOf(body.tree.node(leaf.node).sphere))) continue
+    if (!facesCanDip(wOf(node.sphere))) continue
     for (let k = 0; k < leaf.triangleCount; k += 4) {
       pushTriangles(body, body.triangles.from(3 * (leaf.firstTriangle + k)), min(4, leaf.triangleCount - k))
     }
