@@ -24,9 +24,8 @@ function describeItem(value: unknown): string {
 
 export function isList(value: unknown): value is ArrayLike<number> {
   if (typeof value !== 'object' || value === null) return false
-  const { length } = value as ArrayLike<number>
-  // A capsule or a chain has a length too.
-  return Number.isInteger(length) && (length > 0 ? 0 in value : Symbol.iterator in value)
+  // A capsule has a length too.
+  return Number.isInteger((value as ArrayLike<number>).length) && !('type' in value)
 }
 
 /** True of a Float32Array from any realm. */
@@ -39,7 +38,8 @@ export function checkRoom(name: string, array: Float32Array, length: number): vo
 }
 
 export function checkKeys(name: string, options: unknown, known: readonly string[]): void {
-  if (typeof options !== 'object' || options === null || isList(options)) throw invalid(name, options, 'an object')
+  if (typeof options !== 'object' || options === null || Symbol.iterator in options)
+    throw invalid(name, options, 'an object')
   for (const key in options) if (!known.includes(key)) throw unknownName(`key of ${name}`, key, known)
 }
 
