@@ -5,22 +5,18 @@ import type { Skin } from '../skin/skin.js'
 import type { ClothState } from './cloth-state.js'
 import { restartSurface } from './resurface.js'
 
-/** Reads where pins and hands are going. */
-export function aimStep(cloth: ClothState, world: WorldSettings): void {
+/** Reads where pins and hands are going, and samples the air. */
+export function beginStep(cloth: ClothState, world: WorldSettings): void {
   const { air, body, hands, pins, skin } = cloth
+  const { kernels } = body.heap
   const jump = !skin && pins.findJump(world)
   if (jump) carry(cloth, jump, false)
   pins.aim(world, body.recentre())
   skin?.aim(pins, cloth.substeps)
   for (let i = 0; i < hands.length; i++) hands[i].aim()
   air.forces.retention = Math.exp(-(cloth.settings.fabric.damping + cloth.sleep.damping) * body.substep)
-}
-
-/** Notes where the particles start from, and samples the air. */
-export function beginStep({ air, body, settings }: ClothState): void {
-  const { kernels } = body.heap
   kernels.beginStep(body.at)
-  if (settings.fabric.drag > 0) kernels.sampleAir(body.at, air.forces.at)
+  if (cloth.settings.fabric.drag > 0) kernels.sampleAir(body.at, air.forces.at)
 }
 
 export function integrate({ air, body }: ClothState): void {
@@ -65,7 +61,8 @@ export function reset(cloth: ClothState): void {
   cloth.sleep.wake()
 }
 
-function carry(cloth: ClothState, motion: Frame, withGoals: boolean): void {
+/** Moves a cloth as a whole, with its pins. Their goals come along only `withGoals`. */
+export function carry(cloth: ClothState, motion: Frame, withGoals: boolean): void {
   cloth.body.carry(motion)
   cloth.pins.carry(motion, withGoals)
   cloth.frame.followBy(motion)
