@@ -14,7 +14,9 @@ export function beginStep(cloth: ClothState, world: WorldSettings): void {
   pins.aim(world, body.recentre())
   skin?.aim(pins, cloth.substeps)
   for (let i = 0; i < hands.length; i++) hands[i].aim()
-  air.forces.retention = Math.exp(-(cloth.settings.fabric.damping + cloth.sleep.damping) * body.substep)
+  const retention = Math.fround(Math.exp(-(cloth.settings.fabric.damping + cloth.sleep.damping) * body.substep))
+  // A setter that is not inlined boxes its number.
+  if (retention !== air.forces.retention) air.forces.retention = retention
   kernels.beginStep(body.at)
   if (cloth.settings.fabric.drag > 0) kernels.sampleAir(body.at, air.forces.at)
 }
