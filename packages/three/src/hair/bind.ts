@@ -1,7 +1,7 @@
 import { Line3, Vector3 } from 'three'
+import { seededRandom } from '#core'
 import { best } from '../points.js'
 import { companionsOf, rootsOf } from './neighbours.js'
-import { seeded } from './random.js'
 import type { Style } from './types.js'
 
 /** Locks around a guide, unless it has more strands than this. */
@@ -40,7 +40,7 @@ export function bindHairs(style: Style, count: number, strandsPerGuide: number):
   const roots = rootsOf(style)
   const companions = companionsOf(style, style.spacing)
   const locks: Lock[][] = roots.map(() => [])
-  const random = seeded(4)
+  const random = seededRandom(4)
 
   function startLock(root: Vector3, guide: number): Lock {
     const companion = best(companions[guide], (other) => -root.distanceToSquared(roots[other])) ?? guide

@@ -1,9 +1,8 @@
 import { Box3, Line3, Vector3 } from 'three'
-import { DraperyError } from '#core'
+import { DraperyError, seededRandom } from '#core'
 import { best } from '../points.js'
 import { companionsOf, nearestRoots, rootsOf } from './neighbours.js'
 import { lengthOf, unflatten } from './polyline.js'
-import { seeded } from './random.js'
 import type { Strands, Style } from './types.js'
 
 /** The length of usual hair, in radii of its head. */
@@ -68,7 +67,7 @@ export function givenStyle(strands: Strands, up: Vector3): Style {
     spacing,
     curl: median(lines.map(curlOf)),
     roots: () => {
-      const random = seeded(1)
+      const random = seededRandom(1)
       const scatter = new Vector3()
       let hair = 0
       return (root) => {

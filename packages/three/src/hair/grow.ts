@@ -1,9 +1,9 @@
 import { MathUtils, Vector3 } from 'three'
+import { seededRandom } from '#core'
 import { type Comb, combed, sideOf } from './comb.js'
 import { curlOf, wind } from './curl.js'
 import { Hull } from './hull.js'
 import { flatten, MAX_POINTS, POINTS_PER_TURN, resample, USUAL_POINTS } from './polyline.js'
-import { seeded } from './random.js'
 import { onUnitSphere, Scalp, type Surface, skullOf } from './scalp.js'
 import type { HairRequest } from './settings.js'
 import type { Style } from './types.js'
@@ -51,7 +51,7 @@ function outwardAt(point: Vector3, { skull }: Comb): Vector3 {
 function guideFinder(roots: Vector3[], comb: Comb): (root: Vector3) => number {
   const sides = roots.map((root) => sideOf(root, comb))
   const detour = comb.skull.size ** 2
-  const [random, nudged] = [seeded(5), new Vector3()]
+  const [random, nudged] = [seededRandom(5), new Vector3()]
   return (root) => {
     const side = sideOf(nudged.copy(root).setX(root.x + CRISS_CROSS * comb.skull.size * (2 * random() - 1)), comb)
     let [nearest, least] = [0, Infinity]
@@ -82,7 +82,7 @@ export function grow(given: Surface | null, head: Surface | null, request: HairR
   const pointsPerGuide = clamp(curled, straight, MAX_POINTS)
   const roots = spreadRoots(scalp, request.guideCount ?? GUIDES[request.model])
 
-  const random = seeded(2)
+  const random = seededRandom(2)
   const shading: number[] = []
   const guides = roots.flatMap((root) => {
     const height = onUnitSphere(root, skull, new Vector3()).y

@@ -1,8 +1,7 @@
 import { Box3, type BufferGeometry, MathUtils, type Matrix4, Triangle, Vector3 } from 'three'
-import { DraperyError } from '#core'
+import { DraperyError, seededRandom } from '#core'
 import { readAttribute, transformPoints } from '../points.js'
 import { unflatten } from './polyline.js'
-import { seeded } from './random.js'
 
 /** The height of a hairline on a unit sphere, every 30° from the brow round to the nape. */
 const HAIRLINE: readonly number[] = [0.64, 0.57, 0.3, -0.08, -0.3, -0.5, -0.55]
@@ -82,7 +81,7 @@ export class Scalp {
 
   /** An endless series of points that cover it evenly. */
   points(seed: number): (target: Vector3) => Vector3 {
-    const random = seeded(seed)
+    const random = seededRandom(seed)
     const areas = this.#areas
     let share = random()
     return (target) => {
