@@ -9,18 +9,18 @@ import { ROOT } from './paths.js'
 import { type Entry, openStory, scrollBy, showAt, visitSite } from './storybook-site.js'
 
 /** Stills are taken larger than they are kept, which smooths their edges. */
-const STILL = { taken: { width: 1040, height: 650 }, width: 640, quality: 82 }
+const STILL = { taken: { width: 1040, height: 650 }, width: 640, quality: 88 }
 /** The last `overlap` frames of the film fade into its first, so that it loops without a jump. */
-const FILM = { taken: { width: 880, height: 400 }, framesPerSecond: 20, frames: 70, overlap: 8, quality: 72 }
+const FILM = { taken: { width: 880, height: 400 }, framesPerSecond: 20, frames: 70, overlap: 8, quality: 86 }
 
 async function save(image: Sharp, name: string): Promise<void> {
   const { size } = await image.toFile(join(ROOT, 'docs', 'images', `${name}.webp`))
   console.log(`${name}.webp: ${Math.round(size / 1000)} kB`)
 }
 
-async function photograph(page: Page, story: Entry, { name, at, scroll = 0 }: Sight): Promise<void> {
+async function photograph(page: Page, story: Entry, { name, at, scroll = 0, args }: Sight): Promise<void> {
   await page.setViewportSize(STILL.taken)
-  await openStory(page, story)
+  await openStory(page, story, args)
   await scrollBy(page, scroll)
   await showAt(page, at)
   const picture = sharp(await page.screenshot()).resize(STILL.width)

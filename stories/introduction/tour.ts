@@ -7,6 +7,8 @@ export interface Sight {
   /** The moment of the picture, in seconds, and the screens that are scrolled first. */
   at: number
   scroll?: number
+  /** As in a story's URL. */
+  args?: string
 }
 
 /** The gallery of the introduction and of the README. `npm run gallery` takes its pictures. */
@@ -16,14 +18,14 @@ export const TOUR: Sight[] = [
     story: 'recipes-a-hero-banner--page',
     title: 'A hero banner',
     text: 'Cloth beside a headline, with its shadow on the page.',
-    at: 2,
+    at: 3,
   },
   {
     name: 'curtain',
     story: 'recipes-a-curtain-opens-on-scroll--page',
     title: 'A curtain',
     text: 'Scrolling draws it back from ordinary HTML.',
-    at: 3.5,
+    at: 1.35,
     scroll: 0.9,
   },
   {
@@ -59,7 +61,8 @@ export const TOUR: Sight[] = [
     story: 'characters-skirt-and-cape--dressed',
     title: 'Garments',
     text: 'Skirts and capes on an animated glTF character.',
-    at: 4,
+    at: 1.6,
+    args: 'clip:Twirl',
   },
   { name: 'hair', story: 'hair-styles--long', title: 'Hair', text: 'Ten thousand strands on any head.', at: 4 },
   {

@@ -1,7 +1,7 @@
 import { useThree } from '@react-three/fiber'
 import { Cloth, ClothWorld } from 'drapery'
 import { type ReactElement, useRef, useState } from 'react'
-import { DoubleSide, PlaneGeometry, SRGBColorSpace } from 'three'
+import { DoubleSide, NeutralToneMapping, PlaneGeometry, SRGBColorSpace } from 'three'
 import { Canvas } from '../stage/canvas.js'
 import { Softboxes } from '../stage/softboxes.js'
 import css from './hero-banner.module.css'
@@ -93,7 +93,12 @@ export function HeroBanner({ breeze }: HeroBannerProps): ReactElement {
           <small>Pull a banner. It is real cloth.</small>
         </div>
         <div className={css.scene} role="img" aria-label="Three printed banners stir in a breeze">
-          <Canvas shadows="variance" frameloop="demand" camera={{ fov: 30, rotation: [0, 0, 0] }}>
+          <Canvas
+            gl={{ toneMapping: NeutralToneMapping }}
+            shadows="variance"
+            frameloop="demand"
+            camera={{ fov: 30, rotation: [0, 0, 0] }}
+          >
             <Softboxes />
             <directionalLight position={[-2.6, 1.2, 4]} intensity={2.3} castShadow shadow-radius={6} />
             <ClothWorld paused={!moves} wind={{ velocity: [breeze, 0, 0.3 * breeze], gusts: 0.7 }}>

@@ -1,7 +1,7 @@
 import { useFrame, useThree } from '@react-three/fiber'
 import { Cloth, Pin } from 'drapery'
 import { type ReactElement, type RefObject, useRef } from 'react'
-import { DoubleSide, type Group, MathUtils, PlaneGeometry } from 'three'
+import { DoubleSide, type Group, MathUtils, NeutralToneMapping, PlaneGeometry } from 'three'
 import { Canvas } from '../stage/canvas.js'
 import css from './scroll-curtain.module.css'
 
@@ -102,7 +102,12 @@ export function ScrollCurtain({ color }: ScrollCurtainProps): ReactElement {
             <p>Opera, ballet and plays, from October to May.</p>
             <a href="#programme">See the programme</a>
           </div>
-          <Canvas aria-hidden camera={{ fov: 30 }} style={{ position: 'absolute', inset: 0, pointerEvents: 'none' }}>
+          <Canvas
+            gl={{ toneMapping: NeutralToneMapping }}
+            aria-hidden
+            camera={{ fov: 30 }}
+            style={{ position: 'absolute', inset: 0, pointerEvents: 'none' }}
+          >
             <ambientLight intensity={0.12} />
             <spotLight position={[-2.6, 1.2, 2.2]} angle={0.6} penumbra={1} intensity={60} color="#ffe2c2" />
             <pointLight position={[2.2, -1.8, 1.2]} intensity={7} color="#ffb27a" />

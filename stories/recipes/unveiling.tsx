@@ -1,7 +1,7 @@
 import { useFrame } from '@react-three/fiber'
 import { Cloth, Collider, Pin } from 'drapery'
 import { type ReactElement, useRef, useState } from 'react'
-import { DoubleSide, type Group, MathUtils, type MeshStandardMaterial } from 'three'
+import { DoubleSide, type Group, MathUtils, type MeshStandardMaterial, NeutralToneMapping } from 'three'
 import { Canvas } from '../stage/canvas.js'
 import { Softboxes } from '../stage/softboxes.js'
 import css from './unveiling.module.css'
@@ -91,7 +91,11 @@ export function Unveiling({ color }: UnveilingProps): ReactElement {
         role="img"
         aria-label={unveiled ? 'An opal globe on a brass cone' : 'A shape under silk'}
       >
-        <Canvas shadows="variance" camera={{ position: [0, 0.55, 2.45], rotation: [-0.125, 0, 0], fov: 30 }}>
+        <Canvas
+          gl={{ toneMapping: NeutralToneMapping }}
+          shadows="variance"
+          camera={{ position: [0, 0.55, 2.45], rotation: [-0.125, 0, 0], fov: 30 }}
+        >
           <Softboxes />
           <directionalLight position={[-2, 4, 2]} intensity={2.2} castShadow shadow-radius={3} shadow-bias={-0.0002} />
           <Lamp lit={unveiled} />

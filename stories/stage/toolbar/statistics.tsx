@@ -58,7 +58,7 @@ export function Statistics({ into }: { into: RefObject<HTMLElement | null> }): n
   useFrame(() => {
     const elapsed = performance.now() - since.time
     since.frames++
-    if (!into.current || elapsed < REFRESH_MS) return
+    if (!into.current || subjects.worlds.length === 0 || elapsed < REFRESH_MS) return
     const rows: Row[] = [['frames a second', (1000 * since.frames) / elapsed], ...rowsOf(subjects)]
     into.current.textContent = rows.map(format).join('\n')
     Object.assign(since, { time: since.time + elapsed, frames: 0 })
