@@ -19,6 +19,10 @@ export class ClothMirror implements Mirror {
     this.scene = scene
   }
 
+  get slot(): number {
+    return this.cloth.body.slot
+  }
+
   carry(wire: Wire, waking: boolean): void {
     const { cloth } = this
     const { body, refiner, skin } = cloth

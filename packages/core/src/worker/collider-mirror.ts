@@ -14,6 +14,10 @@ export class ColliderMirror implements Mirror {
     this.collider = collider
   }
 
+  get slot(): number {
+    return this.collider.record.slot
+  }
+
   carry(wire: Wire, waking: boolean): void {
     const { ball, goal, obstacle, reached } = this.collider
     carryFrame(wire, reached)

@@ -6,7 +6,7 @@ import { ClothMirror, PinMirror } from './cloth-mirror.js'
 import { ColliderMirror } from './collider-mirror.js'
 import { HairMirror } from './hair-mirror.js'
 import type { Mirror } from './mirror.js'
-import type { Command } from './protocol.js'
+import { type Command, WORLD } from './protocol.js'
 import type { Reader, Wire, Writer } from './wire.js'
 
 /** Anything that a call has returned, seen as its methods. */
@@ -50,11 +50,19 @@ export class Members extends Map<number, Member> {
 
   read(reader: Reader, waking: boolean): void {
     this.carryStats(reader)
+    let newest = WORLD
     for (let left = reader.number(); left > 0; left--) {
+      newest = reader.number()
       // One that the page has removed since is skipped.
-      const mirror = this.get(reader.number())?.mirror
+      const mirror = this.get(newest)?.mirror
       reader.section(() => mirror?.carry(reader, waking))
     }
+    for (const [number, { mirror }] of this) if (number > newest) this.forgetTouches(mirror?.slot)
+  }
+
+  /** A member that the worker has not heard of may have the slot of one that it still has, but not its touches. */
+  private forgetTouches(slot: number | undefined): void {
+    if (slot !== undefined) for (const { tallies } of this.scene.movers) tallies.clear(slot, slot + 1)
   }
 
   private carryStats(wire: Wire): void {

@@ -1,9 +1,12 @@
-import { isList } from '../input/checks.js'
+import { isFloats, isList } from '../input/checks.js'
 import { Pool } from './pool.js'
 import { type Batch, buffersOf, type Command, STREAMED } from './protocol.js'
 
 /** Calls that only say where something is going. They are made for every step, even of a world that sleeps. */
 const MOTIONS: ReadonlySet<string> = /* @__PURE__ */ new Set(['moveTo', 'follow', 'deform'])
+
+/** The parts of a pose, which a class may have as getters. */
+const POSE_PARTS: readonly string[] = ['position', 'quaternion']
 
 /** The calls that the worker has yet to be told of. */
 export class Outbox {
@@ -18,6 +21,14 @@ export class Outbox {
       i === 0 && STREAMED.has(command.method) ? this.stream(arg as ArrayLike<number>) : copyOf(arg),
     )
     this.commands.push({ ...command, args })
+  }
+
+  /** Takes back a removed member's settling, unless a step has followed. The page does not pay for it, so it could pile up. */
+  cancelSettling(member: number): void {
+    const lastStep = this.commands.map(({ method }) => method).lastIndexOf('step')
+    this.commands = this.commands.filter(
+      ({ target, method }, i) => i < lastStep || target !== member || method !== 'settle',
+    )
   }
 
   /** Empties it into a batch, and lists the buffers to transfer with that. */
@@ -35,15 +46,21 @@ export class Outbox {
 }
 
 /** Whether the page has to keep drawing until this call has been answered. */
-export function isChange({ method, observed }: Command): boolean {
-  return !observed && !MOTIONS.has(method)
+export function isChange({ method, args, observed }: Command): boolean {
+  // A hand is moved to a bare point, and only when the pointer moves.
+  const isHand = method === 'moveTo' && isList(args[0])
+  return isHand || (!observed && !MOTIONS.has(method))
 }
 
 /** The page's own world has checked the value, so it holds only numbers, names and lists of numbers. */
 function copyOf(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value
+  // Welding allows for the rounding of these, so they have to stay what they are.
+  if (isFloats(value)) return value.slice()
   if (isList(value)) return value.length > 4 ? Float64Array.from(value) : Array.from(value)
+  const given = value as Record<string, unknown>
   const copy: Record<string, unknown> = {}
-  for (const key in value) copy[key] = copyOf((value as Record<string, unknown>)[key])
+  for (const key in given) copy[key] = copyOf(given[key])
+  for (const key of POSE_PARTS) if (key in given) copy[key] ??= copyOf(given[key])
   return copy
 }

@@ -7,18 +7,25 @@ const BATCH_MS: number = 50
 export class Pacer {
   /** Steps that were sent, and whose report has not come. */
   unanswered: number = 0
+  /** The cloth is drawn as late as its reports come: from the moment at which its last step was sent, onwards. */
+  remainder: number = 0
   private readonly clock: Clock = new Clock()
   // In steps: the time that no batch has taken in, what the last one took in, and the last frame.
   private owed: number = 0
   private taken: number = 0
   private frame: number = 0
+  /** Whether a report has come since the last frame. */
+  private fresh: boolean = false
 
-  /** A report comes a frame after its step, so that is how late the cloth is drawn. */
-  get remainder(): number {
-    return Math.min(Math.max(this.clock.remainder + this.unanswered + this.owed - this.frame, 0), 1)
+  answer(): void {
+    this.unanswered--
+    this.remainder = this.unanswered > 0 ? 1 : this.clock.remainder
+    this.fresh = true
   }
 
   pass(steps: number): void {
+    if (!this.fresh) this.remainder = Math.min(this.remainder + steps, 1)
+    this.fresh = false
     this.frame = steps
     this.owed += steps
   }

@@ -7,11 +7,15 @@ import type { Handle, Member, Members } from './members.js'
 import type { Outbox } from './outbox.js'
 import type { Command } from './protocol.js'
 
-/** The methods of cloth, colliders, hair, pins and grabs that change something. */
-const CHANGING: readonly string[] = [
-  ...['moveTo', 'follow', 'deform', 'teleport', 'reset'],
-  ...['set', 'reshape', 'place', 'pin', 'grab', 'remove'],
-]
+/**
+ * The methods of cloth, colliders, hair, pins and grabs that change something, and how many arguments each takes. One
+ * that is used as a listener gets more, which may not be fit to send.
+ */
+// biome-ignore format: a table
+const CHANGING: Readonly<Record<string, number>> = {
+  moveTo: 1, follow: 2, deform: 2, teleport: 1, reset: 0,
+  set: 1, reshape: 1, place: 1, pin: 2, grab: 1, remove: 0,
+}
 /** Those that a report undoes if the worker had not yet heard of them. They say where things are, so they can be made again. */
 const REPEATABLE: readonly string[] = ['moveTo', 'follow', 'teleport', 'reset']
 const CREATING: readonly string[] = ['addCloth', 'addCollider', 'addHair', 'pin', 'grab']
@@ -41,6 +45,7 @@ export class Relay {
     if (!this.active) return returned
     const result = CREATING.includes(method) ? ++this.lastNumber : undefined
     const command = { target, method, args, result }
+    if (method === 'remove' && this.unsettled.delete(target)) this.outbox.cancelSettling(target)
     this.outbox.add(command)
     this.members.follow(command, returned)
     if (result !== undefined) this.tap(result, this.members.get(result) as Member)
@@ -86,10 +91,10 @@ export class Relay {
 
   /** The member itself is given the passing methods, so that it is still what `contacts()` names. */
   private tap(number: number, { handle, mirror }: Member): void {
-    for (const method of CHANGING) {
+    for (const [method, arity] of Object.entries(CHANGING)) {
       wrap(handle, method, (own, args) => {
         const returned = own(...args)
-        return this.members.has(number) ? this.pass(number, method, args, returned) : returned
+        return this.members.has(number) ? this.pass(number, method, args.slice(0, arity), returned) : returned
       })
     }
     if (handle.settle) this.tapSettling(number, handle)
@@ -113,7 +118,7 @@ export class Relay {
       if (!this.active || !this.members.has(number)) return own(...args)
       const seconds = checkNumber('seconds', args[0], 0, MAX_SETTLE)
       this.unsettled.set(number, seconds)
-      return this.pass(number, 'settle', args, undefined)
+      return this.pass(number, 'settle', [seconds], undefined)
     })
   }
 }

@@ -145,7 +145,7 @@ export class WorkerEngine extends Engine {
   }
 
   #answerStep(): void {
-    this.#pacer.unanswered--
+    this.#pacer.answer()
     this.#observer?.afterStep?.()
   }
 
@@ -162,6 +162,7 @@ export class WorkerEngine extends Engine {
     if (this.#remote || !this.#relay.active) return
     this.#hangUp()
     this.#outbox.add({ target: WORLD, method: 'set', args: [this.#scene.settings] })
+    this.#answerLostSteps()
   }
 
   #fallBack(reason: string): void {
@@ -173,6 +174,7 @@ export class WorkerEngine extends Engine {
     this.backend = 'main'
     this.#relay.end()
     this.#hangUp()
+    this.#answerLostSteps()
   }
 
   #hangUp(): void {
@@ -180,6 +182,10 @@ export class WorkerEngine extends Engine {
     this.#link = undefined
     this.#outbox.take()
     this.#sent = []
+  }
+
+  /** Each `beforeStep` has its `afterStep`, though no report will come. */
+  #answerLostSteps(): void {
     while (this.#pacer.unanswered > 0) this.#answerStep()
   }
 }

@@ -4,6 +4,7 @@ import { expectError, globe, level, range, upright } from '../../testing/meshes.
 import { channelWorker } from '../../testing/workers.js'
 import { Engine, worldOf } from '../internal.js'
 import { worker } from './index.js'
+import { Pacer } from './pacer.js'
 
 const DT = 1 / 60
 
@@ -96,6 +97,35 @@ describe('a worker gives the same bits as the main thread, at every step:', () =
           look: () => [cloth.positions, drawn(cloth, 0.5, mesh.positions)],
         }
       },
+      'seams that only the rounding of a Float32Array has opened': (world) => {
+        const { positions, indices } = upright(4)
+        const soup = Float32Array.from(Array.from(indices).flatMap((v) => [0, 1, 2].map((k) => positions[3 * v + k])))
+        for (let i = 0; i < soup.length; i += 3) soup[i] += 500 + (i % 2) * 3e-5
+        const cloth = world.addCloth({ mesh: { positions: soup }, pins: [0] })
+        return { look: () => cloth.positions }
+      },
+      'poses with getters, array-likes, and methods that are used as listeners': (world) => {
+        class Sliding {
+          #x = 0
+          get position() {
+            return { 0: this.#x, 1: 0, 2: 0, length: 3 }
+          }
+          slide() {
+            this.#x += 0.01
+            return this
+          }
+        }
+        const pose = new Sliding()
+        const event = { target: {} }
+        event.target.event = event
+        const cloth = world.addCloth({ mesh: upright(4) })
+        const pin = cloth.pin(Uint8Array.of(0, 3), pose)
+        const hand = cloth.grab(15)
+        return {
+          before: (step) => (step === 9 ? hand.remove(event) : pin.moveTo(pose.slide(), event)),
+          look: () => cloth.positions,
+        }
+      },
       hair: (world) => {
         const hair = world.addHair({ guides: { positions: strands, pointsPerGuide: 8 }, model: 'wisps' })
         return {
@@ -146,6 +176,7 @@ test('calls that are made while the worker is busy keep their order', async () =
     const remote = start()
     const ends = []
     for (const world of [worldOf(new Engine()), remote.world]) {
+      world.set({ wind: { velocity: [1, 0, 0], gusts: 1 } })
       const ball = world.addCollider({ shape: { type: 'sphere', radius: 0.2 } })
       const cloth = world.addCloth({ mesh: level(5, 0.22), refine: { levels: 1 } })
       const scene = { world, cloth, ball, held: [] }
@@ -159,7 +190,7 @@ test('calls that are made while the worker is busy keep their order', async () =
     expect(ends[1]).toEqual([ends[0][0], ends[0][1], 'worker'])
     remote.engine.dispose()
   })
-  await fc.assert(property, { seed: 9, numRuns: 25 })
+  await fc.assert(property, { seed: 9, numRuns: Number(process.env.RUNS ?? 25) })
 })
 
 test('the page does not wait for a worker that is behind, and drops the time', async () => {
@@ -223,6 +254,98 @@ test('settling is left to the worker', async () => {
   await answered()
   expect(cloth.settling).toBe(false)
   expect(cloth.positions[1]).toBeLessThan(-0.5)
+})
+
+test('a worker that is behind does not settle what has been removed since', async () => {
+  const { world, workers, answered } = start()
+  const kept = world.addCloth({ mesh: level(4, 0) })
+  world.advance(DT)
+  for (let frame = 0; frame < 10; frame++) {
+    const passing = world.addCloth({ mesh: level(4, 0) })
+    passing.settle(1)
+    passing.remove()
+  }
+  kept.settle(1)
+  await answered()
+  const post = vi.spyOn(workers[0], 'postMessage')
+  world.advance(0)
+  expect(post.mock.calls[0][0].commands.filter(({ method }) => method === 'settle')).toHaveLength(1)
+  await answered()
+  expect([kept.settling, kept.positions[1] < -0.5]).toEqual([false, true])
+})
+
+test('a new collider does not inherit the touches of one that the worker still has', async () => {
+  const { world, answered } = start()
+  const floor = world.addCollider({ shape: { type: 'plane' } })
+  const cloth = world.addCloth({ mesh: level(4, 0.004) })
+  for (let frame = 0; frame < 5; frame++) {
+    await (frame && answered())
+    world.advance(DT)
+  }
+  expect(cloth.contacts()).toHaveLength(1)
+  floor.remove()
+  world.addCollider({ shape: { type: 'sphere', radius: 0.1 }, position: [9, 9, 9] })
+  await answered()
+  expect(cloth.contacts()).toEqual([])
+})
+
+test('a hand that moves on sleeping cloth is not lost behind a report', async () => {
+  const { engine, world, answered } = start()
+  const cloth = world.addCloth({ mesh: upright(4), pins: range(4) })
+  const hand = cloth.grab(15)
+  cloth.settle(30)
+  world.advance(DT)
+  await answered()
+  expect(world.sleeping).toBe(true)
+  world.advance(DT)
+  hand.moveTo([0, 0, 1])
+  await answered()
+  world.advance(DT)
+  expect(engine.pending || !world.sleeping).toBe(true)
+})
+
+test('a world that is disposed in the middle of a batch calls nobody again', async () => {
+  const { world, workers, answered } = start()
+  world.addCloth({ mesh: level(4, 0) })
+  const afterStep = vi.fn()
+  world.advance(2 * DT, { afterStep })
+  world.dispose()
+  await answered()
+  expect([afterStep.mock.calls.length, workers[0].ended]).toEqual([0, true])
+})
+
+describe('the time that is drawn', () => {
+  /** In steps, after each frame. A batch is answered `delay` frames after it was sent. */
+  function drawnTimes(frames, delay) {
+    const pacer = new Pacer()
+    let [answered, waited] = [0, 0]
+    return frames.map((seconds) => {
+      if (++waited >= delay) for (; pacer.unanswered > 0; answered++) pacer.answer()
+      pacer.pass(seconds / DT)
+      if (pacer.unanswered === 0) [pacer.unanswered, waited] = [pacer.take(4, 1), 0]
+      return answered + pacer.remainder
+    })
+  }
+  const gains = (times) => times.slice(1).map((time, i) => time - times[i])
+
+  test.each([
+    [30, 1],
+    [60, 1],
+    [144, 1],
+    [144, 2],
+    [240, 3],
+  ])('passes evenly at %i Hz, with answers that take %i frames', (rate, delay) => {
+    const times = drawnTimes(Array(100).fill(1 / rate), delay).slice(10)
+    for (const gain of gains(times)) expect(gain).toBeCloseTo(60 / rate, 5)
+  })
+
+  test('never runs back', () => {
+    const frames = fc.array(fc.constantFrom(0, 1 / 144, 1 / 144, DT, 0.5), { minLength: 30 })
+    const property = fc.property(frames, fc.integer({ min: 1, max: 6 }), (list, delay) => {
+      expect(Math.min(...gains(drawnTimes(list, delay)))).toBeGreaterThanOrEqual(0)
+    })
+    fc.assert(property, { seed: 9 })
+  })
 })
 
 describe('the main thread takes over, and says why, once,', () => {
