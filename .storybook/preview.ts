@@ -18,7 +18,6 @@ const preview: Preview = {
           'Start',
           'Image',
           ['One image', 'Gallery'],
-          'Cloth image',
           'Recipes',
           ['A hero banner', 'A curtain opens on scroll', 'A product is unveiled'],
           'Wind',

@@ -37,7 +37,7 @@ async function film(page: Page, story: Entry): Promise<void> {
   await page.setViewportSize(taken)
   await openStory(page, story)
   // A film cannot be clicked or pulled, so it does not ask to be.
-  await page.addStyleTag({ content: 'header :is(nav, p > span) { display: none }' })
+  await page.addStyleTag({ content: 'header :is(nav, p > span) { display: none !important }' })
   const shots: Buffer[] = []
   for (let i = 1; i <= frames + overlap; i++) {
     await showAt(page, i / framesPerSecond)

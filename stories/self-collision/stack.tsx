@@ -25,6 +25,7 @@ export function Stack({ count, selfCollision, fabric, spheres }: StackProps): Re
           scale={0.8 - 0.11 * i}
           fabric={fabric}
           selfCollision={selfCollision}
+          smooth={1}
           draggable
         >
           <planeGeometry args={[1, 1, 27 - 3 * i, 27 - 3 * i]} />
