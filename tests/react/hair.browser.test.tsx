@@ -1,6 +1,7 @@
 import { DebugHair, Hair, type HairHandle } from 'drapery'
 import { createRef } from 'react'
-import { expect, test, vi } from 'vitest'
+import { ShaderChunk } from 'three'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { Boundary, coverage, mount, SIZE } from './stage.js'
 
 const LIGHT = { guideCount: 40, count: 600 }
@@ -52,6 +53,20 @@ test('it draws in one call, takes light, colour and wind, and keeps running thro
   ref.current.reset()
   stage.run(0.05)
   expect(Math.abs(middle(stage.pixels()))).toBeLessThan(0.05)
+})
+
+test('it draws under three r188, which passes the environment’s light with one argument less', async () => {
+  const { lights_fragment_end } = ShaderChunk
+  onTestFinished(() => void Object.assign(ShaderChunk, { lights_fragment_end }))
+  ShaderChunk.lights_fragment_end = lights_fragment_end.replace('radiance, iblIrradiance,', 'radiance,')
+  expect(ShaderChunk.lights_fragment_end).toContain('RE_IndirectSpecular( radiance, clearcoatRadiance,')
+  const stage = await mount(
+    <Head>
+      <Hair {...LIGHT} />
+    </Head>,
+  )
+  stage.run(0.05)
+  expect(coverage(stage.pixels())).toBeGreaterThan(0.1)
 })
 
 test('a scaled mirror image of a head draws the mirror image of its hair', async () => {

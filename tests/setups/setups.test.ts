@@ -148,6 +148,14 @@ test('the oldest peers that package.json allows compile and draw', async () => {
   expect(visitor.complaints).toEqual([])
 })
 
+test('the newest three draws every part, since hair patches its shaders', async () => {
+  const app = await install('vite', 'newest', { three: 'latest' })
+  const visitor = await visit(await serve(await app.buildPage('parts.tsx')))
+  await expectPartsToDraw(visitor)
+  await visitor.sees('#hair', red, 0.02)
+  expect(visitor.complaints).toEqual([])
+})
+
 test('publint and attw find no fault in the package', async () => {
   const tools = join(folder, 'tools')
   mkdirSync(tools)

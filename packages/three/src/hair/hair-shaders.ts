@@ -112,9 +112,14 @@ void hairAmbient(vec3 irradiance, vec3 position, vec3 normal, vec3 view, vec3 co
   reflected.indirectSpecular += .12 * shine * arriving * sqrt(material.diffuseColor) * lobe(tangent, view, 0., .2);
 }
 
+void hairEnvironment(vec3 radiance, vec3 coatRadiance, vec3 position, vec3 normal, vec3 view, vec3 coat, PhysicalMaterial material, inout ReflectedLight reflected) {
+  reflected.indirectSpecular += shine * radiance * pow2(vHairTint.a) * (.08 + .25 * material.diffuseColor);
+}
+
+// Before r188, three passes the environment's diffuse light here, and not with the ambient light.
 void hairEnvironment(vec3 radiance, vec3 irradiance, vec3 coatRadiance, vec3 position, vec3 normal, vec3 view, vec3 coat, PhysicalMaterial material, inout ReflectedLight reflected) {
   reflected.indirectDiffuse += .85 * irradiance * vHairTint.a * RECIPROCAL_PI * material.diffuseColor;
-  reflected.indirectSpecular += shine * radiance * pow2(vHairTint.a) * (.08 + .25 * material.diffuseColor);
+  hairEnvironment(radiance, coatRadiance, position, normal, view, coat, material, reflected);
 }
 
 #undef RE_Direct
