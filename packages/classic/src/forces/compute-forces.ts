@@ -18,9 +18,10 @@ export function computeForces(state: State): void {
 
 /** f = m g − μ v */
 function startWithWeightAndDrag({ points, gravity, settings }: State): void {
+  const { forces, masses, velocities } = points
   for (let i = 0; i < points.count; i++) {
-    force.copy(gravity).scale(points.masses[i])
-    force.addScaled(velocity.load(points.velocities, i), -settings.drag).store(points.forces, i)
+    gravity.store(forces, i)
+    for (let k = 3 * i; k < 3 * i + 3; k++) forces[k] = masses[i] * forces[k] - settings.drag * velocities[k]
   }
 }
 
