@@ -54,7 +54,8 @@ export default defineConfig({
           name: 'node',
           include: ['{packages,tests,stories,bench,scripts}/**/*.test.ts'],
           exclude: [...defaultExclude, 'tests/{install,setups}/**'],
-          execArgv: ['--expose-gc'],
+          // What V8 inlines decides what is allocated. Compiled on another thread, that would depend on the machine's load.
+          execArgv: ['--expose-gc', '--no-concurrent-recompilation'],
         },
       },
       inBrowser('browser', 1, {
