@@ -13,7 +13,7 @@ interface UnveilingProps {
 
 /** m: just above the top of the product, which stands on y = 0. */
 const SUMMIT = 0.645
-const CELLS = 48
+const CELLS = 38
 const MIDDLE = ((CELLS + 1) ** 2 - 1) / 2
 const LIFT_SECONDS = 4
 
