@@ -1,8 +1,8 @@
 import { uniform } from 'three/tsl'
 import { type ComputeNode, Matrix4, type UniformNode, type WebGPURenderer } from 'three/webgpu'
 import {
+  aimStep,
   type ClothState,
-  carry,
   type Fabric,
   keepPace,
   type Scene,
@@ -77,7 +77,7 @@ export class Solver {
     const cloth = this.#cloth
     this.#tune(settings)
     if (this.refusal) return
-    aim(cloth, settings)
+    aimStep(cloth, settings)
     this.follow()
     this.driven += writeStep(cloth, colliders, this.buffers)
     this.#renderer.compute(this.#program.dispatches)
@@ -123,15 +123,6 @@ export class Solver {
     else if (bytes > limit) this.refusal = `A cloth needs a buffer of ${bytes} bytes, and this device allows ${limit}.`
     else this.#program.arrange(stencils, threads, cloth.substeps)
   }
-}
-
-/** Reads where pins and hands are going: the start of the core's step, less its work on each particle. */
-function aim(cloth: ClothState, world: WorldSettings): void {
-  const { body, hands, pins } = cloth
-  const jump = pins.findJump(world)
-  if (jump) carry(cloth, jump, false)
-  pins.aim(world, body.recentre())
-  for (let i = 0; i < hands.length; i++) hands[i].aim()
 }
 
 /** The core's count at rest. Its cap on work would let a very large cloth stretch, so that bounds only the bending. */

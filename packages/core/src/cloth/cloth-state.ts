@@ -18,7 +18,7 @@ import { Tethers } from '../springs/tethers.js'
 import type { Arena } from '../wasm/arena.js'
 import { Detail } from './detail.js'
 import { Drawing } from './drawing.js'
-import { beginStep, integrate, solveSprings } from './motion.js'
+import { aimStep, beginStep, integrate, solveSprings } from './motion.js'
 import { restartSurface, resurface } from './resurface.js'
 import { changeSkin, keepPace, tune } from './tuning.js'
 
@@ -90,7 +90,8 @@ export class ClothState extends Mover {
 
   begin(world: WorldSettings, substeps: number): void {
     keepPace(this, substeps, world)
-    beginStep(this, world)
+    aimStep(this, world)
+    beginStep(this)
   }
 
   move(substep: number): void {

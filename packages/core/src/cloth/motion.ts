@@ -5,10 +5,9 @@ import type { Skin } from '../skin/skin.js'
 import type { ClothState } from './cloth-state.js'
 import { restartSurface } from './resurface.js'
 
-/** Reads where pins and hands are going, and samples the air. */
-export function beginStep(cloth: ClothState, world: WorldSettings): void {
+/** Reads where pins and hands are going, and how much velocity a substep keeps. */
+export function aimStep(cloth: ClothState, world: WorldSettings): void {
   const { air, body, hands, pins, skin } = cloth
-  const { kernels } = body.heap
   const jump = !skin && pins.findJump(world)
   if (jump) carry(cloth, jump, false)
   pins.aim(world, body.recentre())
@@ -17,8 +16,13 @@ export function beginStep(cloth: ClothState, world: WorldSettings): void {
   const retention = Math.fround(Math.exp(-(cloth.settings.fabric.damping + cloth.sleep.damping) * body.substep))
   // A setter that is not inlined boxes its number.
   if (retention !== air.forces.retention) air.forces.retention = retention
+}
+
+/** Notes where the particles start from, and samples the air. */
+export function beginStep({ air, body, settings }: ClothState): void {
+  const { kernels } = body.heap
   kernels.beginStep(body.at)
-  if (cloth.settings.fabric.drag > 0) kernels.sampleAir(body.at, air.forces.at)
+  if (settings.fabric.drag > 0) kernels.sampleAir(body.at, air.forces.at)
 }
 
 export function integrate({ air, body }: ClothState): void {
@@ -64,7 +68,7 @@ export function reset(cloth: ClothState): void {
 }
 
 /** Moves a cloth as a whole, with its pins. Their goals come along only `withGoals`. */
-export function carry(cloth: ClothState, motion: Frame, withGoals: boolean): void {
+function carry(cloth: ClothState, motion: Frame, withGoals: boolean): void {
   cloth.body.carry(motion)
   cloth.pins.carry(motion, withGoals)
   cloth.frame.followBy(motion)

@@ -16,7 +16,7 @@ export function writeStep(cloth: ClothState, colliders: ColliderState[], buffers
   buffers.substep.value = body.substep
   buffers.slack.value = body.slack
   buffers.thickness.value = body.thickness
-  buffers.retention.value = Math.exp(-cloth.settings.fabric.damping * body.substep)
+  buffers.retention.value = air.forces.retention
   buffers.drag.value = air.forces.drag
   buffers.gravity.value.fromArray(body.heap.f32, air.forces.gravityAt)
   buffers.wind.value.fromArray(body.heap.f32, air.forces.windAt)
