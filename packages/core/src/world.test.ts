@@ -105,6 +105,19 @@ describe('sleep', () => {
     return { world, cloth, pin, ball }
   }
 
+  // By their weight and bending alone, these would take 5 substeps.
+  test.each([
+    ['cotton', 64],
+    ['silk', 80],
+  ])('%s of %i vertices across hangs quite still from two corners', (fabric, n) => {
+    const world = new World({ sleep: false })
+    const cloth = world.addCloth({ mesh: level(n, 1), pins: [0, n - 1], fabric })
+    run(world, 480)
+    const before = cloth.positions.slice()
+    world.step()
+    expect(farthest(before, cloth.positions)).toBeLessThan(1e-4)
+  })
+
   test('stops the simulation', () => {
     const { world, cloth } = asleep()
     const before = cloth.positions.slice()

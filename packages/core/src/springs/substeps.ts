@@ -36,15 +36,16 @@ export class Pace {
 
   /** `least` and `boost`, the most by which tension may multiply that, apply unless the world fixes the substeps. */
   tune(world: WorldSettings, least: number, boost: number): void {
-    this.least = world.substeps === 'auto' ? least : world.substeps
-    this.most = world.substeps === 'auto' ? boost * least : world.substeps
+    this.least = world.substeps === 'auto' ? inPairs(least) : world.substeps
+    this.most = world.substeps === 'auto' ? boost * this.least : world.substeps
     this.substeps = Math.min(Math.max(this.substeps, this.least), this.most)
   }
 
   /** Takes in a step of `taken` substeps. Tension goes with the square of a substep. */
   watch(body: BodyRecord, taken: number): void {
     const tension = Math.max(body.tension, PRESSURE_AS_TENSION * body.pressure) / taken
-    const enough = Math.min(Math.max(Math.ceil(taken * Math.sqrt(tension / SAFE_TENSION)) || 0, this.least), this.most)
+    const wanted = inPairs(Math.ceil(taken * Math.sqrt(tension / SAFE_TENSION)) || 0)
+    const enough = Math.min(Math.max(wanted, this.least), this.most)
     this.easySteps = enough < this.substeps ? this.easySteps + 1 : 0
     this.stepsSinceDrop = Math.min(this.stepsSinceDrop + 1, RELAPSE_STEPS)
     if (tension > HIGH_TENSION && enough > this.substeps) this.rise(enough)
@@ -59,7 +60,7 @@ export class Pace {
   }
 
   private drop(): void {
-    this.substeps -= Math.ceil((this.substeps - this.least) / 4)
+    this.substeps = Math.max(this.substeps - 2 * Math.ceil((this.substeps - this.least) / 8), this.least)
     this.easySteps = this.stepsSinceDrop = 0
     if (this.substeps === this.least) this.patience = Math.max(this.patience >> 1, LEAST_PATIENCE)
   }
@@ -67,6 +68,11 @@ export class Pace {
   reset(): void {
     this.substeps = this.least
   }
+}
+
+/** Sweeps alternate. An odd count repeats one in every step, and that jolt can keep a hanging cloth bouncing. */
+function inPairs(substeps: number): number {
+  return substeps > 1 ? substeps + (substeps % 2) : substeps
 }
 
 export function fewestSubsteps({ timeStep }: WorldSettings): number {
