@@ -14,6 +14,8 @@ const UNTANGLING_SPEED: f32 = 0.1
 const LEAVING_SPEED: f32 = 1
 /** A crossing with a moving obstacle is nudged this many times as fast as that moves, or a limb would run right through. */
 const OUTPACING: f32 = 2
+/** The share of a coordinate that rounding can change. */
+const ROUNDING: f32 = 1e-6
 
 /** `edge` is of the first shell, and `corners` of the second. */
 export function noteCrossing(meeting: Meeting, edge: i32, corners: Ints): void {
@@ -29,6 +31,8 @@ export function noteCrossing(meeting: Meeting, edge: i32, corners: Ints): void {
   const normal = unit(areaVector(two.starts, corners))
   meeting.check.budget--
   if (!(dot(a, normal) * dot(minus(a, way), normal) < 0)) return
+  // An edge that lies in the triangle's plane, as in cloth that was just refined, has signs that are only noise.
+  if (abs(dot(way, normal)) < ROUNDING * (length(from) + length(way))) return
   const turns = f32x4(dot(way, cross(a, b)), dot(way, cross(b, c)), dot(way, cross(c, a)), 0)
   if (i32x4.bitmask(f32x4.lt(turns, all(0))) && i32x4.bitmask(f32x4.gt(turns, all(0)))) return
 
