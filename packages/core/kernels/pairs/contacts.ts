@@ -34,7 +34,9 @@ const STICKING: f32 = 0.05
  * Cloth that is this many gaps deep again on the way back is pinched, as in a knee that folds. Friction would hold it
  * there until it was crushed; with none, it is squeezed out.
  */
-const PINCHED: f32 = 0.1
+const PINCHED: f32 = 0.04
+/** The two sides of a narrow wedge undo most of each other's push, so pinched cloth takes up to this many more passes. */
+const PINCH_PASSES: i32 = 24
 /** Pressure on fewer contacts than about this is not worth more substeps. */
 const FEW_CONTACTS: f32 = 30
 /** Next to a pinned particle the free ones would swing without bound, so their leverage is capped. */
@@ -69,6 +71,8 @@ export class Contact {
 // In this substep: how many pushes there were, and the sum of their depths in gaps.
 let pushes: f32 = 0
 let sinking: f32 = 0
+/** Whether the last pass found cloth that is pinched. */
+let pinched: bool = false
 
 export function addContact(pair: Pair, distance: f32): void {
   const meeting = pair.meeting
@@ -96,10 +100,15 @@ export function addContact(pair: Pair, distance: f32): void {
 export function solveContacts(shell: Shell): void {
   const parting = PARTING_SPEED * shell.body.substep
   pushes = sinking = 0
+  pinched = false
   // There and back, so that a push gets through a pile either way.
   for (let i = 0; i < shell.contactCount; i++) solveContact(contactOf(shell, i), parting)
   for (let i = shell.contactCount - 1; i >= 0; i--) solveContact(contactOf(shell, i), 0)
   shell.body.pressure += sinking / (pushes + FEW_CONTACTS)
+  for (let pass = 0; pinched && pass < PINCH_PASSES; pass++) {
+    pinched = false
+    for (let i = 0; i < shell.contactCount; i++) if (contactOf(shell, i).friction === 0) solveContact(contactOf(shell, i), 0)
+  }
 }
 
 function solveContact(contact: Contact, parting: f32): void {
@@ -124,7 +133,10 @@ function solveContact(contact: Contact, parting: f32): void {
   const depth = contact.target - distance
   if (depth < -STICKING * contact.gap) contact.grip = span
   if (depth <= 0) return
-  if (parting === 0 && depth > PINCHED * contact.gap && (one.moving || two.moving)) contact.friction = 0
+  if (parting === 0 && depth > PINCHED * contact.gap && (one.moving || two.moving)) {
+    contact.friction = 0
+    pinched = true
+  }
 
   const normal = contact.normal
   const path = minus(span, contact.grip)
