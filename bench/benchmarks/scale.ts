@@ -33,7 +33,7 @@ function curtains([n, count]: Size): Simulation {
   }
 }
 
-/** A world's WebAssembly memory is private, so it is caught as it is made. It never shrinks, and so is the peak. */
+/** A world's WebAssembly memory is private, so it is caught as it is made. It grows ahead of need, as zeros. */
 function megabytesOf(size: Size): number {
   const { Instance } = WebAssembly
   const instances: WebAssembly.Instance[] = []
@@ -42,7 +42,8 @@ function megabytesOf(size: Size): number {
   })
   curtains(size).step()
   WebAssembly.Instance = Instance
-  return (instances[0].exports.memory as WebAssembly.Memory).buffer.byteLength / 1e6
+  const bytes = new Uint8Array((instances[0].exports.memory as WebAssembly.Memory).buffer)
+  return bytes.findLastIndex((byte) => byte !== 0) / 1e6
 }
 
 const rows = PAIRS.flatMap((sizes): Row[] => {
@@ -65,6 +66,6 @@ const rows = PAIRS.flatMap((sizes): Row[] => {
 report(
   'Ten times the size',
   `Square metres of cotton in gusts, pinned along the top. A step with its read-back, as the mean of ${STEPS}, from the ` +
-    `best of ${ROUNDS} rounds. Memory is the solver's at its peak, set-up included.`,
+    `best of ${ROUNDS} rounds. Memory is the solver's, up to the last byte that it wrote, set-up included.`,
   rows,
 )

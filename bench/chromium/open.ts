@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
 import { chromium, type Page } from 'playwright'
@@ -24,11 +24,14 @@ export async function inChromium(measure: (page: Page, version: string) => Promi
     format: 'esm',
     write: false,
   })
-  const scripts: Record<string, string> = {
+  // Jolt starts its workers from its own file, by name.
+  const joltFile = fileURLToPath(import.meta.resolve(JOLT))
+  const joltUrl = `/${basename(joltFile)}`
+  const scripts: Record<string, string | Buffer> = {
     '/page.js': outputFiles[0].text,
-    '/jolt.js': readFileSync(fileURLToPath(import.meta.resolve(JOLT)), 'utf8'),
+    [joltUrl]: readFileSync(joltFile),
   }
-  const html = `<script type="importmap">{"imports":{"${JOLT}":"/jolt.js"}}</script><script type="module" src="/page.js"></script>`
+  const html = `<script type="importmap">{"imports":{"${JOLT}":"${joltUrl}"}}</script><script type="module" src="/page.js"></script>`
   const server = createServer(({ url = '' }, response) => {
     response.writeHead(200, { ...ISOLATION, 'Content-Type': url in scripts ? 'text/javascript' : 'text/html' })
     response.end(scripts[url] ?? html)
