@@ -3,9 +3,16 @@ import { inChromium } from '../chromium/open.js'
 import { atMost, figure, report } from '../report.js'
 
 const PILE_STEPS: number = 90
+const ROUNDS: number = 3
+
+interface PileRun {
+  ms: number
+  frames: number
+  positions: number[]
+}
 
 /** The processor time of every task of the page's main thread, as the browser counts it. */
-async function timePile(page: Page, inWorker: boolean): Promise<{ ms: number; frames: number; positions: number[] }> {
+async function timePile(page: Page, inWorker: boolean): Promise<PileRun> {
   const session = await page.context().newCDPSession(page)
   await session.send('Performance.enable', { timeDomain: 'threadTicks' })
   const busyMs = async (): Promise<number> => {
@@ -21,19 +28,27 @@ async function timePile(page: Page, inWorker: boolean): Promise<{ ms: number; fr
   return { ms, ...result }
 }
 
+const fastest = (runs: PileRun[]): PileRun => runs.reduce((best, run) => (run.ms < best.ms ? run : best))
+
 await inChromium(async (page, version) => {
-  const main = await timePile(page, false)
-  const remote = await timePile(page, true)
+  const alone: PileRun[] = []
+  const helped: PileRun[] = []
+  for (let round = 0; round < ROUNDS; round++) {
+    alone.push(await timePile(page, false))
+    helped.push(await timePile(page, true))
+  }
+  const [main, remote] = [fastest(alone), fastest(helped)]
   report(
     `The worker, in Chromium ${version}`,
     `${PILE_STEPS} steps of pile 64 through \`drapery/three\`, updated in each of the page's frames, with no rendering. ` +
-      'The time is that of all tasks of the main thread, messages and garbage collection included.',
+      `The time is that of all tasks of the main thread, messages and garbage collection included: the best of ${ROUNDS} runs in turns.`,
     [
       {
         'main thread, a step: alone': figure(main.ms / PILE_STEPS, ' ms'),
         'with the worker': figure(remote.ms / PILE_STEPS, ' ms'),
         'a frame, with the worker': figure(remote.ms / remote.frames, ' ms'),
         share: atMost(remote.ms / main.ms, '×', 0.1),
+        'in the first run, with cold code': figure(helped[0].ms / alone[0].ms, '×'),
         'coordinates that differ': atMost(main.positions.filter((x, i) => x !== remote.positions[i]).length, '', 0),
       },
     ],

@@ -107,7 +107,8 @@ export function solveContacts(shell: Shell): void {
   shell.body.pressure += sinking / (pushes + FEW_CONTACTS)
   for (let pass = 0; pinched && pass < PINCH_PASSES; pass++) {
     pinched = false
-    for (let i = 0; i < shell.contactCount; i++) if (contactOf(shell, i).friction === 0) solveContact(contactOf(shell, i), 0)
+    for (let i = 0; i < shell.contactCount; i++)
+      if (contactOf(shell, i).friction === 0) solveContact(contactOf(shell, i), 0)
   }
 }
 

@@ -256,7 +256,7 @@ test('a pinned edge stays straight, and follows its pins', () => {
   for (const i of top) expect(apart(at(positions, i), [restPositions[3 * i], 1.05, 0])).toBeLessThan(1e-6)
 })
 
-test.each(range(2))('refining never makes a crossing, with a mesh or with itself, in scene %i', (seed) => {
+test.each([0, 1, 5])('refining never makes a crossing, with a mesh or with itself, in scene %i', (seed) => {
   const random = seededRandom(seed)
   const rock = globe(5, 0.15)
   const mesh = grid(9, 9, (u, v) => [u - 0.5 + 0.04 * random(), 0.25 + 0.4 * v, 0.7 * v - 0.35 + 0.04 * random()])
