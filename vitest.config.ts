@@ -61,7 +61,7 @@ export default defineConfig({
       inBrowser('browser', 1, {
         include: ['{packages,tests,stories}/**/*.browser.test.tsx'],
         exclude: ['tests/gpu/**'],
-        stories: ['stories/**/*.tsx'],
+        stories: ['stories/**/*.stories.tsx'],
       }),
       inBrowser('gpu', 2, { include: ['tests/gpu/*.browser.test.tsx'], flags: WEBGPU_FLAGS }),
       {
