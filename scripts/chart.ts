@@ -3,7 +3,7 @@ const WIDTH: number = 640
 const ROW: number = 52
 const BAR: number = 16
 /** The bars run between the scenes' names and the room for their times. */
-const [LEFT, RIGHT]: number[] = [84, 490]
+const [LEFT, RIGHT]: number[] = [100, 500]
 const COLOURS: Record<'ours' | 'peer' | 'text' | 'paper', string> = {
   ours: '#b23a48',
   peer: '#b9b2a8',
