@@ -15,7 +15,7 @@ function Page({ resolution, inWorker: atFirst }: HeavyPileProps): ReactElement {
   const [drops, setDrops] = useState(0)
   return (
     <>
-      <Stage camera={[1.3, 1.25, 2.3]} target={[0, 0.35, 0]}>
+      <Stage camera={[1.1, 1.05, 1.4]} target={[0, 0.22, 0]}>
         <HeavyPile key={drops} inWorker={inWorker} resolution={resolution} />
       </Stage>
       <div style={PANEL}>
