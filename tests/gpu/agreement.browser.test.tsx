@@ -1,9 +1,10 @@
 import type { ColliderOptions } from 'drapery/core'
+import { readBack } from 'drapery/gpu'
 import { afterAll, beforeEach, expect, test } from 'vitest'
 import { stretch } from '../../bench/metrics.js'
 import { scenes } from '../../bench/scenes.js'
-import { at, farthest, globe, level, range, upright } from '../../packages/core/testing/meshes.js'
-import { createRenderer, expectSilence, meanDistance, onBoth } from './support.js'
+import { at, farthest, globe, level, range, run, upright } from '../../packages/core/testing/meshes.js'
+import { createRenderer, expectSilence, meanDistance, onBoth, sceneOn } from './support.js'
 
 const renderer = await createRenderer()
 afterAll(() => renderer.dispose())
@@ -26,6 +27,19 @@ test.for(['hang', 'drape'])('%s keeps the stretch limits, and rests within 2 cm 
   expect(meanDistance(cpu, gpu)).toBeLessThan(0.02)
   expect(stretch(scene, gpu).mean).toBeLessThan(1)
   expect(stretch(scene, gpu).max).toBeLessThan(15)
+})
+
+// By its weight and bending alone, it would take 5 substeps.
+test('cotton of 64 vertices across hangs quite still from two corners', async () => {
+  const { world } = sceneOn(renderer, { sleep: false })
+  const cloth = world.addCloth({ mesh: level(64, 1), pins: [0, 63] })
+  run(world, 480)
+  await readBack(cloth)
+  const before = cloth.positions.slice()
+  world.step()
+  await readBack(cloth)
+  expect(world.backend).toBe('gpu')
+  expect(farthest(before, cloth.positions)).toBeLessThan(1e-4)
 })
 
 test('gusts, moving pins and a changed fabric move it as on the CPU', async () => {

@@ -4,6 +4,7 @@ import {
   aimStep,
   type ClothState,
   type Fabric,
+  inPairs,
   keepPace,
   type Scene,
   sameValues,
@@ -129,5 +130,6 @@ export class Solver {
 function substepsFor({ body, mesh, settings, finestSubsteps }: ClothState, world: WorldSettings): number {
   if (world.substeps !== 'auto') return world.substeps
   const limp = { ...settings.fabric, bend: 0 }
-  return Math.max(finestSubsteps, substepsAtRest(world, { capacity: 1, cell: body.cell }, mesh.input.size, limp))
+  const forWeight = substepsAtRest(world, { capacity: 1, cell: body.cell }, mesh.input.size, limp)
+  return inPairs(Math.max(finestSubsteps, forWeight))
 }

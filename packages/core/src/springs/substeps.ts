@@ -71,7 +71,7 @@ export class Pace {
 }
 
 /** Sweeps alternate. An odd count repeats one in every step, and that jolt can keep a hanging cloth bouncing. */
-function inPairs(substeps: number): number {
+export function inPairs(substeps: number): number {
   return substeps > 1 ? substeps + (substeps % 2) : substeps
 }
 
