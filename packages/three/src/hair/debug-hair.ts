@@ -76,6 +76,8 @@ export class DebugHair extends Mesh<Ribbons, ShaderMaterial> {
   override raycast(): void {}
 
   override onBeforeRender(renderer: WebGLRenderer): void {
+    // `WebGPURenderer` has no GLSL. In a material that it knows, the ribbons are points, and only the hair warns.
+    if ('isWebGPURenderer' in renderer) Object.assign(this.material, { type: 'MeshBasicMaterial' })
     if (!this.#look) return
     this.#look.measure(renderer)
     const from = this.#look.uniforms
