@@ -1,5 +1,9 @@
+import { onTestFinished } from 'vitest'
+import { worldOf } from '../src/internal.js'
+import { worker } from '../src/worker/index.js'
 import { serve } from '../src/worker/serve.js'
 import type { WorkerLike } from '../src/worker/types.js'
+import { range } from './meshes.js'
 
 export interface ChannelWorker extends WorkerLike {
   batches: number
@@ -17,23 +21,35 @@ export function channelWorker(): ChannelWorker {
   port1.addEventListener('message', ({ data }) => {
     if (data.last) done++
   })
-  const worker: ChannelWorker = {
+  const end: ChannelWorker = {
     batches: 0,
     ended: false,
     addEventListener: (type, listener) => port1.addEventListener(type, listener),
     emit: (type, event) => port1.dispatchEvent(Object.assign(new Event(type), event)),
     postMessage(message, transfer): void {
-      worker.batches++
+      end.batches++
       port1.postMessage(message, transfer)
     },
     terminate(): void {
-      worker.ended = true
+      end.ended = true
       port1.close()
     },
     async answered(): Promise<void> {
       do await new Promise(setImmediate)
-      while (done < worker.batches && !worker.ended)
+      while (done < end.batches && !end.ended)
     },
   }
-  return worker
+  return end
 }
+
+/** A world on channel workers, which ends with the test. */
+export function startWorker(options = {}) {
+  const workers = []
+  const create = () => workers[workers.push(channelWorker()) - 1]
+  const engine = worker({ create, ...options }).start()
+  onTestFinished(() => engine.dispose())
+  return { engine, world: worldOf(engine), workers, answered: () => workers.at(-1).answered() }
+}
+
+/** Five guides of eight points. */
+export const strands = range(40).flatMap((i) => [0.02 * (i >> 3), 0.5 - 0.03 * (i & 7), 0.01 * (i & 7)])
