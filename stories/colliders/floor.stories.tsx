@@ -6,7 +6,7 @@ import code from './floor.tsx?raw'
 export default {
   title: 'Colliders/Floor',
   component: Floor,
-  parameters: example(code, { camera: [0.75, 1.05, 2.05], target: [0.08, 0.29, -0.15] }),
+  parameters: example(code, { camera: [0.9, 1.3, 2.6], target: [0, 0.2, -0.05] }),
   args: { friction: 0.5, selfCollision: true, fabric: 'silk', color: '#c25a6a' },
   argTypes: { friction: slider(0, 1.5, 0.05), fabric: fabricChoice },
 } satisfies Meta<typeof Floor>
