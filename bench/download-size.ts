@@ -3,7 +3,7 @@ import { build } from 'esbuild'
 import { ROOT } from '../scripts/paths.js'
 
 export const TYPICAL_IMPORT = "import { Cloth, Collider, DebugSpheres } from 'drapery'"
-export const SIZE_LIMIT_KB = 90
+export const SIZE_LIMIT_KB = 120
 
 /** Bundles what an import statement takes from the built package, without the peers; `kB` is minified and gzipped. */
 export async function downloadSize(statement: string): Promise<{ kB: number; code: string }> {

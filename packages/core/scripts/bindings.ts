@@ -1,18 +1,8 @@
 // TypeScript views of what the kernels declare, so that each layout and signature is written once.
-import { readdirSync, readFileSync } from 'node:fs'
 import { Class, type Element, type FunctionPrototype, Global, type Program, PropertyPrototype } from 'assemblyscript'
 
 const VIEWS: Record<string, [view: string, shift: number]> = { f32: ['f32', 2], f64: ['f64', 3] }
 const POINTER_VIEW: [view: string, shift: number] = ['i32', 2]
-
-/** All the code that may use a record. A bundler cannot drop accessors, so those that it never names are not written. */
-const SOURCE: string = readdirSync('src', { recursive: true, encoding: 'utf8' })
-  .filter((path) => path.endsWith('.ts') && !path.startsWith('generated'))
-  .map((path) => readFileSync(`src/${path}`, 'utf8').replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, ''))
-  .join('\n')
-
-const isNamed = (name: string): boolean => new RegExp(`\\b${name}\\b`).test(SOURCE)
-const isWritten = (name: string): boolean => new RegExp(`\\.${name}(\\+\\+|--|\\]? [-+*|&]*= |, )`).test(SOURCE)
 
 /** The signatures of the functions that a folder's index.ts exports. Records and arrays are passed by address. */
 export function kernelBindings(program: Program, folder: string): string {
@@ -48,10 +38,8 @@ function recordClass(record: Class): string {
 
 function accessor(name: string, type: string, offset: number): string {
   // A vector is reached through its index in `heap.f32`.
-  if (type === 'v128')
-    return isNamed(`${name}At`) ? `  get ${name}At(): number { return (this.at + ${offset}) >> 2 }\n` : ''
+  if (type === 'v128') return `  get ${name}At(): number { return (this.at + ${offset}) >> 2 }\n`
   const [view, shift] = VIEWS[type] ?? POINTER_VIEW
   const slot = `this.heap.${view}[(this.at + ${offset}) >> ${shift}]`
-  const getter = isNamed(name) ? `  get ${name}(): number { return ${slot} }\n` : ''
-  return getter + (isWritten(name) ? `  set ${name}(value: number) { ${slot} = value }\n` : '')
+  return `  get ${name}(): number { return ${slot} }\n  set ${name}(value: number) { ${slot} = value }\n`
 }
