@@ -1,4 +1,6 @@
 // What TypeScript may call. Records and arrays are passed by address.
+import './records/constants'
+
 export { sampleAir } from './cloth/air'
 export { drawNormals, drawPositions } from './cloth/draw'
 export { integrate } from './cloth/integrate'
@@ -6,7 +8,7 @@ export { beginStep, changeSubstep, creeps, driveBody, staysNear, transformPoints
 export { edgeEdgeImpact, vertexTriangleImpact } from './impacts/impact'
 export { buildBeams, buildHinges } from './layout/bend'
 export { buildDiagonals } from './layout/shear'
-export { buildReins, buildTethers, extendTethers, fitHand, weigh } from './layout/tethers'
+export { buildGrabTethers, buildTethers, extendTethers, fitGrab, weigh } from './layout/tethers'
 export { buildThreads } from './layout/threads'
 export { heapBase } from './lib/arrays'
 export { measureAreas, typicalSpan } from './mesh/areas'
@@ -14,7 +16,7 @@ export { localize } from './mesh/localize'
 export { findQuads } from './mesh/quads'
 export { buildSurface, takeRest } from './mesh/topology'
 export { weld } from './mesh/weld'
-export { buildShell } from './pairs/build'
+export { buildCollisionMesh } from './pairs/build'
 export { solveContacts } from './pairs/contacts'
 export { buildContours } from './pairs/contours'
 export { fitDiscs } from './pairs/discs'
@@ -25,26 +27,26 @@ export {
   acceptEnds,
   dropViews,
   measureDrift,
-  restartShell,
-  shellsNear,
+  meshesNear,
+  restartPaths,
   sweepCloth,
   sweepObstacle,
   timeObstacle,
 } from './pairs/sweep'
 export { tallyContacts } from './pairs/tally'
 export { applyNudges } from './pairs/tangles'
-export { meetShells } from './pairs/traverse'
+export { collideMeshes } from './pairs/traverse'
 export { moveZones } from './pairs/zones'
 export { seekObstacle, seekShape } from './refine/contact'
 export { seekCurvature } from './refine/curvature'
-export { buildDetail, drawDetail, restDetail } from './refine/detail'
 export { buildRefinement, chooseBases } from './refine/levels'
 export { planSurface, planUniform } from './refine/plan'
-export { regroup } from './refine/regroup'
-export { bindRiders } from './remesh/bind'
+export { applyPlan } from './refine/regroup'
+export { buildSubdivision, drawSubdivision, restSubdivision } from './refine/subdivision'
+export { buildEmbedding } from './remesh/bind'
+export { drawEmbedding, fitEmbedding } from './remesh/embedding'
 export { remesh } from './remesh/remesh'
-export { drawRiders, fitRiders } from './remesh/ride'
-export { buildPoint, meetBall } from './shapes/ball'
+export { buildPoint, collideBall } from './shapes/ball'
 export { approaches, collideShape } from './shapes/collide'
 export { solveSkin } from './skin/limits'
 export { poseRig } from './skin/rig'
@@ -53,5 +55,5 @@ export { fitTree, keepFitted, refitTree } from './spheres/refit'
 export { solveBends } from './springs/bends'
 export { solveDiagonals } from './springs/diagonals'
 export { tuneStencils } from './springs/stencils'
-export { movePins, pullByHand, restrainHand, solveTethers } from './springs/tethers'
+export { movePins, restrainGrab, solveGrab, solveTethers } from './springs/tethers'
 export { solveThreads, tuneThreads } from './springs/threads'

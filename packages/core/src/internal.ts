@@ -10,7 +10,7 @@ export { keepPace, tune } from './cloth/tuning.js'
 export type { ColliderState } from './collision/collider-state.js'
 export { groupsMeet } from './collision/groups.js'
 export { type BackendStarter, Engine } from './engine.js'
-export { BOX, CAPSULE, CYLINDER, EddyRecord, PLANE, SPHERE } from './generated/records.js'
+export * from './generated/records.js'
 export { DEFAULT_HAIR, HAIR_RANGES } from './hair/options.js'
 export * from './index.js'
 export {

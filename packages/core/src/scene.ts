@@ -109,7 +109,7 @@ export class Scene {
     const { kernels } = cloth.body.heap
     for (const ball of this.balls) if (ball.collider.approaches(cloth)) ball.sleep.wake()
     for (const mover of this.movers) {
-      if (mover !== cloth && mover.shell && cloth.shell && kernels.shellsNear(mover.shell.at, cloth.shell.at))
+      if (mover !== cloth && mover.shell && cloth.shell && kernels.meshesNear(mover.shell.at, cloth.shell.at))
         mover.sleep.wake()
     }
   }

@@ -1,7 +1,9 @@
 // Keeps nodes off colliders. Each is held to the plane that touches a collider nearest to where the node began the
 // substep. A convex shape lies wholly behind that plane, so no speed carries a node through.
+
 import { all, below, choose, least, minus, most, only, over, plus, positive, TINY } from '../lib/lanes'
 import { distance, larger, scaled, xOf } from '../lib/point'
+import { JUMP_SPEED } from '../records/constants'
 import { Shape, TORUS } from '../records/shape'
 import { measureHeights, normals } from '../shapes/distance'
 import { carry, placed, placeShape } from '../shapes/placed'
@@ -9,8 +11,6 @@ import { Node } from './node'
 import { Bundle, Hair } from './records/hair'
 import { Vectors } from './vectors'
 
-/** m/s. A collider that is faster has jumped, and is met only where it lands. */
-export const JUMP_SPEED: f32 = 60
 /** The sine of the steepest angle at which a strand is led out of a collider that its root is in. */
 const STEEPEST_EXIT: f32 = 0.7
 

@@ -1,13 +1,15 @@
 // Finds the planes that keep nodes off a mesh collider. A closed piece has an inside, which nodes are led out of. Against
 // an open one, a node stays on the side that it is on.
+
 import { Floats } from '../lib/arrays'
 import { distanceToBox, nearestOnTriangle } from '../lib/closest'
 import { all, minus, mix, plus } from '../lib/lanes'
 import { blend, cross, distance, dot, larger, length, scaled, smaller, unit, withW } from '../lib/point'
 import { shiftBetween } from '../pairs/sweep'
-import { Shell } from '../records/shell'
+import { CollisionMesh } from '../records/collision-mesh'
+import { JUMP_SPEED } from '../records/constants'
 import { LEAST_GAP, placed } from '../shapes/placed'
-import { JUMP_SPEED, keepOut, normal, path } from './contacts'
+import { keepOut, normal, path } from './contacts'
 import { Bundle, Hair } from './records/hair'
 
 /** m/s at which a node is eased out of a solid. */
@@ -30,7 +32,7 @@ class Search {
   /** The cosine between `offset` and `face`, without its sign. */
   squareness: f32
   triangle: i32
-  obstacle: Shell
+  obstacle: CollisionMesh
 
   visit(index: i32): void {
     const tree = this.obstacle.surface.tree
@@ -109,12 +111,19 @@ function distanceToCorners(a: v128, b: v128, c: v128): f32 {
 const search: Search = changetype<Search>(memory.data(offsetof<Search>(), 16))
 const heights: Floats = changetype<Floats>(memory.data(16, 16))
 
-export function nearMesh(hair: Hair, obstacle: Shell): bool {
+export function nearMesh(hair: Hair, obstacle: CollisionMesh): bool {
   const reach = hair.reach + 2 * hair.body.thickness + distance(hair.shift, hair.startShift)
   return distanceToBox(plus(hair.shift, shiftBetween(obstacle.body, hair.body)), obstacle.sweeps) < reach
 }
 
-export function meetMesh(hair: Hair, level: i32, obstacle: Shell, substep: i32, substeps: i32, landed: bool): void {
+export function meetMesh(
+  hair: Hair,
+  level: i32,
+  obstacle: CollisionMesh,
+  substep: i32,
+  substeps: i32,
+  landed: bool,
+): void {
   if (!nearMesh(hair, obstacle)) return
   const sweeps = !landed && obstacle.moving !== 0 && obstacle.body.travel < JUMP_SPEED * hair.forces.timeStep
   search.obstacle = obstacle

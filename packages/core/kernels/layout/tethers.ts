@@ -6,7 +6,7 @@ import { KEPT, newBlanks, newFloats, newInts, newRecord, padded, SCRATCH } from 
 import { distance, larger, smaller } from '../lib/point'
 import { findGeodesics, Geodesics } from '../mesh/geodesics'
 import { Body } from '../records/body'
-import { Hand, Pins, Tethers } from '../records/springs'
+import { Grab, Pins, Tethers } from '../records/springs'
 import { Surface } from '../records/surface'
 
 /** Cells from the middle of its edge within which a particle is on it. */
@@ -40,14 +40,14 @@ export function buildTethers(surface: Surface, pins: Pins): Tethers | null {
 }
 
 /** Ties each particle to one that a hand holds. */
-export function buildReins(surface: Surface, particle: i32): Tethers | null {
+export function buildGrabTethers(surface: Surface, particle: i32): Tethers | null {
   const clusterOf = newBlanks(surface.particleCount, SCRATCH)
   clusterOf[particle] = 0
   return tie(findGeodesics(surface, clusterOf), 0)
 }
 
 /** A hand pulls no pinned particle. */
-export function fitHand(body: Body, hand: Hand, reins: Tethers): void {
+export function fitGrab(body: Body, hand: Grab, reins: Tethers): void {
   hand.lengths = newFloats(padded(body.count), KEPT)
   for (let i = 0; i < padded(body.count); i++) {
     hand.lengths[i] = body.inverseMasses[i] > 0 ? body.slack * reins.lengths[i] : Infinity

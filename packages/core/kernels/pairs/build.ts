@@ -1,7 +1,7 @@
 import { Ints } from '../lib/arrays'
 import { allocate, KEPT, newBlanks, newInts, newPoints, newRecord, padded } from '../lib/memory'
 import { Body } from '../records/body'
-import { Shell } from '../records/shell'
+import { CollisionMesh } from '../records/collision-mesh'
 import { Surface } from '../records/surface'
 import { Contact } from './contacts'
 import { LEAF_VIEW_BYTES } from './leaf-view'
@@ -13,8 +13,8 @@ const MAX_VIEWS: i32 = 4096
 const CONTACTS_PER_PARTICLE: i32 = 16
 const SPARE_CONTACTS: i32 = 4096
 
-export function buildShell(body: Body, surface: Surface, driven: bool): Shell {
-  const shell = newRecord<Shell>(KEPT)
+export function buildCollisionMesh(body: Body, surface: Surface, driven: bool): CollisionMesh {
+  const shell = newRecord<CollisionMesh>(KEPT)
   const tree = surface.tree
   const room = padded(body.count)
   shell.body = body

@@ -17,7 +17,7 @@ import {
   times,
 } from '../lib/lanes'
 import { along, dot, larger, length, scaled, smaller } from '../lib/point'
-import { Shell } from '../records/shell'
+import { CollisionMesh } from '../records/collision-mesh'
 import { placeAt } from './leaf-view'
 import { Pair } from './pair'
 
@@ -52,8 +52,8 @@ export class Contact {
   grip: v128
   /** Σ m Δx on the first side, since the last tally. */
   push: v128
-  one: Shell
-  two: Shell
+  one: CollisionMesh
+  two: CollisionMesh
   split: i32
   /** The difference of the two origins, along the normal. */
   level: f32
@@ -97,7 +97,7 @@ export function addContact(pair: Pair, distance: f32): void {
   contact.mass = 1 / mobility
 }
 
-export function solveContacts(shell: Shell): void {
+export function solveContacts(shell: CollisionMesh): void {
   const parting = PARTING_SPEED * shell.body.substep
   pushes = sinking = 0
   pinched = false
@@ -180,7 +180,7 @@ export function pushPair(pair: Pair, change: v128): void {
   spread(meeting.one.ends, meeting.two.ends, meeting.split, pair.particles, gains, change)
 }
 
-export function contactOf(shell: Shell, index: i32): Contact {
+export function contactOf(shell: CollisionMesh, index: i32): Contact {
   return changetype<Contact>(shell.contacts + index * offsetof<Contact>())
 }
 
@@ -195,6 +195,6 @@ function weighted(a: v128, b: v128, c: v128, d: v128, weights: v128): v128 {
   )
 }
 
-function now(shell: Shell, particle: i32): v128 {
+function now(shell: CollisionMesh, particle: i32): v128 {
   return shell.moving ? placeAt(shell, particle, shell.endTime) : shell.body.positions[particle]
 }

@@ -2,7 +2,7 @@
 import { Ints } from '../lib/arrays'
 import { groupByKey } from '../lib/groups'
 import { allocate, KEPT, newInts, newPoints, newRecord, SCRATCH } from '../lib/memory'
-import { Contours } from '../records/shell'
+import { Contours } from '../records/collision-mesh'
 import { nextCorner, Surface, triangleOf } from '../records/surface'
 import { Tree } from '../records/tree'
 import { MAX_CONTOUR, Segments } from './flatness'

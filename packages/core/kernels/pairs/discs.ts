@@ -20,7 +20,7 @@ import {
   root,
 } from '../lib/lanes'
 import { along, cross, dot, larger, smaller, unit, withW, xOf, yOf, zOf } from '../lib/point'
-import { Shell } from '../records/shell'
+import { CollisionMesh } from '../records/collision-mesh'
 import { LEAF_VERTICES } from '../records/tree'
 import { LeafView } from './leaf-view'
 import { Meeting } from './meeting'
@@ -29,7 +29,7 @@ import { Meeting } from './meeting'
 export const MAX_DISC_LEAVES: i32 = 32
 
 /** Each disc is its centre and radius, and then its normal and half of its thickness. */
-export function fitDiscs(shell: Shell): void {
+export function fitDiscs(shell: CollisionMesh): void {
   const surface = shell.surface
   const tree = surface.tree
   const points = shell.body.positions
@@ -94,7 +94,7 @@ export function verticesReach(meeting: Meeting, view: LeafView, node: i32): bool
 }
 
 /** For each batch of triangles: all x, y and z of their normals, and the lowest and highest levels of their paths. */
-function fitPlanes(cloth: Shell, view: LeafView): void {
+function fitPlanes(cloth: CollisionMesh, view: LeafView): void {
   for (
     let batch = view.triangles, plane = view.planes;
     batch !== view.vertices;

@@ -3,19 +3,19 @@
 import { Ints } from '../lib/arrays'
 import { all } from '../lib/lanes'
 import { distance } from '../lib/point'
-import { Shell } from '../records/shell'
+import { CollisionMesh } from '../records/collision-mesh'
 import { Contact, contactOf } from './contacts'
 import { MARGIN } from './meeting'
 
 /** The margins that a particle may move before its contacts are listed anew, in a pile that is fully drowsy. Else it is one. */
 const DROWSY_TOLERANCE: f32 = 6
 
-export function forgetContacts(shell: Shell): void {
+export function forgetContacts(shell: CollisionMesh): void {
   shell.contactCount = 0
   for (let i = 0; i < shell.body.count; i++) shell.anchors[i] = all(Infinity)
 }
 
-export function findStrays(shell: Shell): void {
+export function findStrays(shell: CollisionMesh): void {
   const body = shell.body
   const margins: f32 = 1 + (DROWSY_TOLERANCE - 1) * body.drowsiness
   const reach = margins * MARGIN * shell.gap
@@ -27,7 +27,7 @@ export function findStrays(shell: Shell): void {
 }
 
 /** Runs after `findStrays` has, on every cloth that the contacts point into. */
-export function expireContacts(shell: Shell): void {
+export function expireContacts(shell: CollisionMesh): void {
   let kept = 0
   for (let i = 0; i < shell.contactCount; i++) {
     const contact = contactOf(shell, i)
@@ -39,7 +39,7 @@ export function expireContacts(shell: Shell): void {
   shell.contactCount = kept
 }
 
-export function isRelisted(one: Shell, two: Shell, split: i32, particles: Ints): bool {
+export function isRelisted(one: CollisionMesh, two: CollisionMesh, split: i32, particles: Ints): bool {
   let any = 0
   for (let k = 0; k < 4; k++) {
     const shell = k < split ? one : two

@@ -22,7 +22,7 @@ import {
   times,
 } from '../lib/lanes'
 import { cross, dot, point, scaled, unit, xOf } from '../lib/point'
-import { Contours, Shell } from '../records/shell'
+import { CollisionMesh, Contours } from '../records/collision-mesh'
 
 /** A patch is folded once a triangle leans over by 80°, which has this cosine. */
 const MIN_FACING: f32 = 0.17
@@ -46,7 +46,7 @@ export class Segments {
 }
 
 /** Takes the normals of the leaves that have changed. */
-export function measureFlatness(shell: Shell, contours: Contours): void {
+export function measureFlatness(shell: CollisionMesh, contours: Contours): void {
   const tree = shell.surface.tree
   for (let index = tree.nodeCount - 1; index >= 0; index--) {
     if (!shell.changed[index]) continue
@@ -74,7 +74,7 @@ export function measureFlatness(shell: Shell, contours: Contours): void {
   }
 }
 
-export function isFlat(shell: Shell, index: i32): bool {
+export function isFlat(shell: CollisionMesh, index: i32): bool {
   const contours = shell.contours
   if (!contours || contours.parts[index] > 1 || contours.starts[index + 1] - contours.starts[index] > MAX_CONTOUR)
     return false

@@ -5,7 +5,7 @@ import { distanceToBox, distanceToTriangle } from '../lib/closest'
 import { all, minus, mix, plus } from '../lib/lanes'
 import { blend, cross, dot, length, point, scaled, smaller, unit, withW, wOf, xOf, yOf, zOf } from '../lib/point'
 import { edgeLength } from '../mesh/areas'
-import { Check, Shell } from '../records/shell'
+import { CollisionMesh, Pass } from '../records/collision-mesh'
 import { LEAST_GAP } from '../shapes/placed'
 import { shiftBetween } from './sweep'
 
@@ -32,8 +32,8 @@ class Search {
   normal: v128
   move: v128
   distance: f32
-  check: Check
-  obstacle: Shell
+  check: Pass
+  obstacle: CollisionMesh
   /** The pieces to leave out. */
   open: Ints | null
 
@@ -104,7 +104,7 @@ class Search {
 const search: Search = changetype<Search>(memory.data(offsetof<Search>(), 16))
 
 /** A particle exactly on an obstacle, as tidy scenes have them, is on no side of it. It goes to that of its cloth, or up. */
-export function liftOff(check: Check, cloth: Shell, obstacle: Shell): void {
+export function liftOff(check: Pass, cloth: CollisionMesh, obstacle: CollisionMesh): void {
   const body = cloth.body
   const shift = shiftBetween(obstacle.body, body)
   const middle = plus(mix(cloth.sweeps[0], cloth.sweeps[1], all(0.5)), point(0, body.cell, 0))
@@ -126,7 +126,7 @@ export function liftOff(check: Check, cloth: Shell, obstacle: Shell): void {
 }
 
 /** Marks the particles that are inside as tangled, and gives each tangled one the plane that it has to get above. */
-export function findInside(check: Check, cloth: Shell, obstacle: Shell): void {
+export function findInside(check: Pass, cloth: CollisionMesh, obstacle: CollisionMesh): void {
   const open = obstacle.open
   if (!open) return
   const shift = shiftBetween(obstacle.body, cloth.body)
@@ -159,7 +159,7 @@ export function findInside(check: Check, cloth: Shell, obstacle: Shell): void {
 }
 
 /** Cloth that runs through a solid, as under a collar, has no way out. It is led only as far as it can stretch. */
-function spareEdges(cloth: Shell): void {
+function spareEdges(cloth: CollisionMesh): void {
   const surface = cloth.surface
   for (let end = 0; end < 2 * surface.edgeCount; end++) {
     const particle = surface.ends[end]
@@ -174,7 +174,7 @@ function spareEdges(cloth: Shell): void {
 }
 
 /** The nearest ways out of the middle of a solid point every way, and would tear the cloth. So all take one: across it. */
-function leadTogether(cloth: Shell, obstacle: Shell, meanWay: v128): void {
+function leadTogether(cloth: CollisionMesh, obstacle: CollisionMesh, meanWay: v128): void {
   const surface = cloth.surface
   let facing = all(0)
   for (let t = 0; t < surface.triangleCount; t++) {

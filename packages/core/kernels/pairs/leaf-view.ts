@@ -19,7 +19,7 @@ import {
   times,
 } from '../lib/lanes'
 import { dot, larger, unit } from '../lib/point'
-import { Shell } from '../records/shell'
+import { CollisionMesh } from '../records/collision-mesh'
 import { LEAF_TRIANGLES, LEAF_VERTICES } from '../records/tree'
 import { Batch } from './batch'
 
@@ -86,7 +86,7 @@ export const LEAF_VIEW_BYTES: i32 = i32(HEADER_BYTES + ((4 * LEAF_TRIANGLES + LE
 const spare: LeafView = changetype<LeafView>(memory.data(LEAF_VIEW_BYTES, 16))
 const boxes: Points = changetype<Points>(memory.data(8 * 16, 16))
 
-export function viewLeaf(shell: Shell, leaf: i32, inUse: LeafView | null): LeafView {
+export function viewLeaf(shell: CollisionMesh, leaf: i32, inUse: LeafView | null): LeafView {
   const entry = leaf & shell.viewMask
   const view = changetype<LeafView>(shell.views + entry * LEAF_VIEW_BYTES)
   if (shell.viewLeaves[entry] === leaf) return view
@@ -95,7 +95,7 @@ export function viewLeaf(shell: Shell, leaf: i32, inUse: LeafView | null): LeafV
   return unpack(shell, leaf, view)
 }
 
-function unpack(shell: Shell, index: i32, view: LeafView): LeafView {
+function unpack(shell: CollisionMesh, index: i32, view: LeafView): LeafView {
   const surface = shell.surface
   const leaf = surface.tree.leaf(index)
   const vertices = surface.tree.verticesOf(index)
@@ -127,7 +127,7 @@ function unpack(shell: Shell, index: i32, view: LeafView): LeafView {
   return view
 }
 
-function fitSlab(shell: Shell, index: i32, view: LeafView): void {
+function fitSlab(shell: CollisionMesh, index: i32, view: LeafView): void {
   const tree = shell.surface.tree
   const leaf = tree.leaf(index)
   let rows = changetype<Points>(changetype<usize>(view) + FIELD_BYTES)
@@ -152,13 +152,13 @@ function fitSlab(shell: Shell, index: i32, view: LeafView): void {
 }
 
 /** Exact at either end of the step, so that one step begins where the last one ended. */
-export function placeAt(obstacle: Shell, particle: i32, time: f32): v128 {
+export function placeAt(obstacle: CollisionMesh, particle: i32, time: f32): v128 {
   const end = obstacle.body.positions[particle]
   return obstacle.moving ? plusTimes(times(end, all(time)), obstacle.body.started[particle], all(1 - time)) : end
 }
 
 /** Returns the batch after the last that it wrote. */
-function pack(shell: Shell, view: LeafView, particles: Ints, arity: i32, count: i32, batch: Batch): Batch {
+function pack(shell: CollisionMesh, view: LeafView, particles: Ints, arity: i32, count: i32, batch: Batch): Batch {
   const starts = shell.starts
   const ends = shell.ends
   for (let first = 0; first < count; first += 4, batch = batch.next) {

@@ -1,7 +1,7 @@
 // One kind of pair between two shells, and the queue of those whose boxes have met.
 import { Ints } from '../lib/arrays'
 import { larger } from '../lib/point'
-import { Check, Shell } from '../records/shell'
+import { CollisionMesh, Pass } from '../records/collision-mesh'
 import { LEAST_GAP } from '../shapes/placed'
 import { shiftBetween } from './sweep'
 
@@ -24,9 +24,9 @@ export const QUEUE_LENGTH: i32 = 128
 export class Meeting {
   /** Takes a point of `two` into the frame of `one`. */
   shift: v128
-  check: Check
-  one: Shell
-  two: Shell
+  check: Pass
+  one: CollisionMesh
+  two: CollisionMesh
   /** How many of the particles are `one`'s. */
   split: i32
   gap: f32
@@ -37,7 +37,7 @@ export class Meeting {
   count: i32
   queue: Ints
 
-  begin(check: Check, one: Shell, two: Shell, split: i32): void {
+  begin(check: Pass, one: CollisionMesh, two: CollisionMesh, split: i32): void {
     const thickness = larger(larger(one.body.thickness, two.body.thickness), LEAST_GAP)
     this.check = check
     this.one = one
@@ -56,7 +56,7 @@ export class Meeting {
     return this.mostGap + MARGIN * this.gap
   }
 
-  shellOf(k: i32): Shell {
+  shellOf(k: i32): CollisionMesh {
     return k < this.split ? this.one : this.two
   }
 }

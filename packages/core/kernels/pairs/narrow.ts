@@ -2,7 +2,7 @@
 // way. That clears nearly all; the rest get the exact test.
 import { Floats, Ints, Points } from '../lib/arrays'
 import { all, below, least, most, plus, times } from '../lib/lanes'
-import { FIRST_IMPULSES } from '../records/shell'
+import { FIRST_IMPULSES } from '../records/collision-mesh'
 import { addContact } from './contacts'
 import { isRelisted } from './expiry'
 import { CORE, meetExactly } from './impulses'

@@ -4,13 +4,13 @@ import { Points } from '../lib/arrays'
 import { all, below, least, minus, most, plus, plusTimes } from '../lib/lanes'
 import { dot, larger, point } from '../lib/point'
 import { Body } from '../records/body'
-import { Shell } from '../records/shell'
+import { CollisionMesh } from '../records/collision-mesh'
 import { LEAF_VERTICES } from '../records/tree'
 import { measureFlatness } from './flatness'
 import { LEASH } from './meeting'
 
 /** Takes a cloth's present positions as its starting point, and forgets its tangles. */
-export function restartShell(shell: Shell): void {
+export function restartPaths(shell: CollisionMesh): void {
   shell.starts.copy(shell.ends, shell.body.count)
   shell.tangles.clear(shell.body.count)
   shell.exits.clear(shell.body.count)
@@ -19,7 +19,7 @@ export function restartShell(shell: Shell): void {
 }
 
 /** Prepares a cloth for a round: in the first, what has left its leash is tested; after that, what the last round moved. */
-export function sweepCloth(shell: Shell, first: bool): void {
+export function sweepCloth(shell: CollisionMesh, first: bool): void {
   const ends = shell.ends
   const leash = LEASH * shell.gap
   for (let i = 0, end = shell.body.count; i < end; i++) {
@@ -32,12 +32,12 @@ export function sweepCloth(shell: Shell, first: bool): void {
   fitCloth(shell, false)
 }
 
-function isLoose(shell: Shell, particle: i32, leash: f32): bool {
+function isLoose(shell: CollisionMesh, particle: i32, leash: f32): bool {
   const move = minus(shell.ends[particle], shell.starts[particle])
   return (shell.tight[particle] | shell.relisted[particle] | i32(dot(move, move) > leash * leash)) !== 0
 }
 
-function fitCloth(shell: Shell, everything: bool): void {
+function fitCloth(shell: CollisionMesh, everything: bool): void {
   if (everything) memory.fill(changetype<usize>(shell.moved), 255, shell.body.count << 2)
   sweep(shell, shell.starts, shell.ends, everything)
   shell.checked.copy(shell.ends, shell.body.count)
@@ -46,24 +46,24 @@ function fitCloth(shell: Shell, everything: bool): void {
 }
 
 /** Fits an obstacle's boxes to its way through a whole step. */
-export function sweepObstacle(shell: Shell): void {
+export function sweepObstacle(shell: CollisionMesh): void {
   sweep(shell, shell.body.started, shell.body.positions, true)
   shell.hasDiscs = false
 }
 
 /** Sets the part of the step that a check of an obstacle covers: after substep `from`, and up to substep `to`. */
-export function timeObstacle(shell: Shell, from: i32, to: i32, substeps: i32): void {
+export function timeObstacle(shell: CollisionMesh, from: i32, to: i32, substeps: i32): void {
   shell.startTime = f32(from) / f32(substeps)
   shell.endTime = f32(to) / f32(substeps)
 }
 
 /** Forgets the leaves that were unpacked. */
-export function dropViews(shell: Shell): void {
+export function dropViews(shell: CollisionMesh): void {
   memory.fill(changetype<usize>(shell.viewLeaves), 255, (shell.viewMask + 1) << 2)
 }
 
 /** Ends a check that spanned some substeps. What it moved was gathered over all of them, and so is the velocity. */
-export function acceptEnds(shell: Shell, substeps: i32, moved: bool): void {
+export function acceptEnds(shell: CollisionMesh, substeps: i32, moved: bool): void {
   const count = shell.body.count
   const earlier = all(1 - 1 / f32(substeps))
   const previous = shell.body.previous
@@ -75,12 +75,12 @@ export function acceptEnds(shell: Shell, substeps: i32, moved: bool): void {
 }
 
 /** Sets `body.drift`: the farthest that a cloth has moved since its last check. */
-export function measureDrift(shell: Shell): void {
+export function measureDrift(shell: CollisionMesh): void {
   shell.body.drift = farthest(shell.starts, shell.ends, shell.body.count)
 }
 
 /** Whether two shells may touch, wherever they have drifted since they were last swept. */
-export function shellsNear(one: Shell, two: Shell): bool {
+export function meshesNear(one: CollisionMesh, two: CollisionMesh): bool {
   const reach: f32 = 2 * larger(one.body.thickness, two.body.thickness) + one.body.drift + two.body.drift
   return boxesMeet(one.sweeps, two.sweeps, shiftBetween(one.body, two.body), all(reach + 1e-3))
 }
@@ -95,7 +95,7 @@ export function boxesMeet(one: Points, two: Points, shift: v128, reach: v128): b
   return !v128.any_true(below(reach, most(minus(plus(two[0], shift), one[1]), minus(one[0], plus(two[1], shift)))))
 }
 
-function sweep(shell: Shell, starts: Points, ends: Points, everything: bool): void {
+function sweep(shell: CollisionMesh, starts: Points, ends: Points, everything: bool): void {
   const tree = shell.surface.tree
   const changed = shell.changed
   for (let index = tree.nodeCount - 1; index >= 0; index--) {
@@ -122,7 +122,7 @@ function sweep(shell: Shell, starts: Points, ends: Points, everything: bool): vo
   }
 }
 
-function leafMoved(shell: Shell, leaf: i32): bool {
+function leafMoved(shell: CollisionMesh, leaf: i32): bool {
   const vertices = shell.surface.tree.verticesOf(leaf)
   let moved = 0
   for (let k = 0; k < LEAF_VERTICES; k++) moved |= shell.moved[vertices[k]]

@@ -1,9 +1,9 @@
 import { all } from '../lib/lanes'
-import { Shell } from '../records/shell'
+import { CollisionMesh } from '../records/collision-mesh'
 import { contactOf } from './contacts'
 
 /** Adds what the contacts have pushed to the tallies of both sides. At the end of a step, they also count as touching. */
-export function tallyContacts(shell: Shell, stepEnds: bool): void {
+export function tallyContacts(shell: CollisionMesh, stepEnds: bool): void {
   for (let i = 0; i < shell.contactCount; i++) {
     const contact = contactOf(shell, i)
     const particles = contact.particleList

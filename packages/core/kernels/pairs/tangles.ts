@@ -5,7 +5,7 @@ import { Ints } from '../lib/arrays'
 import { all, minus, plus } from '../lib/lanes'
 import { along, clamp, cross, distance, dot, larger, length, scaled, smaller, unit, withW, wOf } from '../lib/point'
 import { Body } from '../records/body'
-import { Shell } from '../records/shell'
+import { CollisionMesh } from '../records/collision-mesh'
 import { coulomb } from './contacts'
 import { Meeting } from './meeting'
 
@@ -44,7 +44,7 @@ export function noteCrossing(meeting: Meeting, edge: i32, corners: Ints): void {
 }
 
 /** The move of an edge that most shortens the crossing, within the triangles on either side of it. */
-function shortening(shell: Shell, edge: i32, way: v128, normal: v128): v128 {
+function shortening(shell: CollisionMesh, edge: i32, way: v128, normal: v128): v128 {
   const surface = shell.surface
   const steepness = dot(way, normal)
   const side = copysign<f32>(1, steepness)
@@ -58,11 +58,11 @@ function shortening(shell: Shell, edge: i32, way: v128, normal: v128): v128 {
 }
 
 /** Metres that a vertex of an obstacle moves in this step. */
-function paceOf(shell: Shell, vertex: i32): f32 {
+function paceOf(shell: CollisionMesh, vertex: i32): f32 {
   return shell.moving ? distance(shell.body.started[vertex], shell.body.positions[vertex]) : 0
 }
 
-function mark(shell: Shell, particle: i32, other: Shell, nudge: v128, pace: f32): void {
+function mark(shell: CollisionMesh, particle: i32, other: CollisionMesh, nudge: v128, pace: f32): void {
   if (shell.driven) return
   shell.tangles[particle] |= other.bit
   const sum = plus(shell.nudges[particle], nudge)
@@ -71,7 +71,7 @@ function mark(shell: Shell, particle: i32, other: Shell, nudge: v128, pace: f32)
 }
 
 /** A substep of the nudges, while patience lasts, and of the way out of solids. */
-export function applyNudges(shell: Shell, patient: bool, substeps: i32): void {
+export function applyNudges(shell: CollisionMesh, patient: bool, substeps: i32): void {
   const body = shell.body
   for (let i = 0; i < body.count; i++) {
     if (!shell.tangles[i] || body.inverseMasses[i] === 0) continue

@@ -1,7 +1,7 @@
 // The broad phase between meshes: two hierarchies are walked together, and the larger of two nodes is opened.
 import { Points } from '../lib/arrays'
 import { all, lane0, lane1, lane2, largestLane, minus, plus } from '../lib/lanes'
-import { Check, FIRST_IMPULSES, Shell, TANGLES } from '../records/shell'
+import { CollisionMesh, FIRST_IMPULSES, Pass, TANGLES } from '../records/collision-mesh'
 import { Batch } from './batch'
 import { facesReach, MAX_DISC_LEAVES, verticesReach } from './discs'
 import { isFlat } from './flatness'
@@ -27,7 +27,7 @@ function secondChanged(node: i32): bool {
 }
 
 /** Does a round of a check between a cloth and another shell, or itself. */
-export function meetShells(check: Check, one: Shell, two: Shell): void {
+export function collideMeshes(check: Pass, one: CollisionMesh, two: CollisionMesh): void {
   forward.begin(check, one, two, 1)
   backward.begin(check, two, one, 1)
   across.begin(check, one, two, 2)

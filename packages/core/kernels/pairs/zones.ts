@@ -2,7 +2,7 @@
 // started, so that nothing within a zone can meet. Bridson's zones also turn, but a straight path through a turn may cross.
 import { all, minus, plus } from '../lib/lanes'
 import { along, scaled, withW, wOf } from '../lib/point'
-import { Check, Shell } from '../records/shell'
+import { CollisionMesh, Pass } from '../records/collision-mesh'
 import { Pair } from './pair'
 
 // A zone makes the mean move of those of its members that can least give way.
@@ -63,7 +63,7 @@ export function joinZone(pair: Pair): void {
   else if (rank > FREE) check.lost++
 }
 
-export function moveZones(check: Check, shell: Shell): void {
+export function moveZones(check: Pass, shell: CollisionMesh): void {
   for (let i = 0; i < shell.body.count; i++) {
     if (zoneOf(shell, i).check !== check.number) continue
     const motion = zoneOf(shell, i).root.motion
@@ -77,7 +77,7 @@ function merge(root: Zone, other: Zone, round: i32): void {
   root.take(other.motion, other.rank, round)
 }
 
-function enter(check: Check, shell: Shell, particle: i32): Zone {
+function enter(check: Pass, shell: CollisionMesh, particle: i32): Zone {
   const zone = zoneOf(shell, particle)
   if (zone.check === check.number) return zone
   zone.check = check.number
@@ -88,10 +88,10 @@ function enter(check: Check, shell: Shell, particle: i32): Zone {
   return zone
 }
 
-function pathOf(shell: Shell, particle: i32): v128 {
+function pathOf(shell: CollisionMesh, particle: i32): v128 {
   return withW(minus(shell.ends[particle], shell.starts[particle]), 1)
 }
 
-function zoneOf(shell: Shell, particle: i32): Zone {
+function zoneOf(shell: CollisionMesh, particle: i32): Zone {
   return changetype<Zone>(shell.zones + particle * offsetof<Zone>())
 }

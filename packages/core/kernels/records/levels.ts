@@ -77,7 +77,7 @@ export class Refinement {
 
 /** The input's faces cut as finely as they are drawn, and their bond to the particles. */
 @unmanaged
-export class Detail {
+export class Subdivision {
   /** Of the welded surface, and of the input's own vertices. */
   nodes: Levels
   vertices: Levels

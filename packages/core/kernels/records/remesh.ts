@@ -1,5 +1,5 @@
 import { Ints, Points } from '../lib/arrays'
-import { Detail } from './levels'
+import { Subdivision } from './levels'
 
 /** An even mesh that lies on the user's. */
 @unmanaged
@@ -15,7 +15,7 @@ export class Remeshed {
 
 /** A point of the drawn mesh, fixed to a triangle of the simulated one. */
 @unmanaged
-export class Rider {
+export class EmbeddedVertex {
   weights: v128
   /** Its way from the triangle, and its normal: both as `Patch.resolve` gives them. */
   offset: v128
@@ -23,17 +23,17 @@ export class Rider {
 }
 
 @unmanaged
-export class Riders {
+export class Embedding {
   /** The simulated mesh at its finest level, and the user's as it is drawn. */
-  host: Detail
-  drawn: Detail
-  /** For each node that is drawn, a `Rider` and the host's triangle that it is on. */
-  riders: usize
+  host: Subdivision
+  drawn: Subdivision
+  /** For each node that is drawn, a `EmbeddedVertex` and the host's triangle that it is on. */
+  vertices: usize
   triangles: Ints
   /** For each of the host's triangles, a `Patch`: see remesh/ride.ts. */
   patches: usize
 
-  rider(node: i32): Rider {
-    return changetype<Rider>(this.riders + node * offsetof<Rider>())
+  rider(node: i32): EmbeddedVertex {
+    return changetype<EmbeddedVertex>(this.vertices + node * offsetof<EmbeddedVertex>())
   }
 }

@@ -121,7 +121,7 @@ export class Pins {
 }
 
 @unmanaged
-export class Hand {
+export class Grab {
   target: v128
   particle: i32
   /** The length of cloth between each particle and the one that is held. */

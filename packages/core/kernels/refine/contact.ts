@@ -5,9 +5,9 @@ import { all, below, largestLane, length3, minus, mix, plus, row0, row1, row2, r
 import { distance, larger, length, scaled, smaller, withW, wOf, yzx } from '../lib/point'
 import { shiftBetween } from '../pairs/sweep'
 import { Body } from '../records/body'
+import { CollisionMesh } from '../records/collision-mesh'
 import { Refinement } from '../records/levels'
 import { Shape } from '../records/shape'
-import { Shell } from '../records/shell'
 import { measureHeights, normals } from '../shapes/distance'
 import { carried, placeShape } from '../shapes/placed'
 
@@ -27,7 +27,7 @@ export function seekShape(refinement: Refinement, body: Body, shape: Shape, subs
   search.run(refinement, body, null, substeps)
 }
 
-export function seekObstacle(refinement: Refinement, body: Body, obstacle: Shell, substeps: i32): void {
+export function seekObstacle(refinement: Refinement, body: Body, obstacle: CollisionMesh, substeps: i32): void {
   search.run(refinement, body, obstacle, substeps)
 }
 
@@ -39,9 +39,9 @@ class Search {
   refinement: Refinement
   body: Body
   /** Null for the placed shape. */
-  obstacle: Shell | null
+  obstacle: CollisionMesh | null
 
-  run(refinement: Refinement, body: Body, obstacle: Shell | null, substeps: i32): void {
+  run(refinement: Refinement, body: Body, obstacle: CollisionMesh | null, substeps: i32): void {
     this.refinement = refinement
     this.body = body
     this.obstacle = obstacle
@@ -138,7 +138,7 @@ function turnOfShape(a: v128, b: v128, c: v128): f32 {
   return largestLane(length3(minus(x, yzx(x)), minus(y, yzx(y)), minus(z, yzx(z))))
 }
 
-function isWithin(obstacle: Shell, index: i32, place: v128, radius: f32): bool {
+function isWithin(obstacle: CollisionMesh, index: i32, place: v128, radius: f32): bool {
   if (distanceToBox(place, obstacle.sweeps.from(2 * index)) > radius) return false
   const surface = obstacle.surface
   const node = surface.tree.node(index)

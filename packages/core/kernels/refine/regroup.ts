@@ -16,7 +16,7 @@ const BASE: i32 = 1
 const LEGS: i32 = 6
 
 /** The input's particles keep their numbers, and the others follow in the order of their nodes. */
-export function regroup(refinement: Refinement, body: Body, before: Surface): Surface {
+export function applyPlan(refinement: Refinement, body: Body, before: Surface): Surface {
   const surface = newRecord<Surface>(KEPT)
   const oldNumbers = renumber(refinement, surface)
   surface.rest = carryOver(surface, refinement.base.rest, null, KEPT)

@@ -2,23 +2,23 @@
 import { Ints } from '../lib/arrays'
 import { allocate, KEPT, newBlanks, newFloats, newInts, newRecord, SCRATCH } from '../lib/memory'
 import { distance } from '../lib/point'
-import { Detail } from '../records/levels'
-import { Rider, Riders } from '../records/remesh'
-import { Patch } from './ride'
+import { Subdivision } from '../records/levels'
+import { EmbeddedVertex, Embedding } from '../records/remesh'
+import { Patch } from './embedding'
 import { Sheet } from './sheet'
 import { spot, walk } from './walk'
 
 /** `sources` holds three of the user's particles near each particle of the host. Walks spread out from those. */
-export function bindRiders(host: Detail, drawn: Detail, sources: Ints): Riders {
+export function buildEmbedding(host: Subdivision, drawn: Subdivision, sources: Ints): Embedding {
   const nodes = drawn.nodes
   const sheet = Sheet.over(host.points, host.nodes.nodeCount, host.nodes.finest, host.nodes.finestCount)
   const given = Sheet.over(drawn.points, nodes.baseCount, nodes.corners, nodes.baseTriangles)
-  const riders = newRecord<Riders>(KEPT)
+  const riders = newRecord<Embedding>(KEPT)
   const triangles = newBlanks(nodes.nodeCount, KEPT)
   riders.host = host
   riders.drawn = drawn
   riders.triangles = triangles
-  riders.riders = allocate(nodes.nodeCount * offsetof<Rider>(), KEPT)
+  riders.vertices = allocate(nodes.nodeCount * offsetof<EmbeddedVertex>(), KEPT)
   riders.patches = allocate(host.nodes.finestCount * offsetof<Patch>(), KEPT)
 
   const queue = newInts(nodes.baseCount, SCRATCH)
@@ -48,7 +48,7 @@ export function bindRiders(host: Detail, drawn: Detail, sources: Ints): Riders {
   return riders
 }
 
-function seat(riders: Riders, sheet: Sheet, node: i32, start: i32): void {
+function seat(riders: Embedding, sheet: Sheet, node: i32, start: i32): void {
   walk(sheet, riders.drawn.points[node], start, false)
   riders.triangles[node] = spot.triangle
   riders.rider(node).weights = spot.weights

@@ -4,8 +4,8 @@ import { all, minus, mix, plus } from '../lib/lanes'
 import { allocate, KEPT, newInts, newPoints, newRecord, padded } from '../lib/memory'
 import { along, clamp, cross, dot, larger, length, scaled, unit } from '../lib/point'
 import { Body } from '../records/body'
+import { CollisionMesh } from '../records/collision-mesh'
 import { Recoil, Shape } from '../records/shape'
-import { Shell } from '../records/shell'
 import { Surface } from '../records/surface'
 import { LEAF_VERTICES, Leaf, Node, Tree } from '../records/tree'
 import { collideShape } from './collide'
@@ -39,7 +39,7 @@ export function buildPoint(): Surface {
  * Pushes a body off a ball of mass M. The particles that were hit, of mass m in all, keep M / (M + m) of the push, and
  * the ball takes the rest. So momentum is conserved, and a light ball is as stable as a heavy one.
  */
-export function meetBall(shell: Shell, shape: Shape, ball: Body, queue: Ints, recoil: Recoil): void {
+export function collideBall(shell: CollisionMesh, shape: Shape, ball: Body, queue: Ints, recoil: Recoil): void {
   const body = shell.body
   // Between checks these two arrays are free.
   const positions = shell.proposed

@@ -19,10 +19,10 @@ import {
 } from '../lib/lanes'
 import { along, distance, larger, length, scaled, smaller } from '../lib/point'
 import { Body } from '../records/body'
-import { Hand, Pins, Tethers } from '../records/springs'
+import { Grab, Pins, Tethers } from '../records/springs'
 
 /** m/s. A hand leads the cloth that it holds by at most a substep of this, so an obstacle can hold it back. */
-const HAND_SPEED: f32 = 6
+const GRAB_SPEED: f32 = 6
 const RESTRAINTS: i32 = 4
 
 /** Puts pinned particles where they are at the end of a substep. */
@@ -73,11 +73,11 @@ function reelIn(batch: Points, a: v128, b: v128, c: v128, d: v128, lengths: v128
 }
 
 /** Brings a hand's target within the reach of its particle's tethers. Taken in turns, they nearly agree. */
-export function restrainHand(body: Body, hand: Hand): void {
+export function restrainGrab(body: Body, hand: Grab): void {
   for (let turn = 0; turn < RESTRAINTS; turn++) restrain(body, hand, body.tethers)
 }
 
-function restrain(body: Body, hand: Hand, tethers: Tethers | null): void {
+function restrain(body: Body, hand: Grab, tethers: Tethers | null): void {
   if (!tethers || tethers.anchors[hand.particle] === hand.particle) return
   restrain(body, hand, tethers.next)
   const anchor = body.positions[tethers.anchors[hand.particle]]
@@ -86,10 +86,10 @@ function restrain(body: Body, hand: Hand, tethers: Tethers | null): void {
 }
 
 /** Moves the held particle towards its target, and tethers the rest of the cloth to it. */
-export function pullByHand(body: Body, hand: Hand, substepsLeft: i32): void {
+export function solveGrab(body: Body, hand: Grab, substepsLeft: i32): void {
   if (body.inverseMasses[hand.particle] === 0) return
   const from = body.previous[hand.particle]
-  const lead = HAND_SPEED * body.substep
+  const lead = GRAB_SPEED * body.substep
   const share = lead / larger(distance(hand.target, from), lead * f32(substepsLeft))
   const grip = plus(from, scaled(minus(hand.target, from), share))
   for (let i = 0; i < body.count; i += 4) {

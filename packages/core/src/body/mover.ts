@@ -1,4 +1,4 @@
-import { Shell } from '../collision/shell.js'
+import { CollisionMesh } from '../collision/shell.js'
 import type { WorldSettings } from '../input/world-options.js'
 import type { WeldedMesh } from '../mesh/welded-mesh.js'
 import type { Scene } from '../scene.js'
@@ -17,7 +17,7 @@ export abstract class Mover {
   readonly tallies: Tallies
   readonly pace: Pace = new Pace()
   /** Built when it first has a mesh or a ball to meet. */
-  shell: Shell | undefined
+  shell: CollisionMesh | undefined
   /** Whether its last step would let it sleep. */
   calm: boolean = false
   /** Whether its mesh is still changing. */
@@ -45,8 +45,8 @@ export abstract class Mover {
   /** Ends the step, and returns whether anything but its own motion keeps it awake. */
   abstract finish(world: WorldSettings): boolean
 
-  needShell(): Shell {
-    this.shell ??= new Shell(this.body.surfaceArena, this.body, this.body.surface, false)
+  needShell(): CollisionMesh {
+    this.shell ??= new CollisionMesh(this.body.surfaceArena, this.body, this.body.surface, false)
     return this.shell
   }
 }

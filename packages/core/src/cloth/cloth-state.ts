@@ -5,7 +5,7 @@ import type { WorldSettings } from '../input/world-options.js'
 import { Frame } from '../math/frame.js'
 import type { Bond } from '../mesh/bond.js'
 import { finestCount, Refiner } from '../refine/refiner.js'
-import { Riders } from '../remesh/riders.js'
+import { Embedding } from '../remesh/riders.js'
 import { StandIn } from '../remesh/stand-in.js'
 import type { Scene } from '../scene.js'
 import type { Skin } from '../skin/skin.js'
@@ -16,7 +16,7 @@ import { Pins } from '../springs/pins.js'
 import { Springs } from '../springs/springs.js'
 import { Tethers } from '../springs/tethers.js'
 import type { Arena } from '../wasm/arena.js'
-import { Detail } from './detail.js'
+import { Subdivision } from './detail.js'
 import { Drawing } from './drawing.js'
 import { aimStep, beginStep, integrate, solveSprings } from './motion.js'
 import { restartSurface, resurface } from './resurface.js'
@@ -111,10 +111,10 @@ export class ClothState extends Mover {
     const { levels } = this.settings.refine
     const { bond, mesh, refiner } = this
     if (bond instanceof StandIn) {
-      bond.riders = this.arena.attempt((arena) => new Riders(arena, bond, refiner, levels, smooth))
+      bond.riders = this.arena.attempt((arena) => new Embedding(arena, bond, refiner, levels, smooth))
       this.drawing.show(bond.riders)
     } else {
-      const build = (arena: Arena): Detail => new Detail(arena, mesh, refiner, levels, smooth)
+      const build = (arena: Arena): Subdivision => new Subdivision(arena, mesh, refiner, levels, smooth)
       this.drawing.show(levels + smooth > 0 ? this.arena.attempt(build) : undefined)
     }
   }

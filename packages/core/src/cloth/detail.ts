@@ -1,4 +1,4 @@
-import { DetailRecord, LevelsRecord } from '../generated/records.js'
+import { LevelsRecord, SubdivisionRecord } from '../generated/records.js'
 import { MAX_DRAWN_TRIANGLES } from '../input/limits.js'
 import { checkCount } from '../input/mesh.js'
 import type { WeldedMesh } from '../mesh/welded-mesh.js'
@@ -7,9 +7,9 @@ import type { DrawnMesh } from '../types.js'
 import type { Arena } from '../wasm/arena.js'
 
 /** The drawn mesh of a cloth that is refined or smoothed. */
-export class Detail extends DetailRecord {
+export class Subdivision extends SubdivisionRecord {
   readonly arena: Arena
-  /** The address of its `Riders`, if it rides on another mesh. */
+  /** The address of its `Embedding`, if it rides on another mesh. */
   riders: number = 0
   private readonly depth: number
   private readonly levels: LevelsRecord
@@ -24,7 +24,7 @@ export class Detail extends DetailRecord {
     const { heap } = arena
     super(
       heap,
-      arena.build(() => heap.kernels.buildDetail(input.at, surface.at, refiner?.record.at ?? 0, levels + smooth)),
+      arena.build(() => heap.kernels.buildSubdivision(input.at, surface.at, refiner?.record.at ?? 0, levels + smooth)),
     )
     this.arena = arena
     this.smooth = smooth

@@ -6,7 +6,7 @@ import type { Frame } from '../math/frame.js'
 import type { Skin } from '../skin/skin.js'
 import type { DrawnMesh, DrawTarget } from '../types.js'
 import { type Arena, padded } from '../wasm/arena.js'
-import type { Detail } from './detail.js'
+import type { Subdivision } from './detail.js'
 
 const IDENTITY: readonly number[] = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
 
@@ -21,7 +21,7 @@ export class Drawing {
   private readonly inputFrame: AffineRecord
   private readonly point: Float64Array = new Float64Array(3)
   private readonly inverse: Float64Array = new Float64Array(9)
-  private detail: Detail | undefined
+  private detail: Subdivision | undefined
   private readonly plain: Views = new Views()
   private detailed: Views = new Views()
   private readonly copies: { positions?: Float32Array; normals?: Float32Array } = {}
@@ -50,7 +50,7 @@ export class Drawing {
     return (this.detail ?? this.input).vertexCount
   }
 
-  show(detail: Detail | undefined): void {
+  show(detail: Subdivision | undefined): void {
     this.detail?.arena.free()
     this.detail = detail
     this.detailed = new Views()
@@ -102,7 +102,7 @@ export class Drawing {
   private compute(
     frame: ArrayLike<number>,
     withNormals: boolean,
-    detail?: Detail,
+    detail?: Subdivision,
     animated?: ArrayLike<number>,
   ): Views {
     const { body, record } = this
@@ -111,11 +111,11 @@ export class Drawing {
     this.placeInput()
     record.shown = this.skin?.show(record, animated) ?? 0
     if (detail?.riders) {
-      kernels.drawRiders(body.at, record.at, detail.riders)
+      kernels.drawEmbedding(body.at, record.at, detail.riders)
     } else {
       kernels.drawPositions(body.at, record.at)
       if (withNormals) kernels.drawNormals(body.at, record.at)
-      if (detail) kernels.drawDetail(body.at, record.at, detail.at)
+      if (detail) kernels.drawSubdivision(body.at, record.at, detail.at)
     }
     return detail ? this.detailed.of(detail, detail.vertexCount) : this.plain.of(record, this.input.vertexCount)
   }
@@ -161,7 +161,7 @@ class Views {
   positions: Float32Array = new Float32Array()
   normals: Float32Array = new Float32Array()
 
-  of(source: DrawingRecord | Detail, vertexCount: number): this {
+  of(source: DrawingRecord | Subdivision, vertexCount: number): this {
     // Growth of the memory leaves views of it empty.
     if (this.positions.length > 0) return this
     this.positions = source.heap.floats(source.positions, 3 * vertexCount)

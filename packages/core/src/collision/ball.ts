@@ -108,7 +108,7 @@ export class Ball extends Mover {
   meet(other: Mover): void {
     const { body, collider, recoil, spin } = this
     const { f32, kernels } = body.heap
-    kernels.meetBall(other.needShell().at, collider.record.at, body.at, other.body.queue, recoil.at)
+    kernels.collideBall(other.needShell().at, collider.record.at, body.at, other.body.queue, recoil.at)
     if (recoil.mass === 0) return
     const inertia = (INERTIA * collider.settings.mass + recoil.mass) * body.thickness ** 2
     for (let axis = 0; axis < 3; axis++) {

@@ -73,7 +73,7 @@ export class ColliderState {
     if (!this.obstacle) return kernels.approaches(body.at, this.record.at, body.queue) !== 0
     // A shell that had no mesh to meet has not been kept up.
     kernels.measureDrift(mover.needShell().at)
-    return kernels.shellsNear(mover.needShell().at, this.obstacle.shell.at) !== 0
+    return kernels.meshesNear(mover.needShell().at, this.obstacle.shell.at) !== 0
   }
 
   /** Sets out for the goal. Returns whether that is anywhere else, or in another shape. */

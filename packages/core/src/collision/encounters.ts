@@ -1,14 +1,14 @@
 // Who meets whom as meshes.
-import type { CheckRecord } from '../generated/records.js'
+import type { PassRecord } from '../generated/records.js'
 import { groupsMeet } from './groups.js'
 import type { Obstacle } from './obstacle.js'
 import type { Party } from './party.js'
-import type { Shell } from './shell.js'
+import type { CollisionMesh } from './shell.js'
 
 /** Runs one round of a check on each two shells that meet. `visit` is the kernel that takes a member and an obstacle. */
 export function meetObstacles(
   party: Party,
-  check: CheckRecord,
+  check: PassRecord,
   visit: (check: number, one: number, two: number) => void,
 ): void {
   const { meshes } = party.scene
@@ -20,16 +20,16 @@ export function meetObstacles(
   }
 }
 
-export function meetAll(party: Party, check: CheckRecord): void {
+export function meetAll(party: Party, check: PassRecord): void {
   const { members } = party
   const { kernels } = check.heap
   check.round++
   check.found = 0
-  meetObstacles(party, check, kernels.meetShells)
+  meetObstacles(party, check, kernels.collideMeshes)
   for (let i = 0; i < party.size; i++) {
     for (let k = i; members[i].selfCollision && k < party.size; k++) {
       const meet = k === i || (members[k].selfCollision && groupsMeet(members[i], members[k]))
-      if (meet) kernels.meetShells(check.at, shellOf(party, i).at, shellOf(party, k).at)
+      if (meet) kernels.collideMeshes(check.at, shellOf(party, i).at, shellOf(party, k).at)
     }
   }
 }
@@ -44,7 +44,7 @@ export function timeObstacles(party: Party, from: number, to: number, checking: 
   }
 }
 
-export function shellOf(party: Party, index: number): Shell {
+export function shellOf(party: Party, index: number): CollisionMesh {
   return party.members[index].needShell()
 }
 

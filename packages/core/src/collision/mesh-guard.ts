@@ -1,6 +1,6 @@
 // Keeps cloth from crossing meshes, its own included. Contacts hold near pairs apart in every substep. Whenever the
 // cloth has moved far enough, a check follows every path since the last one, and repeats until none has an impact.
-import { CheckRecord, FIRST_IMPULSES, MORE_IMPULSES, ZONES } from '../generated/records.js'
+import { FIRST_IMPULSES, MORE_IMPULSES, PassRecord, ZONES } from '../generated/records.js'
 import type { Arena } from '../wasm/arena.js'
 import { meetShapes } from './contacts.js'
 import { meetAll, obstacleOf, shellOf, timeObstacles } from './encounters.js'
@@ -21,14 +21,14 @@ const SPARE_BUDGET: number = 4e6
 
 export class MeshGuard {
   private readonly party: Party
-  private readonly check: CheckRecord
+  private readonly check: PassRecord
   private active: boolean = false
   /** The substeps of this step that have been checked. */
   private checked: number = 0
 
   constructor(arena: Arena, party: Party) {
     this.party = party
-    this.check = arena.record(CheckRecord)
+    this.check = arena.record(PassRecord)
   }
 
   begin(): void {
@@ -137,7 +137,7 @@ export class MeshGuard {
     let obstacleTravel = 0
     for (let k = 0; k < party.scene.meshes.length; k++) {
       const obstacle = obstacleOf(party, k)
-      if (!body.heap.kernels.shellsNear(shell.at, obstacle.shell.at)) continue
+      if (!body.heap.kernels.meshesNear(shell.at, obstacle.shell.at)) continue
       crowded = true
       if (obstacle.shell.moving)
         obstacleTravel = Math.max(obstacleTravel, (obstacle.body.travel * substeps) / party.substeps)

@@ -7,7 +7,7 @@ import type { Frame } from '../math/frame.js'
 import { reshapeMesh, type WeldedMesh, weldMesh } from '../mesh/welded-mesh.js'
 import type { Vec3 } from '../types.js'
 import type { Arena } from '../wasm/arena.js'
-import { Shell } from './shell.js'
+import { CollisionMesh } from './shell.js'
 
 /** Discs take some time to fit, so they wait until it seems to be staying. */
 const STEPS_BEFORE_DISCS: number = 4
@@ -17,7 +17,7 @@ export class Obstacle {
   readonly arena: Arena
   readonly mesh: WeldedMesh
   readonly body: Body
-  readonly shell: Shell
+  readonly shell: CollisionMesh
   /** Whether it has a new shape to take in the next step. */
   deformed: boolean = false
   private readonly map: AffineRecord
@@ -33,7 +33,7 @@ export class Obstacle {
     this.mesh = weldMesh(arena, mesh, MAX_VERTICES) as WeldedMesh
     this.body = new Body(arena, this.mesh)
     this.body.slot = slot
-    this.shell = new Shell(arena, this.body, this.mesh.surface, true)
+    this.shell = new CollisionMesh(arena, this.body, this.mesh.surface, true)
     this.map = arena.record(AffineRecord)
   }
 

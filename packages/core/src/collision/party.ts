@@ -90,5 +90,5 @@ export class Party {
 /** Whether two movers meet each other, and lie near enough to. */
 export function mayTouch(a: Mover, b: Mover): boolean {
   const meet = (a.selfCollision && b.selfCollision) || a instanceof Ball || b instanceof Ball
-  return meet && groupsMeet(a, b) && a.body.heap.kernels.shellsNear(a.needShell().at, b.needShell().at) !== 0
+  return meet && groupsMeet(a, b) && a.body.heap.kernels.meshesNear(a.needShell().at, b.needShell().at) !== 0
 }

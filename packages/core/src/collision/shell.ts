@@ -1,9 +1,9 @@
 import type { Body } from '../body/body.js'
-import { ShellRecord, type SurfaceRecord } from '../generated/records.js'
+import { CollisionMeshRecord, type SurfaceRecord } from '../generated/records.js'
 import type { Arena } from '../wasm/arena.js'
 
 /** A body as other meshes meet it, and what the checks have learnt of it so far. */
-export class Shell extends ShellRecord {
+export class CollisionMesh extends CollisionMeshRecord {
   /** Substeps since its last check. */
   age: number = 0
   /** Whether it needs a check at once. */
@@ -19,11 +19,11 @@ export class Shell extends ShellRecord {
   constructor(arena: Arena, body: Body, surface: SurfaceRecord, driven: boolean) {
     super(
       arena.heap,
-      arena.build(() => arena.heap.kernels.buildShell(body.at, surface.at, Number(driven))),
+      arena.build(() => arena.heap.kernels.buildCollisionMesh(body.at, surface.at, Number(driven))),
     )
     this.arena = arena
     if (driven) this.heap.kernels.sweepObstacle(this.at)
-    else this.heap.kernels.restartShell(this.at)
+    else this.heap.kernels.restartPaths(this.at)
   }
 
   /** Starts afresh if the count of upheavals that concern it has risen. */
@@ -31,7 +31,7 @@ export class Shell extends ShellRecord {
     if (upheavals === this.upheavals) return
     const { kernels } = this.heap
     if (selfCollision) this.contours ||= this.arena.build(() => kernels.buildContours(this.surface))
-    kernels.restartShell(this.at)
+    kernels.restartPaths(this.at)
     this.upheavals = upheavals
     kernels.forgetContacts(this.at)
     this.age = 0

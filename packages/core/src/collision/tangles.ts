@@ -1,14 +1,14 @@
 // Before a step: finds the cloth that already crosses something, so that it is eased out instead of held there.
-import { type CheckRecord, TANGLES } from '../generated/records.js'
+import { type PassRecord, TANGLES } from '../generated/records.js'
 import type { WorldSettings } from '../input/world-options.js'
 import { meetAll, meetObstacles, shellOf, timeObstacles } from './encounters.js'
 import type { Party } from './party.js'
-import type { Shell } from './shell.js'
+import type { CollisionMesh } from './shell.js'
 
 /** Seconds for which crossings are nudged while their number does not fall. Some have no way out, and should lie still. */
 const PATIENCE: number = 2
 
-export function untangle(party: Party, check: CheckRecord): void {
+export function untangle(party: Party, check: PassRecord): void {
   const { kernels } = check.heap
   let suspect = false
   let fresh = false
@@ -20,7 +20,7 @@ export function untangle(party: Party, check: CheckRecord): void {
   if (!suspect) return
 
   if (fresh) meetObstacles(party, check, kernels.liftOff)
-  for (let i = 0; i < party.size; i++) kernels.restartShell(shellOf(party, i).at)
+  for (let i = 0; i < party.size; i++) kernels.restartPaths(shellOf(party, i).at)
   timeObstacles(party, 0, 0, true)
   check.mode = TANGLES
   meetAll(party, check)
@@ -37,12 +37,12 @@ export function untangle(party: Party, check: CheckRecord): void {
 }
 
 /** Whether it has crossings that nudging has given up on. */
-export function isStuck(shell: Shell, { timeStep }: WorldSettings): boolean {
+export function isStuck(shell: CollisionMesh, { timeStep }: WorldSettings): boolean {
   return shell.suspect && shell.stepsWithoutProgress * timeStep >= PATIENCE
 }
 
 /** A substep of easing, if `untangle` found any need. */
-export function easeOut(party: Party, check: CheckRecord): void {
+export function easeOut(party: Party, check: PassRecord): void {
   for (let i = 0; check.tangled && i < party.size; i++) {
     const shell = shellOf(party, i)
     check.heap.kernels.applyNudges(shell.at, Number(!isStuck(shell, party.scene.settings)), party.substeps)

@@ -1,4 +1,4 @@
-import { checkDrawnSize, Detail } from '../cloth/detail.js'
+import { checkDrawnSize, Subdivision } from '../cloth/detail.js'
 import { BodyRecord, DrawingRecord, InputRecord, SurfaceRecord } from '../generated/records.js'
 import type { DrawnMesh, DrawTarget } from '../types.js'
 import { Arena, padded } from '../wasm/arena.js'
@@ -10,7 +10,7 @@ export class Smoother {
   readonly #sources: Uint32Array
   readonly #body: BodyRecord
   readonly #drawing: DrawingRecord
-  readonly #detail: Detail
+  readonly #detail: Subdivision
   #positions: Float32Array = new Float32Array()
   #normals: Float32Array = new Float32Array()
 
@@ -35,7 +35,7 @@ export class Smoother {
     this.#sources = sources
     this.#body = body
     this.#drawing = drawing
-    this.#detail = new Detail(arena, { input, surface }, undefined, 0, levels)
+    this.#detail = new Subdivision(arena, { input, surface }, undefined, 0, levels)
   }
 
   describe(): DrawnMesh {
@@ -54,7 +54,7 @@ export class Smoother {
       f32[(inverseMasses >> 2) + v] = 1 - fixed[sources[v]]
     }
     kernels.drawNormals(this.#body.at, this.#drawing.at)
-    kernels.drawDetail(this.#body.at, this.#drawing.at, detail.at)
+    kernels.drawSubdivision(this.#body.at, this.#drawing.at, detail.at)
     // Growth of the memory leaves views of it empty.
     if (this.#positions.length === 0) {
       this.#positions = heap.floats(detail.positions, 3 * detail.vertexCount)

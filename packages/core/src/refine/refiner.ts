@@ -73,7 +73,7 @@ export class Refiner {
     const { body } = this.cloth
     return new SurfaceRecord(
       arena.heap,
-      arena.build(() => arena.heap.kernels.regroup(this.record.at, body.at, body.surface.at)),
+      arena.build(() => arena.heap.kernels.applyPlan(this.record.at, body.at, body.surface.at)),
     )
   }
 

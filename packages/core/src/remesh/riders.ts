@@ -1,5 +1,5 @@
-import { Detail } from '../cloth/detail.js'
-import { LevelsRecord, RiderRecord, RidersRecord } from '../generated/records.js'
+import { Subdivision } from '../cloth/detail.js'
+import { EmbeddedVertexRecord, EmbeddingRecord, LevelsRecord } from '../generated/records.js'
 import { MAX_DRAWN_TRIANGLES, MAX_LEVELS } from '../input/limits.js'
 import type { Refiner } from '../refine/refiner.js'
 import type { Arena } from '../wasm/arena.js'
@@ -11,35 +11,35 @@ const DRAWN_CELLS: number = 1.5
 const MOST_DRAWN: number = 24
 
 /** The user's mesh as it is drawn, riding on the simulated one. */
-export class Riders extends Detail {
-  private readonly record: RidersRecord
+export class Embedding extends Subdivision {
+  private readonly record: EmbeddingRecord
   private readonly standIn: StandIn
-  private readonly host: Detail
+  private readonly host: Subdivision
 
   constructor(arena: Arena, standIn: StandIn, refiner: Refiner | undefined, levels: number, smooth: number) {
     super(arena, standIn.given, undefined, cutsFor(standIn, levels, smooth), smooth)
     const { heap } = arena
     const { particleOf } = standIn.given.input
     this.standIn = standIn
-    this.host = new Detail(arena, standIn.mesh, refiner, levels, 0)
+    this.host = new Subdivision(arena, standIn.mesh, refiner, levels, 0)
     this.rest()
     const sources = standIn.sources.map((vertex) => heap.i32[(particleOf >> 2) + vertex])
-    this.riders = arena.build((scratch) => heap.kernels.bindRiders(this.host.at, this.at, scratch.ints(sources)))
-    this.record = new RidersRecord(heap, this.riders)
+    this.riders = arena.build((scratch) => heap.kernels.buildEmbedding(this.host.at, this.at, scratch.ints(sources)))
+    this.record = new EmbeddingRecord(heap, this.riders)
     this.fit()
   }
 
   /** Follows a change of the rest shape. */
   fit(): void {
     this.rest()
-    this.heap.kernels.fitRiders(this.riders)
+    this.heap.kernels.fitEmbedding(this.riders)
   }
 
   /** The unrefined particles under one of the user's own, with their weights; none for −1. */
   carriersOf(node: number): [particle: number, weight: number][] {
     const { heap, record } = this
     if (node < 0) return []
-    const weights = new RiderRecord(heap, record.riders + node * RiderRecord.bytes).weightsAt
+    const weights = new EmbeddedVertexRecord(heap, record.vertices + node * EmbeddedVertexRecord.bytes).weightsAt
     const sums = new Map<number, number>()
     const { baseCount, corners, cutCount, parents } = new LevelsRecord(heap, this.host.nodes)
     const add = (corner: number, weight: number): void => {
@@ -56,8 +56,8 @@ export class Riders extends Detail {
   private rest(): void {
     const { given, mesh } = this.standIn
     const [x, y, z] = (['originX', 'originY', 'originZ'] as const).map((axis) => mesh.input[axis] - given.input[axis])
-    this.heap.kernels.restDetail(this.at, given.surface.at, 0, 0, 0)
-    this.heap.kernels.restDetail(this.host.at, mesh.surface.at, x, y, z)
+    this.heap.kernels.restSubdivision(this.at, given.surface.at, 0, 0, 0)
+    this.heap.kernels.restSubdivision(this.host.at, mesh.surface.at, x, y, z)
   }
 }
 

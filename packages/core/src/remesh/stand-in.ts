@@ -2,7 +2,7 @@ import type { RemeshedRecord } from '../generated/records.js'
 import { Bond, type Grip } from '../mesh/bond.js'
 import { reshapeMesh, type WeldedMesh } from '../mesh/welded-mesh.js'
 import type { Arena } from '../wasm/arena.js'
-import type { Riders } from './riders.js'
+import type { Embedding } from './riders.js'
 
 /** A corner with less of a point's weight does not carry it. */
 const SLIGHT: number = 0.01
@@ -10,7 +10,7 @@ const SLIGHT: number = 0.01
 /** The bond between the user's mesh and an even one that is simulated in its place. */
 export class StandIn extends Bond {
   /** Set once the drawn mesh is bound. */
-  riders!: Riders
+  riders!: Embedding
 
   constructor(given: WeldedMesh, mesh: WeldedMesh, remeshed: RemeshedRecord) {
     super(given, mesh)

@@ -1,5 +1,5 @@
 import type { Body } from '../body/body.js'
-import { HandRecord, type SurfaceRecord } from '../generated/records.js'
+import { GrabRecord, type SurfaceRecord } from '../generated/records.js'
 import type { Arena } from '../wasm/arena.js'
 
 /** Pulls one particle towards a target, and the rest of the cloth after it. */
@@ -9,13 +9,13 @@ export class Hand {
   private readonly arena: Arena
   private readonly lengths: Arena
   private readonly body: Body
-  readonly record: HandRecord
+  readonly record: GrabRecord
 
   constructor(owner: Arena, body: Body, particle: number) {
     this.arena = owner.branch()
     this.lengths = this.arena.branch()
     this.body = body
-    this.record = this.arena.record(HandRecord)
+    this.record = this.arena.record(GrabRecord)
     this.record.particle = particle
     body.read(particle, this.target)
   }
@@ -26,10 +26,10 @@ export class Hand {
     const { kernels } = body.heap
     lengths.clear()
     lengths.build(() => {
-      kernels.fitHand(
+      kernels.fitGrab(
         body.at,
         record.at,
-        kernels.extendTethers(body.surface.at, kernels.buildReins(base.at, record.particle)),
+        kernels.extendTethers(body.surface.at, kernels.buildGrabTethers(base.at, record.particle)),
       )
     })
   }
@@ -37,11 +37,11 @@ export class Hand {
   aim(): void {
     const { body, record } = this
     body.write(record.targetAt, this.target)
-    body.heap.kernels.restrainHand(body.at, record.at)
+    body.heap.kernels.restrainGrab(body.at, record.at)
   }
 
   pull(substepsLeft: number): void {
-    this.body.heap.kernels.pullByHand(this.body.at, this.record.at, substepsLeft)
+    this.body.heap.kernels.solveGrab(this.body.at, this.record.at, substepsLeft)
   }
 
   free(): void {

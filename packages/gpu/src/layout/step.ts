@@ -1,7 +1,7 @@
 // Writes what a step needs to know: the air, and where pins, hands and colliders are going.
 import { BOX, type ClothState, type ColliderState, CYLINDER, EddyRecord, groupsMeet } from '#core'
 import { type Buffers, SHAPE_ROWS } from '../buffers.js'
-import { HAND_SPEED } from '../shaders/move.js'
+import { GRAB_SPEED } from '../shaders/move.js'
 import type { Table } from '../table.js'
 
 type Placement = ColliderState['from']
@@ -60,7 +60,7 @@ function writeHands({ air, body, hands }: ClothState, buffers: Buffers): number 
     const { particle, targetAt } = hands[i].record
     buffers.hands.write(i, f32[targetAt], f32[targetAt + 1], f32[targetAt + 2], particle)
   }
-  return hands.length > 0 ? HAND_SPEED * air.forces.timeStep : 0
+  return hands.length > 0 ? GRAB_SPEED * air.forces.timeStep : 0
 }
 
 function writeShapes(cloth: ClothState, colliders: ColliderState[], { shapes, shapeCount }: Buffers): number {

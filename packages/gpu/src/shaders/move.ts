@@ -7,7 +7,7 @@ import { meetShapes } from './contacts.js'
 import { type Float, forRange, type Int, kernel, TINY, type Vec3 } from './kernel.js'
 
 /** m/s. A hand leads the cloth that it holds by at most a step of this, so an obstacle can hold it back. */
-export const HAND_SPEED: number = 6
+export const GRAB_SPEED: number = 6
 
 export function moveKernel(buffers: Buffers): ComputeNode {
   const { clock, count, slack, substeps, tethers } = buffers
@@ -64,7 +64,7 @@ function pullByHands(buffers: Buffers, particle: Int, position: Vec3, progress: 
   forRange(0, handCount, (index) => {
     const hand = hands.row(index).toVar()
     const from = buffers.started(int(hand.w)).toVar()
-    const lead = substep.mul(substeps).mul(HAND_SPEED).toVar()
+    const lead = substep.mul(substeps).mul(GRAB_SPEED).toVar()
     const grip = mix(from, hand.xyz, progress.mul(lead).div(hand.xyz.distance(from).max(lead)))
     reelIn(position, grip, reins.row(index.mul(count).add(particle)).x)
   })

@@ -8,8 +8,8 @@ import { along, blend, cross, dot, length, scaled, unit, yzx } from '../lib/poin
 import { Affine } from '../records/affine'
 import { Body } from '../records/body'
 import { Drawing } from '../records/drawing'
-import { Riders } from '../records/remesh'
-import { bulge, drawVertices, placeNodes } from '../refine/detail'
+import { Embedding } from '../records/remesh'
+import { bulge, drawVertices, placeNodes } from '../refine/subdivision'
 
 @unmanaged
 export class Patch {
@@ -52,7 +52,7 @@ export class Patch {
 }
 
 /** Measures the riders against the host, while both are placed at rest. */
-export function fitRiders(riders: Riders): void {
+export function fitEmbedding(riders: Embedding): void {
   fitPatches(riders, true)
   const drawn = riders.drawn
   for (let node = 0; node < drawn.nodes.nodeCount; node++) {
@@ -67,7 +67,7 @@ export function fitRiders(riders: Riders): void {
 const IDENTITY: Affine = changetype<Affine>(memory.data<f32>([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0], 16))
 
 /** Offsets are in metres, so the host is placed in the body's own frame. */
-export function drawRiders(body: Body, drawing: Drawing, riders: Riders): void {
+export function drawEmbedding(body: Body, drawing: Drawing, riders: Embedding): void {
   placeParticles(body, drawing, IDENTITY)
   sumNormals(body.triangles, body.triangleCount, drawing.points, body.count, drawing.pointNormals)
   placeNodes(body, drawing, riders.host)
@@ -76,7 +76,7 @@ export function drawRiders(body: Body, drawing: Drawing, riders: Riders): void {
   drawVertices(drawing, riders.drawn)
 }
 
-function ride(riders: Riders, drawing: Drawing): void {
+function ride(riders: Embedding, drawing: Drawing): void {
   const points = riders.drawn.points
   const normals = riders.drawn.pointNormals
   const triangles = riders.triangles
@@ -102,7 +102,7 @@ function ride(riders: Riders, drawing: Drawing): void {
   drawing.high = high
 }
 
-function fitPatches(riders: Riders, atRest: bool): void {
+function fitPatches(riders: Embedding, atRest: bool): void {
   const points = riders.host.points
   const normals = riders.host.pointNormals
   const pinned = riders.host.pinned
@@ -126,6 +126,6 @@ function fitPatches(riders: Riders, atRest: bool): void {
   }
 }
 
-function patchOf(riders: Riders, triangle: i32): Patch {
+function patchOf(riders: Embedding, triangle: i32): Patch {
   return changetype<Patch>(riders.patches + triangle * offsetof<Patch>())
 }

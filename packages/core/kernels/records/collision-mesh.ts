@@ -9,7 +9,7 @@ const SELF_GAP: f32 = 0.75
 
 /** A body as other meshes meet it. A check follows each particle in a straight line, from `starts` to `ends`. */
 @unmanaged
-export class Shell {
+export class CollisionMesh {
   body: Body
   surface: Surface
   /** Whether it is an obstacle, which nothing can push. */
@@ -105,7 +105,7 @@ export const TANGLES: i32 = 3
 
 /** One round of a check, over every two shells that meet. */
 @unmanaged
-export class Check {
+export class Pass {
   mode: i32
   /** Tell this check and this round from earlier ones. */
   number: i32

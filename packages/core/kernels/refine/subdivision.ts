@@ -7,12 +7,12 @@ import { KEPT, newFloats, newInts, newPoints, newRecord, padded, SCRATCH } from 
 import { along, clamp, dot, larger, length, point, scaled, smaller } from '../lib/point'
 import { Body } from '../records/body'
 import { Drawing } from '../records/drawing'
-import { Detail, Refinement } from '../records/levels'
+import { Refinement, Subdivision } from '../records/levels'
 import { Input, Surface } from '../records/surface'
 import { edgeTable, subdivide } from './levels'
 
-export function buildDetail(input: Input, base: Surface, refinement: Refinement | null, depth: i32): Detail {
-  const detail = newRecord<Detail>(KEPT)
+export function buildSubdivision(input: Input, base: Surface, refinement: Refinement | null, depth: i32): Subdivision {
+  const detail = newRecord<Subdivision>(KEPT)
   const edges = edgeTable(base.triangleCount, depth)
   const nodes = subdivide(base.baseFirst, base.triangleCount, base.particleCount, depth, edges)
   const vertices = subdivide(
@@ -58,12 +58,12 @@ function turnFaces(input: Input, base: Surface): Ints {
 }
 
 /** Follows drawPositions and drawNormals. */
-export function drawDetail(body: Body, drawing: Drawing, detail: Detail): void {
+export function drawSubdivision(body: Body, drawing: Drawing, detail: Subdivision): void {
   placeNodes(body, drawing, detail)
   drawVertices(drawing, detail)
 }
 
-export function drawVertices(drawing: Drawing, detail: Detail): void {
+export function drawVertices(drawing: Drawing, detail: Subdivision): void {
   const positions = detail.positions
   const vertices = detail.vertices
   for (let v = 0, end = vertices.nodeCount; v < end; v++) {
@@ -76,7 +76,7 @@ export function drawVertices(drawing: Drawing, detail: Detail): void {
   }
 }
 
-export function placeNodes(body: Body, drawing: Drawing, detail: Detail): void {
+export function placeNodes(body: Body, drawing: Drawing, detail: Subdivision): void {
   const refinement = detail.refinement
   const points = detail.points
   const normals = detail.pointNormals
@@ -97,7 +97,7 @@ export function placeNodes(body: Body, drawing: Drawing, detail: Detail): void {
 }
 
 /** Places the nodes in the rest shape, shifted by x, y and z. */
-export function restDetail(detail: Detail, surface: Surface, x: f32, y: f32, z: f32): void {
+export function restSubdivision(detail: Subdivision, surface: Surface, x: f32, y: f32, z: f32): void {
   sumNormals(surface.triangles, surface.triangleCount, surface.rest, surface.particleCount, detail.pointNormals)
   detail.pinned.clear(detail.nodes.nodeCount)
   for (let node = 0; node < detail.nodes.nodeCount; node++) {
@@ -106,7 +106,7 @@ export function restDetail(detail: Detail, surface: Surface, x: f32, y: f32, z: 
   }
 }
 
-function placeBetween(detail: Detail, node: i32): void {
+function placeBetween(detail: Subdivision, node: i32): void {
   const points = detail.points
   const normals = detail.pointNormals
   const a = detail.nodes.parents[2 * node]
