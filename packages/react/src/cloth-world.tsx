@@ -1,7 +1,7 @@
 import { useStore } from '@react-three/fiber'
 import { type ReactElement, type ReactNode, useEffect, useLayoutEffect, useState } from 'react'
 import type { Backend, Vec3, Wind } from '#core'
-import { ENGINE, Stage } from '#three'
+import { ClothScene } from '#three'
 import { runInFrames } from './frame-loop.js'
 import { SceneContext } from './use-cloth-scene.js'
 
@@ -36,7 +36,7 @@ export interface ClothWorldProps {
 interface Running {
   /** Back ends are told apart by name, so that `backend={worker()}` may be written inline. */
   name?: string
-  scene: Stage
+  scene: ClothScene
 }
 
 /** A world of its own for the cloths and colliders inside. Without one, each Canvas has a default world. */
@@ -56,11 +56,14 @@ export function ClothWorld({
 }: ClothWorldProps): ReactElement {
   const options = { gravity, wind, timeStep, substeps, maxStepsPerAdvance, sleep, paused, interpolate, ...unknown }
   const store = useStore()
-  // It is never disposed of, since React may bring a tree back. Its members leave, and the empty world is collected.
-  const start = (): Running => ({ name: backend?.name, scene: new Stage({ ...options, backend }, store.getState().gl) })
+  // It is never disposed of, since React may bring a tree back. Its objects leave, and the empty world is collected.
+  const start = (): Running => ({
+    name: backend?.name,
+    scene: new ClothScene({ ...options, backend }, store.getState().gl),
+  })
   const [{ name, scene }, setRunning] = useState(start)
   if (name !== backend?.name) setRunning(start())
-  useEffect(() => scene[ENGINE].mount?.(), [scene])
+  useEffect(() => scene.mount(), [scene])
   useLayoutEffect(() => {
     scene.set(options)
     store.getState().invalidate()

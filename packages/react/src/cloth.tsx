@@ -13,7 +13,7 @@ import { type Cloth as CoreCloth, DraperyError, type Fabric, type FabricName, ty
 import { type ClothContact, ClothMesh, gripCloth, type VertexSelector } from '#three'
 import { checkProps } from './check-props.js'
 import { useDrag } from './use-drag.js'
-import { useMember, useThrow } from './use-member.js'
+import { useSceneObject, useThrow } from './use-scene-object.js'
 
 /** What a `<Cloth>` gives its `ref`. */
 export interface ClothHandle {
@@ -120,7 +120,7 @@ export function useCloth(
   options: object = {},
 ): ReactElement {
   const invalidate = useThree((state) => state.invalidate)
-  useMember(() => mesh, {
+  useSceneObject(() => mesh, {
     ...options,
     fabric,
     pin: pin === undefined ? null : pin === null || pin === false ? [] : pin,

@@ -3,7 +3,7 @@ import { type ReactElement, type Ref, type RefObject, useImperativeHandle, useSt
 import { Group, type Object3D } from 'three'
 import { ClothCollider, type ShapeName, type Vec3 } from '#three'
 import { checkProps } from './check-props.js'
-import { useMember, useThrow } from './use-member.js'
+import { useSceneObject, useThrow } from './use-scene-object.js'
 
 /** What a `<Collider>` gives its `ref`: its group, with the means to handle a ball that has a `mass`. */
 export interface ColliderHandle extends Group {
@@ -50,7 +50,7 @@ export function Collider({
   const invalidate = useThree((state) => state.invalidate)
   const [group] = useState(() => new Group())
   checkProps('<Collider> prop', groupProps, group, OWN_PROPS)
-  const collider = useMember(() => new ClothCollider(), {
+  const collider = useSceneObject(() => new ClothCollider(), {
     of: of === undefined ? group : of,
     shape: shape ?? null,
     args,

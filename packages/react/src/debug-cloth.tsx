@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
 import { type DebugClothOptions, DebugCloth as Overlay } from '#three'
-import { useMember } from './use-member.js'
+import { useSceneObject } from './use-scene-object.js'
 
 export interface DebugClothProps extends DebugClothOptions {
   /** A hidden overlay costs nothing. @default true */
@@ -15,6 +15,6 @@ export function DebugCloth({
   visible = true,
   ...unknown
 }: DebugClothProps): ReactElement {
-  const overlay = useMember(() => new Overlay(), { show, maxStrain, opacity, ...unknown })
+  const overlay = useSceneObject(() => new Overlay(), { show, maxStrain, opacity, ...unknown })
   return <primitive object={overlay} visible={visible} />
 }

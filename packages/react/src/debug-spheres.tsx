@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
 import { DebugSpheres as Overlay } from '#three'
-import { useMember } from './use-member.js'
+import { useSceneObject } from './use-scene-object.js'
 
 export interface DebugSpheresProps {
   /** One depth of the hierarchy, where the root is 0; a range `[first, last]`; or the leaves. @default 'leaves' */
@@ -21,6 +21,6 @@ export function DebugSpheres({
   visible = true,
   ...unknown
 }: DebugSpheresProps): ReactElement {
-  const overlay = useMember(() => new Overlay(), { depth, show, opacity, ...unknown })
+  const overlay = useSceneObject(() => new Overlay(), { depth, show, opacity, ...unknown })
   return <primitive object={overlay} visible={visible} />
 }

@@ -1,12 +1,12 @@
 import type { RootState, RootStore } from '@react-three/fiber'
 import { DraperyError } from '#core'
-import { ENGINE, type Stage } from '#three'
+import type { ClothScene } from '#three'
 
 /** Sorts after every `useFrame` of the default priority, whenever it mounted, and before any that renders. */
 const AFTER_ANIMATION: number = Number.MIN_VALUE
 
 /** Updates a scene in each of fiber's frames, and asks for more until it is idle. Returns the way to stop. */
-export function runInFrames(scene: Stage, store: RootStore, priority: number = AFTER_ANIMATION): () => void {
+export function runInFrames(scene: ClothScene, store: RootStore, priority: number = AFTER_ANIMATION): () => void {
   if (typeof priority !== 'number' || Number.isNaN(priority)) {
     throw new DraperyError('invalid-value', `updatePriority is ${priority}; it must be a number.`)
   }
@@ -14,7 +14,7 @@ export function runInFrames(scene: Stage, store: RootStore, priority: number = A
   const frame = ({ frameloop, invalidate }: RootState, delta: number): void => {
     // On demand, the first frame after a rest reports all of that rest as its delta.
     const rested = idle && frameloop === 'demand'
-    scene.update(rested ? scene[ENGINE].timeStep : Math.max(delta, 0))
+    scene.update(rested ? scene.world.timeStep : Math.max(delta, 0))
     idle = scene.idle
     if (!idle) invalidate()
   }

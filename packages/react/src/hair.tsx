@@ -4,7 +4,7 @@ import type { Mesh } from 'three'
 import { type Hair as CoreHair, DraperyError } from '#core'
 import { type DebugHairOptions, HAIR_DEFAULTS, HairMesh, type HairMeshOptions, DebugHair as Overlay } from '#three'
 import { checkProps } from './check-props.js'
-import { useMember, useThrow } from './use-member.js'
+import { useSceneObject, useThrow } from './use-scene-object.js'
 
 /** What a `<Hair>` gives its `ref`. */
 export interface HairHandle {
@@ -37,7 +37,7 @@ export function Hair({ ref, castShadow = true, receiveShadow = true, ...props }:
     else if (value !== undefined) options[name] = value
   }
   checkProps('<Hair> prop', meshProps, mesh, Object.keys(options))
-  useMember(() => mesh, { ...options, onError: useThrow() })
+  useSceneObject(() => mesh, { ...options, onError: useThrow() })
   useImperativeHandle(ref, () => createHandle(mesh, invalidate), [mesh, invalidate])
   return <primitive object={mesh} castShadow={castShadow} receiveShadow={receiveShadow} {...meshProps} />
 }
@@ -63,6 +63,6 @@ export interface DebugHairProps extends DebugHairOptions {
 
 /** Inside a `<Hair>`, draws the strands that are simulated: blue, mint, amber and red for levels 0 to 3 of a wisp. */
 export function DebugHair({ opacity = 1, visible = true, ...unknown }: DebugHairProps): ReactElement {
-  const overlay = useMember(() => new Overlay(), { opacity, ...unknown })
+  const overlay = useSceneObject(() => new Overlay(), { opacity, ...unknown })
   return <primitive object={overlay} visible={visible} />
 }

@@ -6,7 +6,7 @@ import { checkBoolean, checkNumber } from '#core'
 import { gripNetwork, NETWORK_DEFAULTS, NetworkMesh, type NetworkMeshOptions } from '#three'
 import { checkProps } from './check-props.js'
 import { useDrag } from './use-drag.js'
-import { useThrow } from './use-member.js'
+import { useThrow } from './use-scene-object.js'
 import { useUnmount } from './use-unmount.js'
 
 /** What a `<SpringNetwork>` gives its `ref`. */

@@ -1,13 +1,13 @@
 import { type RootStore, useStore } from '@react-three/fiber'
 import { type Context, createContext, useContext, useLayoutEffect } from 'react'
-import { Stage } from '#three'
+import { ClothScene } from '#three'
 import { runInFrames } from './frame-loop.js'
 
-export const SceneContext: Context<Stage | null> = /* @__PURE__ */ createContext<Stage | null>(null)
+export const SceneContext: Context<ClothScene | null> = /* @__PURE__ */ createContext<ClothScene | null>(null)
 
 /** A Canvas's own scene. It runs while some component uses it. */
 class DefaultScene {
-  readonly scene: Stage = new Stage()
+  readonly scene: ClothScene = new ClothScene()
   readonly #store: RootStore
   #users: number = 0
   #stop?: () => void
@@ -36,7 +36,7 @@ function defaultSceneOf(store: RootStore): DefaultScene {
 }
 
 /** The scene of the nearest `<ClothWorld>`, or else the Canvas's own. */
-export function useClothScene(): Stage {
+export function useClothScene(): ClothScene {
   const store = useStore()
   const owner = useContext(SceneContext) ?? defaultSceneOf(store)
   useLayoutEffect(() => (owner instanceof DefaultScene ? owner.retain() : undefined), [owner])

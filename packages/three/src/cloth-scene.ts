@@ -1,28 +1,199 @@
-import { type World, worldOf } from '#core'
-import type { ClothSceneOptions } from './scene-options.js'
-import { ENGINE, LISTEN, Stage } from './stage.js'
+import { type BackendStarter, DraperyError, Engine, type StepObserver, type World, worldOf } from '#core'
+import { CREATE_DRIVER, type Driver, type SceneObject } from './driver.js'
+import { jumpDistanceIn, type Sampling, SHORTEST_FRAME } from './motion/jumps.js'
+import { checkFlag, invalidValue, merge, signature } from './options.js'
+import { type ClothSceneOptions, SCENE_DEFAULTS, type SceneSettings } from './scene-options.js'
 
 type StepListener = (world: World) => void
 
+/** Seconds over which drawing returns from extrapolation to interpolation, too slowly to be seen. */
+const EXTRAPOLATION_FADE: number = 0.25
+
+/** The scene that each object is in. */
+const scenes: WeakMap<SceneObject, ClothScene> = /* @__PURE__ */ new WeakMap()
+
 /** Runs cloth among three's objects: `add` cloths and colliders, and call `update` before each render. */
-export class ClothScene extends Stage {
-  // Hides the renderer, which only React passes
-  constructor(options?: ClothSceneOptions) {
-    super(options)
+export class ClothScene {
+  readonly #engine: Engine
+  readonly #backend: string | undefined
+  #settings: SceneSettings = SCENE_DEFAULTS
+  #worldSignature: string = '{}'
+  readonly #objects: SceneObject[] = []
+  /** One for each object. Replaced rather than changed, since a handler may add or remove an object mid-frame. */
+  #drivers: readonly Driver[] = []
+  readonly #beforeStep: Set<() => void> = new Set()
+  readonly #afterStep: Set<() => void> = new Set()
+  readonly #sampling: Sampling = { jumpDistance: 0, midFrame: false, serial: 0, seconds: 0, skeletons: new WeakMap() }
+  readonly #faults: unknown[] = []
+  /** Whether an anchor or a collider moved in this frame. */
+  #moved: boolean = false
+  /** Steps that have begun and not ended. Only a worker leaves any between frames. */
+  #stepsInFlight: number = 0
+  /** Steps that have to end before the last move has reached the cloth. */
+  #stepsAwaited: number = 0
+  /** Steps by which the drawing runs ahead of plain interpolation, 0 to 1. */
+  #extrapolation: number = 0
+  #disposed: boolean = false
+
+  /** `renderer` is for a back end that needs one and was given none, such as `gpu()`. */
+  constructor(options: ClothSceneOptions = {}, renderer?: unknown) {
+    const backend = options?.backend as BackendStarter | undefined
+    if (backend && !backend.start) throw invalidValue('backend', backend, 'what worker() or gpu() returns')
+    this.#backend = backend?.name
+    this.#engine = backend ? backend.start(renderer) : new Engine()
+    this.set(options)
   }
 
   /** The core's world. */
   get world(): World {
-    return worldOf(this[ENGINE])
+    return worldOf(this.#engine)
+  }
+
+  /** Whether more frames would change nothing: time is paused, or every cloth sleeps and nothing moves. */
+  get idle(): boolean {
+    const { pending, sleeping } = this.#engine
+    return !pending && (this.#settings.paused || (sleeping && this.#stepsAwaited <= 0))
+  }
+
+  /** Changes options. One that is left out or `undefined` stays as it is. */
+  set(options: ClothSceneOptions): void {
+    const settings = merge('scene option', this.#settings, options)
+    const { paused, interpolate, backend, ...worldOptions } = settings
+    if (backend && backend.name !== this.#backend)
+      throw invalidValue('backend', backend, 'the one that the scene was made with')
+    checkFlag('paused', paused)
+    checkFlag('interpolate', interpolate)
+    const worldSignature = signature(worldOptions)
+    if (worldSignature !== this.#worldSignature) this.#engine.set(worldOptions)
+    this.#worldSignature = worldSignature
+    this.#settings = settings
+  }
+
+  /** Starts cloths, colliders and overlays, taking them from any other `ClothScene`. */
+  add(...objects: SceneObject[]): this {
+    if (this.#disposed) throw new DraperyError('removed', 'This ClothScene was disposed; make a new one.')
+    for (const object of objects) {
+      if (!object?.[CREATE_DRIVER])
+        throw invalidValue('What was added', object, 'a ClothMesh, ClothGarment, ClothCollider, HairMesh or overlay')
+      if (scenes.get(object) === this) continue
+      scenes.get(object)?.remove(object)
+      this.#drivers = [...this.#drivers, object[CREATE_DRIVER](this.#engine, this.#objects)]
+      this.#objects.push(object)
+      scenes.set(object, this)
+    }
+    return this
+  }
+
+  /** Stops objects, and frees what they held. They can be added again. */
+  remove(...objects: SceneObject[]): this {
+    for (const object of objects) {
+      const index = this.#objects.indexOf(object)
+      if (index < 0) continue
+      const driver = this.#drivers[index]
+      this.#drivers = this.#drivers.filter((other) => other !== driver)
+      this.#objects.splice(index, 1)
+      scenes.delete(object)
+      driver.dispose()
+    }
+    return this
   }
 
   /** Calls `listener` before each step; objects that it moves are there when the step ends. Returns its removal. */
   onBeforeStep(listener: StepListener): () => void {
-    return this[LISTEN]('before', () => listener(this.world))
+    return this.#listen(this.#beforeStep, listener)
   }
 
   /** Calls `listener` after each step. Returns its removal. */
   onAfterStep(listener: StepListener): () => void {
-    return this[LISTEN]('after', () => listener(this.world))
+    return this.#listen(this.#afterStep, listener)
+  }
+
+  /**
+   * Reads the objects' poses, advances by `delta` seconds and updates the drawn geometry. Returns the steps taken.
+   * An object's fault is thrown once, after the others have had their frame.
+   */
+  update(delta: number): number {
+    if (!(Number.isFinite(delta) && delta >= 0)) throw invalidValue('delta', delta, 'the seconds since the last frame')
+    const { paused } = this.#settings
+    this.#sampling.jumpDistance = paused ? 0 : jumpDistanceIn(delta)
+    this.#moved = false
+    this.#sample(false, delta || SHORTEST_FRAME)
+
+    // A paused world can still be stepped by hand, so it is told where things are.
+    if (paused) this.#move(1)
+    const steps = this.#engine.advance(paused ? 0 : delta, this.#observer)
+    if (this.#moved) this.#stepsAwaited = this.#stepsInFlight + 1
+
+    const blend = this.#blend(delta)
+    for (const driver of this.#drivers) driver.draw?.(blend)
+    if (this.#faults.length > 0) throw this.#faults.shift()
+    return steps
+  }
+
+  /**
+   * For a framework that may bring a scene back, and so cannot dispose of it: says that the scene is in use.
+   * Returns what to call when that ends, so that a back end can free its worker meanwhile.
+   */
+  mount(): (() => void) | undefined {
+    return this.#engine.mount?.()
+  }
+
+  /** Removes every object, and ends the world. */
+  dispose(): void {
+    if (this.#disposed) return
+    this.remove(...this.#objects)
+    this.#engine.dispose()
+    this.#disposed = true
+  }
+
+  readonly #observer: StepObserver = {
+    beforeStep: (progress) => {
+      for (const listener of this.#beforeStep) listener()
+      if (this.#beforeStep.size > 0) this.#sample(true, this.#engine.timeStep)
+      this.#move(progress)
+      this.#stepsInFlight++
+    },
+    afterStep: () => {
+      this.#stepsInFlight--
+      this.#stepsAwaited--
+      for (const driver of this.#drivers) driver.afterStep?.()
+      for (const listener of this.#afterStep) listener()
+    },
+  }
+
+  #listen(listeners: Set<() => void>, listener: StepListener): () => void {
+    const call = (): void => listener(this.world)
+    listeners.add(call)
+    return () => void listeners.delete(call)
+  }
+
+  #sample(midFrame: boolean, seconds: number): void {
+    this.#sampling.serial++
+    this.#sampling.seconds = seconds
+    this.#sampling.midFrame = midFrame
+    for (const driver of this.#drivers) {
+      try {
+        if (driver.sample?.(this.#sampling)) this.#moved = true
+      } catch (error) {
+        const { onError } = driver
+        if (onError) onError(error)
+        else this.#faults.push(error)
+      }
+    }
+    for (const driver of this.#drivers) driver.prepare?.()
+  }
+
+  #move(progress: number): void {
+    for (const driver of this.#drivers) driver.move?.(progress)
+  }
+
+  /**
+   * Interpolation shows cloth a step late, while three draws obstacles and anchors where they are now: a moving ball
+   * would show through. So while anything moves, the last step is extrapolated to the present instead.
+   */
+  #blend(delta: number): number {
+    const { paused, interpolate } = this.#settings
+    this.#extrapolation = this.#moved ? 1 : Math.max(0, this.#extrapolation - delta / EXTRAPOLATION_FADE)
+    return interpolate && !paused ? this.#engine.remainder + this.#extrapolation : 1
   }
 }

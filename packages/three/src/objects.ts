@@ -1,4 +1,4 @@
-import type { Matrix4, Object3D } from 'three'
+import type { Bone, Matrix4, Object3D } from 'three'
 import type { Cloth, Collider } from '#core'
 import { invalidValue } from './options.js'
 
@@ -32,4 +32,9 @@ export function worldMatrixOf(object: Object3D, parentKnown?: boolean): Matrix4 
 
 export function isWithin(object: Object3D | null, ancestor: Object3D): boolean {
   return object !== null && (object === ancestor || isWithin(object.parent, ancestor))
+}
+
+/** The topmost bone at or above an object. */
+export function topBoneOf(object: Object3D | null): Object3D | undefined {
+  return object ? (topBoneOf(object.parent) ?? ((object as Bone).isBone ? object : undefined)) : undefined
 }

@@ -1,7 +1,6 @@
 import { useFrame } from '@react-three/fiber'
 import type { WorldStats } from 'drapery'
 import { type CSSProperties, type ReactElement, type Ref, type RefObject, useRef } from 'react'
-import { ENGINE } from '#three'
 import { type Subjects, useSubjects } from './subjects.js'
 
 /** Any faster, and the figures could not be read. */
@@ -26,7 +25,7 @@ const panel: CSSProperties = {
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
 
 function rowsOf({ worlds, networks }: Subjects): Row[] {
-  const total = (name: keyof WorldStats): number => sum(worlds.map((world) => world[ENGINE].stats[name]))
+  const total = (name: keyof WorldStats): number => sum(worlds.map(({ world }) => world.stats[name]))
   const ofCloth: Row[] = [
     ['ms a step', total('stepMs'), 2],
     ['particles awake', total('particles')],

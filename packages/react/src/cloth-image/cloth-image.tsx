@@ -1,7 +1,7 @@
 import { type ComponentProps, type ReactElement, useEffect, useImperativeHandle, useRef } from 'react'
 import type { Wind } from '#core'
 import type { ClothProps } from '../cloth.js'
-import { useThrow } from '../use-member.js'
+import { useThrow } from '../use-scene-object.js'
 import { LiveImage } from './live-image.js'
 
 type SharedProps = Pick<

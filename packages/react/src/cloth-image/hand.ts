@@ -1,5 +1,5 @@
 import { MathUtils, Object3D, Raycaster, Vector2, Vector3 } from 'three'
-import { ClothCollider, ClothDragControls, type ClothMesh, type Stage } from '#three'
+import { ClothCollider, ClothDragControls, type ClothMesh, type ClothScene } from '#three'
 import type { View } from './view.js'
 
 /** The ball's radius, and how deep it presses, in shorter sides of the cloth. */
@@ -15,7 +15,7 @@ const FRICTION: number = 0.08
 export class Hand {
   readonly #image: HTMLElement
   readonly #mesh: ClothMesh
-  readonly #stage: Stage
+  readonly #scene: ClothScene
   readonly #view: View
   readonly #ball: Object3D = new Object3D()
   readonly #collider: ClothCollider
@@ -25,10 +25,10 @@ export class Hand {
   #drag: ClothDragControls | undefined
   #near: boolean = false
 
-  constructor(image: HTMLElement, mesh: ClothMesh, stage: Stage, view: View, wake: () => void) {
+  constructor(image: HTMLElement, mesh: ClothMesh, scene: ClothScene, view: View, wake: () => void) {
     this.#image = image
     this.#mesh = mesh
-    this.#stage = stage
+    this.#scene = scene
     this.#view = view
     this.#side = Math.min(view.size.x, view.size.y)
     this.#collider = new ClothCollider(this.#ball, { shape: 'sphere', args: [RADIUS * this.#side], friction: FRICTION })
@@ -61,14 +61,14 @@ export class Hand {
     const { position } = this.#ball
     position.lerp(this.#goal, 1 - Math.exp(-EAGERNESS * seconds))
     if (position.z <= AWAY * this.#side) return
-    this.#stage.remove(this.#collider)
+    this.#scene.remove(this.#collider)
     this.#near = false
   }
 
   dispose(): void {
     this.#listening.abort()
     this.draggable = false
-    this.#stage.remove(this.#collider)
+    this.#scene.remove(this.#collider)
   }
 
   #brush(event: PointerEvent): void {
@@ -78,7 +78,7 @@ export class Hand {
     this.#goal.copy(place.add(this.#mesh.position)).setZ((RADIUS - DEPTH * slack) * this.#side)
     if (this.#near) return
     this.#ball.position.copy(this.#goal).setZ(AWAY * this.#side)
-    this.#stage.add(this.#collider)
+    this.#scene.add(this.#collider)
     this.#near = true
   }
 

@@ -1,5 +1,5 @@
 import { type Box3, CanvasTexture, LinearFilter, type ShaderMaterial, type Texture } from 'three'
-import { ClothMesh, type ClothMeshOptions, type Stage } from '#three'
+import { ClothMesh, type ClothMeshOptions, type ClothScene } from '#three'
 import { Hand } from './hand.js'
 import { pictureMaterial } from './material.js'
 import { Overlay } from './overlay.js'
@@ -19,7 +19,7 @@ const FLAT: number = 0.008
 export class Hanging implements Subject {
   readonly #image: HTMLImageElement
   readonly #studio: Studio
-  readonly #stage: Stage
+  readonly #scene: ClothScene
   readonly #overlay: Overlay
   readonly #material: ShaderMaterial = pictureMaterial()
   readonly #mesh: ClothMesh
@@ -37,8 +37,8 @@ export class Hanging implements Subject {
     this.#studio = studio
     this.#options = options
     this.#overlay = new Overlay(image, host)
-    const { stage, place } = studio.add(this)
-    this.#stage = stage
+    const { scene, place } = studio.add(this)
+    this.#scene = scene
     this.#mesh.position.x = SPACING * place
     studio.wake()
   }
@@ -120,8 +120,8 @@ export class Hanging implements Subject {
 
     const view = new View(look.box, this.#mesh.position)
     this.#mesh.geometry = view.geometry()
-    this.#stage.add(this.#mesh)
-    const hand = new Hand(this.#image, this.#mesh, this.#stage, view, this.#studio.wake)
+    this.#scene.add(this.#mesh)
+    const hand = new Hand(this.#image, this.#mesh, this.#scene, view, this.#studio.wake)
     hand.draggable = this.#options.draggable
     this.#fitted = { look, view, hand }
   }
@@ -130,7 +130,7 @@ export class Hanging implements Subject {
     this.#fitted?.hand.dispose()
     this.#fitted = undefined
     this.#painted = ''
-    this.#stage.remove(this.#mesh)
+    this.#scene.remove(this.#mesh)
   }
 }
 

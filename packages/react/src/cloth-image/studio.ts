@@ -1,5 +1,5 @@
 import { DraperyError } from '#core'
-import { Stage } from '#three'
+import { ClothScene } from '#three'
 import { type Print, Printer } from './printer.js'
 
 /** What the studio asks of each image in a frame. */
@@ -22,7 +22,7 @@ export class Studio {
   readonly #members: Set<() => void> = new Set()
   /** Each has a place of its own in the world: its index. */
   readonly #subjects: (Subject | undefined)[] = []
-  #equipment: { stage: Stage; printer: Printer } | null | undefined
+  #equipment: { scene: ClothScene; printer: Printer } | null | undefined
   #request: number = 0
   #lastTime: number | undefined
 
@@ -39,7 +39,7 @@ export class Studio {
     if (this.#members.size > 0) return
     cancelAnimationFrame(this.#request)
     document.removeEventListener('visibilitychange', this.wake)
-    this.#equipment?.stage.dispose()
+    this.#equipment?.scene.dispose()
     this.#equipment?.printer.dispose()
     shared = undefined
   }
@@ -51,12 +51,12 @@ export class Studio {
   }
 
   /** Gives a subject frames. Returns the world, and a place in it that no other subject has. */
-  add(subject: Subject): { stage: Stage; place: number } {
+  add(subject: Subject): { scene: ClothScene; place: number } {
     if (!this.#equipment) throw new DraperyError('invalid-use', 'The studio is not open.')
     const free = this.#subjects.indexOf(undefined)
     const place = free < 0 ? this.#subjects.length : free
     this.#subjects[place] = subject
-    return { stage: this.#equipment.stage, place }
+    return { scene: this.#equipment.scene, place }
   }
 
   remove(subject: Subject): void {
@@ -68,15 +68,15 @@ export class Studio {
     this.#request ||= requestAnimationFrame(this.#frame)
   }
 
-  #equip(): { stage: Stage; printer: Printer } | null {
+  #equip(): { scene: ClothScene; printer: Printer } | null {
     const printer = Printer.create(() => {
       for (const review of this.#members) review()
     })
     if (!printer) return null
     try {
-      const stage = new Stage({ maxStepsPerAdvance: MAX_STEPS })
+      const scene = new ClothScene({ maxStepsPerAdvance: MAX_STEPS })
       document.addEventListener('visibilitychange', this.wake)
-      return { stage, printer }
+      return { scene, printer }
     } catch (error) {
       printer.dispose()
       if (!(error instanceof DraperyError)) throw error
@@ -93,7 +93,7 @@ export class Studio {
     if (document.hidden || subjects.length === 0 || !this.#equipment?.printer.working) return
     try {
       for (const subject of subjects) subject.prepare(seconds)
-      this.#equipment.stage.update(seconds)
+      this.#equipment.scene.update(seconds)
       this.#equipment.printer.print(subjects.flatMap((subject) => subject.pose() ?? []))
     } finally {
       // One image's handler may throw; the others go on.

@@ -1,6 +1,6 @@
 import { Quaternion, Vector3 } from 'three'
 import type { Cloth } from '#core'
-import type { Track } from '../track.js'
+import type { TransformTracker } from '../motion/tracker.js'
 
 const turn: Quaternion = /* @__PURE__ */ new Quaternion()
 
@@ -14,15 +14,15 @@ export class Carrier {
     this.#cloth = cloth
   }
 
-  /** Puts the cloth's frame where a track ends. */
-  goTo({ to }: Track): void {
+  /** Puts the cloth's frame where a tracker ends. */
+  goTo({ to }: TransformTracker): void {
     this.#position.copy(to.position)
     this.#quaternion.copy(to.quaternion)
     this.#teleport()
   }
 
-  /** Takes the cloth through the same jump as a track. */
-  jumpWith({ from, to }: Track): void {
+  /** Takes the cloth through the same jump as a tracker. */
+  jumpWith({ from, to }: TransformTracker): void {
     turn.copy(from.quaternion).invert().premultiply(to.quaternion)
     this.#position.sub(from.position).applyQuaternion(turn).add(to.position)
     this.#quaternion.premultiply(turn).normalize()

@@ -1,10 +1,11 @@
 import type { BufferGeometry, Mesh } from 'three'
 import type { Engine } from '#core'
-import type { Driver, Sampling } from '../driver.js'
+import type { Driver } from '../driver.js'
 import { GeometryWatch } from '../geometry-watch.js'
+import type { Sampling } from '../motion/jumps.js'
+import { samplingOn } from '../motion/jumps.js'
+import { TransformTracker } from '../motion/tracker.js'
 import { worldMatrixOf } from '../objects.js'
-import { samplingOn } from '../skin/jumps.js'
-import { Track } from '../track.js'
 import { sourceOf } from './drawn-geometry.js'
 import { buildOf, RunningCloth } from './running-cloth.js'
 import { Touches } from './touches.js'
@@ -16,7 +17,7 @@ export class ClothDriver implements Driver {
   readonly #world: Engine
   readonly #mesh: Mesh
   readonly #request: ClothRequest
-  readonly #track: Track = new Track()
+  readonly #tracker: TransformTracker = new TransformTracker()
   /** The geometry that was last started, or refused. */
   readonly #watch: GeometryWatch = new GeometryWatch()
   readonly #touches: Touches = new Touches()
@@ -27,7 +28,7 @@ export class ClothDriver implements Driver {
     this.#world = world
     this.#mesh = mesh
     this.#request = request
-    if (this.#track.read(worldMatrixOf(mesh))) this.#start()
+    if (this.#tracker.read(worldMatrixOf(mesh))) this.#start()
   }
 
   /** The cloth to which changed options apply. There is none while a new geometry waits for its start. */
@@ -57,8 +58,8 @@ export class ClothDriver implements Driver {
 
   sample(given?: Sampling): boolean {
     const sampling = samplingOn(this.#mesh, given)
-    const usable = this.#track.read(worldMatrixOf(this.#mesh), sampling)
-    const outgrown = !this.#refused && this.#track.stretch.getMaxScaleOnAxis() > (this.running?.maxSize ?? Infinity)
+    const usable = this.#tracker.read(worldMatrixOf(this.#mesh), sampling)
+    const outgrown = !this.#refused && this.#tracker.stretch.getMaxScaleOnAxis() > (this.running?.maxSize ?? Infinity)
     if (usable && (outgrown || !this.#watch.matches(sourceOf(this.#mesh.geometry)))) this.#start()
     return this.running?.sample(sampling) ?? false
   }
@@ -94,13 +95,11 @@ export class ClothDriver implements Driver {
     else onWake?.()
   }
 
-  report(error: unknown): boolean {
-    const { onError } = this.#request.settings
-    onError?.(error)
-    return onError !== null
+  get onError(): Driver['onError'] {
+    return this.#request.settings.onError
   }
 
-  leave(): void {
+  dispose(): void {
     this.running?.remove()
     this.running = null
     this.#mesh.geometry = sourceOf(this.#mesh.geometry)
@@ -117,7 +116,7 @@ export class ClothDriver implements Driver {
 
   /** The old cloth goes only once the new one stands, so that bad input loses nothing. */
   #replace(source: BufferGeometry): void {
-    const running = new RunningCloth(this.#world, this.#mesh, source, this.#track, this.#request)
+    const running = new RunningCloth(this.#world, this.#mesh, source, this.#tracker, this.#request)
     this.running?.remove()
     this.running = running
   }

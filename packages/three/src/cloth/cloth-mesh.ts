@@ -1,6 +1,6 @@
 import { type BufferGeometry, type Material, Mesh } from 'three'
 import { type Cloth, DraperyError, type Engine } from '#core'
-import { type Driver, JOIN } from '../driver.js'
+import { CREATE_DRIVER, type Driver } from '../driver.js'
 import { checkObject } from '../objects.js'
 import { checkFlag, checkRange, merge, type Settings } from '../options.js'
 import { ClothDriver } from './cloth-driver.js'
@@ -100,7 +100,7 @@ export class ClothMesh extends Mesh {
     return this
   }
 
-  [JOIN](world: Engine): Driver {
+  [CREATE_DRIVER](world: Engine): Driver {
     this.#driver = new ClothDriver(world, this, this.#request)
     return this.#driver
   }

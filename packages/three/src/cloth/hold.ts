@@ -1,7 +1,7 @@
 import { Matrix4, type Object3D, Vector3 } from 'three'
 import type { Cloth, Pin } from '#core'
+import type { TransformTracker } from '../motion/tracker.js'
 import { transformPoints } from '../points.js'
-import type { Track } from '../track.js'
 import type { Corrections } from './corrections.js'
 
 const point: Vector3 = /* @__PURE__ */ new Vector3()
@@ -10,7 +10,7 @@ const toMesh: Matrix4 = /* @__PURE__ */ new Matrix4()
 /** Vertices that are fixed in the frame of one anchor. */
 export class Hold {
   readonly anchor: Object3D
-  readonly track: Track
+  readonly tracker: TransformTracker
   vertices: Uint32Array = new Uint32Array()
   snap: boolean = false
   /** xyz per vertex, in the anchor's own frame. */
@@ -22,9 +22,9 @@ export class Hold {
   #gliding: boolean = false
   #pin: Pin | null = null
 
-  constructor(anchor: Object3D, track: Track) {
+  constructor(anchor: Object3D, tracker: TransformTracker) {
     this.anchor = anchor
-    this.track = track
+    this.tracker = tracker
   }
 
   /** Takes the vertices that are not yet `taken` where they are, and sends them to their places. */
@@ -33,7 +33,7 @@ export class Hold {
     this.#held = vertices.filter((vertex) => !taken[vertex])
     this.#heldPlaces = this.places.filter((_, i) => !taken[vertices[(i / 3) | 0]])
     for (const vertex of vertices) taken[vertex] = 1
-    if (this.#held.length > 0) this.#pin = cloth.pin(this.#held, this.track.pose)
+    if (this.#held.length > 0) this.#pin = cloth.pin(this.#held, this.tracker.pose)
     this.#place()
   }
 
@@ -43,28 +43,28 @@ export class Hold {
   }
 
   followScale(): void {
-    if (this.#stretchVersion !== this.track.stretchVersion) this.#place()
+    if (this.#stretchVersion !== this.tracker.stretchVersion) this.#place()
   }
 
   move(progress: number): void {
-    this.track.seek(progress)
-    this.#pin?.moveTo(this.track.pose)
+    this.tracker.seek(progress)
+    this.#pin?.moveTo(this.tracker.pose)
   }
 
   /** Draws the vertices on the anchor as it is now, which the last step may not have reached. */
   draw(corrections: Corrections, worldToMesh: Matrix4): void {
     this.#gliding &&= this.#pin?.gliding === true
     if (this.#gliding) return
-    toMesh.multiplyMatrices(worldToMesh, this.track.matrix)
+    toMesh.multiplyMatrices(worldToMesh, this.tracker.matrix)
     for (let i = 0; i < this.#held.length; i++) {
       corrections.move(this.#held[i], point.fromArray(this.#heldPlaces, 3 * i).applyMatrix4(toMesh))
     }
   }
 
   #place(): void {
-    this.#stretchVersion = this.track.stretchVersion
+    this.#stretchVersion = this.tracker.stretchVersion
     // The core's pins have no scale.
-    this.#pin?.place(transformPoints(this.#heldPlaces, this.track.stretch))
+    this.#pin?.place(transformPoints(this.#heldPlaces, this.tracker.stretch))
     this.#gliding = true
   }
 }

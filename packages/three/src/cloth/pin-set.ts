@@ -1,8 +1,8 @@
 import { Matrix4 } from 'three'
-import type { Sampling } from '../driver.js'
+import type { Sampling } from '../motion/jumps.js'
+import { TransformTracker } from '../motion/tracker.js'
 import { resolveObject, worldMatrixOf } from '../objects.js'
 import { selectVertices } from '../select/select-vertices.js'
-import { Track } from '../track.js'
 import type { Corrections } from './corrections.js'
 import { isDefaultSheet } from './default-sheet.js'
 import { Hold } from './hold.js'
@@ -36,18 +36,18 @@ export class PinSet {
   /** Samples the anchors, and returns whether one that holds something has moved. */
   read(sampling?: Sampling): boolean {
     let moved = false
-    for (const { anchor, track } of this.#gripping) {
-      track.read(worldMatrixOf(anchor), sampling)
-      moved ||= track.moved
+    for (const { anchor, tracker } of this.#gripping) {
+      tracker.read(worldMatrixOf(anchor), sampling)
+      moved ||= tracker.moved
     }
     return moved
   }
 
-  /** The track whose jump takes the cloth along. There is none while some pin stays behind. */
-  jumpLeader({ jumpDistance }: Sampling): Track | undefined {
-    for (const { track } of this.#gripping) if (!track.jumped) return undefined
-    if (this.#owner.track.jumped) return this.#owner.track
-    return jumpDistance > 0 ? this.#gripping[0]?.track : undefined
+  /** The tracker whose jump takes the cloth along. There is none while some pin stays behind. */
+  jumpLeader({ jumpDistance }: Sampling): TransformTracker | undefined {
+    for (const { tracker } of this.#gripping) if (!tracker.jumped) return undefined
+    if (this.#owner.tracker.jumped) return this.#owner.tracker
+    return jumpDistance > 0 ? this.#gripping[0]?.tracker : undefined
   }
 
   /** Follows pins that were added, changed, scaled or removed, and returns whether they were gripped anew. */
@@ -86,7 +86,7 @@ export class PinSet {
   }
 
   land(): void {
-    for (const { track } of this.#gripping) track.land()
+    for (const { tracker } of this.#gripping) tracker.land()
   }
 
   move(progress: number): void {
@@ -94,7 +94,7 @@ export class PinSet {
   }
 
   draw(corrections: Corrections): void {
-    worldToMesh.copy(this.#owner.track.matrix).invert()
+    worldToMesh.copy(this.#owner.tracker.matrix).invert()
     for (const hold of this.#gripping) hold.draw(corrections, worldToMesh)
   }
 
@@ -109,9 +109,9 @@ export class PinSet {
     }
     if (!anchor) return false
     if (!hold) {
-      const track = new Track()
-      if (!track.read(worldMatrixOf(anchor))) return false
-      hold = new Hold(anchor, track)
+      const tracker = new TransformTracker()
+      if (!tracker.read(worldMatrixOf(anchor))) return false
+      hold = new Hold(anchor, tracker)
       this.#holds.set(pin, hold)
     }
     const changed = hold.snap !== pin.snap || !sameVertices(hold.vertices, vertices)

@@ -1,12 +1,12 @@
 import { type BufferGeometry, Matrix4, type Mesh, type Vector3 } from 'three'
 import type { Cloth, ClothSettings, DraperyError, Engine } from '#core'
-import type { Sampling } from '../driver.js'
+import type { Sampling } from '../motion/jumps.js'
+import { isEven, type TransformTracker } from '../motion/tracker.js'
 import { owners, worldMatrixOf } from '../objects.js'
 import { signature } from '../options.js'
 import { transformPoints } from '../points.js'
 import { RestMesh } from '../select/rest-mesh.js'
 import { selectVertices, type VertexSelector } from '../select/select-vertices.js'
-import { isEven, type Track } from '../track.js'
 import { Carrier } from './carrier.js'
 import { DrawnGeometry } from './drawn-geometry.js'
 import { meshDataOf } from './mesh-data.js'
@@ -47,7 +47,7 @@ export class RunningCloth {
   drawn: DrawnGeometry
   readonly pins: PinSet
   readonly #mesh: Mesh
-  readonly #track: Track
+  readonly #tracker: TransformTracker
   readonly #carrier: Carrier
   #signature: string
   #stretchVersion: number
@@ -60,13 +60,13 @@ export class RunningCloth {
   /** The rest shape, in the geometry's own frame. */
   #shape: Float64Array
 
-  constructor(world: Engine, mesh: Mesh, source: BufferGeometry, track: Track, request: ClothRequest) {
+  constructor(world: Engine, mesh: Mesh, source: BufferGeometry, tracker: TransformTracker, request: ClothRequest) {
     const { positions, ...topology } = meshDataOf(source)
     const settings = coreSettings(request.settings)
-    const size = track.stretch.getMaxScaleOnAxis()
+    const size = tracker.stretch.getMaxScaleOnAxis()
     // Seams and threads are found before any squashing, which would weld rows that a growing scale is about to part.
-    const even = isEven(track.stretch) && track.to.scale.z > 0
-    const scaled = transformPoints(positions, even ? track.stretch : new Matrix4().makeScale(size, size, size))
+    const even = isEven(tracker.stretch) && tracker.to.scale.z > 0
+    const scaled = transformPoints(positions, even ? tracker.stretch : new Matrix4().makeScale(size, size, size))
     const edgeLength = request.settings.edgeLength ?? undefined
     this.cloth = world.addCloth({ mesh: { positions: scaled, ...topology }, edgeLength, ...settings })
     owners.set(this.cloth, mesh)
@@ -76,15 +76,15 @@ export class RunningCloth {
     this.#shape = positions
     this.#carrier = new Carrier(this.cloth)
     this.#mesh = mesh
-    this.#track = track
+    this.#tracker = tracker
     this.#signature = signature(settings)
-    this.#stretchVersion = even ? track.stretchVersion : -1
-    this.#scale = track.to.scale.clone()
+    this.#stretchVersion = even ? tracker.stretchVersion : -1
+    this.#scale = tracker.to.scale.clone()
     try {
-      this.rest = new RestMesh(source, positions, this.cloth.positions, track.matrix)
+      this.rest = new RestMesh(source, positions, this.cloth.positions, tracker.matrix)
       this.drawn = new DrawnGeometry(source, this.cloth)
-      this.pins = new PinSet({ cloth: this.cloth, rest: this.rest, mesh, track }, request)
-      this.#carrier.goTo(track)
+      this.pins = new PinSet({ cloth: this.cloth, rest: this.rest, mesh, tracker }, request)
+      this.#carrier.goTo(tracker)
       if (!even) this.#restore()
       this.pins.restart()
     } catch (error) {
@@ -111,10 +111,10 @@ export class RunningCloth {
   }
 
   sample(sampling?: Sampling): boolean {
-    const track = this.#track
+    const tracker = this.#tracker
     const pinsMoved = this.pins.read(sampling)
-    if (!this.#shown && (track.moved || pinsMoved)) {
-      this.rest.orient(track.matrix)
+    if (!this.#shown && (tracker.moved || pinsMoved)) {
+      this.rest.orient(tracker.matrix)
       this.pins.forget()
       this.#rewind()
       return false
@@ -127,7 +127,7 @@ export class RunningCloth {
     const resize = this.#reshape()
     if (resize > MAX_RESIZE) this.#rewind()
     const regripped = this.pins.update()
-    this.stale ||= track.moved || pinsMoved || regripped
+    this.stale ||= tracker.moved || pinsMoved || regripped
     return pinsMoved && !leader
   }
 
@@ -150,14 +150,14 @@ export class RunningCloth {
     if (sleeping && !this.stale) return
     // The frame in which it falls asleep is still to be drawn.
     this.stale = !sleeping
-    cloth.draw(drawn.target, sleeping ? 1 : blend, this.#track.matrix.elements)
+    cloth.draw(drawn.target, sleeping ? 1 : blend, this.#tracker.matrix.elements)
     this.pins.draw(drawn.corrections)
     drawn.publish()
     drawn.hide(cloth.settling === true)
   }
 
   reset(): void {
-    this.#track.read(worldMatrixOf(this.#mesh))
+    this.#tracker.read(worldMatrixOf(this.#mesh))
     this.pins.read()
     this.#rewind()
   }
@@ -177,14 +177,14 @@ export class RunningCloth {
   /** Puts the particles in the rest shape, under the mesh's present transform. */
   #restore(): void {
     this.#reshape()
-    this.#carrier.goTo(this.#track)
+    this.#carrier.goTo(this.#tracker)
     this.onRestore?.()
     this.cloth.reset()
   }
 
   /** Follows a change of scale, and returns the largest factor by which an axis has grown or shrunk. */
   #reshape(): number {
-    const { stretch, stretchVersion, to } = this.#track
+    const { stretch, stretchVersion, to } = this.#tracker
     if (stretchVersion === this.#stretchVersion) return 1
     this.#stretchVersion = stretchVersion
     try {

@@ -1,7 +1,7 @@
 import { Matrix4, type Object3D, Quaternion, Vector3 } from 'three'
 import type { Collider, Vec3 } from '#core'
+import { isEven } from '../motion/tracker.js'
 import { worldMatrixOf } from '../objects.js'
-import { isEven } from '../track.js'
 
 const point: Vector3 = /* @__PURE__ */ new Vector3()
 const turn: Quaternion = /* @__PURE__ */ new Quaternion()

@@ -1,8 +1,8 @@
 import { type BufferGeometry, Matrix4, type SkinnedMesh } from 'three'
 import { type Collider, DraperyError, type Engine } from '#core'
-import type { Sampling } from '../driver.js'
+import type { Sampling } from '../motion/jumps.js'
+import { samplingOn } from '../motion/jumps.js'
 import { boneMatrix } from '../skin/joints.js'
-import { samplingOn } from '../skin/jumps.js'
 import { ColliderPart } from './collider-part.js'
 import { type Capsule, fitCapsules } from './fit-capsules.js'
 import type { Body, ColliderRequest } from './types.js'
@@ -37,7 +37,8 @@ export class CapsuleBody implements Body {
       const part = this.parts[i]
       const own = samplingOn(capsule.bone, sampling)
       if (part.sample(capsule, boneMatrix(meshes[0], capsule.bone, matrix), contact, null, own)) moving = true
-      if (part.collider && !capsules.has(part.collider)) capsules.set(part.collider, [capsule.shape, part.track.matrix])
+      if (part.collider && !capsules.has(part.collider))
+        capsules.set(part.collider, [capsule.shape, part.tracker.matrix])
     }
     return moving
   }

@@ -1,5 +1,5 @@
 import { type Collider, DraperyError, type Engine, type Vec3 } from '#core'
-import { type Driver, JOIN } from '../driver.js'
+import { CREATE_DRIVER, type Driver } from '../driver.js'
 import { checkObject, type ObjectSource } from '../objects.js'
 import { invalidValue, merge, signature } from '../options.js'
 import { ColliderDriver } from './collider-driver.js'
@@ -71,7 +71,7 @@ export class ClothCollider {
     return [...(this.#driver?.bodies.values() ?? [])]
   }
 
-  [JOIN](world: Engine): Driver {
+  [CREATE_DRIVER](world: Engine): Driver {
     const driver = new ColliderDriver(world, this.#request, () => {
       this.#driver = null
     })
@@ -79,7 +79,7 @@ export class ClothCollider {
       driver.check(this.#request)
       driver.sample()
     } catch (error) {
-      driver.leave()
+      driver.dispose()
       throw error
     }
     this.#driver = driver

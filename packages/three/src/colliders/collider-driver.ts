@@ -1,6 +1,7 @@
 import type { Mesh, Object3D, SkinnedMesh } from 'three'
 import { DraperyError, type Engine, type Shape, type Vec3 } from '#core'
-import { type Driver, JOIN, type Sampling } from '../driver.js'
+import { CREATE_DRIVER, type Driver } from '../driver.js'
+import type { Sampling } from '../motion/jumps.js'
 import { resolveObject, worn } from '../objects.js'
 import { bonesOf } from '../skin/joints.js'
 import { CapsuleBody } from './capsule-body.js'
@@ -18,7 +19,7 @@ export class ColliderDriver implements Driver {
   launch: Vec3 | null = null
   readonly #world: Engine
   readonly #request: ColliderRequest
-  readonly #onLeave: () => void
+  readonly #onDispose: () => void
   /** The meshes that this walk has found for capsules. */
   readonly #skinned: SkinnedMesh[] = []
   #skinnedCount: number = 0
@@ -30,8 +31,8 @@ export class ColliderDriver implements Driver {
   #started: boolean = false
   #fault: unknown
 
-  constructor(world: Engine, request: ColliderRequest, onLeave: () => void) {
-    this.#onLeave = onLeave
+  constructor(world: Engine, request: ColliderRequest, onDispose: () => void) {
+    this.#onDispose = onDispose
     this.#world = world
     this.#request = request
   }
@@ -77,17 +78,15 @@ export class ColliderDriver implements Driver {
     for (const { ball, parts } of this.bodies.values()) if (ball) parts[0]?.draw?.(blend)
   }
 
-  report(error: unknown): boolean {
-    const { onError } = this.#request.settings
-    onError?.(error)
-    return onError !== null
+  get onError(): Driver['onError'] {
+    return this.#request.settings.onError
   }
 
-  leave(): void {
+  dispose(): void {
     this.#claim(null)
     this.#walks++
     this.bodies.forEach(this.#dropIfGone)
-    this.#onLeave()
+    this.#onDispose()
   }
 
   #claim(root: Object3D | null): void {
@@ -103,7 +102,8 @@ export class ColliderDriver implements Driver {
     else if ((object as Mesh).isMesh && !worn.has(object)) this.#take(object as Mesh, root, sampling)
     if (named) return
     // Cloths and overlays are meshes too, but no obstacles.
-    for (const child of object.children) if (!(JOIN in child) && !claims.has(child)) this.#visit(child, root, sampling)
+    for (const child of object.children)
+      if (!(CREATE_DRIVER in child) && !claims.has(child)) this.#visit(child, root, sampling)
   }
 
   #take(mesh: Mesh, root: Object3D, sampling?: Sampling): void {

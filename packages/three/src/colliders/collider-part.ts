@@ -1,8 +1,8 @@
 import { Matrix4, type Object3D } from 'three'
 import type { Collider, ColliderSettings, Engine, Shape, Vec3 } from '#core'
-import type { Sampling } from '../driver.js'
+import type { Sampling } from '../motion/jumps.js'
+import { TransformTracker } from '../motion/tracker.js'
 import { owners } from '../objects.js'
-import { Track } from '../track.js'
 import type { Ball } from './ball.js'
 import type { Solid } from './solids.js'
 import { squareAxes } from './square-axes.js'
@@ -16,7 +16,7 @@ const placed: Matrix4 = /* @__PURE__ */ new Matrix4()
 /** One of the core's colliders, following one world matrix; or, as a ball, leading it. */
 export class ColliderPart {
   collider: Collider | null = null
-  readonly track: Track = new Track()
+  readonly tracker: TransformTracker = new TransformTracker()
   readonly #world: Engine
   readonly #object: Object3D
   /** The scale that the core has, kept as the options that set it. */
@@ -34,36 +34,36 @@ export class ColliderPart {
 
   /** Follows a solid that lies in the frame `matrix`, and returns whether it is on the move. Without `sampling` it jumps. */
   sample(solid: Solid, matrix: Matrix4, contact: Contact, ball: Ball | null, sampling?: Sampling): boolean {
-    const { track } = this
+    const { tracker } = this
     const triangles = this.#place(solid, matrix)
-    if (!track.read(placed, sampling)) {
+    if (!tracker.read(placed, sampling)) {
       // Scaled to nothing it is off; with a pose that is not finite, it stays where it was.
       if (placed.elements.every(Number.isFinite)) this.remove()
       return false
     }
-    const jumps = track.jumped || !sampling
+    const jumps = tracker.jumped || !sampling
     const before = this.collider
     const collider = this.#reshape(solid, triangles, contact, jumps)
-    const deformed = triangles && this.#form?.follow(collider, triangles, track.stretch, sampling?.midFrame)
+    const deformed = triangles && this.#form?.follow(collider, triangles, tracker.stretch, sampling?.midFrame)
     this.#solid = solid
     this.#ball = solid.shape?.type === 'sphere' ? ball : null
 
-    if (this.#ball ? collider !== before || !sampling || this.#ball.wasPlaced() : track.moved && jumps) {
-      track.land()
+    if (this.#ball ? collider !== before || !sampling || this.#ball.wasPlaced() : tracker.moved && jumps) {
+      tracker.land()
       this.#followScale()
-      collider.teleport(track.pose)
+      collider.teleport(tracker.pose)
       this.#ball?.start(collider)
       return false
     }
-    return !this.#ball && (track.moved || deformed === true)
+    return !this.#ball && (tracker.moved || deformed === true)
   }
 
   move(progress: number, launch: Vec3 | null): void {
     const { collider } = this
     if (!collider) return
-    this.track.seek(progress)
+    this.tracker.seek(progress)
     if (this.#ball) this.#ball.beforeStep(collider, launch, this.#world.timeStep)
-    else collider.moveTo(this.track.pose)
+    else collider.moveTo(this.tracker.pose)
     this.#form?.move(collider, progress)
     this.#followScale()
   }
@@ -94,11 +94,11 @@ export class ColliderPart {
 
   /** Gives the core a collider of this shape and contact, short of a deformation. The old one goes only once that stands. */
   #reshape(solid: Solid, triangles: Triangles | undefined, contact: Contact, jumps: boolean): Collider {
-    const { track } = this
+    const { tracker } = this
     const form = this.#form
     const fits =
       form && triangles
-        ? form.matches(triangles, track.stretch) || (!jumps && deformsInto(form.triangles, triangles))
+        ? form.matches(triangles, tracker.stretch) || (!jumps && deformsInto(form.triangles, triangles))
         : !form && !triangles
     const changed = contact !== this.#contact || (!triangles && solid !== this.#solid)
     // Remembered first, so that a refusal throws once.
@@ -111,20 +111,20 @@ export class ColliderPart {
     // A primitive that is being edited starts from its unedited triangles, so that the edit is swept.
     const last = this.#solid?.triangles
     const start = triangles && last && !jumps && this.collider && deformsInto(last, triangles) ? last : triangles
-    const next = start ? new MeshForm(start, track.stretch) : null
-    track.land()
+    const next = start ? new MeshForm(start, tracker.stretch) : null
+    tracker.land()
     const shape = next?.shape ?? (solid.shape as Shape)
-    const collider = this.#world.addCollider({ shape, ...track.pose, scale: track.scale, ...contact })
+    const collider = this.#world.addCollider({ shape, ...tracker.pose, scale: tracker.scale, ...contact })
     this.remove()
     this.collider = collider
     this.#form = next
-    track.to.scale.toArray(this.#resize.scale)
+    tracker.to.scale.toArray(this.#resize.scale)
     owners.set(collider, this.#object)
     return collider
   }
 
   #followScale(): void {
-    const next = this.track.scale
+    const next = this.tracker.scale
     const { scale } = this.#resize
     if (next[0] === scale[0] && next[1] === scale[1] && next[2] === scale[2]) return
     for (let axis = 0; axis < 3; axis++) scale[axis] = next[axis]

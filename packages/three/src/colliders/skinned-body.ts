@@ -1,12 +1,12 @@
 import { Matrix4, type Mesh } from 'three'
 import type { Collider, Engine } from '#core'
-import type { Sampling } from '../driver.js'
 import { GeometryWatch } from '../geometry-watch.js'
+import type { Sampling } from '../motion/jumps.js'
+import { skeletonJumps } from '../motion/jumps.js'
+import { TransformTracker } from '../motion/tracker.js'
 import { owners } from '../objects.js'
 import { bonesOf, jointMatrix } from '../skin/joints.js'
-import { jumpsWith } from '../skin/jumps.js'
 import { PosedMesh } from '../skin/posed-mesh.js'
-import { Track } from '../track.js'
 import type { Contact } from './collider-part.js'
 import type { Body, ColliderRequest, Part } from './types.js'
 
@@ -21,7 +21,7 @@ export class SkinnedBody implements Body, Part {
   readonly #mesh: Mesh
   readonly #watch: GeometryWatch = new GeometryWatch()
   /** Follows the first joint, which tells of jumps unless the character wears a garment. */
-  readonly #track: Track = new Track()
+  readonly #tracker: TransformTracker = new TransformTracker()
   #posed: PosedMesh | null = null
   #contact: Contact | null = null
 
@@ -32,7 +32,7 @@ export class SkinnedBody implements Body, Part {
 
   sample({ contact }: ColliderRequest, _: unknown, sampling?: Sampling): boolean {
     const mesh = this.#mesh
-    if (!this.#track.read(jointMatrix(mesh, 0, matrix), sampling)) {
+    if (!this.#tracker.read(jointMatrix(mesh, 0, matrix), sampling)) {
       // Scaled to nothing it is off; with a pose that is not finite, it stays where it was.
       if (matrix.elements.every(Number.isFinite)) this.remove()
       return false
@@ -43,7 +43,8 @@ export class SkinnedBody implements Body, Part {
     if (!this.#watch.matches(mesh.geometry) || (changed && !this.collider)) this.#build(contact)
     else if (changed) this.collider?.set(contact)
 
-    const jumps = !sampling?.jumpDistance || (jumpsWith(bonesOf(mesh)?.[0] ?? mesh, sampling) ?? this.#track.jumped)
+    const jumps =
+      !sampling?.jumpDistance || (skeletonJumps(bonesOf(mesh)?.[0] ?? mesh, sampling) ?? this.#tracker.jumped)
     const moved = this.#posed?.read(jumps ? undefined : sampling) ?? false
     if (moved && jumps) this.move(1, null, true)
     return moved && !jumps

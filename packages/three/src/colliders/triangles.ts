@@ -43,7 +43,7 @@ export class MeshForm {
   #sent: Float64Array
   #between: Float64Array | undefined
 
-  /** `stretch` is upper triangular, as a `Track` has it. */
+  /** `stretch` is upper triangular, as a `TransformTracker` has it. */
   constructor(triangles: Triangles, stretch: Matrix4) {
     this.triangles = triangles
     this.#from = this.#to = this.#sent = sheared(triangles.positions, readShear(stretch, this.#shear))

@@ -1,6 +1,6 @@
 import type { Object3D, SkinnedMesh } from 'three'
 import type { Collider, ColliderSettings, Vec3 } from '#core'
-import type { Sampling } from '../driver.js'
+import type { Sampling } from '../motion/jumps.js'
 import type { ObjectSource } from '../objects.js'
 import type { Settings } from '../options.js'
 import type { Ball } from './ball.js'

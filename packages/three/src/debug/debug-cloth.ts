@@ -1,6 +1,6 @@
 import { type Camera, type LineBasicMaterial, LineSegments } from 'three'
 import { type Engine, unknownName } from '#core'
-import { type Driver, JOIN, type Member } from '../driver.js'
+import { CREATE_DRIVER, type Driver, type SceneObject } from '../driver.js'
 import { checkRange, invalidValue, merge, type Settings, signature } from '../options.js'
 import { type ClothView, views } from './cloth-views.js'
 import { LineGeometry } from './line-geometry.js'
@@ -47,10 +47,10 @@ export class DebugCloth extends LineSegments<LineGeometry, LineBasicMaterial> {
     liftTowards(camera, this.matrixWorld)
   }
 
-  [JOIN](_: Engine, members: readonly Member[]): Driver {
+  [CREATE_DRIVER](_: Engine, objects: readonly SceneObject[]): Driver {
     return {
-      draw: () => this.#draw(members),
-      leave: () => {
+      draw: () => this.#draw(objects),
+      dispose: () => {
         this.#subjects.forget()
         this.geometry.clear()
         this.geometry.dispose()
@@ -59,8 +59,8 @@ export class DebugCloth extends LineSegments<LineGeometry, LineBasicMaterial> {
     }
   }
 
-  #draw(members: readonly Member[]): void {
-    if (!this.#subjects.update(this, members)) return
+  #draw(objects: readonly SceneObject[]): void {
+    if (!this.#subjects.update(this, objects)) return
     const { show, maxStrain } = this.#settings
     this.geometry.clear()
     for (const cloth of this.#subjects.cloths) views[show](this.geometry, cloth.inspect(), maxStrain)

@@ -1,7 +1,7 @@
 import { BufferAttribute, type Camera, type InstancedBufferGeometry, Mesh, type ShaderMaterial } from 'three'
 import { type Engine, unknownName } from '#core'
 import { ClothCollider } from '../colliders/cloth-collider.js'
-import { type Driver, JOIN, type Member } from '../driver.js'
+import { CREATE_DRIVER, type Driver, type SceneObject } from '../driver.js'
 import { checkRange, invalidValue, merge, type Settings, signature } from '../options.js'
 import { type SphereTree, treeOf } from './capsule-spheres.js'
 import { PlainRings } from './plain-rings.js'
@@ -75,10 +75,10 @@ export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> 
     this.#plain.show(sphere.array, level.array, this.#rings.instanceCount, camera)
   }
 
-  [JOIN](_: Engine, members: readonly Member[]): Driver {
+  [CREATE_DRIVER](_: Engine, objects: readonly SceneObject[]): Driver {
     return {
-      draw: () => this.#draw(members),
-      leave: () => {
+      draw: () => this.#draw(objects),
+      dispose: () => {
         this.#rings.instanceCount = 0
         this.#subjects.forget()
         this.#rings.dispose()
@@ -89,10 +89,10 @@ export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> 
     }
   }
 
-  #draw(members: readonly Member[]): void {
+  #draw(objects: readonly SceneObject[]): void {
     const subjects = this.#subjects
-    const obstacles = this.visible && !enclosingCloth(this) ? members.flatMap(treesOf) : []
-    if (!subjects.update(this, members) && obstacles.length === 0) return
+    const obstacles = this.visible && !enclosingCloth(this) ? objects.flatMap(treesOf) : []
+    if (!subjects.update(this, objects) && obstacles.length === 0) return
     this.#rings.instanceCount = 0
     for (const cloth of subjects.cloths) this.#append(cloth, LEAF_LEVEL)
     for (const obstacle of obstacles) this.#append(obstacle, OBSTACLE_LEAF_LEVEL)
@@ -119,7 +119,7 @@ function rangeOf(depth: number | readonly [number, number]): readonly [number, n
   return typeof depth === 'object' ? (depth ?? []) : [depth, depth]
 }
 
-/** A member's colliders that have spheres. */
-function treesOf(member: Member): SphereTree[] {
-  return member instanceof ClothCollider ? member.colliders.flatMap(treeOf) : []
+/** A object's colliders that have spheres. */
+function treesOf(object: SceneObject): SphereTree[] {
+  return object instanceof ClothCollider ? object.colliders.flatMap(treeOf) : []
 }

@@ -1,7 +1,7 @@
 import type { Object3D } from 'three'
 import type { Cloth } from '#core'
 import { ClothMesh } from '../cloth/cloth-mesh.js'
-import type { Member } from '../driver.js'
+import type { SceneObject } from '../driver.js'
 
 /** The cloths that an overlay shows: that of the `ClothMesh` around it, or else all. A hidden overlay has none. */
 export class Subjects {
@@ -10,13 +10,13 @@ export class Subjects {
   #resting: boolean = false
 
   /** Finds them anew, and returns whether the last drawing may be out of date. */
-  update(overlay: Object3D, members: readonly Member[]): boolean {
+  update(overlay: Object3D, objects: readonly SceneObject[]): boolean {
     const { cloths } = this
     const owner = enclosingCloth(overlay)
     let changed = !this.#resting
     let count = 0
-    for (const member of members) {
-      const cloth = overlay.visible && member instanceof ClothMesh && (!owner || member === owner) && member.cloth
+    for (const object of objects) {
+      const cloth = overlay.visible && object instanceof ClothMesh && (!owner || object === owner) && object.cloth
       if (!cloth) continue
       changed ||= cloth !== cloths[count]
       cloths[count++] = cloth

@@ -1,10 +1,9 @@
 import { Matrix4, type Mesh, type Object3D } from 'three'
-import type { Sampling } from '../driver.js'
-import { isWithin, worldMatrixOf } from '../objects.js'
+import type { Sampling } from '../motion/jumps.js'
+import { isUsable, TransformTracker } from '../motion/tracker.js'
+import { isWithin, topBoneOf, worldMatrixOf } from '../objects.js'
 import { best, readAttribute } from '../points.js'
 import { bonesOf, jointMatrix } from '../skin/joints.js'
-import { isUsable, Track } from '../track.js'
-import { topBoneOf } from './character.js'
 
 /** The rest shape follows a bone's own scale once that has changed by this share; not for every breath. */
 const RESCALE: number = 0.03
@@ -21,9 +20,9 @@ export class BindFrame {
   /** The bone that carries most of the mesh, or the mesh itself. */
   readonly anchor: Object3D
   /** Follows the joint of `anchor`. */
-  readonly pose: Track = new Track()
+  readonly pose: TransformTracker = new TransformTracker()
   /** Follows the bind shape as it stands, whatever the animation does. */
-  readonly shape: Track = new Track()
+  readonly shape: TransformTracker = new TransformTracker()
   /** The joint that the animation moves least: the topmost above `anchor`. */
   readonly topJoint: number = 0
   readonly #mesh: Mesh

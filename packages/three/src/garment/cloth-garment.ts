@@ -2,7 +2,7 @@ import { BufferGeometry, type Camera, type Group, type Material, type Scene, typ
 import { DraperyError, type Engine } from '#core'
 import type { ClothDriver } from '../cloth/cloth-driver.js'
 import { ClothMesh, DEFAULTS } from '../cloth/cloth-mesh.js'
-import { type Driver, JOIN } from '../driver.js'
+import { CREATE_DRIVER, type Driver } from '../driver.js'
 import { checkObject, type ObjectSource } from '../objects.js'
 import { checkRange, merge } from '../options.js'
 import { GarmentDriver, undress } from './garment-driver.js'
@@ -84,8 +84,8 @@ export class ClothGarment extends ClothMesh {
     if (!Object.hasOwn(this, 'onBeforeRender') && !Object.hasOwn(this, 'onAfterRender')) this.#driver?.turn(material)
   }
 
-  override [JOIN](world: Engine): Driver {
-    const driver = new GarmentDriver(this, super[JOIN](world) as ClothDriver, this.#tailoring, () => {
+  override [CREATE_DRIVER](world: Engine): Driver {
+    const driver = new GarmentDriver(this, super[CREATE_DRIVER](world) as ClothDriver, this.#tailoring, () => {
       this.#driver = null
     })
     driver.start()

@@ -1,10 +1,10 @@
 import { BufferGeometry, type Material, type Mesh, type Object3D } from 'three'
 import { DraperyError } from '#core'
 import type { ClothDriver } from '../cloth/cloth-driver.js'
-import type { Driver, Sampling } from '../driver.js'
-import { resolveObject } from '../objects.js'
-import { samplingOn } from '../skin/jumps.js'
-import { topBoneOf, watchCharacter } from './character.js'
+import type { Driver } from '../driver.js'
+import type { Sampling } from '../motion/jumps.js'
+import { samplingOn, watchSkeleton } from '../motion/jumps.js'
+import { resolveObject, topBoneOf } from '../objects.js'
 import { Leash } from './leash.js'
 import { Look } from './look.js'
 import { turnNormalMaps } from './normal-maps.js'
@@ -17,7 +17,7 @@ export class GarmentDriver implements Driver {
   readonly #garment: Mesh
   readonly #cloth: ClothDriver
   readonly #look: Look = new Look()
-  readonly #onLeave: () => void
+  readonly #onDispose: () => void
   #tailoring: Tailoring
   #outfit: Outfit | null = null
   /** The outfit's geometry, once it has been seen at a usable scale, and whether that was a mirror image. */
@@ -31,11 +31,11 @@ export class GarmentDriver implements Driver {
   /** Until its first frame, a garment takes every move as part of its set-up. */
   #shown: boolean = false
 
-  constructor(garment: Mesh, cloth: ClothDriver, tailoring: Tailoring, onLeave: () => void) {
+  constructor(garment: Mesh, cloth: ClothDriver, tailoring: Tailoring, onDispose: () => void) {
     this.#garment = garment
     this.#cloth = cloth
     this.#tailoring = tailoring
-    this.#onLeave = onLeave
+    this.#onDispose = onDispose
   }
 
   /** Changes options. `setCloth` changes those of the plain cloth, once these have been found good. */
@@ -106,13 +106,13 @@ export class GarmentDriver implements Driver {
     if (this.#outfit?.opposes(material)) turnNormalMaps(material)
   }
 
-  report(error: unknown): boolean {
-    return this.#cloth.report(error)
+  get onError(): Driver['onError'] {
+    return this.#cloth.onError
   }
 
-  leave(): void {
+  dispose(): void {
     this.#undress()
-    this.#onLeave()
+    this.#onDispose()
   }
 
   #sample(sampling?: Sampling): boolean {
@@ -145,7 +145,7 @@ export class GarmentDriver implements Driver {
     const garment = this.#garment
     const { frame, object } = outfit
     if (this.#adopted && !garment.parent) object.parent?.add(garment)
-    if (given) watchCharacter(given, frame.anchor, object.parent)
+    if (given) watchSkeleton(given, frame.anchor, object.parent)
     const sampling = samplingOn(frame.anchor, given)
     const usable = frame.read(sampling)
     const jumps = !this.#shown || !sampling?.jumpDistance || frame.pose.jumped
@@ -178,7 +178,7 @@ export class GarmentDriver implements Driver {
   }
 
   #undress(): void {
-    this.#cloth.leave()
+    this.#cloth.dispose()
     this.#outfit?.dispose()
     this.#outfit = this.#plain = this.#leash = null
     this.#shown = false

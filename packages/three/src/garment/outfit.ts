@@ -1,7 +1,7 @@
 import { type BufferGeometry, type Material, Matrix4, type Mesh, type Object3D } from 'three'
 import { DraperyError } from '#core'
-import type { Sampling } from '../driver.js'
 import { GeometryWatch } from '../geometry-watch.js'
+import type { Sampling } from '../motion/jumps.js'
 import { transformPoints } from '../points.js'
 import { bonesOf, jointMatrix } from '../skin/joints.js'
 import { PosedMesh } from '../skin/posed-mesh.js'

@@ -1,5 +1,5 @@
 import { DoubleSide, Mesh, ShaderMaterial, type WebGLRenderer } from 'three'
-import { type Driver, JOIN } from '../driver.js'
+import { CREATE_DRIVER, type Driver } from '../driver.js'
 import { checkRange, merge, type Settings } from '../options.js'
 import type { HairLook } from './hair-look.js'
 import { type HairMesh, looks } from './hair-mesh.js'
@@ -84,10 +84,10 @@ export class DebugHair extends Mesh<Ribbons, ShaderMaterial> {
     for (const name in from) this.material.uniforms[name].value = from[name as keyof typeof from].value
   }
 
-  [JOIN](): Driver {
+  [CREATE_DRIVER](): Driver {
     return {
       draw: () => this.#draw(),
-      leave: () => {
+      dispose: () => {
         this.geometry.instanceCount = 0
         this.geometry.dispose()
         this.material.dispose()

@@ -1,10 +1,11 @@
 import { type BufferGeometry, Matrix4, type Mesh, Vector3 } from 'three'
 import { DraperyError, type Engine } from '#core'
-import type { Driver, Member, Sampling } from '../driver.js'
+import type { Driver, SceneObject } from '../driver.js'
 import { GeometryWatch } from '../geometry-watch.js'
+import type { Sampling } from '../motion/jumps.js'
+import { samplingOn } from '../motion/jumps.js'
+import { TransformTracker } from '../motion/tracker.js'
 import { worldMatrixOf } from '../objects.js'
-import { samplingOn } from '../skin/jumps.js'
-import { Track } from '../track.js'
 import type { HairLook } from './hair-look.js'
 import { HeadCollider } from './head-collider.js'
 import { Ribbons, scalpOf } from './ribbons.js'
@@ -26,7 +27,7 @@ export class HairDriver implements Driver {
   readonly #mesh: Mesh
   readonly #look: HairLook
   readonly #collider: HeadCollider
-  readonly #track: Track = new Track()
+  readonly #tracker: TransformTracker = new TransformTracker()
   #request: HairRequest
   /** What was last grown from, or refused. */
   readonly #scalp: GeometryWatch = new GeometryWatch()
@@ -38,13 +39,13 @@ export class HairDriver implements Driver {
   /** Until its first frame, hair takes every move as part of its set-up. */
   #started: boolean = false
 
-  constructor(world: Engine, members: readonly Member[], mesh: Mesh, look: HairLook, request: HairRequest) {
+  constructor(world: Engine, objects: readonly SceneObject[], mesh: Mesh, look: HairLook, request: HairRequest) {
     this.#world = world
     this.#mesh = mesh
     this.#look = look
     this.#request = request
-    this.#collider = new HeadCollider(world, members)
-    if (this.#track.read(worldMatrixOf(mesh))) this.#start(request)
+    this.#collider = new HeadCollider(world, objects)
+    if (this.#tracker.read(worldMatrixOf(mesh))) this.#start(request)
   }
 
   /** Applies a request. One that needs other guides grows them; if that is refused, the old hair runs on. */
@@ -60,18 +61,18 @@ export class HairDriver implements Driver {
 
   sample(given: Sampling): boolean {
     const mesh = this.#mesh
-    const track = this.#track
+    const tracker = this.#tracker
     const sampling = this.#started ? given : undefined
     this.#started = true
-    const version = track.stretchVersion
-    const usable = track.read(worldMatrixOf(mesh), samplingOn(mesh, sampling))
-    if (track.moved && (track.jumped || !sampling)) {
-      track.land()
-      this.running?.hair.teleport(track.pose)
+    const version = tracker.stretchVersion
+    const usable = tracker.read(worldMatrixOf(mesh), samplingOn(mesh, sampling))
+    if (tracker.moved && (tracker.jumped || !sampling)) {
+      tracker.land()
+      this.running?.hair.teleport(tracker.pose)
     }
     const headMoves = this.#sampleHead(sampling)
     if (!sampling) this.#scaleHeld = Infinity
-    else if (version !== track.stretchVersion) this.#scaleHeld = 0
+    else if (version !== tracker.stretchVersion) this.#scaleHeld = 0
     else if (!sampling.midFrame) this.#scaleHeld += sampling.seconds
     const isScaling = this.#scaleHeld < SCALE_HOLD
     if (usable && this.#isStale(isScaling)) this.#start(this.#request)
@@ -80,7 +81,7 @@ export class HairDriver implements Driver {
       mesh.material = this.#look.lit
       throw new DraperyError('invalid-use', 'Hair has a material of its own; set its color and shine instead.')
     }
-    return headMoves || track.moved || isScaling
+    return headMoves || tracker.moved || isScaling
   }
 
   prepare(): void {
@@ -89,21 +90,19 @@ export class HairDriver implements Driver {
 
   move(progress: number): void {
     this.#collider.move(progress)
-    this.#track.seek(progress)
-    this.running?.hair.moveTo(this.#track.pose)
+    this.#tracker.seek(progress)
+    this.running?.hair.moveTo(this.#tracker.pose)
   }
 
   draw(blend: number): void {
     this.running?.drawn.draw(blend)
   }
 
-  report(error: unknown): boolean {
-    const { onError } = this.#request
-    onError?.(error)
-    return onError !== null
+  get onError(): Driver['onError'] {
+    return this.#request.onError
   }
 
-  leave(): void {
+  dispose(): void {
     this.#collider.remove()
     this.running?.remove()
     this.running = null
@@ -121,7 +120,7 @@ export class HairDriver implements Driver {
   }
 
   #isStale(isScaling: boolean): boolean {
-    const { stretch } = this.#track
+    const { stretch } = this.#tracker
     const growth = stretch.determinant() / this.#stretch.determinant()
     if (!(growth < OUTGROWN && growth > 1 / OUTGROWN)) return true
     if (!isScaling && differs(stretch, this.#stretch)) return true
@@ -133,14 +132,14 @@ export class HairDriver implements Driver {
 
   /** The old hair goes only once the new one stands, so that bad input loses nothing, and throws once. */
   #start(request: HairRequest): void {
-    const [object, track] = [this.#mesh, this.#track]
+    const [object, tracker] = [this.#mesh, this.#tracker]
     const scalp = scalpOf(object.geometry)
     this.#scalp.remember(scalp ?? this.#none)
     this.#head.remember(headOf(object)?.geometry ?? this.#none)
     this.#up.copy(object.up)
-    this.#stretch.copy(track.stretch)
+    this.#stretch.copy(tracker.stretch)
     try {
-      const running = new RunningHair(this.#world, { object, track, look: this.#look }, scalp, request)
+      const running = new RunningHair(this.#world, { object, tracker, look: this.#look }, scalp, request)
       this.running?.remove()
       this.running = running
     } finally {

@@ -1,6 +1,6 @@
 import { type BufferGeometry, Mesh, type MeshStandardMaterial, type WebGLRenderer } from 'three'
 import type { Engine, Hair } from '#core'
-import { type Driver, JOIN, type Member } from '../driver.js'
+import { CREATE_DRIVER, type Driver, type SceneObject } from '../driver.js'
 import { HairDriver } from './hair-driver.js'
 import { HairLook } from './hair-look.js'
 import { Ribbons, scalpOf } from './ribbons.js'
@@ -67,8 +67,8 @@ export class HairMesh extends Mesh<BufferGeometry, MeshStandardMaterial> {
     return this
   }
 
-  [JOIN](world: Engine, members: readonly Member[]): Driver {
-    this.#driver = new HairDriver(world, members, this, this.#look, this.#request)
+  [CREATE_DRIVER](world: Engine, objects: readonly SceneObject[]): Driver {
+    this.#driver = new HairDriver(world, objects, this, this.#look, this.#request)
     return this.#driver
   }
 }

@@ -4,7 +4,8 @@ import { ClothCollider } from '../colliders/cloth-collider.js'
 import { ColliderBody } from '../colliders/collider-body.js'
 import { SkinnedBody } from '../colliders/skinned-body.js'
 import type { Body, ColliderRequest } from '../colliders/types.js'
-import type { Member, Sampling } from '../driver.js'
+import type { SceneObject } from '../driver.js'
+import type { Sampling } from '../motion/jumps.js'
 import { owners } from '../objects.js'
 import { bonesOf } from '../skin/joints.js'
 
@@ -17,18 +18,18 @@ function plainRequest(): ColliderRequest {
 /** Keeps hair out of its own head, unless the user has made that a collider. */
 export class HeadCollider {
   readonly #world: Engine
-  readonly #members: readonly Member[]
+  readonly #objects: readonly SceneObject[]
   readonly #request: ColliderRequest = plainRequest()
   readonly #noMeshes: never[] = []
   #head: Object3D | null = null
   #radius: number = 0
   #body: Body | null = null
-  /** The members, as they were when one of them was last looked for that has the head. */
-  #asked: readonly Member[] = []
+  /** The objects, as they were when one of them was last looked for that has the head. */
+  #asked: readonly SceneObject[] = []
 
-  constructor(world: Engine, members: readonly Member[]) {
+  constructor(world: Engine, objects: readonly SceneObject[]) {
     this.#world = world
-    this.#members = members
+    this.#objects = objects
   }
 
   /** Follows a mesh or, given a `radius` in its own frame, a sphere about an object. Returns whether that moves. */
@@ -48,16 +49,16 @@ export class HeadCollider {
   }
 
   #knowsMembers(): boolean {
-    // A member that is added goes last.
-    return this.#asked.length === this.#members.length && this.#asked.at(-1) === this.#members.at(-1)
+    // A object that is added goes last.
+    return this.#asked.length === this.#objects.length && this.#asked.at(-1) === this.#objects.at(-1)
   }
 
   #choose(head: Object3D | null, radius: number): void {
-    const taken = this.#members.some(
-      (member) => member instanceof ClothCollider && member.colliders.some((part) => owners.get(part) === head),
+    const taken = this.#objects.some(
+      (object) => object instanceof ClothCollider && object.colliders.some((part) => owners.get(part) === head),
     )
     if (taken || head !== this.#head || radius !== this.#radius) this.remove()
-    this.#asked = [...this.#members]
+    this.#asked = [...this.#objects]
     this.#head = head
     this.#radius = radius
     this.#request.solid = radius > 0 ? { shape: { type: 'sphere', radius }, offset: new Matrix4() } : null

@@ -1,8 +1,8 @@
 import { type BufferGeometry, type Matrix4, type Object3D, Quaternion, Vector3 } from 'three'
 import { type Engine, type Hair, worldOf } from '#core'
+import type { TransformTracker } from '../motion/tracker.js'
 import { signature } from '../options.js'
 import { transformPoints } from '../points.js'
-import type { Track } from '../track.js'
 import { DrawnHair } from './drawn-hair.js'
 import type { HairLook } from './hair-look.js'
 import { buildOf, type HairRequest, physicsOf } from './settings.js'
@@ -25,17 +25,17 @@ export class RunningHair {
 
   constructor(
     engine: Engine,
-    { object, track, look }: { object: Object3D; track: Track; look: HairLook },
+    { object, tracker, look }: { object: Object3D; tracker: TransformTracker; look: HairLook },
     scalp: BufferGeometry | null,
     request: HairRequest,
   ) {
-    const style = styleOf(object, scalp, track.stretch, request)
+    const style = styleOf(object, scalp, tracker.stretch, request)
     const physics = physicsOf(request, style.size)
     const { model, guides } = request
     // A style is held against gravity as it stands at the start. Grown hair starts upright, however its head leans.
-    const upright = new Quaternion().setFromUnitVectors(upOf(object, track.stretch), new Vector3(0, 1, 0))
-    const turn = guides ? track.to.quaternion : upright
-    const positions = transformPoints(style.positions, track.stretch.clone().makeRotationFromQuaternion(turn))
+    const upright = new Quaternion().setFromUnitVectors(upOf(object, tracker.stretch), new Vector3(0, 1, 0))
+    const turn = guides ? tracker.to.quaternion : upright
+    const positions = transformPoints(style.positions, tracker.stretch.clone().makeRotationFromQuaternion(turn))
     this.hair = worldOf(engine).addHair({
       ...physics,
       guides: { positions, pointsPerGuide: style.pointsPerGuide },
@@ -43,11 +43,11 @@ export class RunningHair {
       model,
       wisps: (model === 'wisps' && request.wisps) || undefined,
     })
-    track.land()
-    this.hair.teleport(track.pose)
+    tracker.land()
+    this.hair.teleport(tracker.pose)
 
     this.scalp = scalp
-    this.stretch = track.stretch.clone()
+    this.stretch = tracker.stretch.clone()
     this.#style = style
     this.#look = look
     this.#build = buildOf(request)

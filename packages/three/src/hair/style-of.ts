@@ -1,8 +1,8 @@
 import { type BufferGeometry, Matrix4, type Mesh, type Object3D, SphereGeometry, Vector3 } from 'three'
-import { JOIN } from '../driver.js'
+import { CREATE_DRIVER } from '../driver.js'
+import { isUsable } from '../motion/tracker.js'
 import { invalidValue } from '../options.js'
 import { transformPoints } from '../points.js'
-import { isUsable } from '../track.js'
 import { givenStyle } from './given-style.js'
 import { grow } from './grow.js'
 import { readSurface } from './scalp.js'
@@ -15,7 +15,7 @@ export const USUAL_HEAD: number = 0.1
 /** The mesh that hair is inside, once that has vertices. Cloth is no head. */
 export function headOf({ parent }: Object3D): Mesh | null {
   const mesh = parent as Mesh | null
-  return mesh?.isMesh && !(JOIN in mesh) && mesh.geometry.attributes.position?.count ? mesh : null
+  return mesh?.isMesh && !(CREATE_DRIVER in mesh) && mesh.geometry.attributes.position?.count ? mesh : null
 }
 
 /** An object's `up`, as a unit vector in the rigid frame of its head. */

@@ -1,6 +1,6 @@
 import { Matrix4, type Mesh, type Object3D } from 'three'
 import { Rig } from '#core'
-import type { Sampling } from '../driver.js'
+import type { Sampling } from '../motion/jumps.js'
 import { readAttribute } from '../points.js'
 import { bonesOf, jointMatrix } from './joints.js'
 

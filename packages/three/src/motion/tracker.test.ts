@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { Euler, Matrix4, Quaternion, Vector3 } from 'three'
 import { expect, test } from 'vitest'
-import { squareAxes } from './colliders/square-axes.js'
-import { Track } from './track.js'
+import { squareAxes } from '../colliders/square-axes.js'
+import { TransformTracker } from './tracker.js'
 
 const triple = (value) => fc.tuple(value, value, value)
 const between = (min, max) => fc.double({ min, max, noNaN: true })
@@ -22,7 +22,7 @@ function expectClose(a, b) {
 
 test('pose times stretch is the matrix, under shear and mirrors', () => {
   const property = fc.property(sheared, (matrix) => {
-    const track = new Track()
+    const track = new TransformTracker()
     expect(track.read(matrix)).toBe(true)
     const pose = new Matrix4().compose(track.to.position, track.to.quaternion, new Vector3(1, 1, 1))
     expectClose(pose.multiply(track.stretch), matrix)

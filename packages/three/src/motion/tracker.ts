@@ -1,8 +1,6 @@
 import { Matrix4, Quaternion, Vector3 } from 'three'
-import type { Sampling } from './driver.js'
+import { isJump, type Sampling } from './jumps.js'
 
-/** Radians. A quarter turn within one frame is a cut, not a motion. */
-export const JUMP_ANGLE: number = Math.PI / 2
 /** The scales, and the metres from the origin, that the core takes. An animation may pass them on its way. */
 const MIN_SCALE: number = 2e-6
 const MAX_SCALE: number = 1e6
@@ -51,7 +49,7 @@ class Placement {
  * Follows a world matrix from frame to frame, as a rigid pose times a stretch.
  * Unlike three's `decompose`, the split is exact under shear, which any turned child of a stretched parent has.
  */
-export class Track {
+export class TransformTracker {
   /** The last usable matrix. */
   readonly matrix: Matrix4 = new Matrix4()
   /** What is left of `matrix` without its pose: scale, shear and mirror. */
@@ -87,11 +85,7 @@ export class Track {
       this.land()
       return true
     }
-    const { jumpDistance } = sampling
-    this.jumped =
-      jumpDistance === 0 ||
-      from.position.distanceTo(to.position) > jumpDistance ||
-      from.quaternion.angleTo(to.quaternion) > JUMP_ANGLE
+    this.jumped = isJump(from, to, sampling)
     if (sampling.midFrame && !this.jumped) from.copy(to)
     return true
   }

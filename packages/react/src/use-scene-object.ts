@@ -1,34 +1,32 @@
 import { useThree } from '@react-three/fiber'
 import { useCallback, useLayoutEffect, useState } from 'react'
-import type { Stage } from '#three'
+import type { SceneObject } from '#three'
 import { useClothScene } from './use-cloth-scene.js'
 import { useUnmount } from './use-unmount.js'
-
-type Member = Parameters<Stage['add']>[number]
 
 /**
  * Keeps one object in the scene for the life of a component, and gives it its options after each render.
  * The object compares them by value, so inline arrays and objects change nothing.
  */
-export function useMember<Options, T extends Member & { set(options: Options): void }>(
+export function useSceneObject<Options, T extends SceneObject & { set(options: Options): void }>(
   create: () => T,
   options: Options,
 ): T {
   const scene = useClothScene()
   const invalidate = useThree((state) => state.invalidate)
-  const [member] = useState(create)
+  const [object] = useState(create)
   useLayoutEffect(() => {
-    member.set(options)
-    scene.add(member)
+    object.set(options)
+    scene.add(object)
     invalidate()
   })
   useUnmount(
     useCallback(() => {
-      scene.remove(member)
+      scene.remove(object)
       invalidate()
-    }, [scene, member, invalidate]),
+    }, [scene, object, invalidate]),
   )
-  return member
+  return object
 }
 
 /** A function that throws a fault, found in the frame loop, from this component to its error boundary. */
