@@ -171,7 +171,10 @@ export class ClothScene {
     this.#sampling.serial++
     this.#sampling.seconds = seconds
     this.#sampling.midFrame = midFrame
-    for (const driver of this.#drivers) {
+    const drivers = this.#drivers
+    for (const driver of drivers) {
+      // An error handler may have removed its object, which sampling would start again.
+      if (drivers !== this.#drivers && !this.#drivers.includes(driver)) continue
       try {
         if (driver.sample?.(this.#sampling)) this.#moved = true
       } catch (error) {

@@ -5,8 +5,8 @@ import { invalidValue } from './options.js'
 /** The object for which each of the core's cloths and colliders stands. */
 export const owners: WeakMap<Cloth | Collider, Object3D> = /* @__PURE__ */ new WeakMap()
 
-/** The meshes that garments have taken over. They are no obstacles. */
-export const worn: WeakSet<Object3D> = /* @__PURE__ */ new WeakSet()
+/** The meshes that garments have replaced. They are no obstacles. */
+export const replaced: WeakSet<Object3D> = /* @__PURE__ */ new WeakSet()
 
 /** An object, or a box that may come to hold one, such as a React ref. */
 export type ObjectSource = Object3D | { readonly current: Object3D | null | undefined } | null
@@ -20,7 +20,7 @@ export function checkObject(name: string, source: ObjectSource): void {
   if (!known) throw invalidValue(name, source, 'an Object3D, or a ref to one')
 }
 
-/** The world matrix that the next render will use. `parentKnown` says that the parent's has just been found. */
+/** The world matrix that the next render will use. With `parentKnown`, the parent's is taken to be up to date. */
 export function worldMatrixOf(object: Object3D, parentKnown?: boolean): Matrix4 {
   if (object.parent && !parentKnown) worldMatrixOf(object.parent)
   // Forced, for objects with `matrixAutoUpdate` off; then flagged again, so that the renderer reaches their children.

@@ -1,80 +1,79 @@
-import type { BufferGeometry, Mesh } from 'three'
+import type { Mesh } from 'three'
 import type { Engine } from '#core'
 import type { Driver } from '../driver.js'
-import { GeometryWatch } from '../geometry-watch.js'
-import type { Sampling } from '../motion/jumps.js'
-import { samplingOn } from '../motion/jumps.js'
+import { type Sampling, samplingOn } from '../motion/jumps.js'
 import { TransformTracker } from '../motion/tracker.js'
 import { worldMatrixOf } from '../objects.js'
+import { Restarter, watchGeometry } from '../restarter.js'
+import { ContactEvents } from './contact-events.js'
 import { sourceOf } from './drawn-geometry.js'
-import { buildOf, RunningCloth } from './running-cloth.js'
-import { Touches } from './touches.js'
-import type { ClothContact, ClothRequest } from './types.js'
+import type { PinSet } from './pin-set.js'
+import { RunningCloth } from './running-cloth.js'
+import type { ClothContact, ClothMeshSettings } from './types.js'
 
 /** Keeps a cloth running for whichever geometry a mesh has, and raises its events. */
 export class ClothDriver implements Driver {
-  running: RunningCloth | null = null
   readonly #world: Engine
   readonly #mesh: Mesh
-  readonly #request: ClothRequest
+  readonly #pins: PinSet
+  #settings: ClothMeshSettings
   readonly #tracker: TransformTracker = new TransformTracker()
-  /** The geometry that was last started, or refused. */
-  readonly #watch: GeometryWatch = new GeometryWatch()
-  readonly #touches: Touches = new Touches()
-  #refused: boolean = false
+  readonly #restarter: Restarter<RunningCloth> = new Restarter(
+    (watch) => watchGeometry(watch, sourceOf(this.#mesh.geometry)),
+    (running) => running.dispose(),
+  )
+  readonly #contacts: ContactEvents = new ContactEvents()
   #sleeping: boolean = false
 
-  constructor(world: Engine, mesh: Mesh, request: ClothRequest) {
+  constructor(world: Engine, mesh: Mesh, pins: PinSet, settings: ClothMeshSettings) {
     this.#world = world
     this.#mesh = mesh
-    this.#request = request
-    if (this.#tracker.read(worldMatrixOf(mesh))) this.#start()
+    this.#pins = pins
+    this.#settings = settings
+    if (this.#tracker.read(worldMatrixOf(mesh))) this.#start(settings)
+  }
+
+  get running(): RunningCloth | null {
+    return this.#restarter.running
+  }
+
+  get onError(): Driver['onError'] {
+    return this.#settings.onError
   }
 
   /** The cloth to which changed options apply. There is none while a new geometry waits for its start. */
   current(): RunningCloth | null {
-    // The new options may be the cure for a refused geometry.
-    if (this.#refused) this.#watch.forget()
-    return this.#watch.matches(sourceOf(this.#mesh.geometry)) ? this.running : null
+    this.#restarter.retry()
+    return this.#restarter.outdated ? null : this.running
   }
 
-  /** Applies new settings. Another `edgeLength` or `refine.levels` needs another cloth; if that is refused, the old one runs on. */
-  set(settings: ClothRequest['settings']): void {
+  /** Applies new settings, to a new cloth if they need one. */
+  set(settings: ClothMeshSettings): void {
     const running = this.current()
-    if (!running) return
-    if (running.build === buildOf(settings)) {
-      running.set(settings)
-      return
-    }
-    const request = this.#request
-    const previous = request.settings
-    request.settings = settings
-    try {
-      this.#replace(running.rest.geometry)
-    } finally {
-      request.settings = previous
-    }
+    if (running?.accepts(settings)) running.set(settings)
+    else if (running) this.#start(settings)
+    this.#settings = settings
   }
 
   sample(given?: Sampling): boolean {
+    const restarter = this.#restarter
     const sampling = samplingOn(this.#mesh, given)
     const usable = this.#tracker.read(worldMatrixOf(this.#mesh), sampling)
-    const outgrown = !this.#refused && this.#tracker.stretch.getMaxScaleOnAxis() > (this.running?.maxSize ?? Infinity)
-    if (usable && (outgrown || !this.#watch.matches(sourceOf(this.#mesh.geometry)))) this.#start()
+    if (this.running?.outgrown && !restarter.refused) restarter.invalidate()
+    if (usable && restarter.outdated) this.#start(this.#settings)
     return this.running?.sample(sampling) ?? false
   }
 
   prepare(): void {
-    this.running?.prepare(this.#request.settings.settle)
+    this.running?.prepare(this.#settings.settle)
   }
 
   move(progress: number): void {
-    this.running?.pins.move(progress)
+    this.#pins.move(progress)
   }
 
   afterStep(): void {
-    if (this.running && this.#request.settings.onContact)
-      this.#touches.afterStep(this.running.cloth, this.#world.timeStep)
+    if (this.running && this.#settings.onContact) this.#contacts.afterStep(this.running.cloth, this.#world.timeStep)
   }
 
   draw(blend: number): void {
@@ -83,41 +82,25 @@ export class ClothDriver implements Driver {
     running.draw(blend)
     if (sourceOf(this.#mesh.geometry) === running.rest.geometry) this.#mesh.geometry = running.drawn.geometry
     const { sleeping } = running.cloth
-    const { begun } = this.#touches
+    const { begun } = this.#contacts
     while (begun.length > 0) {
       const contact = begun.shift() as ClothContact
-      this.#request.settings.onContact?.(contact)
+      this.#settings.onContact?.(contact)
     }
     if (sleeping === this.#sleeping) return
-    this.#sleeping = !this.#sleeping
-    const { onSleep, onWake } = this.#request.settings
-    if (this.#sleeping) onSleep?.()
+    this.#sleeping = sleeping
+    const { onSleep, onWake } = this.#settings
+    if (sleeping) onSleep?.()
     else onWake?.()
   }
 
-  get onError(): Driver['onError'] {
-    return this.#request.settings.onError
-  }
-
   dispose(): void {
-    this.running?.remove()
-    this.running = null
+    this.#restarter.stop()
+    this.#pins.stop()
     this.#mesh.geometry = sourceOf(this.#mesh.geometry)
-    for (const pin of this.#request.pins) pin.bind = undefined
   }
 
-  #start(): void {
-    const source = sourceOf(this.#mesh.geometry)
-    this.#watch.remember(source)
-    this.#refused = true
-    this.#replace(source)
-    this.#refused = false
-  }
-
-  /** The old cloth goes only once the new one stands, so that bad input loses nothing. */
-  #replace(source: BufferGeometry): void {
-    const running = new RunningCloth(this.#world, this.#mesh, source, this.#tracker, this.#request)
-    this.running?.remove()
-    this.running = running
+  #start(settings: ClothMeshSettings): void {
+    this.#restarter.start(() => new RunningCloth(this.#world, this.#mesh, this.#tracker, this.#pins, settings))
   }
 }

@@ -2,16 +2,19 @@ import { type BufferGeometry, type Material, Mesh } from 'three'
 import { type Cloth, DraperyError, type Engine } from '#core'
 import { CREATE_DRIVER, type Driver } from '../driver.js'
 import { checkObject } from '../objects.js'
-import { checkFlag, checkRange, merge, type Settings } from '../options.js'
+import { checkFlag, checkRange, merge } from '../options.js'
+import { selectVertices, type VertexSelector } from '../select/select-vertices.js'
 import { ClothDriver } from './cloth-driver.js'
 import { defaultMaterial, defaultSheet } from './default-sheet.js'
 import { sourceOf } from './drawn-geometry.js'
-import type { ClothMeshOptions, ClothPin, ClothPinOptions, ClothRequest, PinRequest } from './types.js'
+import { MeshPin } from './mesh-pin.js'
+import { PinSet } from './pin-set.js'
+import type { ClothMeshOptions, ClothMeshSettings, ClothPin, ClothPinOptions } from './types.js'
 
 /** Seconds; the core's limit, checked here because settling waits for the first frame. */
 const MAX_SETTLE: number = 60
 
-export const DEFAULTS: Settings<ClothMeshOptions> = {
+export const DEFAULTS: ClothMeshSettings = {
   fabric: 'cotton',
   pin: null,
   wind: null,
@@ -32,7 +35,8 @@ export const DEFAULTS: Settings<ClothMeshOptions> = {
  * changed: while the cloth runs, `geometry` is a moving copy. Another geometry, `edgeLength` or `refine.levels` starts it again.
  */
 export class ClothMesh extends Mesh {
-  readonly #request: ClothRequest = { settings: DEFAULTS, pins: [{ vertices: [], to: this, snap: false }] }
+  #settings: ClothMeshSettings = DEFAULTS
+  readonly #pins: PinSet = new PinSet(this)
   #driver: ClothDriver | null = null
 
   constructor(
@@ -51,29 +55,24 @@ export class ClothMesh extends Mesh {
 
   /** Changes the running cloth. An option that is left out or `undefined` stays as it is. */
   set(options: ClothMeshOptions): void {
-    const request = this.#request
-    const settings = merge('cloth option', request.settings, options)
+    const settings = merge('cloth option', this.#settings, options)
     checkRange('settle', settings.settle, MAX_SETTLE)
-    const running = this.#driver?.current()
-    const selected = options.pin === undefined ? undefined : running?.select(options.pin ?? [])
+    const selected = options.pin === undefined ? undefined : this.#select(options.pin ?? [])
     this.#driver?.set(settings)
-    if (options.pin !== undefined) Object.assign(request.pins[0], { vertices: options.pin ?? [], selected })
-    request.settings = settings
+    if (options.pin !== undefined) this.#pins.setOwn(options.pin, selected)
+    this.#settings = settings
   }
 
   /** Makes vertices follow an object. Where pins share a vertex, the later one holds it. */
   addPin(options: ClothPinOptions): ClothPin {
-    const { pins } = this.#request
-    const pin: PinRequest = { vertices: [], to: null, snap: false }
+    const { pins } = this.#pins
+    const pin = new MeshPin({ vertices: [], to: null, snap: false })
     const apply = (changes: Partial<ClothPinOptions>): void => {
-      const next = merge<Settings<ClothPinOptions>>(
-        'pin option',
-        { vertices: pin.vertices, to: pin.to, snap: pin.snap },
-        changes,
-      )
-      checkObject('to', next.to)
-      checkFlag('snap', next.snap)
-      Object.assign(pin, next, { selected: this.#driver?.current()?.select(next.vertices) })
+      const settings = merge<MeshPin['settings']>('pin option', pin.settings, changes)
+      checkObject('to', settings.to)
+      checkFlag('snap', settings.snap)
+      pin.selected = this.#select(settings.vertices)
+      pin.settings = settings
     }
     apply(options)
     pins.push(pin)
@@ -82,9 +81,7 @@ export class ClothMesh extends Mesh {
         if (!pins.includes(pin)) throw new DraperyError('removed', 'This pin was removed; add a new one.')
         apply(changes)
       },
-      remove: () => {
-        if (pins.includes(pin)) pins.splice(pins.indexOf(pin), 1)
-      },
+      remove: () => this.#pins.remove(pin),
     }
   }
 
@@ -96,12 +93,18 @@ export class ClothMesh extends Mesh {
   override copy(source: this, recursive?: boolean): this {
     super.copy(source, recursive)
     this.geometry = sourceOf(source.geometry)
-    if (#request in source) this.set(source.#request.settings)
+    if (#settings in source) this.set(source.#settings)
     return this
   }
 
   [CREATE_DRIVER](world: Engine): Driver {
-    this.#driver = new ClothDriver(world, this, this.#request)
+    this.#driver = new ClothDriver(world, this, this.#pins, this.#settings)
     return this.#driver
+  }
+
+  /** Checks a selector against the running cloth, if there is one, and returns its vertices. */
+  #select(selector: VertexSelector): Uint32Array | undefined {
+    const rest = this.#driver?.current()?.rest
+    return rest && selectVertices(rest, selector)
   }
 }

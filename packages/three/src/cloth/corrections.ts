@@ -2,8 +2,8 @@ import type { Vector3 } from 'three'
 import type { DrawTarget } from '#core'
 
 /**
- * Moves input vertices in what the core has drawn. A vertex between two others moves by the mean of their moves,
- * so that a pinned edge stays straight.
+ * Moves pinned vertices onto their anchors, in what the core has drawn. A vertex that subdivision has added moves by
+ * the mean of its parents' moves, so that a pinned edge stays straight.
  */
 export class Corrections {
   readonly #target: DrawTarget
@@ -13,7 +13,7 @@ export class Corrections {
   readonly #shifts: Float32Array
   /** 1 for each vertex that has ever been moved. */
   readonly #moved: Uint8Array
-  /** Those of them that are not the input's, in order; `null` once there may be more. */
+  /** The added vertices among those, in order; `null` when they have to be found again. */
   #followers: number[] | null = []
 
   constructor(target: DrawTarget, parents: Uint32Array) {

@@ -1,141 +1,127 @@
-import { Matrix4 } from 'three'
+import { Matrix4, type Object3D } from 'three'
 import type { Sampling } from '../motion/jumps.js'
-import { TransformTracker } from '../motion/tracker.js'
-import { resolveObject, worldMatrixOf } from '../objects.js'
-import { selectVertices } from '../select/select-vertices.js'
+import type { TransformTracker } from '../motion/tracker.js'
+import { worldMatrixOf } from '../objects.js'
+import { selectVertices, type VertexSelector } from '../select/select-vertices.js'
 import type { Corrections } from './corrections.js'
 import { isDefaultSheet } from './default-sheet.js'
-import { Hold } from './hold.js'
-import { type Pinned, placesOf } from './places.js'
-import type { ClothRequest, PinRequest } from './types.js'
+import { MeshPin, type PinnedCloth } from './mesh-pin.js'
+
+/** Stands for a `pin` option of `null`, which unlike an empty list lets the built-in sheet hang by its top. */
+const UNSET: VertexSelector = []
 
 const worldToMesh: Matrix4 = /* @__PURE__ */ new Matrix4()
 
-/** Keeps the core's pins equal to those that were asked for. */
+/** All the pins of a `ClothMesh`. Its `pin` option is the first, with the mesh itself as anchor. */
 export class PinSet {
-  readonly #owner: Pinned
-  readonly #request: ClothRequest
-  readonly #holds: Map<PinRequest, Hold> = new Map()
-  /** The holds that have vertices, in the order in which they were asked for. */
-  #gripping: Hold[] = []
+  /** In the order in which they were added. Of two on a vertex, the later holds it. */
+  readonly pins: MeshPin[]
+  /** Those that had an anchor at the last `update`. */
+  #attached: MeshPin[] = []
   #changed: boolean = true
 
-  constructor(owner: Pinned, request: ClothRequest) {
-    this.#owner = owner
-    this.#request = request
+  constructor(mesh: Object3D) {
+    this.pins = [new MeshPin({ vertices: UNSET, to: mesh, snap: false })]
   }
 
-  /** Takes hold of a new cloth. Every selector is checked first, even one whose anchor is yet to come. */
-  restart(): void {
-    const { pins } = this.#request
-    const selections = pins.map((pin) => selectVertices(this.#owner.rest, pin.vertices))
-    for (const [i, pin] of pins.entries()) pin.selected = selections[i]
-    this.update()
+  /** Takes the `pin` option, and what it selects if a cloth is running. */
+  setOwn(vertices: VertexSelector | null, selected?: Uint32Array): void {
+    this.pins[0].settings.vertices = vertices ?? UNSET
+    this.pins[0].selected = selected
   }
 
-  /** Samples the anchors, and returns whether one that holds something has moved. */
+  remove(pin: MeshPin): void {
+    if (!this.pins.includes(pin)) return
+    this.pins.splice(this.pins.indexOf(pin), 1)
+    this.#changed ||= pin.anchor !== null
+  }
+
+  /** Moves to a new cloth. Every selector is checked first, so that a bad one leaves the old cloth pinned. */
+  start(target: PinnedCloth): void {
+    const selections = this.pins.map(({ settings }) => selectVertices(target.rest, settings.vertices))
+    this.forget()
+    for (const [i, pin] of this.pins.entries()) pin.selected = selections[i]
+    try {
+      this.update(target)
+    } catch (error) {
+      this.forget()
+      throw error
+    }
+  }
+
+  /** Leaves the cloth, for good or until the next `start`. */
+  stop(): void {
+    this.forget()
+    for (const pin of this.pins) pin.meshToAnchor = undefined
+  }
+
+  /** Samples the anchors, and returns whether one has moved. */
   read(sampling?: Sampling): boolean {
     let moved = false
-    for (const { anchor, tracker } of this.#gripping) {
-      tracker.read(worldMatrixOf(anchor), sampling)
+    for (const { anchor, tracker } of this.#attached) {
+      if (anchor) tracker.read(worldMatrixOf(anchor), sampling)
       moved ||= tracker.moved
     }
     return moved
   }
 
-  /** The tracker whose jump takes the cloth along. There is none while some pin stays behind. */
-  jumpLeader({ jumpDistance }: Sampling): TransformTracker | undefined {
-    for (const { tracker } of this.#gripping) if (!tracker.jumped) return undefined
-    if (this.#owner.tracker.jumped) return this.#owner.tracker
-    return jumpDistance > 0 ? this.#gripping[0]?.tracker : undefined
+  /** The motion whose jump takes the cloth along. There is none while some anchor stays behind. */
+  jumpToFollow(mesh: TransformTracker, { jumpDistance }: Sampling): TransformTracker | undefined {
+    for (const { tracker } of this.#attached) if (!tracker.jumped) return undefined
+    if (mesh.jumped) return mesh
+    return jumpDistance > 0 ? this.#attached[0]?.tracker : undefined
   }
 
-  /** Follows pins that were added, changed, scaled or removed, and returns whether they were gripped anew. */
-  update(): boolean {
-    const { pins } = this.#request
-    let held = 0
-    for (const pin of pins) if (this.#follow(pin)) held++
-    if (held < this.#holds.size) {
-      for (const pin of this.#holds.keys()) if (!pins.includes(pin)) this.#drop(pin)
-    }
+  /** Follows pins that were added, changed, scaled or removed. Returns whether the core's pins were made anew. */
+  update(target: PinnedCloth): boolean {
+    for (const pin of this.pins) if (pin.update(target, this.#verticesOf(pin, target))) this.#changed = true
     if (!this.#changed) {
-      for (const hold of this.#gripping) hold.followScale()
+      for (const pin of this.#attached) pin.followScale()
       return false
     }
-    // The later pin wins a vertex, so all are gripped again, from the last.
-    this.release()
-    this.#gripping = pins.flatMap((pin) => this.#holds.get(pin) ?? [])
-    const taken = new Uint8Array(this.#owner.rest.first.length)
-    for (const hold of [...this.#gripping].reverse()) hold.grip(this.#owner.cloth, taken)
+    // The later pin wins a vertex, so all are attached again, from the last.
+    this.detach()
+    this.#attached = this.pins.filter(({ anchor }) => anchor)
+    const taken = new Uint8Array(target.rest.first.length)
+    for (const pin of [...this.#attached].reverse()) pin.attach(target.cloth, taken)
     this.#changed = false
     return true
   }
 
-  /** Lets go until the next `update`. */
-  release(): void {
-    for (const hold of this.#gripping) hold.release()
+  /** Removes the core's pins until the next `update`. */
+  detach(): void {
+    for (const pin of this.#attached) pin.detach()
     this.#changed = true
   }
 
-  /** Forgets what was selected and where it was taken, because the scene was still being set up. */
+  /** The same, and that `update` also selects vertices and measures their offsets again. */
   forget(): void {
-    for (const pin of this.#request.pins) {
-      this.#drop(pin)
+    this.detach()
+    for (const pin of this.pins) {
+      pin.anchor = null
       pin.selected = undefined
     }
   }
 
-  land(): void {
-    for (const { tracker } of this.#gripping) tracker.land()
+  /** Puts each anchor at its last sample, with no motion. */
+  skipMotion(): void {
+    for (const { tracker } of this.#attached) tracker.skipMotion()
   }
 
   move(progress: number): void {
-    for (const hold of this.#gripping) hold.move(progress)
+    for (const pin of this.#attached) pin.move(progress)
   }
 
-  draw(corrections: Corrections): void {
-    worldToMesh.copy(this.#owner.tracker.matrix).invert()
-    for (const hold of this.#gripping) hold.draw(corrections, worldToMesh)
+  draw(corrections: Corrections, meshToWorld: Matrix4): void {
+    worldToMesh.copy(meshToWorld).invert()
+    for (const pin of this.#attached) pin.draw(corrections, worldToMesh)
   }
 
-  /** Brings one pin's hold up to date, and returns whether it has one. */
-  #follow(pin: PinRequest): boolean {
-    const vertices = this.#verticesOf(pin)
-    const anchor = vertices.length > 0 ? resolveObject(pin.to) : null
-    let hold = this.#holds.get(pin)
-    if (hold && hold.anchor !== anchor) {
-      this.#drop(pin)
-      hold = pin.bind = undefined
-    }
-    if (!anchor) return false
-    if (!hold) {
-      const tracker = new TransformTracker()
-      if (!tracker.read(worldMatrixOf(anchor))) return false
-      hold = new Hold(anchor, tracker)
-      this.#holds.set(pin, hold)
-    }
-    const changed = hold.snap !== pin.snap || !sameVertices(hold.vertices, vertices)
-    hold.vertices = vertices
-    hold.snap = pin.snap
-    if (changed) hold.places = placesOf(this.#owner, pin, hold)
-    this.#changed ||= changed
-    return true
-  }
-
-  #verticesOf(pin: PinRequest): Uint32Array {
-    const { pins, settings } = this.#request
-    const bare = pins.length === 1 && settings.pin === null && isDefaultSheet(this.#owner.rest.geometry)
-    if (bare) return selectVertices(this.#owner.rest, 'top')
-    pin.selected ??= selectVertices(this.#owner.rest, pin.vertices)
+  #verticesOf(pin: MeshPin, { rest }: PinnedCloth): Uint32Array {
+    const { vertices } = pin.settings
+    const bare = vertices === UNSET && this.pins.length === 1 && isDefaultSheet(rest.geometry)
+    if (bare) return selectVertices(rest, 'top')
+    pin.selected ??= selectVertices(rest, vertices)
     return pin.selected
   }
-
-  #drop(pin: PinRequest): void {
-    this.#holds.get(pin)?.release()
-    if (this.#holds.delete(pin)) this.#changed = true
-  }
-}
-
-function sameVertices(a: Uint32Array, b: Uint32Array): boolean {
-  return a === b || (a.length === b.length && a.every((vertex, i) => vertex === b[i]))
 }

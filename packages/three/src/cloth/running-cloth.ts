@@ -1,4 +1,4 @@
-import { type BufferGeometry, Matrix4, type Mesh, type Vector3 } from 'three'
+import { Matrix4, type Mesh, Quaternion, Vector3 } from 'three'
 import type { Cloth, ClothSettings, DraperyError, Engine } from '#core'
 import type { Sampling } from '../motion/jumps.js'
 import { isEven, type TransformTracker } from '../motion/tracker.js'
@@ -6,17 +6,17 @@ import { owners, worldMatrixOf } from '../objects.js'
 import { signature } from '../options.js'
 import { transformPoints } from '../points.js'
 import { RestMesh } from '../select/rest-mesh.js'
-import { selectVertices, type VertexSelector } from '../select/select-vertices.js'
-import { Carrier } from './carrier.js'
-import { DrawnGeometry } from './drawn-geometry.js'
+import { DrawnGeometry, sourceOf } from './drawn-geometry.js'
 import { meshDataOf } from './mesh-data.js'
-import { PinSet } from './pin-set.js'
-import type { ClothMeshOptions, ClothRequest } from './types.js'
+import type { PinSet } from './pin-set.js'
+import type { ClothMeshOptions } from './types.js'
 
 /** Springs cannot follow a size that changes by more than this factor at once, as it does when growing from 0. */
 const MAX_RESIZE: number = 4
 /** A cloth with an `edgeLength` starts again once it has grown by this factor. */
 const MAX_GROWTH: number = 1.5
+
+const turn: Quaternion = /* @__PURE__ */ new Quaternion()
 
 /** The part of the options that is the core's. */
 function coreSettings(options: ClothMeshOptions): ClothSettings {
@@ -25,7 +25,7 @@ function coreSettings(options: ClothMeshOptions): ClothSettings {
 }
 
 /** Text that is equal for options between which a cloth can change without starting again. */
-export function buildOf({ refine, edgeLength }: ClothMeshOptions): string {
+function restartKey({ refine, edgeLength }: ClothMeshOptions): string {
   return signature([refine?.levels ?? 0, edgeLength])
 }
 
@@ -36,65 +36,72 @@ export function buildOf({ refine, edgeLength }: ClothMeshOptions): string {
 export class RunningCloth {
   readonly cloth: Cloth
   readonly rest: RestMesh
-  /** The `buildOf` the options that it was started with. */
-  readonly build: string
-  /** The scale past which the mesh that `edgeLength` has built is too coarse. */
-  readonly maxSize: number
-  /** Whether it has to be drawn even if it sleeps. */
-  stale: boolean = true
-  /** Called when it is about to be put at rest. A garment then says where. */
-  onRestore?: () => void
+  readonly mesh: Mesh
+  readonly tracker: TransformTracker
   drawn: DrawnGeometry
-  readonly pins: PinSet
-  readonly #mesh: Mesh
-  readonly #tracker: TransformTracker
-  readonly #carrier: Carrier
+  /** Whether it has to be drawn even if it sleeps. */
+  needsDraw: boolean = true
+  /** Called just before it is put back in its rest shape, so that a garment can send its targets first. */
+  onReset?: () => void
+  readonly #pins: PinSet
+  readonly #restartKey: string
+  /** The scale past which the proxy mesh that `edgeLength` has built is too coarse. */
+  readonly #maxScale: number
+  /** The pose of the last teleport. The core takes poses, while a jump is the difference of two. */
+  readonly #position: Vector3 = new Vector3()
+  readonly #quaternion: Quaternion = new Quaternion()
   #signature: string
   #stretchVersion: number
   /** The scale of the rest shape. */
   readonly #scale: Vector3
-  /** Until its first frame, a cloth takes every move as part of its set-up. */
-  #shown: boolean = false
-  #unsettled: boolean = true
+  /** Before its first frame, a move of the mesh or of an anchor is set-up: the cloth starts again from there. */
+  #started: boolean = false
+  #needsSettling: boolean = true
   #smooth: number | undefined
   /** The rest shape, in the geometry's own frame. */
   #shape: Float64Array
 
-  constructor(world: Engine, mesh: Mesh, source: BufferGeometry, tracker: TransformTracker, request: ClothRequest) {
+  constructor(world: Engine, mesh: Mesh, tracker: TransformTracker, pins: PinSet, options: ClothMeshOptions) {
+    const source = sourceOf(mesh.geometry)
     const { positions, ...topology } = meshDataOf(source)
-    const settings = coreSettings(request.settings)
+    const settings = coreSettings(options)
     const size = tracker.stretch.getMaxScaleOnAxis()
-    // Seams and threads are found before any squashing, which would weld rows that a growing scale is about to part.
+    // An uneven scale is applied after the core has found seams and threads: squashed rows would be welded together.
     const even = isEven(tracker.stretch) && tracker.to.scale.z > 0
     const scaled = transformPoints(positions, even ? tracker.stretch : new Matrix4().makeScale(size, size, size))
-    const edgeLength = request.settings.edgeLength ?? undefined
+    const edgeLength = options.edgeLength ?? undefined
     this.cloth = world.addCloth({ mesh: { positions: scaled, ...topology }, edgeLength, ...settings })
     owners.set(this.cloth, mesh)
-    this.build = buildOf(request.settings)
-    this.maxSize = edgeLength ? MAX_GROWTH * size : Infinity
+    this.#restartKey = restartKey(options)
+    this.#maxScale = edgeLength ? MAX_GROWTH * size : Infinity
     this.#smooth = settings.smooth
     this.#shape = positions
-    this.#carrier = new Carrier(this.cloth)
-    this.#mesh = mesh
-    this.#tracker = tracker
+    this.#pins = pins
+    this.mesh = mesh
+    this.tracker = tracker
     this.#signature = signature(settings)
     this.#stretchVersion = even ? tracker.stretchVersion : -1
     this.#scale = tracker.to.scale.clone()
     try {
       this.rest = new RestMesh(source, positions, this.cloth.positions, tracker.matrix)
       this.drawn = new DrawnGeometry(source, this.cloth)
-      this.pins = new PinSet({ cloth: this.cloth, rest: this.rest, mesh, tracker }, request)
-      this.#carrier.goTo(tracker)
-      if (!even) this.#restore()
-      this.pins.restart()
+      this.#teleportToMesh()
+      if (!even) this.#resetParticles()
+      pins.start(this)
     } catch (error) {
       this.cloth.remove()
       throw error
     }
   }
 
-  select(selector: VertexSelector): Uint32Array {
-    return selectVertices(this.rest, selector)
+  /** Whether it has been scaled up so far that it needs a finer proxy mesh. */
+  get outgrown(): boolean {
+    return this.tracker.stretch.getMaxScaleOnAxis() > this.#maxScale
+  }
+
+  /** Whether `set` can apply these options. Others need a new cloth. */
+  accepts(options: ClothMeshOptions): boolean {
+    return restartKey(options) === this.#restartKey
   }
 
   /** Equal settings are not passed on, so they wake nothing. */
@@ -107,28 +114,28 @@ export class RunningCloth {
     this.#smooth = settings.smooth
     this.drawn.geometry.dispose()
     this.drawn = new DrawnGeometry(this.rest.geometry, this.cloth)
-    this.stale = true
+    this.needsDraw = true
   }
 
   sample(sampling?: Sampling): boolean {
-    const tracker = this.#tracker
-    const pinsMoved = this.pins.read(sampling)
-    if (!this.#shown && (tracker.moved || pinsMoved)) {
+    const tracker = this.tracker
+    const pinsMoved = this.#pins.read(sampling)
+    if (!this.#started && (tracker.moved || pinsMoved)) {
       this.rest.orient(tracker.matrix)
-      this.pins.forget()
-      this.#rewind()
+      this.#pins.forget()
+      this.#resetWithPins()
       return false
     }
-    const leader = sampling && this.pins.jumpLeader(sampling)
-    if (leader) {
-      this.#carrier.jumpWith(leader)
-      this.pins.land()
+    const jump = sampling && this.#pins.jumpToFollow(tracker, sampling)
+    if (jump) {
+      this.#jumpWith(jump)
+      this.#pins.skipMotion()
     }
     const resize = this.#reshape()
-    if (resize > MAX_RESIZE) this.#rewind()
-    const regripped = this.pins.update()
-    this.stale ||= tracker.moved || pinsMoved || regripped
-    return pinsMoved && !leader
+    if (resize > MAX_RESIZE) this.#resetWithPins()
+    const repinned = this.#pins.update(this)
+    this.needsDraw ||= tracker.moved || pinsMoved || repinned
+    return pinsMoved && !jump
   }
 
   /** Takes another rest shape, from the next sample on. */
@@ -139,58 +146,77 @@ export class RunningCloth {
 
   /** Settling waits for this moment, when every collider stands in its place. */
   prepare(seconds: number): void {
-    if (this.#unsettled && seconds > 0) this.cloth.settle(seconds)
-    this.#unsettled = false
-    this.#shown = true
+    if (this.#needsSettling && seconds > 0) this.cloth.settle(seconds)
+    this.#needsSettling = false
+    this.#started = true
   }
 
   draw(blend: number): void {
     const { cloth, drawn } = this
     const { sleeping } = cloth
-    if (sleeping && !this.stale) return
+    if (sleeping && !this.needsDraw) return
     // The frame in which it falls asleep is still to be drawn.
-    this.stale = !sleeping
-    cloth.draw(drawn.target, sleeping ? 1 : blend, this.#tracker.matrix.elements)
-    this.pins.draw(drawn.corrections)
+    this.needsDraw = !sleeping
+    cloth.draw(drawn.target, sleeping ? 1 : blend, this.tracker.matrix.elements)
+    this.#pins.draw(drawn.corrections, this.tracker.matrix)
     drawn.publish()
     drawn.hide(cloth.settling === true)
   }
 
   reset(): void {
-    this.#tracker.read(worldMatrixOf(this.#mesh))
-    this.pins.read()
-    this.#rewind()
+    this.tracker.read(worldMatrixOf(this.mesh))
+    this.#pins.read()
+    this.#resetWithPins()
   }
 
-  remove(): void {
+  dispose(): void {
     this.cloth.remove()
     this.drawn.geometry.dispose()
   }
 
-  #rewind(): void {
-    this.pins.release()
-    this.#restore()
-    this.pins.update()
-    this.#unsettled = this.stale = true
+  #resetWithPins(): void {
+    this.#pins.detach()
+    this.#resetParticles()
+    this.#pins.update(this)
+    this.#needsSettling = this.needsDraw = true
   }
 
   /** Puts the particles in the rest shape, under the mesh's present transform. */
-  #restore(): void {
+  #resetParticles(): void {
     this.#reshape()
-    this.#carrier.goTo(this.#tracker)
-    this.onRestore?.()
+    this.#teleportToMesh()
+    this.onReset?.()
     this.cloth.reset()
+  }
+
+  #teleportToMesh(): void {
+    this.#position.copy(this.tracker.to.position)
+    this.#quaternion.copy(this.tracker.to.quaternion)
+    this.#teleport()
+  }
+
+  /** Takes the cloth through the same jump as a tracked object. */
+  #jumpWith({ from, to }: TransformTracker): void {
+    turn.copy(from.quaternion).invert().premultiply(to.quaternion)
+    this.#position.sub(from.position).applyQuaternion(turn).add(to.position)
+    this.#quaternion.premultiply(turn).normalize()
+    this.#teleport()
+  }
+
+  #teleport(): void {
+    const { x, y, z, w } = this.#quaternion
+    this.cloth.teleport({ position: this.#position.toArray(), quaternion: [x, y, z, w] })
   }
 
   /** Follows a change of scale, and returns the largest factor by which an axis has grown or shrunk. */
   #reshape(): number {
-    const { stretch, stretchVersion, to } = this.#tracker
+    const { stretch, stretchVersion, to } = this.tracker
     if (stretchVersion === this.#stretchVersion) return 1
     this.#stretchVersion = stretchVersion
     try {
       this.cloth.reshape(transformPoints(this.#shape, stretch))
     } catch (error) {
-      // A cloth that fades away passes the least size that the core takes, and keeps its last shape from there on.
+      // A cloth that shrinks to nothing gets smaller than the core allows, and then keeps its last shape.
       if ((error as DraperyError).code !== 'limit-exceeded') throw error
     }
     const ratios = this.#scale.divide(to.scale).toArray().map(Math.abs)

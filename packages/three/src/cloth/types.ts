@@ -1,4 +1,4 @@
-import type { Matrix4, Object3D } from 'three'
+import type { Object3D } from 'three'
 import type { ClothSettings, Contact, Refine } from '#core'
 import type { ObjectSource } from '../objects.js'
 import type { Settings } from '../options.js'
@@ -50,17 +50,4 @@ export interface ClothPin {
   remove(): void
 }
 
-/** A pin as it was asked for. It outlives the core's cloth, which a new geometry replaces. */
-export interface PinRequest extends Settings<ClothPinOptions> {
-  /** What `vertices` selects in the running cloth, once that is known. */
-  selected?: Uint32Array
-  /** From the mesh's frame to that of an anchor inside it, when the pin first took hold. */
-  bind?: Matrix4
-}
-
-/** What a `ClothMesh` shares with its driver. */
-export interface ClothRequest {
-  settings: Settings<ClothMeshOptions>
-  /** The mesh's own pin comes first, so that the others win a vertex from it. */
-  readonly pins: PinRequest[]
-}
+export type ClothMeshSettings = Settings<ClothMeshOptions>

@@ -14,9 +14,9 @@ const IDENTITY: Matrix4 = /* @__PURE__ */ new Matrix4()
 export class Ball {
   readonly #object: Object3D
   readonly #root: Object3D
-  /** Where its owner last put the object, and the collider's root. */
-  readonly #home: Vector3 = new Vector3()
-  readonly #homeTurn: Quaternion = new Quaternion()
+  /** Where the user last put the object, and the collider's root. */
+  readonly #start: Vector3 = new Vector3()
+  readonly #startTurn: Quaternion = new Quaternion()
   readonly #rootPlace: Vector3 = new Vector3()
   /** The object's position as it was last drawn, and the collider's turn then. */
   readonly #shown: Vector3 = new Vector3(Number.NaN)
@@ -33,27 +33,27 @@ export class Ball {
     this.#rootPlace.copy(root.position)
   }
 
-  /** Whether its owner has put the object somewhere. Moving the collider's root takes it back to its place in there. */
+  /** Whether the user has moved the object since it was drawn. Moving the collider's root resets it, which counts. */
   wasPlaced(): boolean {
     const object = this.#object
     const root = this.#root
-    if (root !== object && !root.position.equals(this.#rootPlace) && object.position.equals(this.#shown)) this.goHome()
+    if (root !== object && !root.position.equals(this.#rootPlace) && object.position.equals(this.#shown)) this.reset()
     this.#rootPlace.copy(root.position)
     return !object.position.equals(this.#shown)
   }
 
-  goHome(): void {
+  reset(): void {
     if (this.#object.position.equals(this.#shown)) {
-      this.#object.position.copy(this.#home)
-      this.#object.quaternion.copy(this.#homeTurn)
+      this.#object.position.copy(this.#start)
+      this.#object.quaternion.copy(this.#startTurn)
     }
     this.#shown.x = Number.NaN
   }
 
   /** Starts from where the object is, to which the collider has been taken. */
   start(collider: Collider): void {
-    this.#home.copy(this.#shown.copy(this.#object.position))
-    this.#homeTurn.copy(this.#object.quaternion)
+    this.#start.copy(this.#shown.copy(this.#object.position))
+    this.#startTurn.copy(this.#object.quaternion)
     this.afterStep(collider)
     this.#before.copy(this.#after)
     this.#shownTurn.copy(this.#beforeTurn.copy(this.#afterTurn))
@@ -75,7 +75,7 @@ export class Ball {
   /** Shows the ball `blend` of the way through its last step. `offset` places its centre in the object. */
   draw(collider: Collider, blend: number, offset: Matrix4): void {
     const object = this.#object
-    // Placed since the last sample, by a handler: the next one takes that up.
+    // A handler has moved the object since the last sample. The next sample starts the ball from there.
     if (!object.position.equals(this.#shown)) return
     const parent = object.parent ? worldMatrixOf(object.parent) : IDENTITY
     if (!(Math.abs(parent.determinant()) > 0)) return

@@ -2,9 +2,10 @@ import { type Collider, DraperyError, type Engine, type Vec3 } from '#core'
 import { CREATE_DRIVER, type Driver } from '../driver.js'
 import { checkObject, type ObjectSource } from '../objects.js'
 import { invalidValue, merge, signature } from '../options.js'
+import type { Body, ColliderRequest } from './body.js'
 import { ColliderDriver } from './collider-driver.js'
 import { namedSolid } from './solids.js'
-import type { Body, ClothColliderOptions, ColliderRequest } from './types.js'
+import type { ClothColliderOptions } from './types.js'
 
 /** m/s. Far beyond any throw, and well within the distances that the core takes. */
 const MAX_SPEED: number = 1000
@@ -64,7 +65,7 @@ export class ClothCollider {
   /** Puts a ball that has a mass back where it was last placed, at rest. */
   reset(): void {
     if (this.#driver) this.#driver.launch = null
-    for (const { ball } of this.#bodies()) ball?.goHome()
+    for (const { ball } of this.#bodies()) ball?.reset()
   }
 
   #bodies(): Body[] {

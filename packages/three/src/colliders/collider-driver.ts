@@ -2,14 +2,14 @@ import type { Mesh, Object3D, SkinnedMesh } from 'three'
 import { DraperyError, type Engine, type Shape, type Vec3 } from '#core'
 import { CREATE_DRIVER, type Driver } from '../driver.js'
 import type { Sampling } from '../motion/jumps.js'
-import { resolveObject, worn } from '../objects.js'
+import { replaced, resolveObject } from '../objects.js'
 import { bonesOf } from '../skin/joints.js'
+import type { Body, ColliderRequest } from './body.js'
 import { CapsuleBody } from './capsule-body.js'
-import { ColliderBody } from './collider-body.js'
+import { RigidBody } from './rigid-body.js'
 import { SkinnedBody } from './skinned-body.js'
-import type { Body, ColliderRequest } from './types.js'
 
-/** The objects that have a collider of their own, which one around them leaves alone. */
+/** The objects that have a collider of their own. A collider further up skips them. */
 const claims: WeakMap<Object3D, ColliderDriver> = /* @__PURE__ */ new WeakMap()
 
 /** Walks an object in each frame, so that meshes which come, go or change their geometry are followed. */
@@ -27,7 +27,7 @@ export class ColliderDriver implements Driver {
   #root: Object3D | null = null
   #walks: number = 0
   #moving: boolean = false
-  /** Until its first frame, a collider takes every move as part of its set-up. */
+  /** Before its first frame, a move is set-up, and is not swept. */
   #started: boolean = false
   #fault: unknown
 
@@ -56,7 +56,7 @@ export class ColliderDriver implements Driver {
     return this.#moving || this.launch !== null
   }
 
-  /** Has the core check a shape and its contact on a collider of the moment, since there may be no part yet. */
+  /** Has the core check a shape and its contact on a temporary collider, since there may be no mesh yet. */
   check({ contact, solid }: ColliderRequest): void {
     const { positions, indices } = solid?.triangles ?? {}
     const shape: Shape =
@@ -98,8 +98,8 @@ export class ColliderDriver implements Driver {
 
   #visit(object: Object3D, root: Object3D, sampling?: Sampling): void {
     const named = this.#request.solid
-    if (named) this.#follow(ColliderBody, object, root, sampling)
-    else if ((object as Mesh).isMesh && !worn.has(object)) this.#take(object as Mesh, root, sampling)
+    if (named) this.#follow(RigidBody, object, root, sampling)
+    else if ((object as Mesh).isMesh && !replaced.has(object)) this.#take(object as Mesh, root, sampling)
     if (named) return
     // Cloths and overlays are meshes too, but no obstacles.
     for (const child of object.children)
@@ -109,7 +109,7 @@ export class ColliderDriver implements Driver {
   #take(mesh: Mesh, root: Object3D, sampling?: Sampling): void {
     const { shape } = this.#request.settings
     const deforms = bonesOf(mesh) || (mesh.morphTargetInfluences && !('isInstancedMesh' in mesh))
-    if (shape !== 'capsules') this.#follow(deforms && !shape ? SkinnedBody : ColliderBody, mesh, root, sampling)
+    if (shape !== 'capsules') this.#follow(deforms && !shape ? SkinnedBody : RigidBody, mesh, root, sampling)
     else if (bonesOf(mesh)) this.#skinned[this.#skinnedCount++] = mesh as SkinnedMesh
   }
 

@@ -6,14 +6,14 @@ import { owners } from '../objects.js'
 import type { Ball } from './ball.js'
 import type { Solid } from './solids.js'
 import { squareAxes } from './square-axes.js'
-import { deformsInto, isSheared, MeshForm, type Triangles } from './triangles.js'
+import { ColliderMesh, deformsInto, isSheared, type Triangles } from './triangles.js'
 
 /** How a collider meets cloth, whatever its shape. */
-export type Contact = Pick<ColliderSettings, 'friction' | 'mass' | 'collisionGroups'>
+export type ContactSettings = Pick<ColliderSettings, 'friction' | 'mass' | 'collisionGroups'>
 
 const placed: Matrix4 = /* @__PURE__ */ new Matrix4()
 
-/** One of the core's colliders, following one world matrix; or, as a ball, leading it. */
+/** One of the core's colliders, which follows one world matrix. A ball with a mass moves its object instead. */
 export class ColliderPart {
   collider: Collider | null = null
   readonly tracker: TransformTracker = new TransformTracker()
@@ -22,9 +22,9 @@ export class ColliderPart {
   /** The scale that the core has, kept as the options that set it. */
   readonly #resize: { scale: [number, number, number] } = { scale: [1, 1, 1] }
   #solid: Solid | null = null
-  #contact: Contact | null = null
-  /** There while it collides as triangles. */
-  #form: MeshForm | null = null
+  #contact: ContactSettings | null = null
+  /** Set while it collides as triangles. */
+  #mesh: ColliderMesh | null = null
   #ball: Ball | null = null
 
   constructor(world: Engine, object: Object3D) {
@@ -32,8 +32,8 @@ export class ColliderPart {
     this.#object = object
   }
 
-  /** Follows a solid that lies in the frame `matrix`, and returns whether it is on the move. Without `sampling` it jumps. */
-  sample(solid: Solid, matrix: Matrix4, contact: Contact, ball: Ball | null, sampling?: Sampling): boolean {
+  /** Follows a solid that lies in the frame `matrix`, and returns whether it is moving. */
+  sample(solid: Solid, matrix: Matrix4, contact: ContactSettings, ball: Ball | null, sampling?: Sampling): boolean {
     const { tracker } = this
     const triangles = this.#place(solid, matrix)
     if (!tracker.read(placed, sampling)) {
@@ -44,12 +44,12 @@ export class ColliderPart {
     const jumps = tracker.jumped || !sampling
     const before = this.collider
     const collider = this.#reshape(solid, triangles, contact, jumps)
-    const deformed = triangles && this.#form?.follow(collider, triangles, tracker.stretch, sampling?.midFrame)
+    const deformed = triangles && this.#mesh?.follow(collider, triangles, tracker.stretch, sampling?.midFrame)
     this.#solid = solid
     this.#ball = solid.shape?.type === 'sphere' ? ball : null
 
     if (this.#ball ? collider !== before || !sampling || this.#ball.wasPlaced() : tracker.moved && jumps) {
-      tracker.land()
+      tracker.skipMotion()
       this.#followScale()
       collider.teleport(tracker.pose)
       this.#ball?.start(collider)
@@ -64,7 +64,7 @@ export class ColliderPart {
     this.tracker.seek(progress)
     if (this.#ball) this.#ball.beforeStep(collider, launch, this.#world.timeStep)
     else collider.moveTo(this.tracker.pose)
-    this.#form?.move(collider, progress)
+    this.#mesh?.move(collider, progress)
     this.#followScale()
   }
 
@@ -78,7 +78,7 @@ export class ColliderPart {
 
   remove(): void {
     this.collider?.remove()
-    this.collider = this.#form = null
+    this.collider = this.#mesh = null
   }
 
   /** Sets `placed`, and returns the solid's triangles if it has no exact shape there. */
@@ -86,20 +86,20 @@ export class ColliderPart {
     placed.multiplyMatrices(matrix, solid.offset)
     if (solid.shape?.type === 'sphere') squareAxes(placed)
     // Once sheared it stays triangles, so that a turning shape is not swapped back and forth.
-    const faceted = !solid.shape || (this.#form && solid === this.#solid) || isSheared(placed)
+    const faceted = !solid.shape || (this.#mesh && solid === this.#solid) || isSheared(placed)
     if (!faceted || !solid.triangles) return undefined
     placed.copy(matrix)
     return solid.triangles
   }
 
-  /** Gives the core a collider of this shape and contact, short of a deformation. The old one goes only once that stands. */
-  #reshape(solid: Solid, triangles: Triangles | undefined, contact: Contact, jumps: boolean): Collider {
+  /** Returns a collider of this shape and contact: the present one, if it can be changed or deformed to that. */
+  #reshape(solid: Solid, triangles: Triangles | undefined, contact: ContactSettings, jumps: boolean): Collider {
     const { tracker } = this
-    const form = this.#form
+    const mesh = this.#mesh
     const fits =
-      form && triangles
-        ? form.matches(triangles, tracker.stretch) || (!jumps && deformsInto(form.triangles, triangles))
-        : !form && !triangles
+      mesh && triangles
+        ? mesh.matches(triangles, tracker.stretch) || (!jumps && deformsInto(mesh.triangles, triangles))
+        : !mesh && !triangles
     const changed = contact !== this.#contact || (!triangles && solid !== this.#solid)
     // Remembered first, so that a refusal throws once.
     this.#contact = contact
@@ -111,13 +111,13 @@ export class ColliderPart {
     // A primitive that is being edited starts from its unedited triangles, so that the edit is swept.
     const last = this.#solid?.triangles
     const start = triangles && last && !jumps && this.collider && deformsInto(last, triangles) ? last : triangles
-    const next = start ? new MeshForm(start, tracker.stretch) : null
-    tracker.land()
+    const next = start ? new ColliderMesh(start, tracker.stretch) : null
+    tracker.skipMotion()
     const shape = next?.shape ?? (solid.shape as Shape)
     const collider = this.#world.addCollider({ shape, ...tracker.pose, scale: tracker.scale, ...contact })
     this.remove()
     this.collider = collider
-    this.#form = next
+    this.#mesh = next
     tracker.to.scale.toArray(this.#resize.scale)
     owners.set(collider, this.#object)
     return collider

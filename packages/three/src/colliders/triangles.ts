@@ -33,7 +33,7 @@ export function isSheared({ elements }: Matrix4): boolean {
 }
 
 /** The vertices of a mesh collider. The core takes a pose and a scale, so any shear is worked into them. */
-export class MeshForm {
+export class ColliderMesh {
   triangles: Triangles
   /** x by y, x by z, and y by z. */
   readonly #shear: Vector3 = new Vector3()

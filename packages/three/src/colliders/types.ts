@@ -1,11 +1,5 @@
-import type { Object3D, SkinnedMesh } from 'three'
-import type { Collider, ColliderSettings, Vec3 } from '#core'
-import type { Sampling } from '../motion/jumps.js'
+import type { ColliderSettings } from '#core'
 import type { ObjectSource } from '../objects.js'
-import type { Settings } from '../options.js'
-import type { Ball } from './ball.js'
-import type { Contact } from './collider-part.js'
-import type { Solid } from './solids.js'
 
 /**
  * One of three's geometries, by the first word of its name; `'floor'`, the endless plane y = 0, solid below;
@@ -23,34 +17,4 @@ export interface ClothColliderOptions extends Pick<ColliderSettings, 'friction' 
   args?: readonly (number | boolean | undefined)[]
   /** Takes a fault that `update` finds, such as a vertex that has become NaN. Without it, `update` throws. */
   onError?: ((error: unknown) => void) | null
-}
-
-/** One of the core's colliders, and what moves it. */
-export interface Part {
-  readonly collider: Collider | null
-  /** Sends the pose that lies `progress` of the way through the frame. */
-  move(progress: number, launch: Vec3 | null): void
-  afterStep?(): void
-  draw?(blend: number): void
-}
-
-/** What one object collides as. */
-export interface Body {
-  readonly parts: readonly Part[]
-  /** There while it has a mass. */
-  readonly ball?: Ball | null
-  /** The last walk of the scene graph that found the object. */
-  lastSeen: number
-  /** Returns whether it is on the move. Without `sampling` it jumps. `skinned` are the meshes to fit capsules to. */
-  sample(request: ColliderRequest, root: Object3D, sampling: Sampling | undefined, skinned: SkinnedMesh[]): boolean
-  remove(): void
-}
-
-/** What a `ClothCollider` shares with its driver. */
-export interface ColliderRequest {
-  settings: Settings<ClothColliderOptions>
-  /** Replaced when a value changes, and only then. */
-  contact: Contact
-  /** What `shape` and `args` name, if anything. */
-  solid: Solid | null
 }

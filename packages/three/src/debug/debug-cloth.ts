@@ -5,7 +5,7 @@ import { checkRange, invalidValue, merge, type Settings, signature } from '../op
 import { type ClothView, views } from './cloth-views.js'
 import { LineGeometry } from './line-geometry.js'
 import { liftTowards, lineMaterial } from './line-material.js'
-import { Subjects } from './subjects.js'
+import { ShownCloths } from './shown-cloths.js'
 
 export interface DebugClothOptions {
   /** Edges by their level of refinement, springs by kind, threads by strain, or edges that touch. @default 'levels' */
@@ -18,7 +18,7 @@ export interface DebugClothOptions {
 
 /** Draws what the solver simulates, as lines: for the `ClothMesh` that it is inside, or else for all in its `ClothScene`. */
 export class DebugCloth extends LineSegments<LineGeometry, LineBasicMaterial> {
-  readonly #subjects: Subjects = new Subjects()
+  readonly #shown: ShownCloths = new ShownCloths()
   #settings: Settings<DebugClothOptions> = { show: 'levels', maxStrain: 0.05, opacity: 1 }
 
   constructor(options: DebugClothOptions = {}) {
@@ -35,7 +35,7 @@ export class DebugCloth extends LineSegments<LineGeometry, LineBasicMaterial> {
     if (!Object.hasOwn(views, show)) throw unknownName('show', show, Object.keys(views))
     if (!(Number.isFinite(maxStrain) && maxStrain > 0)) throw invalidValue('maxStrain', maxStrain, 'a number above 0')
     checkRange('opacity', opacity, 1)
-    if (signature(settings) !== signature(this.#settings)) this.#subjects.forget()
+    if (signature(settings) !== signature(this.#settings)) this.#shown.forget()
     this.#settings = settings
     this.material.opacity = opacity
   }
@@ -51,7 +51,7 @@ export class DebugCloth extends LineSegments<LineGeometry, LineBasicMaterial> {
     return {
       draw: () => this.#draw(objects),
       dispose: () => {
-        this.#subjects.forget()
+        this.#shown.forget()
         this.geometry.clear()
         this.geometry.dispose()
         this.material.dispose()
@@ -60,9 +60,9 @@ export class DebugCloth extends LineSegments<LineGeometry, LineBasicMaterial> {
   }
 
   #draw(objects: readonly SceneObject[]): void {
-    if (!this.#subjects.update(this, objects)) return
+    if (!this.#shown.update(this, objects)) return
     const { show, maxStrain } = this.#settings
     this.geometry.clear()
-    for (const cloth of this.#subjects.cloths) views[show](this.geometry, cloth.inspect(), maxStrain)
+    for (const cloth of this.#shown.cloths) views[show](this.geometry, cloth.inspect(), maxStrain)
   }
 }

@@ -7,7 +7,7 @@ import { type SphereTree, treeOf } from './capsule-spheres.js'
 import { PlainRings } from './plain-rings.js'
 import { RingGeometry } from './ring-geometry.js'
 import { ringMaterial } from './ring-material.js'
-import { enclosingCloth, Subjects } from './subjects.js'
+import { enclosingCloth, ShownCloths } from './shown-cloths.js'
 
 export interface DebugSpheresOptions {
   /** One depth of the hierarchy, where the root is 0; a range `[first, last]`; or the leaves. @default 'leaves' */
@@ -29,7 +29,7 @@ export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> 
   readonly #rings: RingGeometry
   #plain: PlainRings | undefined
   #settings: Settings<DebugSpheresOptions> = { depth: 'leaves', show: 'all', opacity: 0.6 }
-  readonly #subjects: Subjects = new Subjects()
+  readonly #shown: ShownCloths = new ShownCloths()
 
   constructor(options: DebugSpheresOptions = {}) {
     const rings = new RingGeometry()
@@ -52,7 +52,7 @@ export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> 
       if (!valid)
         throw invalidValue('depth', depth, "a whole number from 0, a range [first, last] of them, or 'leaves'")
     }
-    if (signature(settings) !== signature(this.#settings)) this.#subjects.forget()
+    if (signature(settings) !== signature(this.#settings)) this.#shown.forget()
     this.#settings = settings
     this.material.uniforms.opacity.value = opacity
   }
@@ -80,7 +80,7 @@ export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> 
       draw: () => this.#draw(objects),
       dispose: () => {
         this.#rings.instanceCount = 0
-        this.#subjects.forget()
+        this.#shown.forget()
         this.#rings.dispose()
         this.material.dispose()
         this.#plain?.discard()
@@ -90,14 +90,14 @@ export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> 
   }
 
   #draw(objects: readonly SceneObject[]): void {
-    const subjects = this.#subjects
+    const shown = this.#shown
     const obstacles = this.visible && !enclosingCloth(this) ? objects.flatMap(treesOf) : []
-    if (!subjects.update(this, objects) && obstacles.length === 0) return
+    if (!shown.update(this, objects) && obstacles.length === 0) return
     this.#rings.instanceCount = 0
-    for (const cloth of subjects.cloths) this.#append(cloth, LEAF_LEVEL)
+    for (const cloth of shown.cloths) this.#append(cloth, LEAF_LEVEL)
     for (const obstacle of obstacles) this.#append(obstacle, OBSTACLE_LEAF_LEVEL)
     // An obstacle may move or leave while all cloth sleeps.
-    if (obstacles.length > 0) subjects.forget()
+    if (obstacles.length > 0) shown.forget()
   }
 
   #append(tree: SphereTree, leafLevel: number): void {

@@ -5,11 +5,11 @@ import { isWithin, topBoneOf, worldMatrixOf } from '../objects.js'
 import { best, readAttribute } from '../points.js'
 import { bonesOf, jointMatrix } from '../skin/joints.js'
 
-/** The rest shape follows a bone's own scale once that has changed by this share; not for every breath. */
+/** The rest shape follows a bone's own scale once that has changed by this share, since a new rest shape is costly. */
 const RESCALE: number = 0.03
 
 const joint: Matrix4 = /* @__PURE__ */ new Matrix4()
-const stage: Matrix4 = /* @__PURE__ */ new Matrix4()
+const parentMatrix: Matrix4 = /* @__PURE__ */ new Matrix4()
 const scratch: Matrix4 = /* @__PURE__ */ new Matrix4()
 
 /**
@@ -51,18 +51,18 @@ export class BindFrame {
     if (!this.pose.read(jointMatrix(this.#mesh, this.#joint, joint), sampling)) return false
     const parent = topBoneOf(this.anchor)?.parent
     if (!parent) return this.shape.read(joint)
-    stage.copy(worldMatrixOf(parent))
-    const size = Math.cbrt(joint.determinant() / stage.determinant())
+    parentMatrix.copy(worldMatrixOf(parent))
+    const size = Math.cbrt(joint.determinant() / parentMatrix.determinant())
     if (!(Math.abs(size / this.#size - 1) < RESCALE) && isUsable(jointMatrix(this.#mesh, this.topJoint, scratch))) {
       const factor = Math.cbrt(joint.determinant() / scratch.determinant())
       this.#bind
-        .copy(stage)
+        .copy(parentMatrix)
         .invert()
         .multiply(scratch)
         .multiply(scratch.makeScale(factor, factor, factor))
       this.#size = size
     }
-    return this.shape.read(stage.multiply(this.#bind))
+    return this.shape.read(parentMatrix.multiply(this.#bind))
   }
 
   /** Sets `out` to the pose times the stretch. A mirror is left out: it is worked into the geometry. */

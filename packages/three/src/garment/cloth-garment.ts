@@ -5,55 +5,55 @@ import { ClothMesh, DEFAULTS } from '../cloth/cloth-mesh.js'
 import { CREATE_DRIVER, type Driver } from '../driver.js'
 import { checkObject, type ObjectSource } from '../objects.js'
 import { checkRange, merge } from '../options.js'
-import { GarmentDriver, undress } from './garment-driver.js'
-import type { ClothGarmentOptions, Tailoring } from './types.js'
+import { clearGarment, GarmentDriver } from './garment-driver.js'
+import type { ClothGarmentOptions, GarmentSettings } from './types.js'
 
 /**
  * Cloth in place of a mesh of an animated model, skinned or parented to a bone. While it is in a `ClothScene` the
  * original is hidden, and this is drawn with its materials: in the parent that it was given, or else beside the original.
  */
 export class ClothGarment extends ClothMesh {
-  #tailoring: Tailoring = { mesh: { current: null }, maxDistance: null, backstop: Infinity, blend: 1, pin: null }
+  #settings: GarmentSettings = { mesh: { current: null }, maxDistance: null, backstop: Infinity, blend: 1, pin: null }
   #driver: GarmentDriver | null = null
 
   constructor(mesh: NonNullable<ObjectSource>, options: Omit<ClothGarmentOptions, 'mesh'> = {}) {
     super(new BufferGeometry(), [])
     // It lies where the animation has the original, whatever its own parents do.
     this.matrixWorldAutoUpdate = false
-    undress(this)
+    clearGarment(this)
     this.set({ ...options, mesh: mesh ?? null })
   }
 
   /** Changes the running garment. An option that is left out or `undefined` stays as it is. */
   override set(options: ClothGarmentOptions): void {
-    // The constructor of a cloth calls this too early.
-    if (!(#tailoring in this)) return
-    merge<ClothGarmentOptions>('garment option', { ...DEFAULTS, ...this.#tailoring }, options)
+    // `ClothMesh`'s constructor calls this before the fields of this class exist.
+    if (!(#settings in this)) return
+    merge<ClothGarmentOptions>('garment option', { ...DEFAULTS, ...this.#settings }, options)
     const { mesh, maxDistance, backstop, blend, pin, ...clothOptions } = options
-    const tailoring = merge('garment option', this.#tailoring, { mesh, maxDistance, backstop, blend, pin })
-    if (!tailoring.mesh) {
+    const settings = merge('garment option', this.#settings, { mesh, maxDistance, backstop, blend, pin })
+    if (!settings.mesh) {
       const message =
         "The garment's mesh is missing; give it a mesh of the loaded model, and check the spelling of its name."
       throw new DraperyError('invalid-value', message)
     }
-    checkObject('mesh', tailoring.mesh)
-    checkRange('backstop', tailoring.backstop, Infinity)
-    checkRange('blend', tailoring.blend, 1)
-    if (this.#driver) this.#driver.set(tailoring, () => super.set(clothOptions))
+    checkObject('mesh', settings.mesh)
+    checkRange('backstop', settings.backstop, Infinity)
+    checkRange('blend', settings.blend, 1)
+    if (this.#driver) this.#driver.set(settings, () => super.set(clothOptions))
     else super.set(clothOptions)
-    this.#tailoring = tailoring
+    this.#settings = settings
   }
 
   /** Puts the cloth where the animation has it now, at rest, and lets it `settle` again. */
   override reset(): void {
-    this.#driver?.catchUp()
+    this.#driver?.readPose()
     super.reset()
   }
 
   /** A copy has the same options and no mesh, since one mesh needs one garment. */
   override clone(recursive?: boolean): this {
-    const copy = new ClothGarment({ current: null }, this.#tailoring).copy(this, recursive)
-    undress(copy)
+    const copy = new ClothGarment({ current: null }, this.#settings).copy(this, recursive)
+    clearGarment(copy)
     return copy as this
   }
 
@@ -85,10 +85,10 @@ export class ClothGarment extends ClothMesh {
   }
 
   override [CREATE_DRIVER](world: Engine): Driver {
-    const driver = new GarmentDriver(this, super[CREATE_DRIVER](world) as ClothDriver, this.#tailoring, () => {
+    const driver = new GarmentDriver(this, super[CREATE_DRIVER](world) as ClothDriver, this.#settings, () => {
       this.#driver = null
     })
-    driver.start()
+    driver.sample()
     this.#driver = driver
     return driver
   }

@@ -1,18 +1,18 @@
 import type { Mesh, Object3D } from 'three'
 import { DraperyError } from '#core'
-import { worn } from '../objects.js'
+import { replaced } from '../objects.js'
 
 /** The names that an error lists at most. */
 const MAX_LISTED: number = 12
 
-/** For each hidden mesh, the garments that wear it and the way to show it again. */
-const hidden: WeakMap<Mesh, { wearers: number; show: () => void }> = /* @__PURE__ */ new WeakMap()
+/** For each hidden mesh, the number of garments that replace it, and the way to show it again. */
+const hidden: WeakMap<Mesh, { garments: number; show: () => void }> = /* @__PURE__ */ new WeakMap()
 
 /** The meshes that an object stands for: itself, or those of a group that a loader has made, one for each material. */
 export function originalsOf(object: Object3D): Mesh[] {
   if (isMesh(object)) return [object]
   const meshes = object.children.filter(isMesh)
-  // GLTFLoader keeps a node's name in `userData`, which tells the things that hang from a mesh from its own parts.
+  // GLTFLoader keeps a node's name in `userData`, so a child with one is another node, not a part of this mesh.
   const parts = meshes.filter(({ userData }) => !userData.name)
   if (meshes.length > 0) return parts.length > 0 ? parts : meshes
   const names = object.getObjectsByProperty('isMesh', true).map(({ name }) => `"${name}"`)
@@ -23,22 +23,22 @@ export function originalsOf(object: Object3D): Mesh[] {
 
 /** Takes a mesh out of sight, and out of the colliders around it. */
 export function hide(mesh: Mesh): void {
-  const entry = hidden.get(mesh) ?? { wearers: 0, show: conceal(mesh) }
-  entry.wearers++
+  const entry = hidden.get(mesh) ?? { garments: 0, show: conceal(mesh) }
+  entry.garments++
   hidden.set(mesh, entry)
-  worn.add(mesh)
+  replaced.add(mesh)
 }
 
 /** Undoes one `hide`. */
-export function giveBack(mesh: Mesh): void {
+export function unhide(mesh: Mesh): void {
   const entry = hidden.get(mesh)
-  if (!entry || --entry.wearers > 0) return
+  if (!entry || --entry.garments > 0) return
   entry.show()
   hidden.delete(mesh)
-  worn.delete(mesh)
+  replaced.delete(mesh)
 }
 
-/** `visible` would hide what hangs from the mesh too, so one that has children is kept from drawing in another way. */
+/** `visible` would hide the mesh's children too, so one that has any is taken off all layers instead. */
 function conceal(mesh: Mesh): () => void {
   const { visible, layers } = mesh
   const { mask } = layers

@@ -21,4 +21,4 @@ export interface ClothGarmentOptions extends ClothMeshOptions {
 }
 
 /** The options that a garment has, and a plain cloth has not. Its `pin` holds vertices at their animated place. */
-export type Tailoring = Required<Pick<ClothGarmentOptions, 'mesh' | 'maxDistance' | 'backstop' | 'blend' | 'pin'>>
+export type GarmentSettings = Required<Pick<ClothGarmentOptions, 'mesh' | 'maxDistance' | 'backstop' | 'blend' | 'pin'>>

@@ -1,11 +1,11 @@
-import { type BufferGeometry, Matrix4, type Mesh, Vector3 } from 'three'
+import { Matrix4, type Mesh } from 'three'
 import { DraperyError, type Engine } from '#core'
 import type { Driver, SceneObject } from '../driver.js'
-import { GeometryWatch } from '../geometry-watch.js'
 import type { Sampling } from '../motion/jumps.js'
 import { samplingOn } from '../motion/jumps.js'
 import { TransformTracker } from '../motion/tracker.js'
 import { worldMatrixOf } from '../objects.js'
+import { Restarter, watchGeometry } from '../restarter.js'
 import type { HairLook } from './hair-look.js'
 import { HeadCollider } from './head-collider.js'
 import { Ribbons, scalpOf } from './ribbons.js'
@@ -22,21 +22,26 @@ const SCALE_TOLERANCE: number = 1e-3
 
 /** Keeps hair running for whichever scalp, head and scale a mesh has. */
 export class HairDriver implements Driver {
-  running: RunningHair | null = null
   readonly #world: Engine
   readonly #mesh: Mesh
   readonly #look: HairLook
   readonly #collider: HeadCollider
   readonly #tracker: TransformTracker = new TransformTracker()
   #request: HairRequest
-  /** What was last grown from, or refused. */
-  readonly #scalp: GeometryWatch = new GeometryWatch()
-  readonly #head: GeometryWatch = new GeometryWatch()
-  readonly #none: BufferGeometry = new Ribbons()
-  readonly #up: Vector3 = new Vector3()
+  readonly #restarter: Restarter<RunningHair> = new Restarter(
+    (watch) => {
+      if (this.#request.guides) return
+      const { geometry, up } = this.#mesh
+      watchGeometry(watch, scalpOf(geometry))
+      watchGeometry(watch, headOf(this.#mesh)?.geometry)
+      for (let axis = 0; axis < 3; axis++) watch(up.getComponent(axis))
+    },
+    (running) => running.dispose(),
+  )
+  /** The stretch under which hair was last grown, or refused. */
   readonly #stretch: Matrix4 = new Matrix4().makeScale(0, 0, 0)
   #scaleHeld: number = Infinity
-  /** Until its first frame, hair takes every move as part of its set-up. */
+  /** Before its first frame, a move is set-up, and is not swept. */
   #started: boolean = false
 
   constructor(world: Engine, objects: readonly SceneObject[], mesh: Mesh, look: HairLook, request: HairRequest) {
@@ -48,13 +53,17 @@ export class HairDriver implements Driver {
     if (this.#tracker.read(worldMatrixOf(mesh))) this.#start(request)
   }
 
-  /** Applies a request. One that needs other guides grows them; if that is refused, the old hair runs on. */
+  get running(): RunningHair | null {
+    return this.#restarter.running
+  }
+
+  /** Applies a request, to new hair if it needs other guides. */
   set(request: HairRequest): void {
     const { running } = this
     const wasShown = this.#mesh.geometry === running?.drawn.geometry
-    if (running?.suits(request)) running.set(request)
+    if (running?.accepts(request)) running.set(request)
     else if (running) this.#start(request)
-    else this.#stretch.makeScale(0, 0, 0)
+    else this.#restarter.retry()
     this.#request = request
     if (wasShown) this.#show()
   }
@@ -67,7 +76,7 @@ export class HairDriver implements Driver {
     const version = tracker.stretchVersion
     const usable = tracker.read(worldMatrixOf(mesh), samplingOn(mesh, sampling))
     if (tracker.moved && (tracker.jumped || !sampling)) {
-      tracker.land()
+      tracker.skipMotion()
       this.running?.hair.teleport(tracker.pose)
     }
     const headMoves = this.#sampleHead(sampling)
@@ -75,7 +84,8 @@ export class HairDriver implements Driver {
     else if (version !== tracker.stretchVersion) this.#scaleHeld = 0
     else if (!sampling.midFrame) this.#scaleHeld += sampling.seconds
     const isScaling = this.#scaleHeld < SCALE_HOLD
-    if (usable && this.#isStale(isScaling)) this.#start(this.#request)
+    if (this.#isResized(isScaling)) this.#restarter.invalidate()
+    if (usable && this.#restarter.outdated) this.#start(this.#request)
     if (this.running && mesh.geometry !== this.running.drawn.geometry) this.#show()
     if (mesh.material !== this.#look.lit) {
       mesh.material = this.#look.lit
@@ -104,8 +114,7 @@ export class HairDriver implements Driver {
 
   dispose(): void {
     this.#collider.remove()
-    this.running?.remove()
-    this.running = null
+    this.#restarter.stop()
     this.#look.dispose()
     this.#mesh.geometry = Object.assign(new Ribbons(), { scalp: scalpOf(this.#mesh.geometry) })
   }
@@ -119,29 +128,21 @@ export class HairDriver implements Driver {
     return this.#collider.sample(collider ? head : null, 0, sampling)
   }
 
-  #isStale(isScaling: boolean): boolean {
+  #isResized(isScaling: boolean): boolean {
     const { stretch } = this.#tracker
     const growth = stretch.determinant() / this.#stretch.determinant()
-    if (!(growth < OUTGROWN && growth > 1 / OUTGROWN)) return true
-    if (!isScaling && differs(stretch, this.#stretch)) return true
-    if (this.#request.guides) return false
-    const sameHead = this.#head.matches(headOf(this.#mesh)?.geometry ?? this.#none)
-    const sameScalp = this.#scalp.matches(scalpOf(this.#mesh.geometry) ?? this.#none)
-    return !(sameHead && sameScalp && this.#up.equals(this.#mesh.up))
+    return !(growth < OUTGROWN && growth > 1 / OUTGROWN) || (!isScaling && differs(stretch, this.#stretch))
   }
 
-  /** The old hair goes only once the new one stands, so that bad input loses nothing, and throws once. */
   #start(request: HairRequest): void {
-    const [object, tracker] = [this.#mesh, this.#tracker]
-    const scalp = scalpOf(object.geometry)
-    this.#scalp.remember(scalp ?? this.#none)
-    this.#head.remember(headOf(object)?.geometry ?? this.#none)
-    this.#up.copy(object.up)
+    const [object, tracker, look] = [this.#mesh, this.#tracker, this.#look]
     this.#stretch.copy(tracker.stretch)
     try {
-      const running = new RunningHair(this.#world, { object, tracker, look: this.#look }, scalp, request)
-      this.running?.remove()
-      this.running = running
+      this.#restarter.start(() => {
+        const running = new RunningHair(this.#world, { object, tracker, look }, scalpOf(object.geometry), request)
+        this.#request = request
+        return running
+      })
     } finally {
       this.#show()
     }

@@ -1,9 +1,9 @@
 import { Matrix4, type Mesh, type Object3D } from 'three'
 import type { Engine } from '#core'
+import type { Body, ColliderRequest } from '../colliders/body.js'
 import { ClothCollider } from '../colliders/cloth-collider.js'
-import { ColliderBody } from '../colliders/collider-body.js'
+import { RigidBody } from '../colliders/rigid-body.js'
 import { SkinnedBody } from '../colliders/skinned-body.js'
-import type { Body, ColliderRequest } from '../colliders/types.js'
 import type { SceneObject } from '../driver.js'
 import type { Sampling } from '../motion/jumps.js'
 import { owners } from '../objects.js'
@@ -24,8 +24,8 @@ export class HeadCollider {
   #head: Object3D | null = null
   #radius: number = 0
   #body: Body | null = null
-  /** The objects, as they were when one of them was last looked for that has the head. */
-  #asked: readonly SceneObject[] = []
+  /** The scene's objects when they were last searched for a collider on the head. */
+  #searched: readonly SceneObject[] = []
 
   constructor(world: Engine, objects: readonly SceneObject[]) {
     this.#world = world
@@ -34,7 +34,7 @@ export class HeadCollider {
 
   /** Follows a mesh or, given a `radius` in its own frame, a sphere about an object. Returns whether that moves. */
   sample(head: Object3D | null, radius: number, sampling?: Sampling): boolean {
-    const known = head === this.#head && radius === this.#radius && this.#knowsMembers()
+    const known = head === this.#head && radius === this.#radius && this.#sameObjects()
     if (!known) this.#choose(head, radius)
     return head !== null && (this.#body?.sample(this.#request, head, sampling, this.#noMeshes) ?? false)
   }
@@ -48,9 +48,9 @@ export class HeadCollider {
     this.#body = null
   }
 
-  #knowsMembers(): boolean {
-    // A object that is added goes last.
-    return this.#asked.length === this.#objects.length && this.#asked.at(-1) === this.#objects.at(-1)
+  #sameObjects(): boolean {
+    // An object that is added goes last.
+    return this.#searched.length === this.#objects.length && this.#searched.at(-1) === this.#objects.at(-1)
   }
 
   #choose(head: Object3D | null, radius: number): void {
@@ -58,7 +58,7 @@ export class HeadCollider {
       (object) => object instanceof ClothCollider && object.colliders.some((part) => owners.get(part) === head),
     )
     if (taken || head !== this.#head || radius !== this.#radius) this.remove()
-    this.#asked = [...this.#objects]
+    this.#searched = [...this.#objects]
     this.#head = head
     this.#radius = radius
     this.#request.solid = radius > 0 ? { shape: { type: 'sphere', radius }, offset: new Matrix4() } : null
@@ -67,5 +67,5 @@ export class HeadCollider {
 }
 
 function newBody(world: Engine, head: Object3D): Body {
-  return bonesOf(head as Mesh) ? new SkinnedBody(world, head as Mesh) : new ColliderBody(world, head)
+  return bonesOf(head as Mesh) ? new SkinnedBody(world, head as Mesh) : new RigidBody(world, head)
 }

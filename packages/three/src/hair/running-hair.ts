@@ -5,7 +5,7 @@ import { signature } from '../options.js'
 import { transformPoints } from '../points.js'
 import { DrawnHair } from './drawn-hair.js'
 import type { HairLook } from './hair-look.js'
-import { buildOf, type HairRequest, physicsOf } from './settings.js'
+import { type HairRequest, physicsOf, restartKey } from './settings.js'
 import { styleOf, upOf } from './style-of.js'
 import type { Style } from './types.js'
 
@@ -18,7 +18,7 @@ export class RunningHair {
   readonly stretch: Matrix4
   readonly #style: Style
   readonly #look: HairLook
-  readonly #build: string
+  readonly #restartKey: string
   readonly #guides: HairRequest['guides']
   #physics: string
   #settled: boolean = false
@@ -43,14 +43,14 @@ export class RunningHair {
       model,
       wisps: (model === 'wisps' && request.wisps) || undefined,
     })
-    tracker.land()
+    tracker.skipMotion()
     this.hair.teleport(tracker.pose)
 
     this.scalp = scalp
     this.stretch = tracker.stretch.clone()
     this.#style = style
     this.#look = look
-    this.#build = buildOf(request)
+    this.#restartKey = restartKey(request)
     this.#guides = guides
     this.#physics = signature(physics)
     this.drawn = new DrawnHair(this.hair, style, this.stretch, look.uniforms)
@@ -59,8 +59,8 @@ export class RunningHair {
   }
 
   /** Whether `set` can give it this request. */
-  suits(request: HairRequest): boolean {
-    return request.guides === this.#guides && buildOf(request) === this.#build
+  accepts(request: HairRequest): boolean {
+    return request.guides === this.#guides && restartKey(request) === this.#restartKey
   }
 
   set(request: HairRequest): void {
@@ -84,7 +84,7 @@ export class RunningHair {
     this.#settled = false
   }
 
-  remove(): void {
+  dispose(): void {
     this.hair.remove()
     this.drawn.dispose()
   }

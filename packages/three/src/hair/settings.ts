@@ -89,8 +89,8 @@ export function readRequest(before: HairRequest, { guides, ...options }: HairMes
   return request
 }
 
-/** Text that differs for requests which cannot share one of the core's hairs, their guides apart. */
-export function buildOf({ guides, length, curl, volume, parting, guideCount, model, wisps }: HairRequest): string {
+/** Text that is equal for requests between which hair can change without being grown again, given the same guides. */
+export function restartKey({ guides, length, curl, volume, parting, guideCount, model, wisps }: HairRequest): string {
   return signature([model, model === 'wisps' && wisps, !guides && [length, curl, volume, parting, guideCount]])
 }
 

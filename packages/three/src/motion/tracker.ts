@@ -1,7 +1,7 @@
 import { Matrix4, Quaternion, Vector3 } from 'three'
 import { isJump, type Sampling } from './jumps.js'
 
-/** The scales, and the metres from the origin, that the core takes. An animation may pass them on its way. */
+/** The core's limits on scale and on metres from the origin. A pose beyond them is skipped, and is no error. */
 const MIN_SCALE: number = 2e-6
 const MAX_SCALE: number = 1e6
 const MAX_DISTANCE: number = 1e8
@@ -18,7 +18,7 @@ const z: Vector3 = /* @__PURE__ */ new Vector3()
 const turn: Quaternion = /* @__PURE__ */ new Quaternion()
 const scratch: Matrix4 = /* @__PURE__ */ new Matrix4()
 
-/** A NaN anywhere fails one of these comparisons. */
+/** Whether a matrix is finite, not collapsed, and within the core's limits. A NaN fails every comparison. */
 export function isUsable(matrix: Matrix4): boolean {
   const length = x.setFromMatrixColumn(matrix, 0).length()
   const area = x.cross(y.setFromMatrixColumn(matrix, 1)).length()
@@ -27,7 +27,7 @@ export function isUsable(matrix: Matrix4): boolean {
   return thinnest > MIN_SCALE && matrix.getMaxScaleOnAxis() < MAX_SCALE && distance < MAX_DISTANCE
 }
 
-/** Whether a matrix keeps shapes, or mirrors them. */
+/** Whether a matrix scales all axes alike, with or without a mirror. */
 export function isEven(matrix: Matrix4): boolean {
   return Math.abs(matrix.determinant()) > EVEN_SHARE * matrix.getMaxScaleOnAxis() ** 3
 }
@@ -82,7 +82,7 @@ export class TransformTracker {
     this.#split(matrix)
     if (!this.#seen || !sampling) {
       this.#seen = true
-      this.land()
+      this.skipMotion()
       return true
     }
     this.jumped = isJump(from, to, sampling)
@@ -90,8 +90,8 @@ export class TransformTracker {
     return true
   }
 
-  /** Skips the way to the last sample. */
-  land(): void {
+  /** Makes the frame begin where it ends, so that the last move is not swept. */
+  skipMotion(): void {
     this.from.copy(this.to)
     this.seek(1)
   }

@@ -25,9 +25,9 @@ export class PosedMesh {
   readonly #next: Float64Array
   readonly #posed: Float64Array
   #vertices: Float64Array = new Float64Array()
-  /** Whether the core has yet to get all of a change. */
-  #behind: boolean = false
-  /** Whether this frame's pose is other than the last one's. */
+  /** Whether the core has yet to be sent the final pose of the last move. */
+  #unsent: boolean = false
+  /** Whether the pose changes during this frame. */
   #swept: boolean = false
 
   constructor(mesh: Mesh) {
@@ -64,16 +64,16 @@ export class PosedMesh {
       this.#swept = moved
     }
     if (moved) this.#to.set(next)
-    this.#behind ||= moved
+    this.#unsent ||= moved
     if (!sampling || (moved && sampling.midFrame)) this.#from.set(this.#to)
     return moved
   }
 
   /** Whether a step that ends `progress` of the way through the frame needs new vertices. A still pose needs none. */
-  owes(progress: number): boolean {
-    const behind = this.#behind
-    this.#behind = behind && progress < 1 && this.#swept
-    return behind
+  needsPose(progress: number): boolean {
+    const unsent = this.#unsent
+    this.#unsent = unsent && progress < 1 && this.#swept
+    return unsent
   }
 
   /** The vertices `progress` of the way through the frame. Skinning is linear, so it is the matrices that are mixed. */

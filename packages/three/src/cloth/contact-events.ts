@@ -5,29 +5,29 @@ import type { ClothContact } from './types.js'
 /** Seconds without a push after which a touch has ended. Cloth that slides or flutters is pushed in fits and starts. */
 const PARTING_TIME: number = 0.2
 
-/** Finds the touches that begin. */
-export class Touches {
-  /** Those that have not been reported yet. */
+/** Turns the core's contacts of each step into `onContact` events, one for each touch that begins. */
+export class ContactEvents {
+  /** Events that have not been raised yet. */
   readonly begun: ClothContact[] = []
-  /** Those of the last step. A blow late in a step ends in the next one, so they wait for that. */
-  readonly #young: Map<Collider | Cloth, ClothContact> = new Map()
+  /** Touches that began in the last step. An impact late in a step ends in the next, so they wait one step. */
+  readonly #pending: Map<Collider | Cloth, ClothContact> = new Map()
   readonly #lastPushed: WeakMap<Collider | Cloth, number> = new WeakMap()
   /** Seconds for which the cloth has been awake: a touch lasts through its sleep. */
   #time: number = 0
 
   afterStep(cloth: Cloth, timeStep: number): void {
     const contacts = cloth.sleeping ? [] : cloth.contacts()
-    for (const first of this.#young.values()) {
+    for (const first of this.#pending.values()) {
       const second = contacts.find(({ other }) => other === first.other)
       first.impulse += second?.impulse ?? 0
       first.force = Math.max(first.force, second?.force ?? 0)
       this.begun.push(first)
     }
-    this.#young.clear()
+    this.#pending.clear()
     for (const contact of contacts) {
       const { other } = contact
       const apart = this.#time - (this.#lastPushed.get(other) ?? -Infinity)
-      if (apart > PARTING_TIME) this.#young.set(other, { ...contact, object: owners.get(other) ?? null })
+      if (apart > PARTING_TIME) this.#pending.set(other, { ...contact, object: owners.get(other) ?? null })
       this.#lastPushed.set(other, this.#time + timeStep)
     }
     if (!cloth.sleeping) this.#time += timeStep

@@ -4,7 +4,7 @@ import { ClothMesh } from '../cloth/cloth-mesh.js'
 import type { SceneObject } from '../driver.js'
 
 /** The cloths that an overlay shows: that of the `ClothMesh` around it, or else all. A hidden overlay has none. */
-export class Subjects {
+export class ShownCloths {
   readonly cloths: Cloth[] = []
   /** Whether they all slept when they were last drawn. */
   #resting: boolean = false

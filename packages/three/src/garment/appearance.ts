@@ -14,8 +14,11 @@ const given: WeakMap<Mesh, Material | Material[]> = /* @__PURE__ */ new WeakMap(
 
 type Seen = Partial<Pick<Mesh, (typeof INHERITED)[number]>>
 
-/** Makes a garment look like the meshes that it replaces. Only their changes are passed on, so its own can stand. */
-export class Look {
+/**
+ * Makes a garment look like the meshes that it replaces.
+ * It copies a property only when the original's changes, so one that the user sets on the garment stays.
+ */
+export class Appearance {
   readonly #seen: Seen = { castShadow: false, receiveShadow: false, renderOrder: 0 }
   #layers: number = 1
   #visible: boolean = true

@@ -1,6 +1,5 @@
 import { type BufferGeometry, type Material, Matrix4, type Mesh, type Object3D } from 'three'
 import { DraperyError } from '#core'
-import { GeometryWatch } from '../geometry-watch.js'
 import type { Sampling } from '../motion/jumps.js'
 import { transformPoints } from '../points.js'
 import { bonesOf, jointMatrix } from '../skin/joints.js'
@@ -8,18 +7,17 @@ import { PosedMesh } from '../skin/posed-mesh.js'
 import { BindFrame } from './bind-frame.js'
 import { joinGeometry, mirror } from './join-geometry.js'
 import { opposesUvs } from './normal-maps.js'
-import { giveBack, hide, originalsOf } from './originals.js'
+import { hide, originalsOf, unhide } from './originals.js'
 
 /** The rest shape follows morph targets once their weights have changed by this much in all, since that is costly. */
 const REMORPH: number = 0.05
 
-/** The meshes that a garment has taken over, as one: hidden, joined, and followed through their animation. */
-export class Outfit {
+/** The meshes that a garment replaces, as one: hidden, joined, and followed through their animation. */
+export class SourceMeshes {
   readonly object: Object3D
   readonly meshes: Mesh[]
   readonly frame: BindFrame
   readonly #posed: PosedMesh[]
-  readonly #watches: GeometryWatch[]
   /** The meshes whose normal maps count on tangents that run against the UVs. */
   readonly #opposed: Mesh[]
   readonly #vertices: Float64Array
@@ -42,21 +40,10 @@ export class Outfit {
     this.frame = new BindFrame(this.meshes[0])
     this.#posed = this.meshes.map((mesh) => new PosedMesh(mesh))
     this.#vertices = new Float64Array(this.#posed.reduce((sum, { shape }) => sum + shape.length, 0))
-    this.#watches = this.meshes.map((mesh) => {
-      const watch = new GeometryWatch()
-      watch.remember(mesh.geometry)
-      hide(mesh)
-      return watch
-    })
+    for (const mesh of this.meshes) hide(mesh)
   }
 
-  /** Whether a mesh has been given other vertices or faces since. */
-  get outdated(): boolean {
-    for (let i = 0; i < this.meshes.length; i++) if (!this.#watches[i].matches(this.meshes[i].geometry)) return true
-    return false
-  }
-
-  /** Whether the morph targets have left the last rest shape behind. */
+  /** Whether the morph weights have changed enough to call for a new rest shape. */
   get morphed(): boolean {
     const weights = this.meshes[0].morphTargetInfluences
     let change = 0
@@ -91,10 +78,10 @@ export class Outfit {
     return shape
   }
 
-  /** The rest shape as a geometry; and as the cloth takes it, which under a mirror has its faces turned. */
-  geometries(): { plain: BufferGeometry; worn: BufferGeometry } {
+  /** The rest shape as a geometry, and the one to simulate, which differs only under a mirror. */
+  geometries(): { plain: BufferGeometry; simulated: BufferGeometry } {
     const plain = joinGeometry(this.meshes, this.restShape())
-    return { plain, worn: this.frame.mirrored ? mirror(plain) : plain }
+    return { plain, simulated: this.frame.mirrored ? mirror(plain) : plain }
   }
 
   /** Takes a new sample, and returns whether it differs. */
@@ -105,9 +92,9 @@ export class Outfit {
   }
 
   /** Whether a step that ends `progress` of the way through the frame needs new targets. */
-  owes(progress: number): boolean {
+  needsPose(progress: number): boolean {
     let owed = false
-    for (const posed of this.#posed) if (posed.owes(progress)) owed = true
+    for (const posed of this.#posed) if (posed.needsPose(progress)) owed = true
     return owed
   }
 
@@ -124,6 +111,6 @@ export class Outfit {
 
   dispose(): void {
     for (const posed of this.#posed) posed.dispose()
-    for (const mesh of this.meshes) giveBack(mesh)
+    for (const mesh of this.meshes) unhide(mesh)
   }
 }

@@ -1,0 +1,99 @@
+import { type InstancedMesh, Matrix4, type Mesh, type Object3D } from 'three'
+import { DraperyError, type Engine } from '#core'
+import type { Sampling } from '../motion/jumps.js'
+import { samplingOn } from '../motion/jumps.js'
+import { worldMatrixOf } from '../objects.js'
+import { Restarter, watchGeometry } from '../restarter.js'
+import { Ball } from './ball.js'
+import type { Body, ColliderRequest } from './body.js'
+import { ColliderPart, type ContactSettings } from './collider-part.js'
+import { hullOf, type Solid, solidOf } from './solids.js'
+
+const instance: Matrix4 = /* @__PURE__ */ new Matrix4()
+
+/** An object with no bones or morph targets. It collides as one part, or as one for each instance. */
+export class RigidBody implements Body {
+  readonly parts: ColliderPart[] = []
+  ball: Ball | null = null
+  lastSeen: number = 0
+  readonly #world: Engine
+  readonly #object: Object3D
+  readonly #restarter: Restarter<Solid> = new Restarter((watch) => {
+    watchGeometry(watch, (this.#object as Mesh).geometry)
+    watch(this.#hull)
+    watch(this.#isInstancedBall)
+  })
+  #hull: boolean = false
+  #contact: ContactSettings | null = null
+
+  constructor(world: Engine, object: Object3D) {
+    this.#world = world
+    this.#object = object
+  }
+
+  /** Follows the object as the solid that is named, or else as its geometry's. Returns whether it is on the move. */
+  sample({ solid: named, settings, contact }: ColliderRequest, root: Object3D, given?: Sampling): boolean {
+    const sampling = samplingOn(this.#object, given)
+    this.ball = contact.mass ? (this.ball ?? new Ball(this.#object, root)) : null
+    // This may take the object back to its place, and so comes before its matrix is read.
+    this.ball?.wasPlaced()
+    if (named) return this.#place(named, null, contact, sampling)
+
+    if (contact !== this.#contact) this.#restarter.retry()
+    this.#contact = contact
+    this.#hull = settings.shape === 'hull'
+    if (this.#restarter.outdated) return this.#start(contact, sampling)
+    return this.#place(this.#restarter.running, this.#instanced, contact, sampling)
+  }
+
+  remove(): void {
+    this.#keep(0)
+  }
+
+  get #instanced(): InstancedMesh | null {
+    return 'isInstancedMesh' in this.#object ? (this.#object as InstancedMesh) : null
+  }
+
+  get #isInstancedBall(): boolean {
+    return this.#instanced !== null && this.ball !== null
+  }
+
+  /** Reads the geometry anew. Its solid is kept only if the core takes it. */
+  #start(contact: ContactSettings, sampling?: Sampling): boolean {
+    const { geometry } = this.#object as Mesh
+    let moving = false
+    if (this.#isInstancedBall) this.#restarter.stop()
+    this.#restarter.start(() => {
+      // A mesh has no vertices while its geometry is still loading.
+      let solid = geometry.attributes.position?.count ? solidOf(geometry, this.#restarter.running) : null
+      if (solid && this.#isInstancedBall)
+        throw new DraperyError('invalid-use', 'An InstancedMesh cannot have a mass; give each ball its own mesh.')
+      if (solid && this.#hull) solid = hullOf(solid)
+      moving = this.#place(solid, this.#instanced, contact, sampling)
+      return solid
+    })
+    return moving
+  }
+
+  #place(solid: Solid | null, instanced: InstancedMesh | null, contact: ContactSettings, sampling?: Sampling): boolean {
+    if (!solid) {
+      this.remove()
+      return false
+    }
+    const matrix = worldMatrixOf(this.#object)
+    const count = instanced?.count ?? 1
+    this.#keep(count)
+    let moving = false
+    for (let i = 0; i < count; i++) {
+      instanced?.getMatrixAt(i, instance)
+      this.parts[i] ??= new ColliderPart(this.#world, this.#object)
+      const placed = instanced ? instance.premultiply(matrix) : matrix
+      if (this.parts[i].sample(solid, placed, contact, this.ball, sampling)) moving = true
+    }
+    return moving
+  }
+
+  #keep(count: number): void {
+    while (this.parts.length > count) this.parts.pop()?.remove()
+  }
+}
