@@ -2,16 +2,16 @@
 // A n nᵀ goes to each corner once a step, and every substep applies that to the corner's velocity of the moment.
 // So drag can only take energy away, however light the cloth or strong the wind.
 import { Ints, Points } from '../lib/arrays'
+import { areaVector } from '../lib/geometry'
 import {
-  all,
   lane0,
   lane1,
   lane2,
   lane3,
-  least,
   length3,
+  max,
+  min,
   minus,
-  most,
   over,
   plus,
   plusTimes,
@@ -19,17 +19,14 @@ import {
   row1,
   row2,
   row3,
-  TINY,
+  splat,
   times,
 } from '../lib/lanes'
-import { cross, point, scaled, yzx } from '../lib/point'
+import { point, scaled, yzx } from '../lib/point'
 import { Body } from '../records/body'
+import { SKIN_FRICTION, VISCOUS_SPEED } from '../records/constants'
 import { Forces } from '../records/forces'
-
-/** Drag along the surface, as a share of that across it. It is what makes a flag stream out. */
-const SKIN_FRICTION: f32 = 0.04
-/** m/s. Below this speed drag is linear, as viscosity makes it, so that a sway dies out in finite time. */
-const VISCOUS_SPEED: f32 = 0.5
+import { TINY } from '../records/tolerances'
 
 export function sampleAir(body: Body, forces: Forces): void {
   forces.air.clear(3 * ((body.count + 4) & ~3))
@@ -44,17 +41,11 @@ function spreadTensors(positions: Points, corners: Ints, air: Points): void {
   const c = areaVector(positions, corners.from(6))
   const d = areaVector(positions, corners.from(9))
   const twiceAreas = length3(row0(a, b, c, d), row1(a, b, c, d), row2(a, b, c, d))
-  const factors = over(all(1), plus(twiceAreas, all(TINY)))
+  const factors = over(splat(1), plus(twiceAreas, splat(TINY)))
   spreadTensor(air, corners, a, lane0(factors))
   spreadTensor(air, corners.from(3), b, lane1(factors))
   spreadTensor(air, corners.from(6), c, lane2(factors))
   spreadTensor(air, corners.from(9), d, lane3(factors))
-}
-
-/** A triangle's normal, as long as twice its area. */
-export function areaVector(positions: Points, corners: Ints): v128 {
-  const first = positions[corners[0]]
-  return cross(minus(positions[corners[1]], first), minus(positions[corners[2]], first))
 }
 
 function spreadTensor(air: Points, corners: Ints, normal: v128, factor: v128): void {
@@ -88,7 +79,7 @@ function sampleBatch(body: Body, forces: Forces, first: i32): void {
     windZ = plusTimes(windZ, height, lane2(eddy.amplitude))
   }
 
-  const substep = all(body.substep)
+  const substep = splat(body.substep)
   const airX = times(windX, substep)
   const airY = times(windY, substep)
   const airZ = times(windZ, substep)
@@ -99,7 +90,7 @@ function sampleBatch(body: Body, forces: Forces, first: i32): void {
     minus(minus(z, row2(before[0], before[1], before[2], before[3])), airZ),
   )
   // The cap keeps drag from reversing a velocity.
-  const rates = least(scaled(most(slip, scaled(substep, VISCOUS_SPEED)), forces.drag), all(1 - SKIN_FRICTION))
+  const rates = min(scaled(max(slip, scaled(substep, VISCOUS_SPEED)), forces.drag), splat(1 - SKIN_FRICTION))
 
   // Over its trace, which is the area that went into it, a tensor is the mean of n nᵀ.
   const air = forces.air.from(3 * first)
@@ -107,9 +98,9 @@ function sampleBatch(body: Body, forces: Forces, first: i32): void {
     plus(row0(air[0], air[3], air[6], air[9]), row1(air[0], air[3], air[6], air[9])),
     row2(air[0], air[3], air[6], air[9]),
   )
-  const factors = over(rates, plus(areas, all(TINY)))
+  const factors = over(rates, plus(areas, splat(TINY)))
   const skins = scaled(rates, SKIN_FRICTION)
-  const zero = all(0)
+  const zero = splat(0)
   finish(air, lane0(factors), lane0(skins), row0(airX, airY, airZ, zero))
   finish(air.from(3), lane1(factors), lane1(skins), row1(airX, airY, airZ, zero))
   finish(air.from(6), lane2(factors), lane2(skins), row2(airX, airY, airZ, zero))

@@ -1,20 +1,21 @@
 // From particles to the vertices that are drawn.
 
 import { Ints, Points } from '../lib/arrays'
+import { areaVector } from '../lib/geometry'
 import {
-  all,
-  below,
-  choose,
   lane0,
   lane1,
   lane2,
   lane3,
-  least,
+  lessThan,
+  max,
+  min,
   mix,
-  most,
   over,
   plus,
-  root,
+  select,
+  splat,
+  sqrtLanes,
   squares4,
   times,
 } from '../lib/lanes'
@@ -23,26 +24,25 @@ import { blend, point } from '../lib/point'
 import { Affine } from '../records/affine'
 import { Body } from '../records/body'
 import { Drawing } from '../records/drawing'
-import { areaVector } from './air'
 
 export function placeParticles(body: Body, drawing: Drawing, frame: Affine): void {
   const points = drawing.points
   const shown = drawing.shown
   const positions = shown ? shown : body.positions
   const started = shown ? shown : body.started
-  const rewind = all(1 - drawing.blend)
+  const rewind = splat(1 - drawing.blend)
   // Held in registers: after each store, the engine would read the frame again.
   const x = frame.x
   const y = frame.y
   const z = frame.z
   const shift = frame.shift
-  let low = all(Infinity)
-  let high = all(-Infinity)
+  let low = splat(Infinity)
+  let high = splat(-Infinity)
   for (let i = 0, end = body.count; i < end; i++) {
     const position = plus(blend(x, y, z, mix(positions[i], started[i], rewind)), shift)
     points[i] = position
-    low = least(low, position)
-    high = most(high, position)
+    low = min(low, position)
+    high = max(high, position)
   }
   drawing.low = low
   drawing.high = high
@@ -77,7 +77,7 @@ export function sumNormals(triangles: Ints, triangleCount: i32, points: Points, 
 
   for (let i = 0; i < padded(count); i += 4) {
     const batch = normals.from(i)
-    const inverses = over(all(1), root(squares4(batch[0], batch[1], batch[2], batch[3])))
+    const inverses = over(splat(1), sqrtLanes(squares4(batch[0], batch[1], batch[2], batch[3])))
     batch[0] = normalized(batch[0], lane0(inverses))
     batch[1] = normalized(batch[1], lane1(inverses))
     batch[2] = normalized(batch[2], lane2(inverses))
@@ -99,5 +99,5 @@ export function drawNormals(body: Body, drawing: Drawing): void {
 
 /** A particle with no area around it faces up: a shader cannot normalize zero. */
 export function normalized(normal: v128, inverseLength: v128): v128 {
-  return choose(below(inverseLength, all(1e18)), times(normal, inverseLength), point(0, 1, 0))
+  return select(lessThan(inverseLength, splat(1e18)), times(normal, inverseLength), point(0, 1, 0))
 }

@@ -1,13 +1,13 @@
 // Verlet's step: x' = x + r (x − x₋) + g h² − D (x − x₋ − u h), for retention r, drag tensor D and air velocity u.
 import { Points } from '../lib/arrays'
-import { all, minus, plus, plusTimes, times } from '../lib/lanes'
+import { minus, plus, plusTimes, splat, times } from '../lib/lanes'
 import { scaled, symmetricTimes } from '../lib/point'
 import { Body } from '../records/body'
 import { Forces } from '../records/forces'
 
 export function integrate(body: Body, forces: Forces): void {
   const fall = scaled(forces.gravity, body.substep * body.substep)
-  const retention = all(forces.retention)
+  const retention = splat(forces.retention)
   let positions = body.positions
   let previous = body.previous
   const end = positions.from(body.count)

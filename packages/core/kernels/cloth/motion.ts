@@ -1,21 +1,19 @@
 // Measures of a body's motion, and changes to it as a whole.
 import { Points } from '../lib/arrays'
-import { all, largestLane, minus, mix, most, plusTimes, squares4, sumOfLanes } from '../lib/lanes'
+import { max, maxLane, minus, mix, plusTimes, splat, squares4, sumLanes } from '../lib/lanes'
 import { padded } from '../lib/memory'
 import { point, scaled } from '../lib/point'
 import { Affine } from '../records/affine'
 import { Body } from '../records/body'
-
-/** m/s². Far too little to see, and enough for the first wrinkle to grow from. */
-const RUFFLE: f32 = 1e-6
+import { PERTURBATION, PERTURBATION_STRIDE } from '../records/constants'
 
 /** The largest distance between a point of one array and its twin in the other. */
 export function farthest(a: Points, b: Points, count: i32): f32 {
-  let squares = all(0)
+  let squares = splat(0)
   for (const end = a.from((count + 3) & ~3); a !== end; a = a.from(4), b = b.from(4)) {
-    squares = most(squares, squares4(minus(a[0], b[0]), minus(a[1], b[1]), minus(a[2], b[2]), minus(a[3], b[3])))
+    squares = max(squares, squares4(minus(a[0], b[0]), minus(a[1], b[1]), minus(a[2], b[2]), minus(a[3], b[3])))
   }
-  return sqrt<f32>(largestLane(squares))
+  return sqrt<f32>(maxLane(squares))
 }
 
 /** Whether every particle is within `microns` of `resting`. If one is not, `resting` takes the present positions. */
@@ -27,12 +25,12 @@ export function staysNear(body: Body, resting: Points, microns: i32): bool {
 
 /** Whether the particles have moved less than this in the last step, as a root mean square. */
 export function creeps(body: Body, microns: i32): bool {
-  let squares = all(0)
+  let squares = splat(0)
   for (let i = 0; i < body.count; i++) {
     const move = minus(body.positions[i], body.started[i])
     squares = plusTimes(squares, move, move)
   }
-  return sqrt<f32>(sumOfLanes(squares) / f32(body.count)) < f32(microns) * 1e-6
+  return sqrt<f32>(sumLanes(squares) / f32(body.count)) < f32(microns) * 1e-6
 }
 
 export function beginStep(body: Body): void {
@@ -41,15 +39,15 @@ export function beginStep(body: Body): void {
   body.tension = body.pressure = 0
   body.sphereTests = 0
   body.started.copy(body.positions, body.count)
-  ruffle(body)
+  perturb(body)
 }
 
 /** A sheet that lies exactly in a plane has no side to buckle to, and would fold through itself. This gives it one. */
-function ruffle(body: Body): void {
+function perturb(body: Body): void {
   const previous = body.previous
-  const nudge = scaled(point(1, 1, 1), RUFFLE * body.substep * body.substep)
+  const nudge = scaled(point(1, 1, 1), PERTURBATION * body.substep * body.substep)
   // Opposite nudges on neighbours in memory, at a stride that no grid is likely to share.
-  for (let i = 0; i + 1 < body.count; i += 7) {
+  for (let i = 0; i + 1 < body.count; i += PERTURBATION_STRIDE) {
     previous.add(i, nudge)
     previous.subtract(i + 1, nudge)
   }
@@ -57,7 +55,7 @@ function ruffle(body: Body): void {
 
 /** Keeps the velocities as they are under a new substep. */
 export function changeSubstep(body: Body, substep: f32): void {
-  const ratio = all(body.substep > 0 ? substep / body.substep : 0)
+  const ratio = splat(body.substep > 0 ? substep / body.substep : 0)
   for (let i = 0; i < body.count; i++) body.previous[i] = mix(body.positions[i], body.previous[i], ratio)
   body.substep = substep
 }

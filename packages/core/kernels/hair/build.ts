@@ -1,8 +1,8 @@
 // Lays guides and their wisps out in bundles, and puts them in their style.
-import { all, largestLane, minus, plus, plusTimes, sumOfLanes } from '../lib/lanes'
+import { maxLane, minus, plus, plusTimes, splat, sumLanes } from '../lib/lanes'
 import { allocate, KEPT, newInts, newPoints } from '../lib/memory'
-import { larger, scaled } from '../lib/point'
-import { inverse, product, rotate } from '../lib/turn'
+import { fmax, scaled } from '../lib/point'
+import { inverse, product, rotate } from '../lib/quaternion'
 import { NODE_BYTES, ROW_BYTES, STYLE_BYTES } from './node'
 import { Bundle, Hair } from './records/hair'
 import { measureStyle } from './style'
@@ -27,7 +27,7 @@ export function buildHair(hair: Hair): void {
       bundle.nodes = nodes + (first + k) * nodeBytes
       bundle.styles = styles + (first + k) * styleBytes
       bundle.guide = 4 * k
-      bundle.agility = bundle.drag = all(1)
+      bundle.agility = bundle.drag = splat(1)
       if (level > 0) descend(hair, bundle, hair.bundle(hair.levelStart(level - 1) + (k >> 2)), k)
       if (level < 2) measureStyle(hair, bundle)
     }
@@ -49,9 +49,9 @@ function descend(hair: Hair, bundle: Bundle, parent: Bundle, index: i32): void {
   if (bundle.level > 1) bundle.styles = parent.styles
   const fineness: f32 = 1 / f32(bundle.level)
   const seed = 3 * (index + hair.levelStart(bundle.level))
-  bundle.agility = plusTimes(laneOf(parent.agility, lane), scatter(seed), all(AGILITY_SPREAD * fineness))
-  bundle.drag = plusTimes(laneOf(parent.drag, lane), scatter(seed + 1), all(DRAG_SPREAD * fineness))
-  bundle.shift = plusTimes(laneOf(parent.shift, lane), scatter(seed + 2), all(WIND_SPREAD * fineness))
+  bundle.agility = plusTimes(laneOf(parent.agility, lane), scatter(seed), splat(AGILITY_SPREAD * fineness))
+  bundle.drag = plusTimes(laneOf(parent.drag, lane), scatter(seed + 1), splat(DRAG_SPREAD * fineness))
+  bundle.shift = plusTimes(laneOf(parent.shift, lane), scatter(seed + 2), splat(WIND_SPREAD * fineness))
 }
 
 /** Four seeded numbers of about ±1 at most, whose mean is 0. */
@@ -59,7 +59,7 @@ function scatter(seed: i32): v128 {
   let bits = i32x4.mul(i32x4.add(i32x4.splat(4 * seed), i32x4(1, 2, 3, 4)), i32x4.splat(0x2c1b3c6d))
   bits = i32x4.mul(v128.xor(bits, i32x4.shr_u(bits, 15)), i32x4.splat(0x297a2d39))
   const values = scaled(f32x4.convert_i32x4_s(bits), 1 / f32(i32.MAX_VALUE))
-  return minus(values, all(sumOfLanes(values) / 4))
+  return minus(values, splat(sumLanes(values) / 4))
 }
 
 /** One lane, copied to all four. */
@@ -71,10 +71,10 @@ function measureSize(hair: Hair): void {
   let total: f32 = 0
   for (let b = 0; b < hair.levelStart(1); b++) {
     const bundle = hair.bundle(b)
-    let length = all(0)
+    let length = splat(0)
     for (let j = 1; j <= hair.tip; j++) length = plus(length, bundle.style(j).length)
-    total += sumOfLanes(length)
-    hair.reach = larger(hair.reach, largestLane(plus(length, bundle.style(0).place.length())))
+    total += sumLanes(length)
+    hair.reach = fmax(hair.reach, maxLane(plus(length, bundle.style(0).place.length())))
   }
   hair.segment = total / f32(hair.levelStart(1) * hair.tip * 4)
 }
@@ -109,7 +109,7 @@ function carryNodes(hair: Hair, turn: v128, shift: v128): void {
     const bundle = hair.bundle(b)
     for (let j = bundle.anchor; j <= hair.tip; j++) {
       const node = bundle.node(j)
-      node.pressure = all(0)
+      node.pressure = splat(0)
       for (let lane = 0; lane < 4; lane++) {
         node.place.setPoint(lane, plus(rotate(turn, node.place.point(lane)), shift))
         node.previous.setPoint(lane, plus(rotate(turn, node.previous.point(lane)), shift))

@@ -1,13 +1,14 @@
 // Keeps nodes off colliders. Each is held to the plane that touches a collider nearest to where the node began the
 // substep. A convex shape lies wholly behind that plane, so no speed carries a node through.
 
-import { all, below, choose, least, minus, most, only, over, plus, positive, TINY } from '../lib/lanes'
-import { distance, larger, scaled, xOf } from '../lib/point'
+import { anyTrue, lessThan, masked, max, min, minus, over, plus, positive, select, splat } from '../lib/lanes'
+import { distance, fmax, scaled, xOf } from '../lib/point'
 import { JUMP_SPEED } from '../records/constants'
 import { Shape, TORUS } from '../records/shape'
+import { TINY } from '../records/tolerances'
 import { measureHeights, normals } from '../shapes/distance'
 import { carry, placed, placeShape } from '../shapes/placed'
-import { Node } from './node'
+import { StrandNode } from './node'
 import { Bundle, Hair } from './records/hair'
 import { Vectors } from './vectors'
 
@@ -53,14 +54,14 @@ function hasJumped(shape: Shape, limit: f64): bool {
 function isInReach(hair: Hair): bool {
   path.fill(hair.shift)
   let height = xOf(measureHeights(path.x, path.y, path.z))
-  if (placed.kind === TORUS) height *= placed.leastStretch / placed.mostStretch
+  if (placed.kind === TORUS) height *= placed.minStretch / placed.maxStretch
   const sweep = placed.moving ? distance(carry.apply(hair.shift), hair.shift) + placed.spin * hair.reach : 0
   hair.body.sphereTests++
-  return height < hair.reach + 2 * placed.gap + sweep + larger(hair.segment, distance(hair.shift, hair.startShift))
+  return height < hair.reach + 2 * placed.gap + sweep + fmax(hair.segment, distance(hair.shift, hair.startShift))
 }
 
 /** Sets `normal` and `path`, and returns the height of the path's start. */
-function measure(node: Node): v128 {
+function measure(node: StrandNode): v128 {
   const start = node.previous
   if (!placed.moving) path.copy(start)
   else {
@@ -80,26 +81,26 @@ function measure(node: Node): v128 {
 export function keepOut(hair: Hair, bundle: Bundle, index: i32, height: v128, heightBefore: v128): void {
   const node = bundle.node(index)
   const highest = plus(heightBefore, scaled(bundle.style(index).length, STEEPEST_EXIT))
-  const target = least(least(all(placed.gap), highest), plus(height, all(placed.easing)))
+  const target = min(min(splat(placed.gap), highest), plus(height, splat(placed.easing)))
   const rise = path.dot(normal)
   const clearance = minus(plus(height, rise), target)
-  const nearest = below(clearance, node.clearance)
-  if (!v128.any_true(nearest)) return
+  const nearest = lessThan(clearance, node.clearance)
+  if (!anyTrue(nearest)) return
   node.normal.take(nearest, normal)
-  node.level = choose(nearest, minus(node.place.dot(normal), clearance), node.level)
+  node.level = select(nearest, minus(node.place.dot(normal), clearance), node.level)
   surface.setDifference(node.place, node.previous)
   surface.setDifference(surface, path)
   node.surface.take(nearest, surface)
-  node.friction = choose(nearest, all(placed.friction), node.friction)
-  node.clearance = choose(nearest, positive(clearance), node.clearance)
-  hair.body.contacts += popcnt(i32x4.bitmask(below(clearance, all(0.1 * placed.gap))))
-  const hit = below(clearance, all(0))
-  if (!v128.any_true(hit)) return
+  node.friction = select(nearest, splat(placed.friction), node.friction)
+  node.clearance = select(nearest, positive(clearance), node.clearance)
+  hair.body.contacts += popcnt(i32x4.bitmask(lessThan(clearance, splat(0.1 * placed.gap))))
+  const hit = lessThan(clearance, splat(0))
+  if (!anyTrue(hit)) return
 
-  const depth = only(hit, f32x4.neg(clearance))
-  const eased = least(depth, positive(minus(target, height)))
+  const depth = masked(hit, f32x4.neg(clearance))
+  const eased = min(depth, positive(minus(target, height)))
   path.addScaled(normal, f32x4.neg(rise))
-  const held = least(all(1), over(scaled(minus(depth, eased), placed.friction), most(path.length(), all(TINY))))
+  const held = min(splat(1), over(scaled(minus(depth, eased), placed.friction), max(path.length(), splat(TINY))))
   node.place.addScaled(normal, depth)
   node.place.addScaled(path, f32x4.neg(held))
   node.previous.addScaled(normal, eased)

@@ -1,9 +1,9 @@
 // Reads the strands out.
 import { Points } from '../lib/arrays'
-import { all, least, minus, mix, most, plus, row0, row1, row2, row3 } from '../lib/lanes'
+import { max, min, minus, mix, plus, row0, row1, row2, row3, splat } from '../lib/lanes'
 import { withW } from '../lib/point'
-import { inverse, product, rotate } from '../lib/turn'
-import { Node } from './node'
+import { inverse, product, rotate } from '../lib/quaternion'
+import { StrandNode } from './node'
 import { Bundle, Hair } from './records/hair'
 
 /** Copies the guides to the body's particles. */
@@ -18,10 +18,10 @@ export function publishHair(hair: Hair): void {
     for (let j = 0; j <= hair.tip; j++) {
       const place = bundle.node(j).place
       // Spare lanes come first, since they hold no wisps, and are written over.
-      positions[fourth + j] = row3(place.x, place.y, place.z, all(0))
-      positions[third + j] = row2(place.x, place.y, place.z, all(0))
-      positions[second + j] = row1(place.x, place.y, place.z, all(0))
-      positions[first + j] = row0(place.x, place.y, place.z, all(0))
+      positions[fourth + j] = row3(place.x, place.y, place.z, splat(0))
+      positions[third + j] = row2(place.x, place.y, place.z, splat(0))
+      positions[second + j] = row1(place.x, place.y, place.z, splat(0))
+      positions[first + j] = row0(place.x, place.y, place.z, splat(0))
     }
   }
 }
@@ -31,8 +31,8 @@ export function drawHair(hair: Hair, out: Points, pivot: Points, blend: f32): vo
   const strandCount = 1 << (2 * hair.levelCount - 2)
   const turns = out.from(2)
   const strands = turns.from(hair.body.count)
-  out[0] = all(Infinity)
-  out[1] = all(-Infinity)
+  out[0] = splat(Infinity)
+  out[1] = splat(-Infinity)
   for (let guide = 0; guide < hair.guideCount; guide++) {
     const bundle = hair.bundle(guide >> 2)
     const lane = guide & 3
@@ -60,15 +60,15 @@ function drawWisp(
   const last = count > 1 ? children.anchor : hair.tip
   for (let j = bundle.parent ? bundle.anchor + 1 : 0; j <= last; j++) {
     const place = plus(seenFromHead(hair, bundle.node(j), lane, blend), pivot)
-    box[0] = least(box[0], place)
-    box[1] = most(box[1], place)
+    box[0] = min(box[0], place)
+    box[1] = max(box[1], place)
     for (let k = 0; k < count; k++) strands[k * hair.pointCount + j] = withW(place, f32(bundle.level))
   }
   for (let k = 0; last < hair.tip && k < 4; k++)
     drawWisp(hair, children, k, 4 * index + k, strands.from(k * (count >> 2) * hair.pointCount), box, pivot, blend)
 }
 
-function seenFromHead(hair: Hair, node: Node, lane: i32, blend: f32): v128 {
+function seenFromHead(hair: Hair, node: StrandNode, lane: i32, blend: f32): v128 {
   const from = rotate(inverse(hair.startTurn), minus(node.started.point(lane), hair.startShift))
-  return mix(from, rotate(inverse(hair.turn), minus(node.place.point(lane), hair.shift)), all(blend))
+  return mix(from, rotate(inverse(hair.turn), minus(node.place.point(lane), hair.shift)), splat(blend))
 }

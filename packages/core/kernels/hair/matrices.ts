@@ -1,5 +1,5 @@
 // 3 × 3 matrices of four strands at once.
-import { all, crossTerm, dot3, over, plus, plusTimes, times } from '../lib/lanes'
+import { crossTerm, dot3, over, plus, plusTimes, splat, times } from '../lib/lanes'
 import { Vectors } from './vectors'
 
 /** By rows. */
@@ -55,7 +55,7 @@ export class Symmetrics {
     const xx = crossTerm(a.yy, a.zz, a.yz, a.yz)
     const xy = crossTerm(a.zx, a.yz, a.xy, a.zz)
     const zx = crossTerm(a.xy, a.yz, a.zx, a.yy)
-    const factor = over(all(1), dot3(a.xx, a.xy, a.zx, xx, xy, zx))
+    const factor = over(splat(1), dot3(a.xx, a.xy, a.zx, xx, xy, zx))
     const yy = crossTerm(a.xx, a.zz, a.zx, a.zx)
     const zz = crossTerm(a.xx, a.yy, a.xy, a.xy)
     const yz = crossTerm(a.xy, a.zx, a.xx, a.yz)

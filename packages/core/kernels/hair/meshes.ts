@@ -2,20 +2,16 @@
 // an open one, a node stays on the side that it is on.
 
 import { Floats } from '../lib/arrays'
-import { distanceToBox, nearestOnTriangle } from '../lib/closest'
-import { all, minus, mix, plus } from '../lib/lanes'
-import { blend, cross, distance, dot, larger, length, scaled, smaller, unit, withW } from '../lib/point'
+import { distanceToBox, nearestOnTriangle } from '../lib/geometry'
+import { max, min, minus, mix, plus, splat } from '../lib/lanes'
+import { blend, cross, distance, dot, fmax, fmin, length, scaled, unit, withW } from '../lib/point'
 import { shiftBetween } from '../pairs/sweep'
 import { CollisionMesh } from '../records/collision-mesh'
-import { JUMP_SPEED } from '../records/constants'
-import { LEAST_GAP, placed } from '../shapes/placed'
+import { EASING_SPEED, JUMP_SPEED } from '../records/constants'
+import { DISTANCE_TIE, MIN_GAP } from '../records/tolerances'
+import { placed } from '../shapes/placed'
 import { keepOut, normal, path } from './contacts'
 import { Bundle, Hair } from './records/hair'
-
-/** m/s at which a node is eased out of a solid. */
-const EASING_SPEED: f32 = 1
-/** Triangles are equally near, as those around an edge are, within this share of the distance. */
-const TIE: f32 = 1e-3
 
 /** One node's search of an obstacle, as that stands when the substep begins. */
 @unmanaged
@@ -44,12 +40,12 @@ class Search {
     }
     const first = this.distanceTo(index + 1)
     const second = this.distanceTo(node.second)
-    if (smaller(first, second) < this.distance) this.visit(first < second ? index + 1 : node.second)
-    if (larger(first, second) < this.distance) this.visit(first < second ? node.second : index + 1)
+    if (fmin(first, second) < this.distance) this.visit(first < second ? index + 1 : node.second)
+    if (fmax(first, second) < this.distance) this.visit(first < second ? node.second : index + 1)
   }
 
   distanceTo(index: i32): f32 {
-    return (1 - TIE) * distanceToBox(this.place, this.obstacle.sweeps.from(2 * index))
+    return (1 - DISTANCE_TIE) * distanceToBox(this.place, this.obstacle.sweeps.from(2 * index))
   }
 
   /** Of triangles that are equally near, the one that faces the node most squarely tells its side. */
@@ -57,14 +53,14 @@ class Search {
     const a = this.corner(3 * triangle)
     const b = this.corner(3 * triangle + 1)
     const c = this.corner(3 * triangle + 2)
-    if (distanceToCorners(a, b, c) > (1 + TIE) * this.distance) return
+    if (distanceToCorners(a, b, c) > (1 + DISTANCE_TIE) * this.distance) return
     const weights = nearestOnTriangle(a, b, c)
     const offset = f32x4.neg(blend(a, b, c, weights))
     const distance = length(offset)
-    if (distance > (1 + TIE) * this.distance) return
+    if (distance > (1 + DISTANCE_TIE) * this.distance) return
     const face = unit(cross(minus(b, a), minus(c, a)))
     const squareness = abs<f32>(dot(face, unit(offset)))
-    if (this.triangle >= 0 && distance > (1 - TIE) * this.distance && squareness <= this.squareness) return
+    if (this.triangle >= 0 && distance > (1 - DISTANCE_TIE) * this.distance && squareness <= this.squareness) return
     this.weights = weights
     this.offset = offset
     this.face = face
@@ -103,9 +99,9 @@ class Search {
 
 /** From the origin to the box around three points. */
 function distanceToCorners(a: v128, b: v128, c: v128): f32 {
-  const low = f32x4.pmin(a, f32x4.pmin(b, c))
-  const high = f32x4.pmax(a, f32x4.pmax(b, c))
-  return length(f32x4.pmax(all(0), f32x4.pmax(low, f32x4.neg(high))))
+  const low = min(a, min(b, c))
+  const high = max(a, max(b, c))
+  return length(max(splat(0), max(low, f32x4.neg(high))))
 }
 
 const search: Search = changetype<Search>(memory.data(offsetof<Search>(), 16))
@@ -127,9 +123,9 @@ export function meetMesh(
   if (!nearMesh(hair, obstacle)) return
   const sweeps = !landed && obstacle.moving !== 0 && obstacle.body.travel < JUMP_SPEED * hair.forces.timeStep
   search.obstacle = obstacle
-  search.time = all(sweeps ? f32(substep) / f32(substeps) : 1)
-  search.duration = all(sweeps ? 1 / f32(substeps) : 0)
-  placed.gap = larger(hair.body.thickness, LEAST_GAP)
+  search.time = splat(sweeps ? f32(substep) / f32(substeps) : 1)
+  search.duration = splat(sweeps ? 1 / f32(substeps) : 0)
+  placed.gap = fmax(hair.body.thickness, MIN_GAP)
   placed.easing = EASING_SPEED * hair.body.substep
   placed.friction = sqrt<f32>(hair.body.friction * obstacle.body.friction)
   // A node that is deep inside is far from every triangle.
@@ -140,7 +136,7 @@ export function meetMesh(
 
 function meetBundle(hair: Hair, bundle: Bundle, margin: f32): void {
   const shift = shiftBetween(search.obstacle.body, hair.body)
-  let before = all(Infinity)
+  let before = splat(Infinity)
   for (let j = bundle.anchor; j <= hair.tip; j++) {
     const node = bundle.node(j)
     for (let lane = 0; lane < 4; lane++) {
@@ -163,12 +159,12 @@ function meetBundle(hair: Hair, bundle: Bundle, margin: f32): void {
 /** Sets a lane of `normal` and `path` from the search, and returns the node's height. */
 function placePlane(lane: i32, move: v128): f32 {
   if (search.triangle < 0) {
-    normal.setPoint(lane, all(0))
-    path.setPoint(lane, all(0))
+    normal.setPoint(lane, splat(0))
+    path.setPoint(lane, splat(0))
     return Infinity
   }
   const side: f32 = search.isInside() ? -1 : 1
-  const onFace = search.distance < 0.01 * LEAST_GAP
+  const onFace = search.distance < 0.01 * MIN_GAP
   normal.setPoint(lane, onFace ? scaled(search.face, search.obstacle.handedness) : scaled(unit(search.offset), side))
   path.setPoint(lane, minus(move, search.surfaceMove()))
   return side * search.distance

@@ -1,19 +1,18 @@
 // The stages of a step that concern hair alone.
-import { all, lane0, lane1, lane2, least, minus, most, over, plus, plusTimes, TINY, times } from '../lib/lanes'
-import { larger, scaled } from '../lib/point'
+import { lane0, lane1, lane2, max, min, minus, over, plus, plusTimes, splat, times } from '../lib/lanes'
+import { fmax, scaled } from '../lib/point'
+import { VISCOUS_SPEED } from '../records/constants'
 import { Forces } from '../records/forces'
-import { LEAST_GAP } from '../shapes/placed'
-import { Node } from './node'
+import { MIN_GAP, TINY } from '../records/tolerances'
+import { StrandNode } from './node'
 import { Bundle, Hair } from './records/hair'
 import { solveRods } from './rods'
 import { findSupport } from './support'
 import { trim } from './trim'
-import { Turns, Vectors } from './vectors'
+import { Quaternions, Vectors } from './vectors'
 
-/** m/s. Below this speed drag is linear, so that a sway dies out in finite time. */
-const VISCOUS_SPEED: f32 = 0.5
 /** Radians by which a segment may swing in a substep. Past this the linear solves fail, and feed a lasting shiver. */
-const MOST_SWING: f32 = 0.25
+const MAX_SWING: f32 = 0.25
 
 const rootMove: Vectors = changetype<Vectors>(memory.data(48, 16))
 const lastMove: Vectors = changetype<Vectors>(memory.data(48, 16))
@@ -21,7 +20,7 @@ const move: Vectors = changetype<Vectors>(memory.data(48, 16))
 const drift: Vectors = changetype<Vectors>(memory.data(48, 16))
 const fall: Vectors = changetype<Vectors>(memory.data(48, 16))
 const slip: Vectors = changetype<Vectors>(memory.data(48, 16))
-const head: Turns = changetype<Turns>(memory.data(64, 16))
+const head: Quaternions = changetype<Quaternions>(memory.data(64, 16))
 
 /** Notes where the step begins, samples the wind, and gives the kicks of other wisps. */
 export function beginHair(hair: Hair): void {
@@ -45,7 +44,7 @@ export function beginHair(hair: Hair): void {
   }
 }
 
-function sampleWind(forces: Forces, node: Node, shift: v128, substep: f32): void {
+function sampleWind(forces: Forces, node: StrandNode, shift: v128, substep: f32): void {
   let x = lane0(forces.wind)
   let y = lane1(forces.wind)
   let z = lane2(forces.wind)
@@ -65,7 +64,7 @@ function kick(hair: Hair, bundle: Bundle, index: i32): void {
   else {
     for (let lane = 0; lane < 4; lane++) move.setPoint(lane, kicks[hair.firstPoint(bundle, lane)])
   }
-  bundle.node(index).previous.addScaled(move, all(-hair.body.substep))
+  bundle.node(index).previous.addScaled(move, splat(-hair.body.substep))
 }
 
 /** A substep of one level, less its contacts. The level above has had its own. */
@@ -119,12 +118,12 @@ function turnRoots(roots: Vectors, turned: Vectors): void {
 function coast(hair: Hair, bundle: Bundle): void {
   const forces = hair.forces
   const drag = scaled(bundle.drag, forces.drag)
-  const viscous = all(VISCOUS_SPEED * hair.body.substep)
-  const loss = all(1 - forces.retention)
-  const inertia = over(all(1), bundle.agility)
+  const viscous = splat(VISCOUS_SPEED * hair.body.substep)
+  const loss = splat(1 - forces.retention)
+  const inertia = over(splat(1), bundle.agility)
   fall.fill(scaled(forces.gravity, hair.body.substep * hair.body.substep))
   fall.setScaled(fall, bundle.agility)
-  drift.setScaled(lastMove, all(-1))
+  drift.setScaled(lastMove, splat(-1))
   for (let j = bundle.anchor + 1; j <= hair.tip; j++) {
     const node = bundle.node(j)
     const row = hair.row(j)
@@ -133,25 +132,25 @@ function coast(hair: Hair, bundle: Bundle): void {
     slip.setDifference(rootMove, move)
     move.addScaled(slip, loss)
     slip.setDifference(node.air, move)
-    move.addScaled(slip, least(times(most(slip.length(), viscous), drag), all(1)))
+    move.addScaled(slip, min(times(max(slip.length(), viscous), drag), splat(1)))
 
     move.setDifference(move, lastMove)
-    const allowed = over(scaled(style.length, MOST_SWING), plus(move.length(), all(TINY)))
-    lastMove.addScaled(move, least(allowed, all(1)))
+    const allowed = over(scaled(style.length, MAX_SWING), plus(move.length(), splat(TINY)))
+    lastMove.addScaled(move, min(allowed, splat(1)))
     node.frame.readZ(row.segment)
     row.segment.setScaled(row.segment, style.length)
     // A segment that swings along an arc falls short of the tangent that the solver takes.
     move.setCross(node.spin, row.segment)
     move.setCross(move, node.spin)
-    drift.addScaled(move, least(all(0.5), over(all(0.5 * MOST_SWING * MOST_SWING), node.spin.dot(node.spin))))
-    move.setAlong(lastMove, fall, all(1))
-    row.move.setAlong(move, drift, all(1))
-    findSupport(node, row, move, larger(hair.body.thickness, LEAST_GAP))
+    drift.addScaled(move, min(splat(0.5), over(splat(0.5 * MAX_SWING * MAX_SWING), node.spin.dot(node.spin))))
+    move.setAlong(lastMove, fall, splat(1))
+    row.move.setAlong(move, drift, splat(1))
+    findSupport(node, row, move, fmax(hair.body.thickness, MIN_GAP))
     row.mass = times(style.mass, inertia)
     node.previous.copy(node.place)
-    node.normal.fill(all(0))
-    node.level = all(-Infinity)
-    node.clearance = all(Infinity)
+    node.normal.fill(splat(0))
+    node.level = splat(-Infinity)
+    node.clearance = splat(Infinity)
   }
 }
 
@@ -162,8 +161,8 @@ export function scaleMotion(hair: Hair, moves: f32, tensions: f32): void {
     for (let j = bundle.anchor; j <= hair.tip; j++) {
       const node = bundle.node(j)
       move.setDifference(node.previous, node.place)
-      node.previous.setAlong(node.place, move, all(moves))
-      node.spin.setScaled(node.spin, all(moves))
+      node.previous.setAlong(node.place, move, splat(moves))
+      node.spin.setScaled(node.spin, splat(moves))
       node.pressure = scaled(node.pressure, tensions)
       node.tension = scaled(node.tension, tensions)
       if (moves === 0) node.started.copy(node.place)

@@ -1,6 +1,6 @@
 // One point of four strands, and the segment that ends in it. Node 0 is the root, and its frame is the scalp's.
 import { Matrices, Symmetrics } from './matrices'
-import { Turns, Vectors } from './vectors'
+import { Quaternions, Vectors } from './vectors'
 
 /** Offsets count vectors. */
 function part<Part>(record: usize, offset: i32): Part {
@@ -13,7 +13,7 @@ export const ROW_BYTES: i32 = 33 << 4
 
 /** What changes. */
 @unmanaged
-export class Node {
+export class StrandNode {
   /** The pull of the segment, times h². */
   tension: v128
   /** The node has to stay where `normal` · place ≥ level. It has this clearance from there. */
@@ -33,8 +33,8 @@ export class Node {
     return part<Vectors>(changetype<usize>(this), 9)
   }
   /** The material frame of the segment, whose z axis runs along it. */
-  get frame(): Turns {
-    return part<Turns>(changetype<usize>(this), 12)
+  get frame(): Quaternions {
+    return part<Quaternions>(changetype<usize>(this), 12)
   }
   get normal(): Vectors {
     return part<Vectors>(changetype<usize>(this), 16)
@@ -72,12 +72,12 @@ export class Style {
   reach: v128
 
   /** The turn from the frame before to this one, at which the joint bears no torque. */
-  get curl(): Turns {
-    return part<Turns>(changetype<usize>(this), 5)
+  get curl(): Quaternions {
+    return part<Quaternions>(changetype<usize>(this), 5)
   }
   /** As the guide was given, in the head's frame. */
-  get frame(): Turns {
-    return part<Turns>(changetype<usize>(this), 9)
+  get frame(): Quaternions {
+    return part<Quaternions>(changetype<usize>(this), 9)
   }
   get place(): Vectors {
     return part<Vectors>(changetype<usize>(this), 13)
@@ -86,7 +86,7 @@ export class Style {
 
 /** What the sweeps along four strands hand to each other. */
 @unmanaged
-export class Row {
+export class RodRow {
   mass: v128
   // See support.ts.
   firmness: v128

@@ -5,12 +5,12 @@
 //
 // Like a thread, a whole strand is solved by one sweep each way, with 3 × 3 blocks in place of numbers. The sweep from
 // the tip carries the least cost of all that lies beyond a node, ½ uᵀP u + uᵀQ φ + ½ φᵀS φ − a·u − b·φ.
-import { all, crossTerm, minus, plus, plusTimes, positive, signed, times } from '../lib/lanes'
+import { anyBits, copySign, crossTerm, minus, plus, plusTimes, positive, splat, times } from '../lib/lanes'
 import { Matrices, Symmetrics } from './matrices'
-import { Row } from './node'
+import { RodRow } from './node'
 import { Bundle, Hair } from './records/hair'
 import { addSupport, bearSupport } from './support'
-import { Turns, Vectors } from './vectors'
+import { Quaternions, Vectors } from './vectors'
 
 /** Resists any turn by this share of what resists a swing, so that rounding cannot set a limp strand spinning. */
 const TWIST_DRAG: f32 = 0.002
@@ -25,7 +25,7 @@ const b: Vectors = changetype<Vectors>(cost + (24 << 4))
 /** Q, as the start of the segment has it. */
 const B: Matrices = changetype<Matrices>(memory.data(144, 16))
 
-const error: Turns = changetype<Turns>(memory.data(64, 16))
+const error: Quaternions = changetype<Quaternions>(memory.data(64, 16))
 const turn: Vectors = changetype<Vectors>(memory.data(48, 16))
 const move: Vectors = changetype<Vectors>(memory.data(48, 16))
 const work: Vectors = changetype<Vectors>(memory.data(48, 16))
@@ -38,15 +38,15 @@ export function solveRods(hair: Hair, bundle: Bundle): void {
     const style = bundle.style(j)
     P.raise(row.mass)
     a.addScaled(row.move, row.mass)
-    if (v128.any_true(row.firmness)) addSupport(bundle.node(j), row, P, a)
+    if (anyBits(row.firmness)) addSupport(bundle.node(j), row, P, a)
     error.setProduct(bundle.node(j - 1).frame, style.curl)
     error.setInverse(error)
     error.setProduct(bundle.node(j).frame, error)
-    error.axis.setScaled(error.axis, signed(plus(style.stiffness, style.stiffness), error.w))
+    error.axis.setScaled(error.axis, copySign(plus(style.stiffness, style.stiffness), error.w))
     passSegment(row.segment)
     // A taut segment resists a turn. Left out, that would make a strand under tension shiver.
     const tension = positive(bundle.node(j).tension)
-    S.raise(times(plusTimes(tension, plusTimes(tension, row.mass, style.length), all(TWIST_DRAG)), style.length))
+    S.raise(times(plusTimes(tension, plusTimes(tension, row.mass, style.length), splat(TWIST_DRAG)), style.length))
     S.addSquare(row.segment, f32x4.neg(times(tension, style.inverseLength)))
     passJoint(row, style.stiffness)
   }
@@ -65,7 +65,7 @@ function passSegment(e: Vectors): void {
     plus(S.yy, crossTerm(e.z, Q.x.y, e.x, Q.z.y)),
     plus(S.zz, crossTerm(e.x, Q.y.z, e.y, Q.x.z)),
   )
-  const half = all(0.5)
+  const half = splat(0.5)
   S.setOthers(
     plusTimes(S.xy, plus(crossTerm(e.y, Q.z.y, e.z, Q.y.y), crossTerm(e.z, Q.x.x, e.x, Q.z.x)), half),
     plusTimes(S.yz, plus(crossTerm(e.z, Q.x.z, e.x, Q.z.z), crossTerm(e.x, Q.y.y, e.y, Q.x.y)), half),
@@ -84,7 +84,7 @@ function shiftRow(shifted: Vectors, coupling: Vectors, e: Vectors, x: v128, y: v
 }
 
 /** Finds the best turn of the segment, as φ = free − swayᵀ u + give ψ, for the move u of its start and the turn ψ before it. */
-function passJoint(row: Row, stiffness: v128): void {
+function passJoint(row: RodRow, stiffness: v128): void {
   const sway = row.sway
   S.raise(stiffness)
   S.setInverse(S)
@@ -108,8 +108,8 @@ function passJoint(row: Row, stiffness: v128): void {
 
 /** The sweep from the root. It leaves in each row by how much the node was held back from its free move. */
 function turnFrames(hair: Hair, bundle: Bundle): void {
-  move.fill(all(0))
-  turn.fill(all(0))
+  move.fill(splat(0))
+  turn.fill(splat(0))
   for (let j = bundle.anchor + 1; j <= hair.tip; j++) {
     const row = hair.row(j)
     const node = bundle.node(j)
@@ -123,7 +123,7 @@ function turnFrames(hair: Hair, bundle: Bundle): void {
     move.addCross(turn, row.segment)
     row.move.setDifference(row.move, move)
 
-    error.set(turn.x, turn.y, turn.z, all(2))
+    error.set(turn.x, turn.y, turn.z, splat(2))
     node.frame.setProduct(error, node.frame)
     node.frame.normalize()
     node.frame.readZ(work)
@@ -132,10 +132,10 @@ function turnFrames(hair: Hair, bundle: Bundle): void {
 }
 
 function measureTensions(hair: Hair, bundle: Bundle): void {
-  work.fill(all(0))
+  work.fill(splat(0))
   for (let j = hair.tip; j > bundle.anchor; j--) {
     const row = hair.row(j)
-    if (v128.any_true(row.firmness)) bearSupport(bundle.node(j), row)
+    if (anyBits(row.firmness)) bearSupport(bundle.node(j), row)
     work.addScaled(row.move, row.mass)
     bundle.node(j).tension = times(work.dot(row.segment), bundle.style(j).inverseLength)
   }

@@ -3,28 +3,28 @@
 // A style has to keep its shape under gravity (Hsu et al. 2023). So each joint's natural curl is turned against the
 // torque M of the weight beyond it, by M / K. Where that would be a large angle the rod would buckle sideways, and the
 // joint's stiffness K is raised instead.
-import { all, least, minus, most, over, plus, root, times } from '../lib/lanes'
+import { max, min, minus, over, plus, splat, sqrtLanes, times } from '../lib/lanes'
 import { length, scaled } from '../lib/point'
 import { Bundle, Hair } from './records/hair'
-import { Turns, Vectors } from './vectors'
+import { Quaternions, Vectors } from './vectors'
 
 /** m/s². A bending length is measured on Earth. */
 const EARTH_GRAVITY: f32 = 9.81
 /** Radians by which the weight may bend one joint, and a whole strand that stands out level. */
-const MOST_JOINT_SAG: f32 = 0.3
-const MOST_STRAND_SAG: f32 = 1.4
+const MAX_JOINT_SAG: f32 = 0.3
+const MAX_STRAND_SAG: f32 = 1.4
 /** The most K h² / m l², beyond which 32-bit floats lose the mass beside the stiffness. */
-const MOST_STIFFNESS: f32 = 2e4
+const MAX_STIFFNESS: f32 = 2e4
 
 const tangent: Vectors = changetype<Vectors>(memory.data(48, 16))
 const lever: Vectors = changetype<Vectors>(memory.data(48, 16))
 const gravity: Vectors = changetype<Vectors>(memory.data(48, 16))
-const sag: Turns = changetype<Turns>(memory.data(64, 16))
-const back: Turns = changetype<Turns>(memory.data(64, 16))
+const sag: Quaternions = changetype<Quaternions>(memory.data(64, 16))
+const back: Quaternions = changetype<Quaternions>(memory.data(64, 16))
 
 /** Lengths, masses, and frames that are carried from the root with no twist. */
 export function measureStyle(hair: Hair, bundle: Bundle): void {
-  let total = all(0)
+  let total = splat(0)
   for (let j = 0; j <= hair.tip; j++) {
     const style = bundle.style(j)
     for (let lane = 0; lane < 4; lane++) style.place.setPoint(lane, hair.points[hair.firstPoint(bundle, lane) + j])
@@ -32,7 +32,7 @@ export function measureStyle(hair: Hair, bundle: Bundle): void {
     const before = bundle.style(j - 1)
     tangent.setDifference(style.place, before.place)
     style.length = tangent.normalize()
-    style.inverseLength = over(all(1), style.length)
+    style.inverseLength = over(splat(1), style.length)
     style.reach = total = plus(total, style.length)
     if (j === 1) startFrame(before.frame)
     style.frame.set(before.frame.x, before.frame.y, before.frame.z, before.frame.w)
@@ -47,12 +47,12 @@ export function measureStyle(hair: Hair, bundle: Bundle): void {
 
 /** Mass cancels out of the motion. This much a metre keeps the solver's numbers near 1, at any size. */
 function densityOf(hair: Hair, strand: v128): v128 {
-  const inverse = over(all(f32(hair.tip)), strand)
+  const inverse = over(splat(f32(hair.tip)), strand)
   return times(inverse, times(inverse, inverse))
 }
 
 /** From a slant that no tidy guide runs exactly against. A second turn mends one that nearly does. */
-function startFrame(frame: Turns): void {
+function startFrame(frame: Quaternions): void {
   frame.fill(f32x4(0.31, 0.47, 0.13, 0.81))
   frame.aim(tangent)
   frame.aim(tangent)
@@ -72,8 +72,8 @@ function setJoints(hair: Hair, bundle: Bundle): void {
     EARTH_GRAVITY * hair.bendingLength * hair.bendingLength * hair.bendingLength * square,
   )
   gravity.fill(fall)
-  lever.fill(all(0))
-  let mass = all(0)
+  lever.fill(splat(0))
+  let mass = splat(0)
   for (let j = hair.tip; j > 0; j--) {
     const style = bundle.style(j)
     const before = bundle.style(j - 1)
@@ -85,15 +85,15 @@ function setJoints(hair: Hair, bundle: Bundle): void {
     const tipping = minus(scaled(lever.length(), length(fall)), lever.dot(gravity))
     const span = scaled(plus(style.length, before.length), 0.5)
     sag.axis.setCross(lever, gravity)
-    const needed = most(
-      scaled(sag.axis.length(), 1 / MOST_JOINT_SAG),
-      over(times(tipping, strand), scaled(span, MOST_STRAND_SAG)),
+    const needed = max(
+      scaled(sag.axis.length(), 1 / MAX_JOINT_SAG),
+      over(times(tipping, strand), scaled(span, MAX_STRAND_SAG)),
     )
-    const cap = scaled(times(style.mass, times(style.length, style.length)), MOST_STIFFNESS)
-    style.stiffness = most(least(most(over(rigidity, span), needed), cap), sag.axis.length())
+    const cap = scaled(times(style.mass, times(style.length, style.length)), MAX_STIFFNESS)
+    style.stiffness = max(min(max(over(rigidity, span), needed), cap), sag.axis.length())
 
-    sag.axis.setScaled(sag.axis, over(all(-0.5), style.stiffness))
-    sag.w = root(minus(all(1), sag.axis.dot(sag.axis)))
+    sag.axis.setScaled(sag.axis, over(splat(-0.5), style.stiffness))
+    sag.w = sqrtLanes(minus(splat(1), sag.axis.dot(sag.axis)))
     sag.setProduct(sag, style.frame)
     back.setInverse(before.frame)
     style.curl.setProduct(back, sag)

@@ -1,6 +1,7 @@
 // Contacts move nodes one by one. This makes a strand of them again: from the root on, each node is put at its exact
 // distance from the last, and on the outside of the plane of its nearest collider. No velocity changes.
-import { all, below, least, minus, minusTimes, positive, root, TINY, times } from '../lib/lanes'
+import { anyTrue, lessThan, min, minus, minusTimes, positive, splat, sqrtLanes, times } from '../lib/lanes'
+import { TINY } from '../records/tolerances'
 import { Bundle, Hair } from './records/hair'
 import { Vectors } from './vectors'
 
@@ -15,12 +16,12 @@ export function trim(hair: Hair, bundle: Bundle): void {
     const style = bundle.style(j)
     direction.setDifference(node.place, from)
     // A node that lies on the one before needs some way to go.
-    direction.y = minus(direction.y, all(1e3 * TINY))
+    direction.y = minus(direction.y, splat(1e3 * TINY))
     direction.normalize()
     const rise = direction.dot(node.normal)
-    const needed = least(times(minus(node.level, from.dot(node.normal)), style.inverseLength), all(1))
-    const sunk = below(rise, needed)
-    if (v128.any_true(sunk)) raise(node.normal, rise, needed, sunk)
+    const needed = min(times(minus(node.level, from.dot(node.normal)), style.inverseLength), splat(1))
+    const sunk = lessThan(rise, needed)
+    if (anyTrue(sunk)) raise(node.normal, rise, needed, sunk)
     node.frame.aim(direction)
     direction.setAlong(from, direction, style.length)
     pull.setDifference(direction, node.place)
@@ -33,7 +34,7 @@ export function trim(hair: Hair, bundle: Bundle): void {
 function raise(normal: Vectors, cosine: v128, wanted: v128, lanes: v128): void {
   pull.setAlong(direction, normal, f32x4.neg(cosine))
   pull.normalize()
-  pull.setScaled(pull, root(positive(minusTimes(all(1), wanted, wanted))))
+  pull.setScaled(pull, sqrtLanes(positive(minusTimes(splat(1), wanted, wanted))))
   pull.addScaled(normal, wanted)
-  direction.take(v128.and(lanes, below(all(0.5), pull.normalize())), pull)
+  direction.take(v128.and(lanes, lessThan(splat(0.5), pull.normalize())), pull)
 }

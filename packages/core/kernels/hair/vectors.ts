@@ -1,8 +1,6 @@
 // Vectors and quaternions of four strands at once, held as all x, all y, and so on. Each method writes to its own.
 import { Floats } from '../lib/arrays'
 import {
-  all,
-  choose,
   crossTerm,
   dot3,
   lane0,
@@ -13,15 +11,17 @@ import {
   over,
   plus,
   plusTimes,
-  root,
   row0,
   row1,
   row2,
   row3,
-  sumOfLanes,
-  TINY,
+  select,
+  splat,
+  sqrtLanes,
+  sumLanes,
   times,
 } from '../lib/lanes'
+import { TINY } from '../records/tolerances'
 
 @unmanaged
 export class Vectors {
@@ -47,7 +47,7 @@ export class Vectors {
   }
   /** Takes the lanes of `a` where the mask is set. */
   take(mask: v128, a: Vectors): void {
-    this.set(choose(mask, a.x, this.x), choose(mask, a.y, this.y), choose(mask, a.z, this.z))
+    this.set(select(mask, a.x, this.x), select(mask, a.y, this.y), select(mask, a.z, this.z))
   }
   setDifference(a: Vectors, b: Vectors): void {
     this.set(minus(a.x, b.x), minus(a.y, b.y), minus(a.z, b.z))
@@ -78,7 +78,7 @@ export class Vectors {
   /** Returns the length that it had. */
   normalize(): v128 {
     const length = this.length()
-    this.setScaled(this, over(all(1), plus(length, all(TINY))))
+    this.setScaled(this, over(splat(1), plus(length, splat(TINY))))
     return length
   }
 
@@ -86,7 +86,7 @@ export class Vectors {
     return dot3(this.x, this.y, this.z, a.x, a.y, a.z)
   }
   length(): v128 {
-    return root(this.dot(this))
+    return sqrtLanes(this.dot(this))
   }
   /** The point in one lane. */
   point(lane: i32): v128 {
@@ -101,12 +101,12 @@ export class Vectors {
   }
   /** The mean of the four points. */
   mean(): v128 {
-    return times(f32x4(sumOfLanes(this.x), sumOfLanes(this.y), sumOfLanes(this.z), 0), all(0.25))
+    return times(f32x4(sumLanes(this.x), sumLanes(this.y), sumLanes(this.z), 0), splat(0.25))
   }
 }
 
 @unmanaged
-export class Turns {
+export class Quaternions {
   x: v128
   y: v128
   z: v128
@@ -127,11 +127,11 @@ export class Turns {
   gather(a: v128, b: v128, c: v128, d: v128): void {
     this.set(row0(a, b, c, d), row1(a, b, c, d), row2(a, b, c, d), row3(a, b, c, d))
   }
-  setInverse(a: Turns): void {
+  setInverse(a: Quaternions): void {
     this.set(f32x4.neg(a.x), f32x4.neg(a.y), f32x4.neg(a.z), a.w)
   }
   /** First `b`, then `a`. */
-  setProduct(a: Turns, b: Turns): void {
+  setProduct(a: Quaternions, b: Quaternions): void {
     this.set(
       plus(plusTimes(times(a.w, b.x), a.x, b.w), crossTerm(a.y, b.z, a.z, b.y)),
       plus(plusTimes(times(a.w, b.y), a.y, b.w), crossTerm(a.z, b.x, a.x, b.z)),
@@ -140,7 +140,7 @@ export class Turns {
     )
   }
   normalize(): void {
-    const inverse = over(all(1), root(plusTimes(this.axis.dot(this.axis), this.w, this.w)))
+    const inverse = over(splat(1), sqrtLanes(plusTimes(this.axis.dot(this.axis), this.w, this.w)))
     this.set(times(this.x, inverse), times(this.y, inverse), times(this.z, inverse), times(this.w, inverse))
   }
   /** Where it takes the z axis. */
@@ -148,14 +148,14 @@ export class Turns {
     const x = plusTimes(times(this.x, this.z), this.w, this.y)
     const y = crossTerm(this.y, this.z, this.w, this.x)
     const sides = plusTimes(times(this.x, this.x), this.y, this.y)
-    out.set(plus(x, x), plus(y, y), minus(all(1), plus(sides, sides)))
+    out.set(plus(x, x), plus(y, y), minus(splat(1), plus(sides, sides)))
   }
   /** Turns by the least angle that lays its z axis along a unit vector. */
   aim(direction: Vectors): void {
     const z = swing.axis
     this.readZ(z)
     // The margin keeps an exact half turn from being no quaternion at all.
-    swing.w = plus(z.dot(direction), all(1.000001))
+    swing.w = plus(z.dot(direction), splat(1.000001))
     z.setCross(z, direction)
     this.setProduct(swing, this)
     this.normalize()
@@ -170,4 +170,4 @@ export class Turns {
   }
 }
 
-const swing: Turns = changetype<Turns>(memory.data(64, 16))
+const swing: Quaternions = changetype<Quaternions>(memory.data(64, 16))

@@ -4,23 +4,38 @@
 // Dense hair has far too many near pairs to list. So each point keeps three partners that it has sunk into, and in each
 // step tries a fourth from its cell of a grid that shifts.
 import { Ints, Points } from '../lib/arrays'
-import { all, below, largestLane, least, minus, mix, only, over, plus, positive, TINY, within } from '../lib/lanes'
+import {
+  anyBits,
+  anyTrue,
+  clampLanes,
+  lessThan,
+  masked,
+  maxLane,
+  min,
+  minus,
+  mix,
+  over,
+  plus,
+  positive,
+  splat,
+} from '../lib/lanes'
 import { along, dot, scaled, unit, xOf } from '../lib/point'
+import { TINY } from '../records/tolerances'
 import { laneOf } from './build'
 import { Hair } from './records/hair'
 import { Vectors } from './vectors'
 
 /** The share of an overlap that a step's kick would undo, and how much less that is between parallel wisps. */
 const FIRMNESS: f32 = 0.12
-const MINGLING: f32 = 0.5
+const PARALLEL_RELIEF: f32 = 0.5
 /** The share of their relative velocity that a step takes from each of two wisps that overlap by a radius. */
 const VISCOSITY: f32 = 0.1
 /** Wisps that overlap in the style may come this much closer. */
 const STYLE_SLACK: f32 = 0.85
 /** Point 0 is a root, and so ends no segment. */
-const NOBODY: i32 = 0
+const NO_PARTNER: i32 = 0
 /** Points that are looked at in a cell. */
-const MOST_LOOKS: i32 = 5
+const MAX_LOOKS: i32 = 5
 
 const offset: Vectors = changetype<Vectors>(memory.data(48, 16))
 const span: Vectors = changetype<Vectors>(memory.data(48, 16))
@@ -54,12 +69,12 @@ function hash(cell: v128): i32 {
 /** Fills a free place among a point's partners. Returns whether it has any. */
 function addCandidate(hair: Hair, point: i32, root: i32): bool {
   const partners = changetype<Points>(hair.partners)[point]
-  for (let i = hair.chain[point], looks = 0; i >= 0 && looks < MOST_LOOKS; i = hair.chain[i], looks++) {
-    if (u32(i - root) <= u32(hair.tip) || v128.any_true(i32x4.eq(partners, i32x4.splat(i)))) continue
-    hair.partners[4 * point + ctz(i32x4.bitmask(i32x4.eq(partners, i32x4.splat(NOBODY))))] = i
+  for (let i = hair.chain[point], looks = 0; i >= 0 && looks < MAX_LOOKS; i = hair.chain[i], looks++) {
+    if (u32(i - root) <= u32(hair.tip) || anyTrue(i32x4.eq(partners, i32x4.splat(i)))) continue
+    hair.partners[4 * point + ctz(i32x4.bitmask(i32x4.eq(partners, i32x4.splat(NO_PARTNER))))] = i
     return true
   }
-  return v128.any_true(partners)
+  return anyBits(partners)
 }
 
 /** Sets `span` to the candidates' segments, and `offset` to the way from their starts to a point. */
@@ -75,7 +90,7 @@ function gatherSegments(points: Points, point: i32, candidates: Ints): void {
 /** Leaves in `offset` the way from the nearest point of each segment, and returns that point's share of the segment. */
 function findNearest(points: Points, point: i32, partners: Ints): v128 {
   gatherSegments(points, point, partners)
-  const shares = within(over(offset.dot(span), plus(span.dot(span), all(TINY))), all(0), all(1))
+  const shares = clampLanes(over(offset.dot(span), plus(span.dot(span), splat(TINY))), splat(0), splat(1))
   offset.addScaled(span, f32x4.neg(shares))
   return shares
 }
@@ -84,12 +99,12 @@ function meetPartners(hair: Hair, point: i32): void {
   const partners = hair.partners.from(4 * point)
   const listed = changetype<Points>(partners)
   findNearest(hair.points, point, partners)
-  const allowed = least(all(2 * hair.radius), scaled(offset.length(), STYLE_SLACK))
+  const allowed = min(splat(2 * hair.radius), scaled(offset.length(), STYLE_SLACK))
   const shares = findNearest(hair.body.positions, point, partners)
-  const depths = only(i32x4.ne(listed[0], i32x4.splat(NOBODY)), positive(minus(allowed, offset.length())))
+  const depths = masked(i32x4.ne(listed[0], i32x4.splat(NO_PARTNER)), positive(minus(allowed, offset.length())))
   // The shallowest makes room for the next.
-  const kept = below(all(-largestLane(f32x4.neg(depths))), depths)
-  listed[0] = only(kept, listed[0])
+  const kept = lessThan(splat(-maxLane(f32x4.neg(depths))), depths)
+  listed[0] = masked(kept, listed[0])
   for (let lanes = i32x4.bitmask(kept); lanes; lanes &= lanes - 1)
     push(hair, point, partners[ctz(lanes)], ctz(lanes), shares, depths)
 }
@@ -106,7 +121,7 @@ function push(hair: Hair, point: i32, partner: i32, lane: i32, shares: v128, dep
     share,
   )
   const slip = minus(minus(positions[point], started[point]), partnerMove)
-  const away = scaled(unit(offset.point(lane)), FIRMNESS * depth * (1 - MINGLING * alike * alike))
+  const away = scaled(unit(offset.point(lane)), FIRMNESS * depth * (1 - PARALLEL_RELIEF * alike * alike))
   const kick = scaled(along(away, slip, -VISCOSITY * min<f32>(depth / hair.radius, 1)), 1 / hair.forces.timeStep)
   hair.kicks.add(point, kick)
   hair.kicks.subtract(partner, scaled(kick, xOf(share)))

@@ -4,10 +4,10 @@
 // A wisp that has split goes on being simulated, so that the part above feels its weight. After each step it is put at
 // the mean of its children.
 import { Floats } from '../lib/arrays'
-import { all, largestLane, most } from '../lib/lanes'
+import { max, maxLane, splat } from '../lib/lanes'
 import { scaled, xOf } from '../lib/point'
 import { laneOf } from './build'
-import { NODE_BYTES, Node } from './node'
+import { NODE_BYTES, StrandNode } from './node'
 import { Bundle, Hair } from './records/hair'
 import { trim } from './trim'
 import { Vectors } from './vectors'
@@ -42,16 +42,16 @@ export function gatherWisps(hair: Hair): void {
   }
 }
 
-function takeMean(parent: Node, lane: i32, children: Node): void {
+function takeMean(parent: StrandNode, lane: i32, children: StrandNode): void {
   parent.place.setPoint(lane, children.place.mean())
   parent.previous.setPoint(lane, children.previous.mean())
   parent.frame.setQuaternion(lane, children.frame.quaternion(0))
 }
 
 /** A parent that is not simulated has met no collider. */
-function takePlane(parent: Node, lane: i32, children: Node): void {
+function takePlane(parent: StrandNode, lane: i32, children: StrandNode): void {
   parent.normal.setPoint(lane, children.normal.point(0))
-  changetype<Floats>(changetype<usize>(parent) + offsetof<Node>('level'))[lane] = xOf(children.level)
+  changetype<Floats>(changetype<usize>(parent) + offsetof<StrandNode>('level'))[lane] = xOf(children.level)
 }
 
 export function adaptWisps(hair: Hair): void {
@@ -84,12 +84,12 @@ function measureAgitation(hair: Hair, bundle: Bundle): void {
     change.setDifference(node.place, node.previous)
     change.setDifference(change, node.startMove)
     const acceleration = scaled(change.length(), 1 / (hair.body.substep * timeStep))
-    node.agitation = most(acceleration, scaled(node.agitation, 1 / (1 + FADING * timeStep)))
+    node.agitation = max(acceleration, scaled(node.agitation, 1 / (1 + FADING * timeStep)))
   }
 }
 
 /** The parent's acceleration at a node, times its radius there as a share of that at the tip. */
-function urge(bundle: Bundle, index: i32): f32 {
+function splitMeasure(bundle: Bundle, index: i32): f32 {
   const reach = xOf(bundle.style(index).reach)
   return xOf(laneOf(changetype<Bundle>(bundle.parent).node(index).agitation, bundle.lane)) * reach
 }
@@ -98,7 +98,7 @@ function adapt(hair: Hair, bundle: Bundle, index: i32, threshold: f32): void {
   const parent = changetype<Bundle>(bundle.parent)
   const stride = (hair.tip + ZIP_STEPS - 1) / ZIP_STEPS
   const before = bundle.anchor
-  for (let k = 0; k < stride && bundle.anchor > parent.anchor && urge(bundle, bundle.anchor) > threshold; k++) {
+  for (let k = 0; k < stride && bundle.anchor > parent.anchor && splitMeasure(bundle, bundle.anchor) > threshold; k++) {
     inherit(bundle, bundle.anchor--)
     inherit(bundle, bundle.anchor)
   }
@@ -110,7 +110,7 @@ function adapt(hair: Hair, bundle: Bundle, index: i32, threshold: f32): void {
     const children = hair.levelStart(bundle.level + 1) + 4 * (index - hair.levelStart(bundle.level))
     for (let k = 0; k < 4; k++) limit = min(limit, hair.bundle(children + k).anchor)
   }
-  for (let j = before + 1; j <= hair.tip && urge(bundle, j) < HYSTERESIS * threshold; j++) {
+  for (let j = before + 1; j <= hair.tip && splitMeasure(bundle, j) < HYSTERESIS * threshold; j++) {
     drawTogether(hair, bundle.node(j))
     if (j === bundle.anchor + 1 && j <= min(limit, before + stride) && lieOnParent(hair, bundle, j)) bundle.anchor = j
     bundle.pushed = true
@@ -125,9 +125,9 @@ function inherit(bundle: Bundle, index: i32): void {
   for (let k = 0; k < NODE_BYTES >> 2; k += 4) to.setFour(k, from.splat(k))
 }
 
-function drawTogether(hair: Hair, node: Node): void {
+function drawTogether(hair: Hair, node: StrandNode): void {
   const rate = COHESION * hair.forces.timeStep
-  const share = all(rate / (1 + rate))
+  const share = splat(rate / (1 + rate))
   setWay(node.previous, node.previous.mean())
   node.previous.addScaled(change, share)
   setWay(node.place, node.place.mean())
@@ -139,7 +139,7 @@ function lieOnParent(hair: Hair, bundle: Bundle, index: i32): bool {
   const node = bundle.node(index)
   const parent = changetype<Bundle>(bundle.parent).node(index)
   const now = setWay(node.place, parent.place.point(bundle.lane))
-  return largestLane(most(now, setWay(node.started, parent.started.point(bundle.lane)))) < MERGE_DISTANCE * hair.segment
+  return maxLane(max(now, setWay(node.started, parent.started.point(bundle.lane)))) < MERGE_DISTANCE * hair.segment
 }
 
 /** Leaves in `change` the way from four points to one, and returns its length. */

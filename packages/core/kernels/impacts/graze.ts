@@ -4,7 +4,7 @@ import { Points } from '../lib/arrays'
 import { corner, cornerCount, extent, nextCorner, placeWide, velocity } from './polygon'
 import { quadraticSpan } from './roots'
 import { NEAR, NEGLIGIBLE, PROJECTION_ERROR } from './separation'
-import { dot, larger, largestDot, VECTOR_BYTES, Vector, vectorAt } from './vector'
+import { dot, fmax, largestDot, VECTOR_BYTES, Vector, vectorAt } from './vector'
 import { rounded, wide, wideCross, wideDifference, wideDot } from './wide'
 
 /** Bounds the relative error of placing a corner and projecting it, in wide numbers. */
@@ -31,7 +31,7 @@ export function grazeSpan(time: f64, limit: f64): f64 {
     if (dot(normal, normal) > NEAR * NEAR * dot(side, side)) continue
     if (!placed) placeWide(corners, time)
     placed = true
-    span = larger(span, spanPastSide(i, limit))
+    span = fmax(span, spanPastSide(i, limit))
   }
   return span
 }
@@ -49,8 +49,8 @@ function spanPastSide(index: i32, limit: f64): f64 {
   for (let axis = 0; axis < 3; axis++) wideSide[axis] = wideDifference(second[axis], first[axis])
 
   wideCross(direction, wideSide, widePath)
-  const passing = larger(spanAlong(direction, limit), spanToLine(first, widePath, limit))
-  return larger(passing, larger(spanToLine(first, wideSide, limit), spanAlong(first, limit)))
+  const passing = fmax(spanAlong(direction, limit), spanToLine(first, widePath, limit))
+  return fmax(passing, fmax(spanToLine(first, wideSide, limit), spanAlong(first, limit)))
 }
 
 /** Along the perpendicular from the origin to a line. */

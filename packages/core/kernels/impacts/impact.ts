@@ -5,7 +5,7 @@ import { Doubles } from '../lib/arrays'
 import { grazeSpan } from './graze'
 import { addCorner, beginPolygon, boxMisses, moveTo, rescale } from './polygon'
 import { featureSpan, planeSpan, touchesFace } from './separation'
-import { smaller } from './vector'
+import { fmin } from './vector'
 
 const MISS: f64 = -1
 /** Most queries take one or two rounds. After this many, the time reached so far counts as the impact. */
@@ -49,7 +49,7 @@ function firstContact(thickness: f64): f64 {
     let apart = featureSpan(1 - time)
     if (apart === 0 && thickness === 0 && grazes++ < MAX_GRAZES) {
       apart = grazeSpan(time, 1 - time + 2 * TIME_ERROR) - TIME_ERROR
-      if (apart < smaller(SHORTEST_GRAZE, 1 - time)) break
+      if (apart < fmin(SHORTEST_GRAZE, 1 - time)) break
     }
     if (!(apart > 0)) break
     if (apart >= 1 - time) return MISS

@@ -2,7 +2,7 @@
 // a face, and a parallelogram for two edges. Its corners move in straight lines, and its distance from the origin is
 // the distance between the primitives. Differences round relative to their own size, however far off the scene lies.
 import { Doubles, Ints, Points } from '../lib/arrays'
-import { larger, largestPart, smaller, VECTOR_BYTES, Vector, vectorAt } from './vector'
+import { fmax, fmin, largestPart, VECTOR_BYTES, Vector, vectorAt } from './vector'
 import { exactSum, plusProduct, wide, wideDifference } from './wide'
 
 /** The exponent of a double, and where it lies. */
@@ -63,13 +63,13 @@ export function addCorner(a: i32, b: i32): void {
 
 /** Whether the polygon keeps further than `thickness` from the origin along x, y or z. */
 export function boxMisses(thickness: f64): bool {
-  return larger(largestPart(low), -smaller(smaller(high.x, high.y), high.z)) > thickness
+  return fmax(largestPart(low), -fmin(fmin(high.x, high.y), high.z)) > thickness
 }
 
 /** Brings the extent just under 1, so that no product overflows. The factor is a power of two, which rounds nothing. */
 export function rescale(thickness: f64): void {
-  extent.set(larger(high.x, -low.x), larger(high.y, -low.y), larger(high.z, -low.z))
-  const size = larger(largestPart(extent), thickness)
+  extent.set(fmax(high.x, -low.x), fmax(high.y, -low.y), fmax(high.z, -low.z))
+  const size = fmax(largestPart(extent), thickness)
   factor = reinterpret<f64>(RECIPROCAL_BITS - (reinterpret<u64>(size) & EXPONENT_BITS))
   reach = thickness * factor
   extent.scale(factor)

@@ -3,7 +3,7 @@
 // Any direction makes a sound proof, so a badly rounded one costs only progress.
 import { corner, cornerCount, extent, nextCorner, reach, velocity } from './polygon'
 import { cubicSpan, quadraticSpan } from './roots'
-import { dot, larger, largestDot, length, smaller, VECTOR_BYTES, Vector, vectorAt } from './vector'
+import { dot, fmax, fmin, largestDot, length, VECTOR_BYTES, Vector, vectorAt } from './vector'
 
 /** Bounds the relative error of placing a corner, projecting it and solving for the time: 32 roundings. */
 export const PROJECTION_ERROR: f64 = 3.6e-15
@@ -67,12 +67,12 @@ export function touchesFace(): bool {
 export function featureSpan(limit: f64): f64 {
   let span: f64 = 0
   for (let i = 0; i < cornerCount; i++) {
-    span = larger(span, sideSpan(i, limit))
+    span = fmax(span, sideSpan(i, limit))
     if (span >= limit) return limit
-    span = larger(span, spanAlong(corner(i), ZERO, ZERO, limit))
+    span = fmax(span, spanAlong(corner(i), ZERO, ZERO, limit))
     if (span >= limit) return limit
   }
-  return larger(span, faceSpan(limit))
+  return fmax(span, faceSpan(limit))
 }
 
 /** The direction stays square to the side as it turns, so primitives that turn together are cleared in long strides. */
@@ -134,7 +134,7 @@ function spanAlong(n0: Vector, n1: Vector, n2: Vector, limit: f64): f64 {
   }
   for (let i = 0; i < cornerCount; i++) {
     const slope = dot(n0, velocity(i)) + dot(n1, corner(i))
-    const curve = dot(n1, velocity(i)) + dot(n2, corner(i)) + smaller(dot(n2, velocity(i)), 0) * limit
+    const curve = dot(n1, velocity(i)) + dot(n2, corner(i)) + fmin(dot(n2, velocity(i)), 0) * limit
     limit = quadraticSpan(dot(n0, corner(i)) - a, slope - b, curve - c, limit)
   }
   return limit

@@ -27,10 +27,10 @@ export class Vector {
     this.set(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x)
   }
   lowerTo(a: Vector, b: Vector): void {
-    this.setPair(f64x2.pmin(this.xy, f64x2.pmin(a.xy, b.xy)), smaller(this.z, smaller(a.z, b.z)))
+    this.setPair(f64x2.pmin(this.xy, f64x2.pmin(a.xy, b.xy)), fmin(this.z, fmin(a.z, b.z)))
   }
   raiseTo(a: Vector, b: Vector): void {
-    this.setPair(f64x2.pmax(this.xy, f64x2.pmax(a.xy, b.xy)), larger(this.z, larger(a.z, b.z)))
+    this.setPair(f64x2.pmax(this.xy, f64x2.pmax(a.xy, b.xy)), fmax(this.z, fmax(a.z, b.z)))
   }
   scale(factor: f64): void {
     this.setPair(f64x2.mul(this.xy, f64x2.splat(factor)), this.z * factor)
@@ -52,7 +52,7 @@ export function length(v: Vector): f64 {
 }
 
 export function largestPart(v: Vector): f64 {
-  return larger(larger(v.x, v.y), v.z)
+  return fmax(fmax(v.x, v.y), v.z)
 }
 
 /** The most that a·b can be, whatever the signs within `a`. */
@@ -61,9 +61,9 @@ export function largestDot(a: Vector, b: Vector): f64 {
 }
 
 // The built-in min and max order NaNs and zeros, at several times the cost.
-export function smaller(a: f64, b: f64): f64 {
+export function fmin(a: f64, b: f64): f64 {
   return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0)
 }
-export function larger(a: f64, b: f64): f64 {
+export function fmax(a: f64, b: f64): f64 {
   return f64x2.extract_lane(f64x2.pmax(f64x2.splat(a), f64x2.splat(b)), 0)
 }

@@ -4,7 +4,7 @@
 import { KeyTable } from '../lib/key-table'
 import { minus } from '../lib/lanes'
 import { newFloats, SCRATCH } from '../lib/memory'
-import { distance, dot, larger, smaller } from '../lib/point'
+import { distance, dot, fmax, fmin } from '../lib/point'
 import { edgeLength } from '../mesh/areas'
 import { Stencils } from '../records/springs'
 import { nextCorner, previousCorner, Surface, triangleOf } from '../records/surface'
@@ -34,7 +34,7 @@ export function buildBeams(surface: Surface): Stencils {
     const row = beams.keys.from(3 * beam)
     const before = distance(surface.rest[row[0]], surface.rest[row[1]])
     const after = distance(surface.rest[row[1]], surface.rest[row[2]])
-    if (!(smaller(before, after) > SLIVER * larger(before, after))) continue
+    if (!(fmin(before, after) > SLIVER * fmax(before, after))) continue
     list.spring((2 * widths[beam]) / (before + after))
     list
       .term(row[1], -1 / before - 1 / after)
@@ -57,7 +57,7 @@ export function buildHinges(surface: Surface): Stencils {
     const square = dot(base, base)
     const areaC = surface.triangleAreas[triangleOf(sides[0])]
     const areaD = surface.triangleAreas[triangleOf(sides[1])]
-    if (!(smaller(areaC, areaD) * 2 > SLIVER * square)) continue
+    if (!(fmin(areaC, areaD) * 2 > SLIVER * square)) continue
     // Each wing is weighed by the inverse of its height, and balanced at the foot of that height.
     const ofC = sqrt<f32>(square) / (2 * areaC)
     const ofD = sqrt<f32>(square) / (2 * areaD)

@@ -1,9 +1,10 @@
 // Two soft diagonals across each quad. Their shares make the shear modulus the same for a quad of any shape.
-import { TINY } from '../lib/lanes'
-import { distance, smaller } from '../lib/point'
+
+import { distance, fmin } from '../lib/point'
 import { areaBeside, edgeLength } from '../mesh/areas'
 import { Stencils } from '../records/springs'
 import { Surface, triangleOf } from '../records/surface'
+import { TINY } from '../records/tolerances'
 import { StencilList } from './stencils'
 
 /** A needle of a quad would otherwise get a rigid diagonal. */
@@ -29,5 +30,5 @@ export function buildDiagonals(surface: Surface): Stencils {
 }
 
 function addDiagonal(list: StencilList, a: i32, b: i32, share: f32): void {
-  list.spring(smaller(MAX_SHARE, share)).term(a, -1).term(b, 1)
+  list.spring(fmin(MAX_SHARE, share)).term(a, -1).term(b, 1)
 }

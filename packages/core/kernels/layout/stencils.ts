@@ -1,7 +1,7 @@
 // Lays out shear and bending springs for springs/diagonals.ts and springs/bends.ts.
 import { Floats } from '../lib/arrays'
 import { Groups } from '../lib/groups'
-import { all, minus, withLane } from '../lib/lanes'
+import { minus, splat, withLane } from '../lib/lanes'
 import { allocate, KEPT, newFloats, newInts, newRecord, SCRATCH } from '../lib/memory'
 import { along, length } from '../lib/point'
 import { Batch, Stencils, Term } from '../records/springs'
@@ -63,7 +63,7 @@ export class StencilList extends Groups {
     const arity = this.arity
     const batch = stencils.batches.after(index, arity)
     const particles = stencils.particles.from(4 * arity * index + lane)
-    let sum = all(0)
+    let sum = splat(0)
     for (let k = 0; k < arity; k++) {
       const weight: f32 = spring < 0 ? 0 : this.weights[arity * spring + k]
       particles[4 * k] = spring < 0 ? surface.particleCount : this.items[arity * spring + k]

@@ -1,13 +1,14 @@
 // Measures the cloth between each particle and the pins, or a hand, for springs/tethers.ts.
 import { Ints } from '../lib/arrays'
 import { groupByKey } from '../lib/groups'
-import { all, mix, TINY } from '../lib/lanes'
+import { mix, splat } from '../lib/lanes'
 import { KEPT, newBlanks, newFloats, newInts, newRecord, padded, SCRATCH } from '../lib/memory'
-import { distance, larger, smaller } from '../lib/point'
+import { distance, fmax, fmin } from '../lib/point'
 import { findGeodesics, Geodesics } from '../mesh/geodesics'
 import { Body } from '../records/body'
 import { Grab, Pins, Tethers } from '../records/springs'
 import { Surface } from '../records/surface'
+import { TINY } from '../records/tolerances'
 
 /** Cells from the middle of its edge within which a particle is on it. */
 const STRAIGHT: f32 = 0.02
@@ -23,7 +24,7 @@ export function weigh(body: Body, surface: Surface, pins: Pins, density: f32): v
     const b = surface.splits[2 * i + 1]
     if (body.inverseMasses[a] + body.inverseMasses[b] > 0) continue
     // An edge that was already bent when its ends were pinned stays free: made straight, it could cut through something.
-    if (distance(body.positions[i], mix(body.positions[a], body.positions[b], all(0.5))) > STRAIGHT * body.cell)
+    if (distance(body.positions[i], mix(body.positions[a], body.positions[b], splat(0.5))) > STRAIGHT * body.cell)
       continue
     body.inverseMasses[i] = 0
     body.pinnedSplits[body.pinnedSplitCount++] = i
@@ -47,10 +48,10 @@ export function buildGrabTethers(surface: Surface, particle: i32): Tethers | nul
 }
 
 /** A hand pulls no pinned particle. */
-export function fitGrab(body: Body, hand: Grab, reins: Tethers): void {
-  hand.lengths = newFloats(padded(body.count), KEPT)
+export function fitGrab(body: Body, grab: Grab, tethers: Tethers): void {
+  grab.lengths = newFloats(padded(body.count), KEPT)
   for (let i = 0; i < padded(body.count); i++) {
-    hand.lengths[i] = body.inverseMasses[i] > 0 ? body.slack * reins.lengths[i] : Infinity
+    grab.lengths[i] = body.inverseMasses[i] > 0 ? body.slack * tethers.lengths[i] : Infinity
   }
 }
 
@@ -80,7 +81,7 @@ export function extendTethers(surface: Surface, base: Tethers | null): Tethers |
     const detourA = lengths[a] / (distance(rest[a], rest[anchors[a]]) + TINY)
     const detourB = lengths[b] / (distance(rest[b], rest[anchors[b]]) + TINY)
     anchors[i] = anchors[viaA < viaB ? a : b]
-    lengths[i] = smaller(viaA, viaB) * larger(1, larger(detourA, detourB))
+    lengths[i] = fmin(viaA, viaB) * fmax(1, fmax(detourA, detourB))
   }
   tethers.next = extendTethers(surface, base.next)
   return tethers

@@ -1,6 +1,6 @@
 // Lays out the threads for springs/threads.ts.
 import { allocate, KEPT, newFloats, newInts, newRecord } from '../lib/memory'
-import { larger } from '../lib/point'
+import { fmax } from '../lib/point'
 import { areaBeside, edgeLength } from '../mesh/areas'
 import { Chains, findChains } from '../mesh/chains'
 import { Elimination, Row, Threads } from '../records/springs'
@@ -8,7 +8,7 @@ import { Surface } from '../records/surface'
 import { formBatches } from './batches'
 
 /** Even an edge between slivers has to hold. */
-const LEAST_SHARE: f32 = 0.1
+const MIN_SHARE: f32 = 0.1
 
 export function buildThreads(surface: Surface): Threads {
   const chains = findChains(surface)
@@ -16,11 +16,11 @@ export function buildThreads(surface: Surface): Threads {
   const threads = newRecord<Threads>(KEPT)
   threads.bundleCount = lanes.count >> 2
   threads.starts = newInts(threads.bundleCount + 1, KEPT)
-  let mostRows = 0
+  let maxRows = 0
   for (let bundle = 0; bundle < threads.bundleCount; bundle++) {
     const rows = chains.sizeOf(lanes.items[4 * bundle])
     threads.starts[bundle + 1] = threads.starts[bundle] + 4 * rows
-    mostRows = max(mostRows, rows)
+    maxRows = max(maxRows, rows)
   }
 
   const size = threads.starts[threads.bundleCount]
@@ -28,7 +28,7 @@ export function buildThreads(surface: Surface): Threads {
   threads.rests = newFloats(size, KEPT)
   threads.shares = newFloats(size, KEPT)
   threads.rows = changetype<Row>(allocate((size >> 2) * offsetof<Row>(), KEPT))
-  threads.scratch = changetype<Elimination>(allocate(mostRows * offsetof<Elimination>(), KEPT))
+  threads.scratch = changetype<Elimination>(allocate(maxRows * offsetof<Elimination>(), KEPT))
   for (let lane = 0; lane < lanes.count; lane++) fillLane(threads, surface, chains, lane, lanes.items[lane])
   return threads
 }
@@ -44,7 +44,7 @@ function fillLane(threads: Threads, surface: Surface, chains: Chains, lane: i32,
     const edge = chains.edges[chains.starts[thread] + row]
     const length = edgeLength(surface, edge)
     threads.rests[at] = length
-    threads.shares[at] = larger(LEAST_SHARE, areaBeside(surface, edge) / (length * length))
+    threads.shares[at] = fmax(MIN_SHARE, areaBeside(surface, edge) / (length * length))
     threads.springCount++
   }
 }

@@ -1,5 +1,5 @@
 // Flat arrays in linear memory. Each value is only an address, so it costs nothing, and nothing checks its bounds.
-import { all, minus, plus, row0, row1, row2, row3 } from './lanes'
+import { minus, plus, row0, row1, row2, row3, splat } from './lanes'
 
 @unmanaged
 export class Ints {
@@ -94,7 +94,7 @@ export class Points {
   }
   /** Adds four changes, held as all x, all y and all z, to the points at four indices. */
   scatter(indices: Ints, x: v128, y: v128, z: v128): void {
-    const zero = all(0)
+    const zero = splat(0)
     this.add(indices[0], row0(x, y, z, zero))
     this.add(indices[1], row1(x, y, z, zero))
     this.add(indices[2], row2(x, y, z, zero))

@@ -1,9 +1,6 @@
 // Arithmetic on four floats at once. A vector holds either one point (x, y, z, 0) or one quantity of four things.
 
-/** Added to a divisor that may be zero. Its square is still a normal float. */
-export const TINY: f32 = 1e-18
-
-export function all(value: f32): v128 {
+export function splat(value: f32): v128 {
   return f32x4.splat(value)
 }
 export function plus(a: v128, b: v128): v128 {
@@ -29,33 +26,43 @@ export function minusTimes(a: v128, b: v128, c: v128): v128 {
 export function mix(a: v128, b: v128, share: v128): v128 {
   return plusTimes(a, minus(b, a), share)
 }
-export function least(a: v128, b: v128): v128 {
-  return f32x4.pmin(a, b)
+// `min` and `max` hide the built-in ones in a file that imports them, so they take scalars too.
+export function min<T>(a: T, b: T): T {
+  return isVector<T>() ? f32x4.pmin(a, b) : a < b ? a : b
 }
-export function most(a: v128, b: v128): v128 {
-  return f32x4.pmax(a, b)
+export function max<T>(a: T, b: T): T {
+  return isVector<T>() ? f32x4.pmax(a, b) : a > b ? a : b
 }
-export function within(value: v128, low: v128, high: v128): v128 {
-  return least(high, most(low, value))
+export function clampLanes(value: v128, low: v128, high: v128): v128 {
+  return min(high, max(low, value))
 }
 export function positive(value: v128): v128 {
-  return most(all(0), value)
+  return max(splat(0), value)
 }
-export function root(value: v128): v128 {
+export function sqrtLanes(value: v128): v128 {
   return f32x4.sqrt(value)
 }
-export function below(a: v128, b: v128): v128 {
+export function lessThan(a: v128, b: v128): v128 {
   return f32x4.lt(a, b)
 }
-export function choose(mask: v128, chosen: v128, otherwise: v128): v128 {
+/** Whether a mask has a lane set. Safari 16.4 overwrites the operand of `v128.any_true` (WebKit bug 258302). */
+export function anyTrue(mask: v128): bool {
+  return i32x4.bitmask(mask) !== 0
+}
+
+export function anyBits(value: v128): bool {
+  return anyTrue(i32x4.ne(value, i32x4.splat(0)))
+}
+
+export function select(mask: v128, chosen: v128, otherwise: v128): v128 {
   return v128.bitselect(chosen, otherwise, mask)
 }
 /** `value` where the mask is set, and zero elsewhere. */
-export function only(mask: v128, value: v128): v128 {
+export function masked(mask: v128, value: v128): v128 {
   return v128.and(mask, value)
 }
 /** A magnitude with the sign of `source`. */
-export function signed(magnitude: v128, source: v128): v128 {
+export function copySign(magnitude: v128, source: v128): v128 {
   return v128.or(magnitude, v128.and(source, i32x4.splat(i32.MIN_VALUE)))
 }
 
@@ -64,7 +71,7 @@ export function dot3(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128)
   return plusTimes(plusTimes(times(ax, bx), ay, by), az, bz)
 }
 export function length3(x: v128, y: v128, z: v128): v128 {
-  return root(dot3(x, y, z, x, y, z))
+  return sqrtLanes(dot3(x, y, z, x, y, z))
 }
 /** a·b − c·d: one component of four cross products. */
 export function crossTerm(a: v128, b: v128, c: v128, d: v128): v128 {
@@ -86,15 +93,15 @@ export function lane3(v: v128): v128 {
 }
 
 export function withLane(v: v128, lane: i32, value: f32): v128 {
-  return choose(i32x4.eq(i32x4(0, 1, 2, 3), i32x4.splat(lane)), all(value), v)
+  return select(i32x4.eq(i32x4(0, 1, 2, 3), i32x4.splat(lane)), splat(value), v)
 }
 
-export function largestLane(v: v128): f32 {
-  const pairs = most(v, v128.shuffle<f32>(v, v, 2, 3, 0, 1))
-  return f32x4.extract_lane(most(pairs, lane1(pairs)), 0)
+export function maxLane(v: v128): f32 {
+  const pairs = max(v, v128.shuffle<f32>(v, v, 2, 3, 0, 1))
+  return f32x4.extract_lane(max(pairs, lane1(pairs)), 0)
 }
 
-export function sumOfLanes(v: v128): f32 {
+export function sumLanes(v: v128): f32 {
   const pairs = plus(v, v128.shuffle<f32>(v, v, 2, 3, 0, 1))
   return f32x4.extract_lane(plus(pairs, lane1(pairs)), 0)
 }

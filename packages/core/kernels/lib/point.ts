@@ -1,5 +1,7 @@
 // Geometry on one point or direction, held as (x, y, z, 0).
-import { all, crossTerm, lane0, lane1, lane2, minus, plus, plusTimes, TINY, times } from './lanes'
+
+import { TINY } from '../records/tolerances'
+import { crossTerm, lane0, lane1, lane2, max, min, minus, plus, plusTimes, splat, times } from './lanes'
 
 export function point(x: f32, y: f32, z: f32): v128 {
   return f32x4(x, y, z, 0)
@@ -27,11 +29,11 @@ export function zxy(v: v128): v128 {
 }
 
 export function scaled(v: v128, factor: f32): v128 {
-  return times(v, all(factor))
+  return times(v, splat(factor))
 }
 /** from + direction·distance */
 export function along(from: v128, direction: v128, distance: f32): v128 {
-  return plusTimes(from, direction, all(distance))
+  return plusTimes(from, direction, splat(distance))
 }
 export function dot(a: v128, b: v128): f32 {
   const products = times(a, b)
@@ -60,12 +62,12 @@ export function symmetricTimes(diagonal: v128, others: v128, v: v128): v128 {
 }
 
 // The built-in min and max order NaNs and zeros, at several times the cost.
-export function smaller(a: f32, b: f32): f32 {
-  return xOf(f32x4.pmin(all(a), all(b)))
+export function fmin(a: f32, b: f32): f32 {
+  return xOf(min(splat(a), splat(b)))
 }
-export function larger(a: f32, b: f32): f32 {
-  return xOf(f32x4.pmax(all(a), all(b)))
+export function fmax(a: f32, b: f32): f32 {
+  return xOf(max(splat(a), splat(b)))
 }
 export function clamp(value: f32, low: f32, high: f32): f32 {
-  return smaller(high, larger(low, value))
+  return fmin(high, fmax(low, value))
 }

@@ -1,8 +1,9 @@
 // The measures of a surface at rest, from which masses and stiffnesses come.
-import { areaVector } from '../cloth/air'
+
 import { Floats } from '../lib/arrays'
+import { areaVector } from '../lib/geometry'
 import { KEPT, newFloats, newInts, SCRATCH } from '../lib/memory'
-import { distance, larger, length } from '../lib/point'
+import { distance, fmax, length } from '../lib/point'
 import { selectAt } from '../lib/select'
 import { nextCorner, Surface, triangleOf } from '../records/surface'
 
@@ -33,7 +34,7 @@ export function spreadAreas(surface: Surface, leastArea: f32): void {
 function measureCell(surface: Surface): void {
   const lengths = newFloats(surface.edgeCount, SCRATCH)
   for (let edge = 0; edge < surface.edgeCount; edge++) lengths[edge] = edgeLength(surface, edge)
-  surface.cell = larger(median(lengths, surface.edgeCount), 1e-9)
+  surface.cell = fmax(median(lengths, surface.edgeCount), 1e-9)
 }
 
 /** The longest side of a triangle, as a mean over the surface's area. */
@@ -43,7 +44,7 @@ export function typicalSpan(surface: Surface): f32 {
   for (let t = 0; t < surface.triangleCount; t++) {
     const area = length(areaVector(surface.rest, surface.triangles.from(3 * t)))
     let longest: f32 = 0
-    for (let k = 0; k < 3; k++) longest = larger(longest, edgeLength(surface, surface.edgeOf[3 * t + k]))
+    for (let k = 0; k < 3; k++) longest = fmax(longest, edgeLength(surface, surface.edgeOf[3 * t + k]))
     sum += area * longest
     total += area
   }
@@ -71,7 +72,7 @@ function cornerShare(surface: Surface, corner: i32): f32 {
 function chooseLeastArea(surface: Surface): void {
   const sorted = newFloats(surface.particleCount, SCRATCH)
   for (let i = 0; i < surface.particleCount; i++) sorted[i] = surface.particleAreas[i]
-  surface.leastArea = AREA_FLOOR * larger(median(sorted, surface.particleCount), 0.01 * surface.cell * surface.cell)
+  surface.leastArea = AREA_FLOOR * fmax(median(sorted, surface.particleCount), 0.01 * surface.cell * surface.cell)
 }
 
 /** Keeps the total, unless the whole mesh has no area. */
@@ -82,10 +83,10 @@ function raiseSmallAreas(surface: Surface): void {
   let raised: f64 = 0
   for (let i = 0; i < count; i++) {
     total += areas[i]
-    areas[i] = larger(areas[i], surface.leastArea)
+    areas[i] = fmax(areas[i], surface.leastArea)
     raised += areas[i]
   }
-  const scale = larger(f32(total / raised), 0.01)
+  const scale = fmax(f32(total / raised), 0.01)
   for (let i = 0; i < count; i++) areas[i] *= scale
 }
 

@@ -5,7 +5,7 @@ import { groupByKey } from '../lib/groups'
 import { minus } from '../lib/lanes'
 import { newBlanks, newFloats, newInts, newRecord, SCRATCH } from '../lib/memory'
 import { MinHeap } from '../lib/min-heap'
-import { cross, distance, dot, larger, length, smaller } from '../lib/point'
+import { cross, distance, dot, fmax, fmin, length } from '../lib/point'
 import { nextCorner, Surface } from '../records/surface'
 
 /** A path has to be shorter by more than rounding to replace another. */
@@ -28,7 +28,7 @@ export class Geodesics {
     const rest = this.surface.rest
     return this.sources[entry] < 0
       ? Infinity
-      : larger(this.lengths[entry], distance(rest[entry >> 1], rest[this.sources[entry]]))
+      : fmax(this.lengths[entry], distance(rest[entry >> 1], rest[this.sources[entry]]))
   }
 
   /** Reaches `to` from entry `from`, in a triangle whose third corner is `other`. */
@@ -39,7 +39,7 @@ export class Geodesics {
     let path = this.lengths[from] + distance(rest[from >> 1], rest[to])
     const known = this.sources[2 * other] === source ? 2 * other : 2 * other + 1
     if (this.sources[known] === source) {
-      path = smaller(path, unfold(rest[from >> 1], rest[other], rest[to], this.lengths[from], this.lengths[known]))
+      path = fmin(path, unfold(rest[from >> 1], rest[other], rest[to], this.lengths[from], this.lengths[known]))
     }
     this.offer(to, source, path)
   }

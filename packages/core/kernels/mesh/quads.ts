@@ -2,7 +2,7 @@
 import { Floats, Ints } from '../lib/arrays'
 import { minus } from '../lib/lanes'
 import { KEPT, newBlanks, newFloats, newInts, SCRATCH } from '../lib/memory'
-import { dot, larger, length, point, smaller, unit } from '../lib/point'
+import { dot, fmax, fmin, length, point, unit } from '../lib/point'
 import { Input, nextCorner, previousCorner, Surface, triangleOf } from '../records/surface'
 
 /** The corners of a quad are within 25° of square. Those of two equilateral triangles are 30° off. */
@@ -54,7 +54,7 @@ function measureSkew(surface: Surface, input: Input, uvs: Floats | null, edge: i
   const d = input.cornerVertices[previousCorner(first)]
   const points = input.points
   const inSpace = skew(points[a], points[b], points[c], points[d])
-  return uvs ? smaller(inSpace, skew(flat(uvs, a), flat(uvs, b), flat(uvs, c), flat(uvs, d))) : inSpace
+  return uvs ? fmin(inSpace, skew(flat(uvs, a), flat(uvs, b), flat(uvs, c), flat(uvs, d))) : inSpace
 }
 
 function flat(uvs: Floats, vertex: i32): v128 {
@@ -68,7 +68,7 @@ function skew(a: v128, b: v128, c: v128, d: v128): f32 {
   const cd = unit(minus(d, c))
   const da = unit(minus(a, d))
   if (length(ab) * length(bc) * length(cd) * length(da) < 0.5) return 1
-  return larger(larger(abs(dot(ab, bc)), abs(dot(bc, cd))), larger(abs(dot(cd, da)), abs(dot(da, ab))))
+  return fmax(fmax(abs(dot(ab, bc)), abs(dot(bc, cd))), fmax(abs(dot(cd, da)), abs(dot(da, ab))))
 }
 
 function dropChanceQuads(surface: Surface): void {

@@ -1,7 +1,7 @@
 // Joins the vertices that lie at one place, by way of a hashed grid.
 import { Ints } from '../lib/arrays'
 import { KeyTable } from '../lib/key-table'
-import { all, minus, plus } from '../lib/lanes'
+import { minus, plus, splat } from '../lib/lanes'
 import { KEPT, newBlanks, newInts, newRecord, SCRATCH } from '../lib/memory'
 import { distance, length, scaled, xOf, yOf, zOf } from '../lib/point'
 import { Input } from '../records/surface'
@@ -55,8 +55,8 @@ class PointGrid {
   /** The particle within tolerance of a vertex, or −1. */
   find(vertex: i32): i32 {
     const place = this.placeOf(vertex)
-    const low = f32x4.floor(minus(place, all(1 / CELL)))
-    const high = plus(place, all(1 / CELL))
+    const low = f32x4.floor(minus(place, splat(1 / CELL)))
+    const high = plus(place, splat(1 / CELL))
     for (let x = xOf(low); x <= xOf(high); x++) {
       for (let y = yOf(low); y <= yOf(high); y++) {
         for (let z = zOf(low); z <= zOf(high); z++) {
@@ -85,7 +85,7 @@ class PointGrid {
 
   /** In cells. */
   private placeOf(vertex: i32): v128 {
-    return plus(scaled(this.offsetOf(vertex), 1 / (CELL * this.tolerance)), all(GRID_OFFSET))
+    return plus(scaled(this.offsetOf(vertex), 1 / (CELL * this.tolerance)), splat(GRID_OFFSET))
   }
 
   private search(cell: i32, vertex: i32): i32 {

@@ -14,40 +14,40 @@ const CONTACTS_PER_PARTICLE: i32 = 16
 const SPARE_CONTACTS: i32 = 4096
 
 export function buildCollisionMesh(body: Body, surface: Surface, driven: bool): CollisionMesh {
-  const shell = newRecord<CollisionMesh>(KEPT)
+  const mesh = newRecord<CollisionMesh>(KEPT)
   const tree = surface.tree
   const room = padded(body.count)
-  shell.body = body
-  shell.surface = surface
-  shell.driven = driven
-  shell.round = surface.triangleCount === 0
-  shell.handedness = 1
-  shell.starts = newPoints(room, KEPT)
-  shell.ends = driven ? newPoints(room, KEPT) : body.positions
-  shell.sweeps = newPoints(2 * tree.nodeCount, KEPT)
-  shell.changed = newInts(tree.nodeCount, KEPT)
-  shell.firstEdges = findFirstEdges(surface)
-  shell.viewMask = (-1 >>> clz(min(tree.leafCount, MAX_VIEWS - 1))) | 1
-  shell.views = allocate((shell.viewMask + 1) * LEAF_VIEW_BYTES, KEPT)
-  shell.viewLeaves = newBlanks(shell.viewMask + 1, KEPT)
-  shell.moved = newBlanks(room, KEPT)
+  mesh.body = body
+  mesh.surface = surface
+  mesh.driven = driven
+  mesh.round = surface.triangleCount === 0
+  mesh.handedness = 1
+  mesh.starts = newPoints(room, KEPT)
+  mesh.ends = driven ? newPoints(room, KEPT) : body.positions
+  mesh.sweeps = newPoints(2 * tree.nodeCount, KEPT)
+  mesh.changed = newInts(tree.nodeCount, KEPT)
+  mesh.firstEdges = findFirstEdges(surface)
+  mesh.viewMask = (-1 >>> clz(min(tree.leafCount, MAX_VIEWS - 1))) | 1
+  mesh.views = allocate((mesh.viewMask + 1) * LEAF_VIEW_BYTES, KEPT)
+  mesh.viewLeaves = newBlanks(mesh.viewMask + 1, KEPT)
+  mesh.moved = newBlanks(room, KEPT)
   if (driven) {
-    shell.discs = newPoints(2 * tree.nodeCount, KEPT)
-    shell.open = findOpenPieces(surface)
-    return shell
+    mesh.discs = newPoints(2 * tree.nodeCount, KEPT)
+    mesh.open = findOpenPieces(surface)
+    return mesh
   }
-  shell.proposed = newPoints(room, KEPT)
-  shell.checked = newPoints(room, KEPT)
-  shell.anchors = newPoints(room, KEPT)
-  shell.relisted = newInts(room, KEPT)
-  shell.tight = newInts(room, KEPT)
-  shell.tangles = newInts(room, KEPT)
-  shell.exits = newPoints(room, KEPT)
-  shell.nudges = newPoints(room, KEPT)
-  shell.zones = allocate(room * offsetof<Zone>(), KEPT)
-  shell.contactCapacity = CONTACTS_PER_PARTICLE * body.count + SPARE_CONTACTS
-  shell.contacts = allocate(shell.contactCapacity * offsetof<Contact>(), KEPT)
-  return shell
+  mesh.proposed = newPoints(room, KEPT)
+  mesh.checked = newPoints(room, KEPT)
+  mesh.anchors = newPoints(room, KEPT)
+  mesh.relisted = newInts(room, KEPT)
+  mesh.tight = newInts(room, KEPT)
+  mesh.tangles = newInts(room, KEPT)
+  mesh.exits = newPoints(room, KEPT)
+  mesh.nudges = newPoints(room, KEPT)
+  mesh.zones = allocate(room * offsetof<Zone>(), KEPT)
+  mesh.contactCapacity = CONTACTS_PER_PARTICLE * body.count + SPARE_CONTACTS
+  mesh.contacts = allocate(mesh.contactCapacity * offsetof<Contact>(), KEPT)
+  return mesh
 }
 
 function findFirstEdges(surface: Surface): Ints {

@@ -1,23 +1,10 @@
 // Pairs that lie near each other are kept a gap apart in every substep, along the normal that the last check found:
 //   Δxᵢ = wᵢ kᵢ / (Σ wⱼ kⱼ²) · (depth n − friction)      for inverse masses w and barycentric weights k
 import { Ints, Points } from '../lib/arrays'
-import {
-  all,
-  lane0,
-  lane1,
-  lane2,
-  lane3,
-  least,
-  minus,
-  most,
-  plus,
-  plusTimes,
-  sumOfLanes,
-  TINY,
-  times,
-} from '../lib/lanes'
-import { along, dot, larger, length, scaled, smaller } from '../lib/point'
+import { lane0, lane1, lane2, lane3, max, min, minus, plus, plusTimes, splat, sumLanes, times } from '../lib/lanes'
+import { along, dot, fmax, fmin, length, scaled } from '../lib/point'
 import { CollisionMesh } from '../records/collision-mesh'
+import { PINCH_DEPTH, STICK_DISTANCE, TINY } from '../records/tolerances'
 import { placeAt } from './leaf-view'
 import { Pair } from './pair'
 
@@ -27,16 +14,9 @@ import { Pair } from './pair'
  */
 const PARTING_SPEED: f32 = 1.2
 /** The least share of the gap that counts as missing, so that the rest is made up in finite time. */
-const LEAST_SHORTFALL: f32 = 0.05
-/** The share of the gap by which a pair may part or slip, and still be drawn back to its grip. */
-const STICKING: f32 = 0.05
-/**
- * Cloth that is this many gaps deep again on the way back is pinched, as in a knee that folds. Friction would hold it
- * there until it was crushed; with none, it is squeezed out.
- */
-const PINCHED: f32 = 0.04
-/** The two sides of a narrow wedge undo most of each other's push, so pinched cloth takes up to this many more passes. */
-const PINCH_PASSES: i32 = 24
+const MIN_SHORTFALL: f32 = 0.05
+/** The two sides of a narrow wedge undo most of each other's push, so pinched cloth takes up to this many more iterations. */
+const PINCH_ITERATIONS: i32 = 24
 /** Pressure on fewer contacts than about this is not worth more substeps. */
 const FEW_CONTACTS: f32 = 30
 /** Next to a pinned particle the free ones would swing without bound, so their leverage is capped. */
@@ -71,44 +51,44 @@ export class Contact {
 // In this substep: how many pushes there were, and the sum of their depths in gaps.
 let pushes: f32 = 0
 let sinking: f32 = 0
-/** Whether the last pass found cloth that is pinched. */
+/** Whether the last iteration found cloth that is pinched. */
 let pinched: bool = false
 
 export function addContact(pair: Pair, distance: f32): void {
-  const meeting = pair.meeting
-  const owner = meeting.one.driven ? meeting.two : meeting.one
+  const queue = pair.queue
+  const owner = queue.one.driven ? queue.two : queue.one
   const shares = times(pair.inverseMasses, pair.weights)
-  const mobility = sumOfLanes(times(shares, pair.weights))
+  const mobility = sumLanes(times(shares, pair.weights))
   if (mobility <= 0 || owner.contactCount === owner.contactCapacity) return
   const contact = contactOf(owner, owner.contactCount++)
   contact.particles = v128.load(changetype<usize>(pair.particles))
   contact.weights = pair.weights
   contact.gains = gainsOf(shares, mobility)
   contact.normal = pair.normal
-  contact.grip = pair.sum(meeting.one.ends, meeting.two.ends, all(0))
-  contact.push = all(0)
-  contact.one = meeting.one
-  contact.two = meeting.two
-  contact.split = meeting.split
-  contact.level = dot(pair.normal, meeting.shift)
+  contact.grip = pair.sum(queue.one.ends, queue.two.ends, splat(0))
+  contact.push = splat(0)
+  contact.one = queue.one
+  contact.two = queue.two
+  contact.split = queue.split
+  contact.level = dot(pair.normal, queue.shift)
   contact.gap = pair.gap
-  contact.target = smaller(distance, pair.gap)
-  contact.friction = meeting.friction
+  contact.target = fmin(distance, pair.gap)
+  contact.friction = queue.friction
   contact.mass = 1 / mobility
 }
 
-export function solveContacts(shell: CollisionMesh): void {
-  const parting = PARTING_SPEED * shell.body.substep
+export function solveContacts(mesh: CollisionMesh): void {
+  const parting = PARTING_SPEED * mesh.body.substep
   pushes = sinking = 0
   pinched = false
   // There and back, so that a push gets through a pile either way.
-  for (let i = 0; i < shell.contactCount; i++) solveContact(contactOf(shell, i), parting)
-  for (let i = shell.contactCount - 1; i >= 0; i--) solveContact(contactOf(shell, i), 0)
-  shell.body.pressure += sinking / (pushes + FEW_CONTACTS)
-  for (let pass = 0; pinched && pass < PINCH_PASSES; pass++) {
+  for (let i = 0; i < mesh.contactCount; i++) solveContact(contactOf(mesh, i), parting)
+  for (let i = mesh.contactCount - 1; i >= 0; i--) solveContact(contactOf(mesh, i), 0)
+  mesh.body.pressure += sinking / (pushes + FEW_CONTACTS)
+  for (let iteration = 0; pinched && iteration < PINCH_ITERATIONS; iteration++) {
     pinched = false
-    for (let i = 0; i < shell.contactCount; i++)
-      if (contactOf(shell, i).friction === 0) solveContact(contactOf(shell, i), 0)
+    for (let i = 0; i < mesh.contactCount; i++)
+      if (contactOf(mesh, i).friction === 0) solveContact(contactOf(mesh, i), 0)
   }
 }
 
@@ -128,13 +108,13 @@ function solveContact(contact: Contact, parting: f32): void {
   const distance = dot(span, contact.normal) - contact.level
   const before = contact.target
   if (parting > 0 && contact.target < contact.gap) {
-    const shortfall = larger(1 - contact.target / contact.gap, LEAST_SHORTFALL)
-    contact.target = smaller(contact.gap, contact.target + parting * shortfall * shortfall)
+    const shortfall = fmax(1 - contact.target / contact.gap, MIN_SHORTFALL)
+    contact.target = fmin(contact.gap, contact.target + parting * shortfall * shortfall)
   }
   const depth = contact.target - distance
-  if (depth < -STICKING * contact.gap) contact.grip = span
+  if (depth < -STICK_DISTANCE * contact.gap) contact.grip = span
   if (depth <= 0) return
-  if (parting === 0 && depth > PINCHED * contact.gap && (one.moving || two.moving)) {
+  if (parting === 0 && depth > PINCH_DEPTH * contact.gap && (one.moving || two.moving)) {
     contact.friction = 0
     pinched = true
   }
@@ -143,13 +123,13 @@ function solveContact(contact: Contact, parting: f32): void {
   const path = minus(span, contact.grip)
   const slip = along(path, normal, -dot(path, normal))
   const size = length(slip) + TINY
-  const held = smaller(size, contact.friction * depth)
+  const held = fmin(size, contact.friction * depth)
   const change = along(scaled(normal, depth), slip, -held / size)
-  contact.grip = along(contact.grip, slip, larger(0, size - held - STICKING * contact.gap) / size)
+  contact.grip = along(contact.grip, slip, fmax(0, size - held - STICK_DISTANCE * contact.gap) / size)
   spread(one.body.positions, two.body.positions, contact.split, particles, contact.gains, change)
   // An obstacle takes up none of a parting, so all of it would become a hop.
   if (contact.target > before && (one.driven || two.driven)) {
-    const eased = scaled(normal, smaller(depth, contact.target - before))
+    const eased = scaled(normal, fmin(depth, contact.target - before))
     spread(one.body.previous, two.body.previous, contact.split, particles, contact.gains, eased)
   }
   pushes += 1
@@ -169,23 +149,23 @@ function spread(ones: Points, twos: Points, split: i32, particles: Ints, gains: 
 /** A push of some depth along a normal, and the friction that it allows against the slip in a path. */
 export function coulomb(normal: v128, depth: f32, path: v128, friction: f32): v128 {
   const slip = along(path, normal, -dot(path, normal))
-  return along(scaled(normal, depth), slip, -smaller(1, (friction * depth) / (length(slip) + TINY)))
+  return along(scaled(normal, depth), slip, -fmin(1, (friction * depth) / (length(slip) + TINY)))
 }
 
 /** Changes the vector between a pair's nearest points. */
 export function pushPair(pair: Pair, change: v128): void {
-  const meeting = pair.meeting
+  const queue = pair.queue
   const shares = times(pair.inverseMasses, pair.weights)
-  const gains = gainsOf(shares, sumOfLanes(times(shares, pair.weights)) + TINY)
-  spread(meeting.one.ends, meeting.two.ends, meeting.split, pair.particles, gains, change)
+  const gains = gainsOf(shares, sumLanes(times(shares, pair.weights)) + TINY)
+  spread(queue.one.ends, queue.two.ends, queue.split, pair.particles, gains, change)
 }
 
-export function contactOf(shell: CollisionMesh, index: i32): Contact {
-  return changetype<Contact>(shell.contacts + index * offsetof<Contact>())
+export function contactOf(mesh: CollisionMesh, index: i32): Contact {
+  return changetype<Contact>(mesh.contacts + index * offsetof<Contact>())
 }
 
 function gainsOf(shares: v128, mobility: f32): v128 {
-  return most(all(-MAX_GAIN), least(all(MAX_GAIN), scaled(shares, 1 / mobility)))
+  return max(splat(-MAX_GAIN), min(splat(MAX_GAIN), scaled(shares, 1 / mobility)))
 }
 
 function weighted(a: v128, b: v128, c: v128, d: v128, weights: v128): v128 {
@@ -195,6 +175,6 @@ function weighted(a: v128, b: v128, c: v128, d: v128, weights: v128): v128 {
   )
 }
 
-function now(shell: CollisionMesh, particle: i32): v128 {
-  return shell.moving ? placeAt(shell, particle, shell.endTime) : shell.body.positions[particle]
+function now(mesh: CollisionMesh, particle: i32): v128 {
+  return mesh.moving ? placeAt(mesh, particle, mesh.endTime) : mesh.body.positions[particle]
 }

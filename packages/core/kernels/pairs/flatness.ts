@@ -1,24 +1,26 @@
 // A connected patch cannot cross itself if all of its triangles face one way, and its border does not cross itself when
 // seen from there (Volino and Magnenat-Thalmann 1994).
-import { areaVector } from '../cloth/air'
+
 import { Floats, Points } from '../lib/arrays'
+import { areaVector } from '../lib/geometry'
 import {
-  all,
-  below,
+  anyTrue,
   crossTerm,
   dot3,
   lane0,
   lane1,
   lane2,
-  largestLane,
-  least,
   length3,
+  lessThan,
+  max,
+  maxLane,
+  min,
   minus,
-  most,
   plus,
   row0,
   row1,
   row2,
+  splat,
   times,
 } from '../lib/lanes'
 import { cross, dot, point, scaled, unit, xOf } from '../lib/point'
@@ -46,23 +48,23 @@ export class Segments {
 }
 
 /** Takes the normals of the leaves that have changed. */
-export function measureFlatness(shell: CollisionMesh, contours: Contours): void {
-  const tree = shell.surface.tree
+export function measureFlatness(mesh: CollisionMesh, contours: Contours): void {
+  const tree = mesh.surface.tree
   for (let index = tree.nodeCount - 1; index >= 0; index--) {
-    if (!shell.changed[index]) continue
+    if (!mesh.changed[index]) continue
     const node = tree.node(index)
     if (node.second) {
       contours.axes[index] = plus(contours.axes[index + 1], contours.axes[node.second])
       continue
     }
     const leaf = tree.leaf(node.firstLeaf)
-    let sum = all(0)
+    let sum = splat(0)
     for (let t = leaf.firstTriangle; t < leaf.firstTriangle + leaf.triangleCount; t += 4) {
-      const corners = shell.surface.triangles.from(3 * t)
-      const a = areaVector(shell.ends, corners)
-      const b = areaVector(shell.ends, corners.from(3))
-      const c = areaVector(shell.ends, corners.from(6))
-      const d = areaVector(shell.ends, corners.from(9))
+      const corners = mesh.surface.triangles.from(3 * t)
+      const a = areaVector(mesh.ends, corners)
+      const b = areaVector(mesh.ends, corners.from(3))
+      const c = areaVector(mesh.ends, corners.from(6))
+      const d = areaVector(mesh.ends, corners.from(9))
       const normals = contours.normals.from(t)
       normals[0] = row0(a, b, c, d)
       normals[1] = row1(a, b, c, d)
@@ -74,20 +76,20 @@ export function measureFlatness(shell: CollisionMesh, contours: Contours): void 
   }
 }
 
-export function isFlat(shell: CollisionMesh, index: i32): bool {
-  const contours = shell.contours
+export function isFlat(mesh: CollisionMesh, index: i32): bool {
+  const contours = mesh.contours
   if (!contours || contours.parts[index] > 1 || contours.starts[index + 1] - contours.starts[index] > MAX_CONTOUR)
     return false
   const axis = unit(contours.axes[index])
-  const tree = shell.surface.tree
+  const tree = mesh.surface.tree
   const node = tree.node(index)
   const last = tree.leaf(node.firstLeaf + node.leafCount - 1)
   for (let t = tree.leaf(node.firstLeaf).firstTriangle; t < last.firstTriangle + last.triangleCount; t += 4) {
     const normals = contours.normals.from(t)
     const facing = dot3(normals[0], normals[1], normals[2], lane0(axis), lane1(axis), lane2(axis))
-    if (v128.any_true(below(facing, normals[3]))) return false
+    if (anyTrue(lessThan(facing, normals[3]))) return false
   }
-  return !crossesItself(contours, project(shell.ends, contours, index, axis))
+  return !crossesItself(contours, project(mesh.ends, contours, index, axis))
 }
 
 /** Returns the count of batches. */
@@ -107,10 +109,10 @@ function project(points: Points, contours: Contours, index: i32, axis: v128): i3
       fields[lane + 12] = dot(points[side[1]], up)
     }
     batch.box = f32x4(
-      largestLane(most(batch.fromX, batch.toX)),
-      largestLane(most(batch.fromY, batch.toY)),
-      largestLane(f32x4.neg(least(batch.fromX, batch.toX))),
-      largestLane(f32x4.neg(least(batch.fromY, batch.toY))),
+      maxLane(max(batch.fromX, batch.toX)),
+      maxLane(max(batch.fromY, batch.toY)),
+      maxLane(f32x4.neg(min(batch.fromX, batch.toX))),
+      maxLane(f32x4.neg(min(batch.fromY, batch.toY))),
     )
   }
   return (count + 3) >> 2
@@ -122,7 +124,7 @@ function crossesItself(contours: Contours, batchCount: i32): bool {
     const opposite = f32x4.neg(v128.shuffle<f32>(own.box, own.box, 2, 3, 0, 1))
     for (let j = i; j < batchCount; j++) {
       const others = segmentsAt(contours, j)
-      if (v128.any_true(below(others.box, opposite))) continue
+      if (anyTrue(lessThan(others.box, opposite))) continue
       for (let lane = 0; lane < 4; lane++) if (crosses(own, lane, others)) return true
     }
   }
@@ -137,7 +139,7 @@ function crosses(own: Segments, lane: i32, others: Segments): bool {
   const toY = own.one(lane, 3)
   const straddled = straddles(fromX, fromY, toX, toY, others.fromX, others.fromY, others.toX, others.toY)
   const straddling = straddles(others.fromX, others.fromY, others.toX, others.toY, fromX, fromY, toX, toY)
-  return v128.any_true(v128.and(straddled, straddling))
+  return anyTrue(v128.and(straddled, straddling))
 }
 
 /** Whether p and q lie on either side of the line ab, by more than the rounding of sides along one straight hem. */
@@ -147,7 +149,7 @@ function straddles(ax: v128, ay: v128, bx: v128, by: v128, px: v128, py: v128, q
   const turnP = crossTerm(x, minus(py, ay), y, minus(px, ax))
   const turnQ = crossTerm(x, minus(qy, ay), y, minus(qx, ax))
   const noise = scaled(plus(times(x, x), times(y, y)), 1e-4)
-  return below(times(turnP, turnQ), f32x4.neg(times(noise, noise)))
+  return lessThan(times(turnP, turnQ), f32x4.neg(times(noise, noise)))
 }
 
 function segmentsAt(contours: Contours, batch: i32): Segments {

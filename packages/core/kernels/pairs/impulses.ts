@@ -1,20 +1,15 @@
 // The exact test of one pair, and the answer to an impact: an inelastic impulse with friction (Bridson et al. 2002).
 import { edgeEdgeImpact, vertexTriangleImpact } from '../impacts/impact'
 import { Doubles, Points } from '../lib/arrays'
-import { all, minus, mix, plus } from '../lib/lanes'
-import { clamp, dot, larger, xOf, yOf, zOf } from '../lib/point'
+import { anyBits, minus, mix, plus, splat } from '../lib/lanes'
+import { clamp, dot, fmax, xOf, yOf, zOf } from '../lib/point'
 import { FIRST_IMPULSES, ZONES } from '../records/collision-mesh'
+import { CORE_DISTANCE, PARTED_DISTANCE, ZERO_DISTANCE } from '../records/tolerances'
 import { addContact, coulomb, pushPair } from './contacts'
 import { Pair } from './pair'
 import { findNearest, Nearest, Span, writeSpan } from './span'
 import { joinZone } from './zones'
 
-/** A pair may not close to under this share of its gap. That keeps the next test far from rounding. */
-export const CORE: f32 = 0.03
-/** An impulse parts a pair to half of the distance that it started with, and at least this share of its gap. */
-const PARTED: f32 = 0.1
-/** Metres. A pair that starts nearer than this has no side to be kept on. */
-const TOUCHING: f32 = 1e-6
 /** The normal of an impact is taken this share of the way to it, while the pair is still apart. */
 const JUST_BEFORE: f32 = 0.9
 /** What an exact test costs, in pairs. */
@@ -32,57 +27,57 @@ const AT_START: i32 = 0
 const AT_IMPACT: i32 = 1
 
 /** Returns whether the pair has had an impact, and so is dealt with. */
-export function meetExactly(pair: Pair): bool {
-  const meeting = pair.meeting
-  const check = meeting.check
-  if (!v128.any_true(pair.inverseMasses)) return true
-  check.budget -= EXACT_COST
+export function testExactly(pair: Pair): bool {
+  const queue = pair.queue
+  const pass = queue.pass
+  if (!anyBits(pair.inverseMasses)) return true
+  pass.budget -= EXACT_COST
   readPaths(pair)
-  const time = meeting.split === 1 ? vertexTriangleImpact(coordinates, 0) : edgeEdgeImpact(coordinates, 0)
-  if (time < 0 && pair.distance >= CORE * pair.gap) return false
+  const time = queue.split === 1 ? vertexTriangleImpact(coordinates, 0) : edgeEdgeImpact(coordinates, 0)
+  if (time < 0 && pair.distance >= CORE_DISTANCE * pair.gap) return false
 
-  writeLane(AT_START, 0, meeting.split === 2)
-  writeLane(AT_IMPACT, time < 0 ? 1 : JUST_BEFORE * f32(time), meeting.split === 2)
+  writeLane(AT_START, 0, queue.split === 2)
+  writeLane(AT_IMPACT, time < 0 ? 1 : JUST_BEFORE * f32(time), queue.split === 2)
   span.set(rows)
-  findNearest(span, meeting.split === 2, nearest)
+  findNearest(span, queue.split === 2, nearest)
   const started = xOf(nearest.distance)
-  if (started < TOUCHING) {
-    check.lost++
+  if (started < ZERO_DISTANCE) {
+    pass.lost++
     return true
   }
   pair.take(nearest, AT_IMPACT)
   if (time < 0 && pair.distance >= 0.99 * started) return false
-  pair.limitGap(meeting.leastGap)
-  if (check.mode === ZONES) joinZone(pair)
-  else applyImpulse(pair, larger(clamp(started / 2, PARTED * pair.gap, pair.gap), 2 * TOUCHING))
+  pair.limitGap(queue.minGap)
+  if (pass.mode === ZONES) joinZone(pair)
+  else applyImpulse(pair, fmax(clamp(started / 2, PARTED_DISTANCE * pair.gap, pair.gap), 2 * ZERO_DISTANCE))
   return true
 }
 
 function applyImpulse(pair: Pair, distance: f32): void {
-  const meeting = pair.meeting
-  const end = pair.sum(meeting.one.ends, meeting.two.ends, meeting.shift)
-  const path = minus(end, pair.sum(meeting.one.starts, meeting.two.starts, meeting.shift))
-  const depth = larger(0, distance - dot(end, pair.normal))
+  const queue = pair.queue
+  const end = pair.sum(queue.one.ends, queue.two.ends, queue.shift)
+  const path = minus(end, pair.sum(queue.one.starts, queue.two.starts, queue.shift))
+  const depth = fmax(0, distance - dot(end, pair.normal))
   // Cloth that hits a moving obstacle again within one check is pinched, and has to be free to slide out.
-  const pinched = meeting.check.mode !== FIRST_IMPULSES && (meeting.one.moving || meeting.two.moving)
-  pushPair(pair, coulomb(pair.normal, depth, path, pinched ? 0 : meeting.friction))
+  const pinched = queue.pass.mode !== FIRST_IMPULSES && (queue.one.moving || queue.two.moving)
+  pushPair(pair, coulomb(pair.normal, depth, path, pinched ? 0 : queue.friction))
   addContact(pair, distance)
-  meeting.check.found++
+  queue.pass.found++
   for (let k = 0; k < 4; k++) {
-    const shell = meeting.shellOf(k)
-    if (shell.driven) continue
-    shell.anchors[pair.particles[k]] = all(Infinity)
+    const mesh = queue.meshOf(k)
+    if (mesh.driven) continue
+    mesh.anchors[pair.particles[k]] = splat(Infinity)
     // It has to be tested again even if an analytic collider puts it back exactly where it was.
-    shell.checked[pair.particles[k]] = all(Infinity)
+    mesh.checked[pair.particles[k]] = splat(Infinity)
   }
 }
 
 function readPaths(pair: Pair): void {
-  const meeting = pair.meeting
+  const queue = pair.queue
   for (let k = 0; k < 4; k++) {
-    const shift = k < meeting.split ? all(0) : meeting.shift
-    points[k] = plus(meeting.shellOf(k).starts[pair.particles[k]], shift)
-    points[k + 4] = plus(meeting.shellOf(k).ends[pair.particles[k]], shift)
+    const shift = k < queue.split ? splat(0) : queue.shift
+    points[k] = plus(queue.meshOf(k).starts[pair.particles[k]], shift)
+    points[k + 4] = plus(queue.meshOf(k).ends[pair.particles[k]], shift)
   }
   for (let k = 0; k < 8; k++) {
     coordinates[3 * k] = xOf(points[k])
@@ -92,7 +87,7 @@ function readPaths(pair: Pair): void {
 }
 
 function writeLane(lane: i32, time: f32, edges: bool): void {
-  const share = all(time)
+  const share = splat(time)
   const first = mix(points[0], points[4], share)
   const second = mix(points[1], points[5], share)
   writeSpan(rows.from(lane), first, second, mix(points[2], points[6], share), mix(points[3], points[7], share), edges)

@@ -1,18 +1,13 @@
 // Finds the particles that are inside the closed pieces of an obstacle, and their nearest way out.
-import { areaVector } from '../cloth/air'
+
 import { Ints } from '../lib/arrays'
-import { distanceToBox, distanceToTriangle } from '../lib/closest'
-import { all, minus, mix, plus } from '../lib/lanes'
-import { blend, cross, dot, length, point, scaled, smaller, unit, withW, wOf, xOf, yOf, zOf } from '../lib/point'
+import { areaVector, distanceToBox, distanceToTriangle } from '../lib/geometry'
+import { minus, mix, plus, splat } from '../lib/lanes'
+import { blend, cross, dot, fmin, length, point, scaled, unit, withW, wOf, xOf, yOf, zOf } from '../lib/point'
 import { edgeLength } from '../mesh/areas'
 import { CollisionMesh, Pass } from '../records/collision-mesh'
-import { LEAST_GAP } from '../shapes/placed'
+import { EXIT_CLEARANCE, MIN_GAP, RAY_OFFSET } from '../records/tolerances'
 import { shiftBetween } from './sweep'
-
-/** Metres by which a ray is set aside, so that on a tidy model it misses the edges and corners. */
-const ASIDE: f32 = 1e-5
-/** Cells by which a particle is led clear, so that the edges from it clear the ridges of the solid too. */
-const CLEARANCE: f32 = 0.3
 
 /** Cloth is buried if this share of its particles inside a solid are over this many cells deep. */
 const DEEP_SHARE: f32 = 0.3
@@ -21,8 +16,8 @@ const DEEP: f32 = 1.5
 const AGREEMENT: f32 = 0.7
 
 /** How long an edge may get on its way out, and the cosine from which that way runs along it. */
-const MOST_STRETCH: f32 = 1.2
-const LEAST_PULL: f32 = 0.3
+const MAX_STRETCH: f32 = 1.2
+const MIN_PULL: f32 = 0.3
 
 /** One particle's search of an obstacle, as that stands when the step begins. */
 @unmanaged
@@ -32,7 +27,7 @@ class Search {
   normal: v128
   move: v128
   distance: f32
-  check: Pass
+  pass: Pass
   obstacle: CollisionMesh
   /** The pieces to leave out. */
   open: Ints | null
@@ -40,7 +35,7 @@ class Search {
   /** How often a ray along x leaves the solid, less how often it enters. */
   winding(index: i32): i32 {
     const box = this.obstacle.sweeps.from(2 * index)
-    const start = plus(this.place, point(0, ASIDE, 0.618 * ASIDE))
+    const start = plus(this.place, point(0, RAY_OFFSET, 0.618 * RAY_OFFSET))
     const beyond = i32x4.bitmask(f32x4.gt(start, box[1])) | (i32x4.bitmask(f32x4.lt(start, box[0])) & 6)
     if (beyond) return 0
     const surface = this.obstacle.surface
@@ -63,12 +58,12 @@ class Search {
             : 0
       if (f32(side) * xOf(blend(a, b, c, turns)) > 0) count += side
     }
-    this.check.budget -= leaf.triangleCount
+    this.pass.budget -= leaf.triangleCount
     return count
   }
 
   findNearest(index: i32): void {
-    if (this.distanceTo(index) >= this.distance || this.check.budget < 0) return
+    if (this.distanceTo(index) >= this.distance || this.pass.budget < 0) return
     const surface = this.obstacle.surface
     const node = surface.tree.node(index)
     if (node.second) {
@@ -88,7 +83,7 @@ class Search {
       this.normal = areaVector(points, corners)
       this.move = minus(this.obstacle.body.positions[corners[0]], points[corners[0]])
     }
-    this.check.budget -= 2 * leaf.triangleCount
+    this.pass.budget -= 2 * leaf.triangleCount
   }
 
   private skips(triangle: i32): bool {
@@ -104,21 +99,21 @@ class Search {
 const search: Search = changetype<Search>(memory.data(offsetof<Search>(), 16))
 
 /** A particle exactly on an obstacle, as tidy scenes have them, is on no side of it. It goes to that of its cloth, or up. */
-export function liftOff(check: Pass, cloth: CollisionMesh, obstacle: CollisionMesh): void {
+export function liftOff(pass: Pass, cloth: CollisionMesh, obstacle: CollisionMesh): void {
   const body = cloth.body
   const shift = shiftBetween(obstacle.body, body)
-  const middle = plus(mix(cloth.sweeps[0], cloth.sweeps[1], all(0.5)), point(0, body.cell, 0))
-  search.check = check
+  const middle = plus(mix(cloth.sweeps[0], cloth.sweeps[1], splat(0.5)), point(0, body.cell, 0))
+  search.pass = pass
   search.obstacle = obstacle
   search.open = null
   for (let i = 0; i < body.count; i++) {
     search.place = plus(body.positions[i], shift)
-    search.distance = ASIDE
+    search.distance = RAY_OFFSET
     search.findNearest(0)
-    if (search.distance === ASIDE || body.inverseMasses[i] === 0) continue
+    if (search.distance === RAY_OFFSET || body.inverseMasses[i] === 0) continue
     const lift = scaled(
       unit(search.normal),
-      copysign<f32>(LEAST_GAP, dot(search.normal, minus(middle, body.positions[i]))),
+      copysign<f32>(MIN_GAP, dot(search.normal, minus(middle, body.positions[i]))),
     )
     body.positions.add(i, lift)
     body.previous.add(i, lift)
@@ -126,24 +121,24 @@ export function liftOff(check: Pass, cloth: CollisionMesh, obstacle: CollisionMe
 }
 
 /** Marks the particles that are inside as tangled, and gives each tangled one the plane that it has to get above. */
-export function findInside(check: Pass, cloth: CollisionMesh, obstacle: CollisionMesh): void {
+export function findInside(pass: Pass, cloth: CollisionMesh, obstacle: CollisionMesh): void {
   const open = obstacle.open
   if (!open) return
   const shift = shiftBetween(obstacle.body, cloth.body)
-  const gap = cloth.body.thickness + CLEARANCE * cloth.body.cell
-  search.check = check
+  const gap = cloth.body.thickness + EXIT_CLEARANCE * cloth.body.cell
+  search.pass = pass
   search.obstacle = obstacle
   search.open = open
   let insideCount = 0
   let deepCount = 0
-  let ways = all(0)
-  for (let i = 0; i < cloth.body.count && check.budget >= 0; i++) {
+  let ways = splat(0)
+  for (let i = 0; i < cloth.body.count && pass.budget >= 0; i++) {
     search.place = plus(cloth.starts[i], shift)
     const inside = f32(search.winding(0)) * obstacle.handedness > 0
     if (inside) cloth.tangles[i] |= obstacle.bit
     if (!(cloth.tangles[i] & obstacle.bit) || cloth.body.inverseMasses[i] === 0) continue
     search.distance = inside ? Infinity : gap + cloth.body.cell
-    search.normal = search.move = all(0)
+    search.normal = search.move = splat(0)
     search.findNearest(0)
     const normal = scaled(unit(search.normal), obstacle.handedness)
     cloth.exits[i] = withW(normal, dot(cloth.starts[i], normal) + gap + (inside ? search.distance : -search.distance))
@@ -153,13 +148,13 @@ export function findInside(check: Pass, cloth: CollisionMesh, obstacle: Collisio
     deepCount += i32(search.distance > DEEP * cloth.body.cell)
     ways = plus(ways, normal)
   }
-  check.found += insideCount
-  if (f32(deepCount) > DEEP_SHARE * f32(insideCount)) leadTogether(cloth, obstacle, scaled(ways, 1 / f32(insideCount)))
-  spareEdges(cloth)
+  pass.found += insideCount
+  if (f32(deepCount) > DEEP_SHARE * f32(insideCount)) shareExit(cloth, obstacle, scaled(ways, 1 / f32(insideCount)))
+  limitExitStretch(cloth)
 }
 
 /** Cloth that runs through a solid, as under a collar, has no way out. It is led only as far as it can stretch. */
-function spareEdges(cloth: CollisionMesh): void {
+function limitExitStretch(cloth: CollisionMesh): void {
   const surface = cloth.surface
   for (let end = 0; end < 2 * surface.edgeCount; end++) {
     const particle = surface.ends[end]
@@ -167,16 +162,16 @@ function spareEdges(cloth: CollisionMesh): void {
     const exit = cloth.exits[particle]
     const span = minus(cloth.starts[particle], cloth.starts[surface.ends[end ^ 1]])
     const pull = dot(unit(span), exit)
-    if (pull < LEAST_PULL) continue
-    const room = (MOST_STRETCH * edgeLength(surface, end >> 1) - length(span)) / (2 * pull)
-    cloth.exits[particle] = withW(exit, smaller(wOf(exit), dot(cloth.starts[particle], exit) + room))
+    if (pull < MIN_PULL) continue
+    const room = (MAX_STRETCH * edgeLength(surface, end >> 1) - length(span)) / (2 * pull)
+    cloth.exits[particle] = withW(exit, fmin(wOf(exit), dot(cloth.starts[particle], exit) + room))
   }
 }
 
 /** The nearest ways out of the middle of a solid point every way, and would tear the cloth. So all take one: across it. */
-function leadTogether(cloth: CollisionMesh, obstacle: CollisionMesh, meanWay: v128): void {
+function shareExit(cloth: CollisionMesh, obstacle: CollisionMesh, meanWay: v128): void {
   const surface = cloth.surface
-  let facing = all(0)
+  let facing = splat(0)
   for (let t = 0; t < surface.triangleCount; t++) {
     const corners = surface.triangles.from(3 * t)
     if (cloth.tangles[corners[0]] & obstacle.bit) facing = plus(facing, areaVector(cloth.starts, corners))

@@ -1,27 +1,27 @@
 // A leaf unpacked for testing: the boxes around the paths of its triangles, vertices and edges, four to a batch.
 
-import { areaVector } from '../cloth/air'
 import { Ints, Points } from '../lib/arrays'
+import { areaVector } from '../lib/geometry'
 import {
-  all,
   dot3,
   lane0,
   lane1,
   lane2,
-  largestLane,
-  least,
-  most,
+  max,
+  maxLane,
+  min,
   plus,
   plusTimes,
   row0,
   row1,
   row2,
+  splat,
   times,
 } from '../lib/lanes'
-import { dot, larger, unit } from '../lib/point'
+import { dot, fmax, unit } from '../lib/point'
 import { CollisionMesh } from '../records/collision-mesh'
 import { LEAF_TRIANGLES, LEAF_VERTICES } from '../records/tree'
-import { Batch } from './batch'
+import { BoxBatch } from './box-batch'
 
 let lowest: f32 = 0
 let highest: f32 = 0
@@ -40,10 +40,10 @@ export class LeafView {
   top: f32
   /** The starts and ends of its vertices, as all x, all y and all z of each four. */
   corners: Points
-  triangles: Batch
-  vertices: Batch
-  edges: Batch
-  end: Batch
+  triangles: BoxBatch
+  vertices: BoxBatch
+  edges: BoxBatch
+  end: BoxBatch
   firstEdge: i32
   /** Set by discs.ts, when it needs them. */
   planes: Points
@@ -55,85 +55,87 @@ export class LeafView {
   clearanceOf(other: LeafView, shift: v128): f32 {
     other.measureAlong(this.normal)
     const level = dot(shift, this.normal)
-    return larger(lowest - level - this.top, this.bottom + level - highest)
+    return fmax(lowest - level - this.top, this.bottom + level - highest)
   }
 
   /** Sets `lowest` and `highest`. */
   measureAlong(normal: v128): void {
-    let low = all(Infinity)
-    let high = all(-Infinity)
+    let low = splat(Infinity)
+    let high = splat(-Infinity)
     for (let k = 0, rows = this.corners; k < LEAF_VERTICES / 2; k++, rows = rows.from(3)) {
       const levels = dot3(rows[0], rows[1], rows[2], lane0(normal), lane1(normal), lane2(normal))
-      low = least(low, levels)
-      high = most(high, levels)
+      low = min(low, levels)
+      high = max(high, levels)
     }
-    lowest = -largestLane(f32x4.neg(low))
-    highest = largestLane(high)
+    lowest = -maxLane(f32x4.neg(low))
+    highest = maxLane(high)
   }
 
-  edgeAt(batch: Batch, lane: i32): i32 {
+  edgeAt(batch: BoxBatch, lane: i32): i32 {
     return (
-      this.firstEdge + lane + 4 * i32((changetype<usize>(batch) - changetype<usize>(this.edges)) / offsetof<Batch>())
+      this.firstEdge + lane + 4 * i32((changetype<usize>(batch) - changetype<usize>(this.edges)) / offsetof<BoxBatch>())
     )
   }
 }
 
 const FIELD_BYTES: usize = (offsetof<LeafView>() + 15) & ~15
 const HEADER_BYTES: usize = FIELD_BYTES + 2 * LEAF_VERTICES * 12 + LEAF_TRIANGLES * 20
-export const LEAF_VIEW_BYTES: i32 = i32(HEADER_BYTES + ((4 * LEAF_TRIANGLES + LEAF_VERTICES) / 4) * offsetof<Batch>())
+export const LEAF_VIEW_BYTES: i32 = i32(
+  HEADER_BYTES + ((4 * LEAF_TRIANGLES + LEAF_VERTICES) / 4) * offsetof<BoxBatch>(),
+)
 
 /** For a leaf whose place in the cache is in use. */
 const spare: LeafView = changetype<LeafView>(memory.data(LEAF_VIEW_BYTES, 16))
 const boxes: Points = changetype<Points>(memory.data(8 * 16, 16))
 
-export function viewLeaf(shell: CollisionMesh, leaf: i32, inUse: LeafView | null): LeafView {
-  const entry = leaf & shell.viewMask
-  const view = changetype<LeafView>(shell.views + entry * LEAF_VIEW_BYTES)
-  if (shell.viewLeaves[entry] === leaf) return view
-  if (view === inUse) return unpack(shell, leaf, spare)
-  shell.viewLeaves[entry] = leaf
-  return unpack(shell, leaf, view)
+export function viewLeaf(mesh: CollisionMesh, leaf: i32, inUse: LeafView | null): LeafView {
+  const entry = leaf & mesh.viewMask
+  const view = changetype<LeafView>(mesh.views + entry * LEAF_VIEW_BYTES)
+  if (mesh.viewLeaves[entry] === leaf) return view
+  if (view === inUse) return unpack(mesh, leaf, spare)
+  mesh.viewLeaves[entry] = leaf
+  return unpack(mesh, leaf, view)
 }
 
-function unpack(shell: CollisionMesh, index: i32, view: LeafView): LeafView {
-  const surface = shell.surface
+function unpack(mesh: CollisionMesh, index: i32, view: LeafView): LeafView {
+  const surface = mesh.surface
   const leaf = surface.tree.leaf(index)
   const vertices = surface.tree.verticesOf(index)
-  view.low = view.movedLow = all(Infinity)
-  view.high = view.movedHigh = all(-Infinity)
+  view.low = view.movedLow = splat(Infinity)
+  view.high = view.movedHigh = splat(-Infinity)
   for (let k = 0; k < LEAF_VERTICES; k++) {
     const particle = vertices[k]
-    if (shell.driven) {
-      shell.starts[particle] = placeAt(shell, particle, shell.startTime)
-      shell.ends[particle] = placeAt(shell, particle, shell.endTime)
+    if (mesh.driven) {
+      mesh.starts[particle] = placeAt(mesh, particle, mesh.startTime)
+      mesh.ends[particle] = placeAt(mesh, particle, mesh.endTime)
     }
-    view.low = least(view.low, least(shell.starts[particle], shell.ends[particle]))
-    view.high = most(view.high, most(shell.starts[particle], shell.ends[particle]))
+    view.low = min(view.low, min(mesh.starts[particle], mesh.ends[particle]))
+    view.high = max(view.high, max(mesh.starts[particle], mesh.ends[particle]))
   }
-  fitSlab(shell, index, view)
-  const firstEdge = shell.firstEdges[index]
-  view.triangles = changetype<Batch>(changetype<usize>(view) + HEADER_BYTES)
+  fitSlab(mesh, index, view)
+  const firstEdge = mesh.firstEdges[index]
+  view.triangles = changetype<BoxBatch>(changetype<usize>(view) + HEADER_BYTES)
   view.firstEdge = firstEdge
   view.vertices = pack(
-    shell,
+    mesh,
     view,
     surface.triangles.from(3 * leaf.firstTriangle),
     3,
     leaf.triangleCount,
     view.triangles,
   )
-  view.edges = pack(shell, view, vertices, 1, leaf.ownedVertices, view.vertices)
-  view.end = pack(shell, view, surface.ends.from(2 * firstEdge), 2, shell.firstEdges[index + 1] - firstEdge, view.edges)
+  view.edges = pack(mesh, view, vertices, 1, leaf.ownedVertices, view.vertices)
+  view.end = pack(mesh, view, surface.ends.from(2 * firstEdge), 2, mesh.firstEdges[index + 1] - firstEdge, view.edges)
   return view
 }
 
-function fitSlab(shell: CollisionMesh, index: i32, view: LeafView): void {
-  const tree = shell.surface.tree
+function fitSlab(mesh: CollisionMesh, index: i32, view: LeafView): void {
+  const tree = mesh.surface.tree
   const leaf = tree.leaf(index)
   let rows = changetype<Points>(changetype<usize>(view) + FIELD_BYTES)
   view.corners = rows
   for (let k = 0; k < LEAF_VERTICES / 2; k++, rows = rows.from(3)) {
-    const points = k & 1 ? shell.ends : shell.starts
+    const points = k & 1 ? mesh.ends : mesh.starts
     const four = tree.verticesOf(index).from(4 * (k >> 1))
     rows[0] = row0(points[four[0]], points[four[1]], points[four[2]], points[four[3]])
     rows[1] = row1(points[four[0]], points[four[1]], points[four[2]], points[four[3]])
@@ -141,9 +143,9 @@ function fitSlab(shell: CollisionMesh, index: i32, view: LeafView): void {
   }
   view.planes = rows
   view.hasPlanes = false
-  let sum = all(0)
+  let sum = splat(0)
   for (let t = leaf.firstTriangle; t < leaf.firstTriangle + leaf.triangleCount; t++) {
-    sum = plus(sum, areaVector(shell.ends, shell.surface.triangles.from(3 * t)))
+    sum = plus(sum, areaVector(mesh.ends, mesh.surface.triangles.from(3 * t)))
   }
   view.normal = unit(sum)
   view.measureAlong(view.normal)
@@ -154,18 +156,18 @@ function fitSlab(shell: CollisionMesh, index: i32, view: LeafView): void {
 /** Exact at either end of the step, so that one step begins where the last one ended. */
 export function placeAt(obstacle: CollisionMesh, particle: i32, time: f32): v128 {
   const end = obstacle.body.positions[particle]
-  return obstacle.moving ? plusTimes(times(end, all(time)), obstacle.body.started[particle], all(1 - time)) : end
+  return obstacle.moving ? plusTimes(times(end, splat(time)), obstacle.body.started[particle], splat(1 - time)) : end
 }
 
 /** Returns the batch after the last that it wrote. */
-function pack(shell: CollisionMesh, view: LeafView, particles: Ints, arity: i32, count: i32, batch: Batch): Batch {
-  const starts = shell.starts
-  const ends = shell.ends
+function pack(mesh: CollisionMesh, view: LeafView, particles: Ints, arity: i32, count: i32, batch: BoxBatch): BoxBatch {
+  const starts = mesh.starts
+  const ends = mesh.ends
   for (let first = 0; first < count; first += 4, batch = batch.next) {
-    const lanes = changetype<Ints>(changetype<usize>(batch) + offsetof<Batch>('a'))
+    const lanes = changetype<Ints>(changetype<usize>(batch) + offsetof<BoxBatch>('a'))
     for (let lane = 0; lane < 4; lane++) {
-      let low = all(Infinity)
-      let high = all(-Infinity)
+      let low = splat(Infinity)
+      let high = splat(-Infinity)
       let moved = 0
       for (let k = 0; k < 3; k++) lanes[lane + 4 * k] = 0
       if (first + lane < count) {
@@ -176,13 +178,13 @@ function pack(shell: CollisionMesh, view: LeafView, particles: Ints, arity: i32,
         lanes[lane] = a
         lanes[lane + 4] = b
         lanes[lane + 8] = c
-        moved = shell.moved[a] | shell.moved[b] | shell.moved[c]
-        low = least(least(least(starts[a], ends[a]), least(starts[b], ends[b])), least(starts[c], ends[c]))
-        high = most(most(most(starts[a], ends[a]), most(starts[b], ends[b])), most(starts[c], ends[c]))
+        moved = mesh.moved[a] | mesh.moved[b] | mesh.moved[c]
+        low = min(min(min(starts[a], ends[a]), min(starts[b], ends[b])), min(starts[c], ends[c]))
+        high = max(max(max(starts[a], ends[a]), max(starts[b], ends[b])), max(starts[c], ends[c]))
       }
       if (moved) {
-        view.movedLow = least(view.movedLow, low)
-        view.movedHigh = most(view.movedHigh, high)
+        view.movedLow = min(view.movedLow, low)
+        view.movedHigh = max(view.movedHigh, high)
       }
       lanes[lane + 12] = moved
       boxes[lane] = low

@@ -3,26 +3,26 @@
 
 import { Points } from '../lib/arrays'
 import {
-  all,
-  below,
-  choose,
+  clampLanes,
   crossTerm,
   dot3,
-  least,
   length3,
+  lessThan,
+  masked,
+  max,
+  min,
   minus,
-  most,
-  only,
   over,
   plus,
   plusTimes,
   row0,
   row1,
   row2,
-  TINY,
+  select,
+  splat,
   times,
-  within,
 } from '../lib/lanes'
+import { TINY } from '../records/tolerances'
 
 @unmanaged
 export class Span {
@@ -50,7 +50,7 @@ export class Span {
   clearance(nearest: Nearest, edges: bool): v128 {
     const e = dot3(this.eX, this.eY, this.eZ, nearest.x, nearest.y, nearest.z)
     const f = dot3(this.fX, this.fY, this.fZ, nearest.x, nearest.y, nearest.z)
-    const corner = least(least(all(0), edges ? plus(e, f) : e), least(e, f))
+    const corner = min(min(splat(0), edges ? plus(e, f) : e), min(e, f))
     return plus(dot3(this.oX, this.oY, this.oZ, nearest.x, nearest.y, nearest.z), corner)
   }
 }
@@ -80,8 +80,8 @@ export function findNearest(span: Span, edges: bool, nearest: Nearest): void {
   const normalX = crossTerm(span.eY, span.fZ, span.eZ, span.fY)
   const normalY = crossTerm(span.eZ, span.fX, span.eX, span.fZ)
   const normalZ = crossTerm(span.eX, span.fY, span.eY, span.fX)
-  const square = plus(dot3(normalX, normalY, normalZ, normalX, normalY, normalZ), all(TINY * TINY))
-  const inverse = over(all(1), square)
+  const square = plus(dot3(normalX, normalY, normalZ, normalX, normalY, normalZ), splat(TINY * TINY))
+  const inverse = over(splat(1), square)
   // The foot of the perpendicular, from cross products, which keep their precision on slivers.
   const turnX = crossTerm(span.oY, normalZ, span.oZ, normalY)
   const turnY = crossTerm(span.oZ, normalX, span.oX, normalZ)
@@ -89,25 +89,25 @@ export function findNearest(span: Span, edges: bool, nearest: Nearest): void {
   const footU = times(dot3(span.fX, span.fY, span.fZ, turnX, turnY, turnZ), inverse)
   const footV = f32x4.neg(times(dot3(span.eX, span.eY, span.eZ, turnX, turnY, turnZ), inverse))
   const height = times(dot3(span.oX, span.oY, span.oZ, normalX, normalY, normalZ), inverse)
-  const far = edges ? most(footU, footV) : plus(footU, footV)
-  const inside = v128.and(below(all(0), least(footU, footV)), below(far, all(1)))
+  const far = edges ? max(footU, footV) : plus(footU, footV)
+  const inside = v128.and(lessThan(splat(0), min(footU, footV)), lessThan(far, splat(1)))
 
   if (edges) nearestOnSquare(span, footU, nearest)
   else nearestOnRim(span, nearest)
-  const u = choose(inside, footU, nearest.u)
-  const v = choose(inside, footV, nearest.v)
-  const x = choose(inside, times(normalX, height), plusTimes(plusTimes(span.oX, u, span.eX), v, span.fX))
-  const y = choose(inside, times(normalY, height), plusTimes(plusTimes(span.oY, u, span.eY), v, span.fY))
-  const z = choose(inside, times(normalZ, height), plusTimes(plusTimes(span.oZ, u, span.eZ), v, span.fZ))
+  const u = select(inside, footU, nearest.u)
+  const v = select(inside, footV, nearest.v)
+  const x = select(inside, times(normalX, height), plusTimes(plusTimes(span.oX, u, span.eX), v, span.fX))
+  const y = select(inside, times(normalY, height), plusTimes(plusTimes(span.oY, u, span.eY), v, span.fY))
+  const z = select(inside, times(normalZ, height), plusTimes(plusTimes(span.oZ, u, span.eZ), v, span.fZ))
   const distance = length3(x, y, z)
-  const scale = over(all(1), plus(distance, all(TINY)))
+  const scale = over(splat(1), plus(distance, splat(TINY)))
   nearest.x = times(x, scale)
   nearest.y = times(y, scale)
   nearest.z = times(z, scale)
   nearest.distance = distance
   nearest.u = u
   nearest.v = v
-  nearest.squareness = least(all(1), times(times(times(height, scale), times(height, scale)), square))
+  nearest.squareness = min(splat(1), times(times(times(height, scale), times(height, scale)), square))
 }
 
 /** Clamps u, finds the best v for it, and then the best u for that. */
@@ -116,7 +116,7 @@ function nearestOnSquare(span: Span, footU: v128, nearest: Nearest): void {
   const oE = dot3(span.oX, span.oY, span.oZ, span.eX, span.eY, span.eZ)
   const oF = dot3(span.oX, span.oY, span.oZ, span.fX, span.fY, span.fZ)
   nearest.v = share(
-    plusTimes(oF, within(footU, all(0), all(1)), eF),
+    plusTimes(oF, clampLanes(footU, splat(0), splat(1)), eF),
     dot3(span.fX, span.fY, span.fZ, span.fX, span.fY, span.fZ),
   )
   nearest.u = share(plusTimes(oE, nearest.v, eF), dot3(span.eX, span.eY, span.eZ, span.eX, span.eY, span.eZ))
@@ -134,10 +134,10 @@ function nearestOnRim(span: Span, nearest: Nearest): void {
   const alongSide = shareOf(tipX, tipY, tipZ, sideX, sideY, sideZ)
   const toE = squareAt(span.oX, span.oY, span.oZ, span.eX, span.eY, span.eZ, alongE)
   const toF = squareAt(span.oX, span.oY, span.oZ, span.fX, span.fY, span.fZ, alongF)
-  const onSide = below(squareAt(tipX, tipY, tipZ, sideX, sideY, sideZ, alongSide), least(toE, toF))
-  const onE = below(toE, toF)
-  nearest.u = choose(onSide, minus(all(1), alongSide), only(onE, alongE))
-  nearest.v = choose(onSide, alongSide, v128.andnot(alongF, onE))
+  const onSide = lessThan(squareAt(tipX, tipY, tipZ, sideX, sideY, sideZ, alongSide), min(toE, toF))
+  const onE = lessThan(toE, toF)
+  nearest.u = select(onSide, minus(splat(1), alongSide), masked(onE, alongE))
+  nearest.v = select(onSide, alongSide, v128.andnot(alongF, onE))
 }
 
 /** The t from 0 to 1 for which a point plus t times a direction is shortest. */
@@ -145,7 +145,7 @@ function shareOf(x: v128, y: v128, z: v128, dx: v128, dy: v128, dz: v128): v128 
   return share(dot3(x, y, z, dx, dy, dz), dot3(dx, dy, dz, dx, dy, dz))
 }
 function share(product: v128, square: v128): v128 {
-  return within(over(product, minus(all(-TINY * TINY), square)), all(0), all(1))
+  return clampLanes(over(product, minus(splat(-TINY * TINY), square)), splat(0), splat(1))
 }
 function squareAt(x: v128, y: v128, z: v128, dx: v128, dy: v128, dz: v128, t: v128): v128 {
   const endX = plusTimes(x, dx, t)

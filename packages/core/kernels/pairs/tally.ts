@@ -1,18 +1,18 @@
-import { all } from '../lib/lanes'
+import { anyBits, splat } from '../lib/lanes'
 import { CollisionMesh } from '../records/collision-mesh'
 import { contactOf } from './contacts'
 
 /** Adds what the contacts have pushed to the tallies of both sides. At the end of a step, they also count as touching. */
-export function tallyContacts(shell: CollisionMesh, stepEnds: bool): void {
-  for (let i = 0; i < shell.contactCount; i++) {
-    const contact = contactOf(shell, i)
+export function tallyContacts(mesh: CollisionMesh, stepEnds: bool): void {
+  for (let i = 0; i < mesh.contactCount; i++) {
+    const contact = contactOf(mesh, i)
     const particles = contact.particleList
     const one = contact.one.body
     const two = contact.two.body
     for (let k = 0; stepEnds && k < 4; k++) (k < contact.split ? one : two).mark(particles[k])
-    if (!v128.any_true(contact.push)) continue
+    if (!anyBits(contact.push)) continue
     if (!contact.one.driven) one.tally(two.slot, one.positions[particles[0]], contact.push)
     if (!contact.two.driven) two.tally(one.slot, two.positions[particles[3]], f32x4.neg(contact.push))
-    contact.push = all(0)
+    contact.push = splat(0)
   }
 }

@@ -1,6 +1,6 @@
 // The last resort. Particles that impulses could not part become one zone, and all make the same move from where they
 // started, so that nothing within a zone can meet. Bridson's zones also turn, but a straight path through a turn may cross.
-import { all, minus, plus } from '../lib/lanes'
+import { minus, plus, splat } from '../lib/lanes'
 import { along, scaled, withW, wOf } from '../lib/point'
 import { CollisionMesh, Pass } from '../records/collision-mesh'
 import { Pair } from './pair'
@@ -19,7 +19,7 @@ export class Zone {
   parent: Zone
   rank: i32
   /** The check in which the particle joined a zone, and the round in which a root last changed. */
-  check: i32
+  pass: i32
   round: i32
 
   get root(): Zone {
@@ -39,35 +39,35 @@ export class Zone {
 }
 
 export function joinZone(pair: Pair): void {
-  const check = pair.meeting.check
+  const pass = pair.queue.pass
   let root: Zone | null = null
-  let held = all(0)
+  let held = splat(0)
   let rank = FREE
   for (let k = 0; k < 4; k++) {
-    const shell = pair.meeting.shellOf(k)
+    const mesh = pair.queue.meshOf(k)
     const particle = pair.particles[k]
-    if (shell.body.inverseMasses[particle] > 0) {
-      const zone = enter(check, shell, particle).root
-      if (root) merge(root, zone, check.round)
+    if (mesh.body.inverseMasses[particle] > 0) {
+      const zone = enter(pass, mesh, particle).root
+      if (root) merge(root, zone, pass.round)
       else root = zone
       continue
     }
-    const own = shell.driven ? DRIVEN : PINNED
-    if (own >= rank) held = along(own > rank ? all(0) : held, pathOf(shell, particle), abs(pair.weight(k)) + 1e-3)
+    const own = mesh.driven ? DRIVEN : PINNED
+    if (own >= rank) held = along(own > rank ? splat(0) : held, pathOf(mesh, particle), abs(pair.weight(k)) + 1e-3)
     rank = max(rank, own)
   }
   if (!root) return
-  if (rank > root.rank) root.take(held, rank, check.round)
+  if (rank > root.rank) root.take(held, rank, pass.round)
   // A zone that is held from two sides which move apart, or together, cannot follow both.
-  if (root.round === check.round) check.found++
-  else if (rank > FREE) check.lost++
+  if (root.round === pass.round) pass.found++
+  else if (rank > FREE) pass.lost++
 }
 
-export function moveZones(check: Pass, shell: CollisionMesh): void {
-  for (let i = 0; i < shell.body.count; i++) {
-    if (zoneOf(shell, i).check !== check.number) continue
-    const motion = zoneOf(shell, i).root.motion
-    shell.ends[i] = along(shell.starts[i], withW(motion, 0), 1 / wOf(motion))
+export function moveZones(pass: Pass, mesh: CollisionMesh): void {
+  for (let i = 0; i < mesh.body.count; i++) {
+    if (zoneOf(mesh, i).pass !== pass.number) continue
+    const motion = zoneOf(mesh, i).root.motion
+    mesh.ends[i] = along(mesh.starts[i], withW(motion, 0), 1 / wOf(motion))
   }
 }
 
@@ -77,21 +77,21 @@ function merge(root: Zone, other: Zone, round: i32): void {
   root.take(other.motion, other.rank, round)
 }
 
-function enter(check: Pass, shell: CollisionMesh, particle: i32): Zone {
-  const zone = zoneOf(shell, particle)
-  if (zone.check === check.number) return zone
-  zone.check = check.number
-  zone.round = check.round
+function enter(pass: Pass, mesh: CollisionMesh, particle: i32): Zone {
+  const zone = zoneOf(mesh, particle)
+  if (zone.pass === pass.number) return zone
+  zone.pass = pass.number
+  zone.round = pass.round
   zone.parent = zone
-  zone.rank = shell.body.touched[particle] === shell.body.stamp ? ON_SHAPE : FREE
-  zone.motion = scaled(pathOf(shell, particle), 1 / shell.body.inverseMasses[particle])
+  zone.rank = mesh.body.touched[particle] === mesh.body.stamp ? ON_SHAPE : FREE
+  zone.motion = scaled(pathOf(mesh, particle), 1 / mesh.body.inverseMasses[particle])
   return zone
 }
 
-function pathOf(shell: CollisionMesh, particle: i32): v128 {
-  return withW(minus(shell.ends[particle], shell.starts[particle]), 1)
+function pathOf(mesh: CollisionMesh, particle: i32): v128 {
+  return withW(minus(mesh.ends[particle], mesh.starts[particle]), 1)
 }
 
-function zoneOf(shell: CollisionMesh, particle: i32): Zone {
-  return changetype<Zone>(shell.zones + particle * offsetof<Zone>())
+function zoneOf(mesh: CollisionMesh, particle: i32): Zone {
+  return changetype<Zone>(mesh.zones + particle * offsetof<Zone>())
 }

@@ -1,11 +1,8 @@
 import { Ints, Points } from '../lib/arrays'
-import { larger, smaller } from '../lib/point'
-import { LEAST_GAP } from '../shapes/placed'
+import { fmax, fmin } from '../lib/point'
 import { Body } from './body'
 import { Surface } from './surface'
-
-/** A cloth keeps at most this many cells from itself, or its own folds would push it apart. */
-const SELF_GAP: f32 = 0.75
+import { MIN_GAP, SELF_GAP } from './tolerances'
 
 /** A body as other meshes meet it. A check follows each particle in a straight line, from `starts` to `ends`. */
 @unmanaged
@@ -71,7 +68,7 @@ export class CollisionMesh {
 
   /** What it keeps from others, at the least. */
   get gap(): f32 {
-    return smaller(larger(this.body.thickness, LEAST_GAP), SELF_GAP * this.body.cell)
+    return fmin(fmax(this.body.thickness, MIN_GAP), SELF_GAP * this.body.cell)
   }
 
   get bit(): i32 {

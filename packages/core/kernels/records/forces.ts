@@ -1,5 +1,5 @@
 import { Points } from '../lib/arrays'
-import { all, dot3, lane0, lane1, lane2, minus, plus, times } from '../lib/lanes'
+import { dot3, lane0, lane1, lane2, minus, plus, splat, times } from '../lib/lanes'
 import { scaled, wOf, xOf } from '../lib/point'
 
 /** The number of travelling waves that make up the wind's flutter and gusts. */
@@ -19,7 +19,7 @@ export class Eddy {
   heightAt(x: v128, y: v128, z: v128): v128 {
     const cycles = plus(dot3(x, y, z, lane0(this.frequency), lane1(this.frequency), lane2(this.frequency)), this.phase)
     const phase = minus(cycles, f32x4.nearest(cycles))
-    return times(phase, minus(all(8), scaled(f32x4.abs(phase), 16)))
+    return times(phase, minus(splat(8), scaled(f32x4.abs(phase), 16)))
   }
 }
 
@@ -47,7 +47,7 @@ export class Forces {
     for (let k = 0; k < this.eddyCount; k++) {
       const eddy = this.eddy(k)
       const phase = xOf(eddy.phase) - wOf(eddy.frequency) * this.timeStep
-      eddy.phase = all(phase - floor(phase))
+      eddy.phase = splat(phase - floor(phase))
     }
   }
 }

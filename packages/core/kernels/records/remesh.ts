@@ -33,7 +33,7 @@ export class Embedding {
   /** For each of the host's triangles, a `Patch`: see remesh/ride.ts. */
   patches: usize
 
-  rider(node: i32): EmbeddedVertex {
+  vertex(node: i32): EmbeddedVertex {
     return changetype<EmbeddedVertex>(this.vertices + node * offsetof<EmbeddedVertex>())
   }
 }

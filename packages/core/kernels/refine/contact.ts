@@ -1,13 +1,14 @@
 // Wants the next level wherever a triangle's sphere is about to meet a collider, and goes on down the levels.
 import { Points } from '../lib/arrays'
-import { distanceToBox, distanceToTriangle } from '../lib/closest'
-import { all, below, largestLane, length3, minus, mix, plus, row0, row1, row2, row3, TINY } from '../lib/lanes'
-import { distance, larger, length, scaled, smaller, withW, wOf, yzx } from '../lib/point'
+import { distanceToBox, distanceToTriangle } from '../lib/geometry'
+import { length3, lessThan, maxLane, minus, mix, plus, row0, row1, row2, row3, splat } from '../lib/lanes'
+import { distance, fmax, fmin, length, scaled, withW, wOf, yzx } from '../lib/point'
 import { shiftBetween } from '../pairs/sweep'
 import { Body } from '../records/body'
 import { CollisionMesh } from '../records/collision-mesh'
 import { Refinement } from '../records/levels'
 import { Shape } from '../records/shape'
+import { TINY } from '../records/tolerances'
 import { measureHeights, normals } from '../shapes/distance'
 import { carried, placeShape } from '../shapes/placed'
 
@@ -53,7 +54,7 @@ class Search {
       const own = scaled(minus(a, body.previous[corners[0]]), f32(substeps))
       this.path = obstacle ? own : plus(own, minus(a, carried(a)))
       spheres[0] = spheres[1] = spheres[2] = spheres[3] = around(a, positions[corners[1]], positions[corners[2]])
-      if (this.meeting(PLANNED_STEPS, 1)) this.descend(t, a, positions[corners[1]], positions[corners[2]])
+      if (this.hitsWithin(PLANNED_STEPS, 1)) this.descend(t, a, positions[corners[1]], positions[corners[2]])
     }
   }
 
@@ -70,7 +71,7 @@ class Search {
       (refinement.particleOf[middles[1]] | refinement.particleOf[middles[2]]) < 0
     ) {
       spheres[0] = around(a, b, c)
-      refinement.urgent = this.meeting(URGENT_STEPS, 1)
+      refinement.urgent = this.hitsWithin(URGENT_STEPS, 1)
     }
     if (levels.quarter(triangle, 0) >= levels.cutCount) return
 
@@ -81,7 +82,7 @@ class Search {
     spheres[1] = around(a, ab, ca)
     spheres[2] = around(ab, b, bc)
     spheres[3] = around(c, ab, bc)
-    const near = this.meeting(PLANNED_STEPS, 4)
+    const near = this.hitsWithin(PLANNED_STEPS, 4)
     if (near & 1) this.descend(levels.quarter(triangle, 0), ab, c, ca)
     if (near & 2) this.descend(levels.quarter(triangle, 1), a, ab, ca)
     if (near & 4) this.descend(levels.quarter(triangle, 2), ab, b, bc)
@@ -90,20 +91,20 @@ class Search {
 
   private placeOf(node: i32, from: v128, to: v128): v128 {
     const particle = this.refinement.particleOf[node]
-    return particle < 0 ? mix(from, to, all(0.5)) : this.body.positions[particle]
+    return particle < 0 ? mix(from, to, splat(0.5)) : this.body.positions[particle]
   }
 
   /** A bit for each of the first `count` spheres that meets the collider within some steps. */
-  private meeting(steps: f32, count: i32): i32 {
+  private hitsWithin(steps: f32, count: i32): i32 {
     const limit = MAX_LOOKAHEAD * this.refinement.base.cell
-    const ahead = scaled(this.path, smaller(steps, limit / (length(this.path) + TINY)))
+    const ahead = scaled(this.path, fmin(steps, limit / (length(this.path) + TINY)))
     const obstacle = this.obstacle
-    const travel: f32 = obstacle && obstacle.moving ? smaller(steps * obstacle.body.travel, limit) : 0
+    const travel: f32 = obstacle && obstacle.moving ? fmin(steps * obstacle.body.travel, limit) : 0
     const reach = this.body.thickness + travel
-    return this.meetingAt(all(0), reach, count) | (length(ahead) > reach / 4 ? this.meetingAt(ahead, reach, count) : 0)
+    return this.hitsAt(splat(0), reach, count) | (length(ahead) > reach / 4 ? this.hitsAt(ahead, reach, count) : 0)
   }
 
-  private meetingAt(offset: v128, reach: f32, count: i32): i32 {
+  private hitsAt(offset: v128, reach: f32, count: i32): i32 {
     const obstacle = this.obstacle
     if (obstacle) {
       let bits = 0
@@ -118,7 +119,7 @@ class Search {
     const c = plus(spheres[2], offset)
     const d = plus(spheres[3], offset)
     const heights = measureHeights(row0(a, b, c, d), row1(a, b, c, d), row2(a, b, c, d))
-    return i32x4.bitmask(below(heights, plus(row3(a, b, c, d), all(reach)))) & ((1 << count) - 1)
+    return i32x4.bitmask(lessThan(heights, plus(row3(a, b, c, d), splat(reach)))) & ((1 << count) - 1)
   }
 }
 
@@ -126,8 +127,8 @@ const search: Search = changetype<Search>(memory.data(offsetof<Search>(), 16))
 
 /** A sphere about the middle of a triangle's base, which for half of a quad is the smallest. */
 function around(a: v128, b: v128, c: v128): v128 {
-  const centre = mix(a, b, all(0.5))
-  return withW(centre, larger(distance(a, centre), distance(c, centre)))
+  const centre = mix(a, b, splat(0.5))
+  return withW(centre, fmax(distance(a, centre), distance(c, centre)))
 }
 
 function turnOfShape(a: v128, b: v128, c: v128): f32 {
@@ -135,7 +136,7 @@ function turnOfShape(a: v128, b: v128, c: v128): f32 {
   const x = normals.x
   const y = normals.y
   const z = normals.z
-  return largestLane(length3(minus(x, yzx(x)), minus(y, yzx(y)), minus(z, yzx(z))))
+  return maxLane(length3(minus(x, yzx(x)), minus(y, yzx(y)), minus(z, yzx(z))))
 }
 
 function isWithin(obstacle: CollisionMesh, index: i32, place: v128, radius: f32): bool {

@@ -1,9 +1,10 @@
 // Wants the next level wherever a triangle leans from the normals at its corners (Villard et al. 2002). The lean is taken
 // as half of the larger turn from the normal at its apex to those at its base: its own normal zigzags along a fold that
 // crosses the mesh. A turn is the distance between two unit normals, which for small angles is the angle.
-import { areaVector } from '../cloth/air'
+
 import { Floats, Points } from '../lib/arrays'
-import { distance, larger, unit } from '../lib/point'
+import { areaVector } from '../lib/geometry'
+import { distance, fmax, unit } from '../lib/point'
 import { Body } from '../records/body'
 import { Refinement } from '../records/levels'
 
@@ -43,6 +44,6 @@ export function measureLeans(refinement: Refinement, points: Points, leans: Floa
   for (let t = 0; t < surface.triangleCount; t++) {
     const corners = surface.triangles.from(3 * t)
     const apex = normals[corners[2]]
-    leans[t] = larger(distance(apex, normals[corners[0]]), distance(apex, normals[corners[1]])) / 2
+    leans[t] = fmax(distance(apex, normals[corners[0]]), distance(apex, normals[corners[1]])) / 2
   }
 }

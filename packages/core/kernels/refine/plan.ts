@@ -1,13 +1,12 @@
 // From the nodes that are wanted to a set that makes a surface.
-import { all, mix } from '../lib/lanes'
-import { distance, smaller } from '../lib/point'
+import { mix, splat } from '../lib/lanes'
+import { distance, fmin } from '../lib/point'
 import { Body } from '../records/body'
 import { Refinement } from '../records/levels'
+import { GUARDED_OFFSET } from '../records/tolerances'
 
 /** A particle goes only when it lies within this share of a cell of the input from the middle of its edge. */
 const MAX_OFFSET: f32 = 0.03
-/** Where it could be moved through a mesh, also within this share of the thickness: less than any pair that is no contact. */
-const GUARDED_OFFSET: f32 = 0.15
 /** A particle that goes from over this share of that keeps its parents for now, so that offsets do not add up. */
 const CASCADE_SHARE: f32 = 0.25
 
@@ -18,7 +17,7 @@ export function planSurface(refinement: Refinement, body: Body, guarded: bool, c
   const levels = refinement.levels
   refinement.plan++
   refinement.changes = refinement.lingering = 0
-  if (!calm) forgetReturners(refinement)
+  if (!calm) forgetRecurring(refinement)
   for (let node = levels.baseCount; node < levels.nodeCount; node++) {
     if (refinement.stuckUntil[node] > refinement.step) include(refinement, node)
     if (refinement.heldUntil[node] <= refinement.step) continue
@@ -32,8 +31,8 @@ export function planSurface(refinement: Refinement, body: Body, guarded: bool, c
     if (refinement.planned[node] === refinement.plan) continue
     const a = positions[body.splits[2 * i]]
     const b = positions[body.splits[2 * i + 1]]
-    const offset = distance(positions[i], mix(a, b, all(0.5)))
-    const tolerance = smaller(MAX_OFFSET * refinement.base.cell, guarded ? GUARDED_OFFSET * body.thickness : Infinity)
+    const offset = distance(positions[i], mix(a, b, splat(0.5)))
+    const tolerance = fmin(MAX_OFFSET * refinement.base.cell, guarded ? GUARDED_OFFSET * body.thickness : Infinity)
     if (offset > tolerance || (guarded && body.touched[i] === body.stamp)) {
       include(refinement, node)
     } else if (offset > CASCADE_SHARE * tolerance) {
@@ -44,11 +43,11 @@ export function planSurface(refinement: Refinement, body: Body, guarded: bool, c
   for (let i = levels.baseCount; i < body.count; i++) {
     refinement.changes += i32(refinement.planned[refinement.nodeOf[i]] !== refinement.plan)
   }
-  if (calm) stickReturners(refinement)
+  if (calm) keepRecurring(refinement)
 }
 
 /** In calm cloth, a node that comes back was needed to keep it smooth. Let go again, it would flicker for ever. */
-function stickReturners(refinement: Refinement): void {
+function keepRecurring(refinement: Refinement): void {
   const span = MEMORY_HOLDS * (refinement.hold - refinement.step)
   for (let node = refinement.levels.baseCount; node < refinement.levels.nodeCount; node++) {
     const returns = refinement.planned[node] === refinement.plan && refinement.particleOf[node] < 0
@@ -57,7 +56,7 @@ function stickReturners(refinement: Refinement): void {
   }
 }
 
-function forgetReturners(refinement: Refinement): void {
+function forgetRecurring(refinement: Refinement): void {
   refinement.leftAt.clear(refinement.levels.nodeCount)
   refinement.stuckUntil.clear(refinement.levels.nodeCount)
 }
@@ -66,7 +65,7 @@ function forgetReturners(refinement: Refinement): void {
 export function planUniform(refinement: Refinement, finest: bool): void {
   refinement.plan++
   refinement.heldUntil.clear(refinement.levels.nodeCount)
-  forgetReturners(refinement)
+  forgetRecurring(refinement)
   for (let node = 0; finest && node < refinement.levels.nodeCount; node++) refinement.planned[node] = refinement.plan
 }
 

@@ -2,9 +2,9 @@
 // parents: on the straight edge, or with `smooth` on the cubic that the normals at its ends give.
 import { looseVertex, sumNormals } from '../cloth/draw'
 import { Ints } from '../lib/arrays'
-import { all, least, minus, mix, most, plus } from '../lib/lanes'
+import { max, min, minus, mix, plus, splat } from '../lib/lanes'
 import { KEPT, newFloats, newInts, newPoints, newRecord, padded, SCRATCH } from '../lib/memory'
-import { along, clamp, dot, larger, length, point, scaled, smaller } from '../lib/point'
+import { along, clamp, dot, fmax, fmin, length, point, scaled } from '../lib/point'
 import { Body } from '../records/body'
 import { Drawing } from '../records/drawing'
 import { Refinement, Subdivision } from '../records/levels'
@@ -12,7 +12,7 @@ import { Input, Surface } from '../records/surface'
 import { edgeTable, subdivide } from './levels'
 
 export function buildSubdivision(input: Input, base: Surface, refinement: Refinement | null, depth: i32): Subdivision {
-  const detail = newRecord<Subdivision>(KEPT)
+  const subdivision = newRecord<Subdivision>(KEPT)
   const edges = edgeTable(base.triangleCount, depth)
   const nodes = subdivide(base.baseFirst, base.triangleCount, base.particleCount, depth, edges)
   const vertices = subdivide(
@@ -23,25 +23,25 @@ export function buildSubdivision(input: Input, base: Surface, refinement: Refine
     edgeTable(input.faceCount, depth),
   )
   const nodeOf = newInts(vertices.nodeCount, KEPT)
-  detail.sides = newFloats(vertices.nodeCount, KEPT)
+  subdivision.sides = newFloats(vertices.nodeCount, KEPT)
   for (let v = 0; v < vertices.nodeCount; v++) {
     const given = v < input.vertexCount
     const a = nodeOf[vertices.parents[2 * v]]
     const b = nodeOf[vertices.parents[2 * v + 1]]
     const edge = given ? -1 : edges.find(min(a, b), max(a, b), 0)
     nodeOf[v] = given ? input.particleOf[v] : edge < 0 ? -1 : base.particleCount + edge
-    detail.sides[v] = given ? input.sides[v] : detail.sides[vertices.parents[2 * v]]
+    subdivision.sides[v] = given ? input.sides[v] : subdivision.sides[vertices.parents[2 * v]]
   }
-  detail.nodes = nodes
-  detail.vertices = vertices
-  detail.nodeOf = nodeOf
-  detail.refinement = refinement
-  detail.points = newPoints(nodes.nodeCount, KEPT)
-  detail.pointNormals = newPoints(padded(nodes.nodeCount), KEPT)
-  detail.pinned = newInts(nodes.nodeCount, KEPT)
-  detail.positions = newFloats(3 * vertices.nodeCount + 1, KEPT)
-  detail.normals = newFloats(3 * vertices.nodeCount + 1, KEPT)
-  return detail
+  subdivision.nodes = nodes
+  subdivision.vertices = vertices
+  subdivision.nodeOf = nodeOf
+  subdivision.refinement = refinement
+  subdivision.points = newPoints(nodes.nodeCount, KEPT)
+  subdivision.pointNormals = newPoints(padded(nodes.nodeCount), KEPT)
+  subdivision.pinned = newInts(nodes.nodeCount, KEPT)
+  subdivision.positions = newFloats(3 * vertices.nodeCount + 1, KEPT)
+  subdivision.normals = newFloats(3 * vertices.nodeCount + 1, KEPT)
+  return subdivision
 }
 
 /** The input's faces, each turned to start with the base of its triangle, so that both are cut alike. */
@@ -58,65 +58,68 @@ function turnFaces(input: Input, base: Surface): Ints {
 }
 
 /** Follows drawPositions and drawNormals. */
-export function drawSubdivision(body: Body, drawing: Drawing, detail: Subdivision): void {
-  placeNodes(body, drawing, detail)
-  drawVertices(drawing, detail)
+export function drawSubdivision(body: Body, drawing: Drawing, subdivision: Subdivision): void {
+  placeNodes(body, drawing, subdivision)
+  drawVertices(drawing, subdivision)
 }
 
-export function drawVertices(drawing: Drawing, detail: Subdivision): void {
-  const positions = detail.positions
-  const vertices = detail.vertices
+export function drawVertices(drawing: Drawing, subdivision: Subdivision): void {
+  const positions = subdivision.positions
+  const vertices = subdivision.vertices
   for (let v = 0, end = vertices.nodeCount; v < end; v++) {
-    const node = detail.nodeOf[v]
+    const node = subdivision.nodeOf[v]
     const parents = vertices.parents.from(2 * v)
-    if (node >= 0) positions.setFour(3 * v, detail.points[node])
+    if (node >= 0) positions.setFour(3 * v, subdivision.points[node])
     else if (v < vertices.baseCount) positions.setFour(3 * v, looseVertex(drawing, v))
-    else positions.setFour(3 * v, mix(positions.four(3 * parents[0]), positions.four(3 * parents[1]), all(0.5)))
-    detail.normals.setFour(3 * v, node < 0 ? point(0, 1, 0) : scaled(detail.pointNormals[node], detail.sides[v]))
+    else positions.setFour(3 * v, mix(positions.four(3 * parents[0]), positions.four(3 * parents[1]), splat(0.5)))
+    subdivision.normals.setFour(
+      3 * v,
+      node < 0 ? point(0, 1, 0) : scaled(subdivision.pointNormals[node], subdivision.sides[v]),
+    )
   }
 }
 
-export function placeNodes(body: Body, drawing: Drawing, detail: Subdivision): void {
-  const refinement = detail.refinement
-  const points = detail.points
-  const normals = detail.pointNormals
+export function placeNodes(body: Body, drawing: Drawing, subdivision: Subdivision): void {
+  const refinement = subdivision.refinement
+  const points = subdivision.points
+  const normals = subdivision.pointNormals
   const simulated = refinement ? refinement.levels.nodeCount : body.count
-  for (let node = 0, end = detail.nodes.nodeCount; node < end; node++) {
+  for (let node = 0, end = subdivision.nodes.nodeCount; node < end; node++) {
     const particle = node >= simulated ? -1 : refinement ? refinement.particleOf[node] : node
     if (particle >= 0) {
       points[node] = drawing.points[particle]
       normals[node] = drawing.pointNormals[particle]
-      detail.pinned[node] = body.inverseMasses[particle] === 0
+      subdivision.pinned[node] = body.inverseMasses[particle] === 0
       continue
     }
-    inline.always(placeBetween(detail, node))
-    if (!detail.smooth) continue
-    drawing.low = least(drawing.low, points[node])
-    drawing.high = most(drawing.high, points[node])
+    inline.always(placeBetween(subdivision, node))
+    if (!subdivision.smooth) continue
+    drawing.low = min(drawing.low, points[node])
+    drawing.high = max(drawing.high, points[node])
   }
 }
 
 /** Places the nodes in the rest shape, shifted by x, y and z. */
-export function restSubdivision(detail: Subdivision, surface: Surface, x: f32, y: f32, z: f32): void {
-  sumNormals(surface.triangles, surface.triangleCount, surface.rest, surface.particleCount, detail.pointNormals)
-  detail.pinned.clear(detail.nodes.nodeCount)
-  for (let node = 0; node < detail.nodes.nodeCount; node++) {
-    if (node < surface.particleCount) detail.points[node] = plus(surface.rest[node], point(x, y, z))
-    else placeBetween(detail, node)
+export function restSubdivision(subdivision: Subdivision, surface: Surface, x: f32, y: f32, z: f32): void {
+  sumNormals(surface.triangles, surface.triangleCount, surface.rest, surface.particleCount, subdivision.pointNormals)
+  subdivision.pinned.clear(subdivision.nodes.nodeCount)
+  for (let node = 0; node < subdivision.nodes.nodeCount; node++) {
+    if (node < surface.particleCount) subdivision.points[node] = plus(surface.rest[node], point(x, y, z))
+    else placeBetween(subdivision, node)
   }
 }
 
-function placeBetween(detail: Subdivision, node: i32): void {
-  const points = detail.points
-  const normals = detail.pointNormals
-  const a = detail.nodes.parents[2 * node]
-  const b = detail.nodes.parents[2 * node + 1]
+function placeBetween(subdivision: Subdivision, node: i32): void {
+  const points = subdivision.points
+  const normals = subdivision.pointNormals
+  const a = subdivision.nodes.parents[2 * node]
+  const b = subdivision.nodes.parents[2 * node + 1]
   const sum = plus(normals[a], normals[b])
   const size = length(sum)
-  points[node] = mix(points[a], points[b], all(0.5))
+  points[node] = mix(points[a], points[b], splat(0.5))
   normals[node] = size > 1e-3 ? scaled(sum, 1 / size) : normals[a]
-  detail.pinned[node] = detail.pinned[a] & detail.pinned[b]
-  if (!detail.smooth || detail.pinned[node]) return
+  subdivision.pinned[node] = subdivision.pinned[a] & subdivision.pinned[b]
+  if (!subdivision.smooth || subdivision.pinned[node]) return
   points[node] = along(points[node], sum, bulge(minus(points[b], points[a]), normals[a], normals[b]))
 }
 
@@ -124,5 +127,5 @@ function placeBetween(detail: Subdivision, node: i32): void {
 export function bulge(edge: v128, fromNormal: v128, toNormal: v128): f32 {
   const atFrom = -dot(edge, fromNormal)
   const atTo = dot(edge, toNormal)
-  return clamp(atFrom, smaller(atTo, 0), larger(atTo, 0)) / 8
+  return clamp(atFrom, fmin(atTo, 0), fmax(atTo, 0)) / 8
 }

@@ -4,22 +4,22 @@ import { allocate, KEPT, newBlanks, newFloats, newInts, newRecord, SCRATCH } fro
 import { distance } from '../lib/point'
 import { Subdivision } from '../records/levels'
 import { EmbeddedVertex, Embedding } from '../records/remesh'
+import { EditableMesh } from './editable-mesh'
 import { Patch } from './embedding'
-import { Sheet } from './sheet'
-import { spot, walk } from './walk'
+import { closest, walk } from './walk'
 
 /** `sources` holds three of the user's particles near each particle of the host. Walks spread out from those. */
 export function buildEmbedding(host: Subdivision, drawn: Subdivision, sources: Ints): Embedding {
   const nodes = drawn.nodes
-  const sheet = Sheet.over(host.points, host.nodes.nodeCount, host.nodes.finest, host.nodes.finestCount)
-  const given = Sheet.over(drawn.points, nodes.baseCount, nodes.corners, nodes.baseTriangles)
-  const riders = newRecord<Embedding>(KEPT)
+  const mesh = EditableMesh.over(host.points, host.nodes.nodeCount, host.nodes.finest, host.nodes.finestCount)
+  const given = EditableMesh.over(drawn.points, nodes.baseCount, nodes.corners, nodes.baseTriangles)
+  const embedding = newRecord<Embedding>(KEPT)
   const triangles = newBlanks(nodes.nodeCount, KEPT)
-  riders.host = host
-  riders.drawn = drawn
-  riders.triangles = triangles
-  riders.vertices = allocate(nodes.nodeCount * offsetof<EmbeddedVertex>(), KEPT)
-  riders.patches = allocate(host.nodes.finestCount * offsetof<Patch>(), KEPT)
+  embedding.host = host
+  embedding.drawn = drawn
+  embedding.triangles = triangles
+  embedding.vertices = allocate(nodes.nodeCount * offsetof<EmbeddedVertex>(), KEPT)
+  embedding.patches = allocate(host.nodes.finestCount * offsetof<Patch>(), KEPT)
 
   const queue = newInts(nodes.baseCount, SCRATCH)
   const nearest = newFloats(nodes.baseCount, SCRATCH)
@@ -30,11 +30,11 @@ export function buildEmbedding(host: Subdivision, drawn: Subdivision, sources: I
     if (triangles[node] < 0) queue[queued++] = node
     else if (way >= nearest[node]) continue
     nearest[node] = way
-    triangles[node] = sheet.vertex(i / 3).first / 3
+    triangles[node] = mesh.vertex(i / 3).first / 3
   }
   for (let head = 0; head < queued; head++) {
     const node = queue[head]
-    seat(riders, sheet, node, triangles[node])
+    embed(embedding, mesh, node, triangles[node])
     for (let corner = given.vertex(node).first; corner >= 0; corner = given.around(corner)) {
       const next = given.ahead(corner)
       if (triangles[next] >= 0) continue
@@ -43,13 +43,13 @@ export function buildEmbedding(host: Subdivision, drawn: Subdivision, sources: I
     }
   }
   for (let node = 0; node < nodes.nodeCount; node++) {
-    if (triangles[node] < 0) seat(riders, sheet, node, max(triangles[nodes.parents[2 * node]], 0))
+    if (triangles[node] < 0) embed(embedding, mesh, node, max(triangles[nodes.parents[2 * node]], 0))
   }
-  return riders
+  return embedding
 }
 
-function seat(riders: Embedding, sheet: Sheet, node: i32, start: i32): void {
-  walk(sheet, riders.drawn.points[node], start, false)
-  riders.triangles[node] = spot.triangle
-  riders.rider(node).weights = spot.weights
+function embed(embedding: Embedding, mesh: EditableMesh, node: i32, start: i32): void {
+  walk(mesh, embedding.drawn.points[node], start, false)
+  embedding.triangles[node] = closest.triangle
+  embedding.vertex(node).weights = closest.weights
 }

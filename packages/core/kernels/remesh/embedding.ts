@@ -3,7 +3,7 @@
 
 import { normalized, placeParticles, sumNormals } from '../cloth/draw'
 import { Points } from '../lib/arrays'
-import { all, lane3, least, minus, most, plus, plusTimes, times } from '../lib/lanes'
+import { lane3, max, min, minus, plus, plusTimes, splat, times } from '../lib/lanes'
 import { along, blend, cross, dot, length, scaled, unit, yzx } from '../lib/point'
 import { Affine } from '../records/affine'
 import { Body } from '../records/body'
@@ -35,7 +35,7 @@ export class Patch {
   }
 
   placeAt(weights: v128): v128 {
-    const flat = plus(this.first, blend(all(0), this.toSecond, this.toThird, weights))
+    const flat = plus(this.first, blend(splat(0), this.toSecond, this.toThird, weights))
     return plus(flat, blend(this.riseAB, this.riseBC, this.riseCA, times(weights, yzx(weights))))
   }
 
@@ -52,63 +52,63 @@ export class Patch {
 }
 
 /** Measures the riders against the host, while both are placed at rest. */
-export function fitEmbedding(riders: Embedding): void {
-  fitPatches(riders, true)
-  const drawn = riders.drawn
+export function fitEmbedding(embedding: Embedding): void {
+  fitPatches(embedding, true)
+  const drawn = embedding.drawn
   for (let node = 0; node < drawn.nodes.nodeCount; node++) {
-    const rider = riders.rider(node)
-    const patch = patchOf(riders, riders.triangles[node])
-    const normal = patch.normalAt(rider.weights)
-    rider.offset = patch.resolve(minus(drawn.points[node], patch.placeAt(rider.weights)), normal)
-    rider.normal = patch.resolve(drawn.pointNormals[node], normal)
+    const embedded = embedding.vertex(node)
+    const patch = patchOf(embedding, embedding.triangles[node])
+    const normal = patch.normalAt(embedded.weights)
+    embedded.offset = patch.resolve(minus(drawn.points[node], patch.placeAt(embedded.weights)), normal)
+    embedded.normal = patch.resolve(drawn.pointNormals[node], normal)
   }
 }
 
 const IDENTITY: Affine = changetype<Affine>(memory.data<f32>([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0], 16))
 
 /** Offsets are in metres, so the host is placed in the body's own frame. */
-export function drawEmbedding(body: Body, drawing: Drawing, riders: Embedding): void {
+export function drawEmbedding(body: Body, drawing: Drawing, embedding: Embedding): void {
   placeParticles(body, drawing, IDENTITY)
   sumNormals(body.triangles, body.triangleCount, drawing.points, body.count, drawing.pointNormals)
-  placeNodes(body, drawing, riders.host)
-  fitPatches(riders, false)
-  ride(riders, drawing)
-  drawVertices(drawing, riders.drawn)
+  placeNodes(body, drawing, embedding.host)
+  fitPatches(embedding, false)
+  placeEmbedded(embedding, drawing)
+  drawVertices(drawing, embedding.drawn)
 }
 
-function ride(riders: Embedding, drawing: Drawing): void {
-  const points = riders.drawn.points
-  const normals = riders.drawn.pointNormals
-  const triangles = riders.triangles
+function placeEmbedded(embedding: Embedding, drawing: Drawing): void {
+  const points = embedding.drawn.points
+  const normals = embedding.drawn.pointNormals
+  const triangles = embedding.triangles
   const frame = drawing.frame
   // Normals map by the cofactors.
   const acrossX = cross(frame.y, frame.z)
   const acrossY = cross(frame.z, frame.x)
   const acrossZ = cross(frame.x, frame.y)
-  let low = all(Infinity)
-  let high = all(-Infinity)
-  for (let node = 0, end = riders.drawn.nodes.nodeCount; node < end; node++) {
-    const rider = riders.rider(node)
-    const patch = patchOf(riders, triangles[node])
-    const up = patch.normalAt(rider.weights)
-    const place = frame.apply(plus(patch.placeAt(rider.weights), patch.compose(rider.offset, up)))
-    const normal = blend(acrossX, acrossY, acrossZ, patch.compose(rider.normal, up))
+  let low = splat(Infinity)
+  let high = splat(-Infinity)
+  for (let node = 0, end = embedding.drawn.nodes.nodeCount; node < end; node++) {
+    const embedded = embedding.vertex(node)
+    const patch = patchOf(embedding, triangles[node])
+    const up = patch.normalAt(embedded.weights)
+    const place = frame.apply(plus(patch.placeAt(embedded.weights), patch.compose(embedded.offset, up)))
+    const normal = blend(acrossX, acrossY, acrossZ, patch.compose(embedded.normal, up))
     points[node] = place
-    normals[node] = normalized(normal, all(1 / length(normal)))
-    low = least(low, place)
-    high = most(high, place)
+    normals[node] = normalized(normal, splat(1 / length(normal)))
+    low = min(low, place)
+    high = max(high, place)
   }
   drawing.low = low
   drawing.high = high
 }
 
-function fitPatches(riders: Embedding, atRest: bool): void {
-  const points = riders.host.points
-  const normals = riders.host.pointNormals
-  const pinned = riders.host.pinned
-  const nodes = riders.host.nodes
+function fitPatches(embedding: Embedding, atRest: bool): void {
+  const points = embedding.host.points
+  const normals = embedding.host.pointNormals
+  const pinned = embedding.host.pinned
+  const nodes = embedding.host.nodes
   for (let t = 0, corners = nodes.finest; t < nodes.finestCount; t++, corners = corners.from(3)) {
-    const patch = patchOf(riders, t)
+    const patch = patchOf(embedding, t)
     const vectors = changetype<Points>(patch)
     for (let k = 0; k < 3; k++) {
       const a = corners[k]
@@ -126,6 +126,6 @@ function fitPatches(riders: Embedding, atRest: bool): void {
   }
 }
 
-function patchOf(riders: Embedding, triangle: i32): Patch {
-  return changetype<Patch>(riders.patches + triangle * offsetof<Patch>())
+function patchOf(embedding: Embedding, triangle: i32): Patch {
+  return changetype<Patch>(embedding.patches + triangle * offsetof<Patch>())
 }

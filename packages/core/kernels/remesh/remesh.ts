@@ -1,19 +1,20 @@
 // Isotropic remeshing (Botsch and Kobbelt 2004): split long edges, collapse short ones, flip, and relax each vertex
 // along the given surface. The bounds close in on the wanted length by halves, so that the mesh stays even on the way.
-import { all, mix, plus, TINY } from '../lib/lanes'
+import { mix, plus, splat } from '../lib/lanes'
 import { KEPT, newBlanks, newInts, newPoints, newRecord, SCRATCH } from '../lib/memory'
-import { along, clamp, distance, larger, length, scaled, smaller } from '../lib/point'
+import { along, clamp, distance, fmax, fmin, length, scaled } from '../lib/point'
 import { edgeLength } from '../mesh/areas'
 import { Remeshed } from '../records/remesh'
 import { Surface } from '../records/surface'
-import { collapse, cosineAt, flip, normalAt, split, wouldSpoil } from './edits'
-import { Sheet } from './sheet'
-import { spot, walk } from './walk'
+import { TINY } from '../records/tolerances'
+import { EditableMesh } from './editable-mesh'
+import { collapse, cosineAt, flip, normalAt, split, wouldDegrade } from './edits'
+import { closest, walk } from './walk'
 
 // Shares of the wanted length.
 const LONGEST: f32 = 1.4
 const SHORTEST: f32 = 0.72
-const MOST_LEAN: f32 = 1.12
+const MAX_LEAN: f32 = 1.12
 /** Two corners of a border become one if they are nearer than this share of the lower bound. */
 const CORNER_SPACING: f32 = 0.5
 /** A border has a corner where it turns by 35°. This is one less the cosine of that. */
@@ -26,44 +27,44 @@ const FINAL_ROUNDS: i32 = 10
 
 /** Returns null if it needs more than `limit` vertices on the way. */
 export function remesh(surface: Surface, wanted: f32, limit: i32): Remeshed | null {
-  const given = Sheet.over(surface.rest, surface.particleCount, surface.triangles, surface.triangleCount)
-  const sheet = Sheet.over(surface.rest, surface.particleCount, surface.triangles, surface.triangleCount)
+  const given = EditableMesh.over(surface.rest, surface.particleCount, surface.triangles, surface.triangleCount)
+  const mesh = EditableMesh.over(surface.rest, surface.particleCount, surface.triangles, surface.triangleCount)
   let longest: f32 = 0
-  for (let edge = 0; edge < surface.edgeCount; edge++) longest = larger(longest, edgeLength(surface, edge))
-  for (let v = 0; v < sheet.vertexCount; v++) classify(sheet, v)
+  for (let edge = 0; edge < surface.edgeCount; edge++) longest = fmax(longest, edgeLength(surface, edge))
+  for (let v = 0; v < mesh.vertexCount; v++) classify(mesh, v)
 
   let shortest = (SHORTEST * wanted) / RAMP
   while (longest > LONGEST * wanted || shortest < SHORTEST * wanted) {
-    longest = larger(longest / 2, LONGEST * wanted)
-    shortest = smaller(shortest * 2, SHORTEST * wanted)
-    if (!rewire(sheet, given, shortest, longest, limit)) return null
+    longest = fmax(longest / 2, LONGEST * wanted)
+    shortest = fmin(shortest * 2, SHORTEST * wanted)
+    if (!rewire(mesh, given, shortest, longest, limit)) return null
   }
   for (let round = 0; round < FINAL_ROUNDS; round++) {
-    for (let v = 0; v < sheet.vertexCount; v++) relax(sheet, given, v)
+    for (let v = 0; v < mesh.vertexCount; v++) relax(mesh, given, v)
     // A mesh that was coarse ends near the lower bound, and a fine one near the upper, unless the bounds lean against that.
-    const lean = wanted * clamp(wanted / meanLength(sheet), 1 / MOST_LEAN, MOST_LEAN)
-    if (round < FINAL_ROUNDS - 2 && !rewire(sheet, given, SHORTEST * lean, LONGEST * lean, limit)) return null
+    const lean = wanted * clamp(wanted / meanLength(mesh), 1 / MAX_LEAN, MAX_LEAN)
+    if (round < FINAL_ROUNDS - 2 && !rewire(mesh, given, SHORTEST * lean, LONGEST * lean, limit)) return null
   }
-  return compact(sheet, given)
+  return compact(mesh, given)
 }
 
 /** Returns false if it has passed the limit. */
-function rewire(sheet: Sheet, given: Sheet, shortest: f32, longest: f32, limit: i32): bool {
-  for (let side = 0; side < sheet.cornerCount; side++) {
-    if (sheet.vertexCount > limit) return false
-    if (lengthOf(sheet, side) > longest && isLongestSide(sheet, side)) settle(sheet, given, split(sheet, side))
+function rewire(mesh: EditableMesh, given: EditableMesh, shortest: f32, longest: f32, limit: i32): bool {
+  for (let side = 0; side < mesh.cornerCount; side++) {
+    if (mesh.vertexCount > limit) return false
+    if (lengthOf(mesh, side) > longest && isLongestSide(mesh, side)) settle(mesh, given, split(mesh, side))
   }
-  for (let side = 0; side < sheet.cornerCount; side++) shorten(sheet, side, shortest, longest)
-  for (let side = 0; side < sheet.cornerCount; side++) if (sheet.at(side) >= 0) flip(sheet, side)
+  for (let side = 0; side < mesh.cornerCount; side++) shorten(mesh, side, shortest, longest)
+  for (let side = 0; side < mesh.cornerCount; side++) if (mesh.at(side) >= 0) flip(mesh, side)
   return true
 }
 
-function meanLength(sheet: Sheet): f32 {
+function meanLength(mesh: EditableMesh): f32 {
   let sum: f64 = 0
   let count: f64 = 0
-  for (let side = 0; side < sheet.cornerCount; side++) {
-    sum += lengthOf(sheet, side)
-    count += f64(sheet.at(side) >= 0)
+  for (let side = 0; side < mesh.cornerCount; side++) {
+    sum += lengthOf(mesh, side)
+    count += f64(mesh.at(side) >= 0)
   }
   return f32(sum / count)
 }
@@ -73,12 +74,12 @@ let left: i32 = 0
 let right: i32 = 0
 
 /** Sets `left` and `right`, and returns whether there are just those two. */
-function findBorder(sheet: Sheet, vertex: i32): bool {
+function findBorder(mesh: EditableMesh, vertex: i32): bool {
   left = right = -1
-  for (let corner = sheet.vertex(vertex).first; corner >= 0; corner = sheet.around(corner)) {
+  for (let corner = mesh.vertex(vertex).first; corner >= 0; corner = mesh.around(corner)) {
     for (let k = 0; k < 2; k++) {
-      const other = k ? sheet.ahead(corner) : sheet.behind(corner)
-      if (other === left || other === right || !sheet.isBorder(vertex, other)) continue
+      const other = k ? mesh.ahead(corner) : mesh.behind(corner)
+      if (other === left || other === right || !mesh.isBorder(vertex, other)) continue
       if (right >= 0) return false
       right = left
       left = other
@@ -88,88 +89,88 @@ function findBorder(sheet: Sheet, vertex: i32): bool {
 }
 
 /** Where lines branch or end is sharper than any turn. */
-function classify(sheet: Sheet, v: i32): void {
-  const vertex = sheet.vertex(v)
+function classify(mesh: EditableMesh, v: i32): void {
+  const vertex = mesh.vertex(v)
   vertex.home = vertex.first / 3
-  if (findBorder(sheet, v)) vertex.sharpness = larger(0, 1 + cosineAt(sheet, v, left, right))
+  if (findBorder(mesh, v)) vertex.sharpness = fmax(0, 1 + cosineAt(mesh, v, left, right))
   else if (left >= 0) vertex.sharpness = 3
 }
 
 /** 0 in a triangle that is gone. */
-function lengthOf(sheet: Sheet, side: i32): f32 {
-  return sheet.at(side) < 0 ? 0 : distance(sheet.placeOf(sheet.at(side)), sheet.placeOf(sheet.ahead(side)))
+function lengthOf(mesh: EditableMesh, side: i32): f32 {
+  return mesh.at(side) < 0 ? 0 : distance(mesh.placeOf(mesh.at(side)), mesh.placeOf(mesh.ahead(side)))
 }
 
-function isLongestSide(sheet: Sheet, side: i32): bool {
+function isLongestSide(mesh: EditableMesh, side: i32): bool {
   const first = side - (side % 3)
-  for (let other = first; other < first + 3; other++) if (lengthOf(sheet, other) > lengthOf(sheet, side)) return false
+  for (let other = first; other < first + 3; other++) if (lengthOf(mesh, other) > lengthOf(mesh, side)) return false
   return true
 }
 
-function shorten(sheet: Sheet, side: i32, shortest: f32, longest: f32): void {
-  const span = lengthOf(sheet, side)
-  if (sheet.at(side) < 0 || span >= shortest) return
+function shorten(mesh: EditableMesh, side: i32, shortest: f32, longest: f32): void {
+  const span = lengthOf(mesh, side)
+  if (mesh.at(side) < 0 || span >= shortest) return
   for (let k = 0; k < 2; k++) {
-    const a = k ? sheet.at(side) : sheet.ahead(side)
-    const b = k ? sheet.ahead(side) : sheet.at(side)
-    const sharpness = sheet.vertex(a).sharpness
-    const stays = sharpness > CORNER && (span > CORNER_SPACING * shortest || sharpness > sheet.vertex(b).sharpness)
-    if (!stays && collapse(sheet, a, b, longest, RIDGE_SPARE * (shortest - span) * (shortest - span))) return
+    const a = k ? mesh.at(side) : mesh.ahead(side)
+    const b = k ? mesh.ahead(side) : mesh.at(side)
+    const sharpness = mesh.vertex(a).sharpness
+    const stays = sharpness > CORNER && (span > CORNER_SPACING * shortest || sharpness > mesh.vertex(b).sharpness)
+    if (!stays && collapse(mesh, a, b, longest, RIDGE_SPARE * (shortest - span) * (shortest - span))) return
   }
 }
 
 /** Moves a vertex to the centre of its triangles, or to the middle of its neighbours along a border. */
-function relax(sheet: Sheet, given: Sheet, v: i32): void {
-  const vertex = sheet.vertex(v)
+function relax(mesh: EditableMesh, given: EditableMesh, v: i32): void {
+  const vertex = mesh.vertex(v)
   if (vertex.first < 0 || vertex.sharpness > CORNER) return
-  let sum = all(0)
+  let sum = splat(0)
   let areas: f32 = TINY
-  for (let corner = vertex.first; corner >= 0; corner = sheet.around(corner)) {
-    const area = length(normalAt(sheet, corner, vertex.place))
-    sum = along(sum, plus(sheet.placeOf(sheet.ahead(corner)), sheet.placeOf(sheet.behind(corner))), area / 2)
+  for (let corner = vertex.first; corner >= 0; corner = mesh.around(corner)) {
+    const area = length(normalAt(mesh, corner, vertex.place))
+    sum = along(sum, plus(mesh.placeOf(mesh.ahead(corner)), mesh.placeOf(mesh.behind(corner))), area / 2)
     areas += area
   }
   let centre = scaled(along(sum, vertex.place, TINY), 1 / areas)
   if (vertex.sharpness >= 0) {
-    if (!findBorder(sheet, v)) return
-    centre = mix(sheet.placeOf(left), sheet.placeOf(right), all(0.5))
+    if (!findBorder(mesh, v)) return
+    centre = mix(mesh.placeOf(left), mesh.placeOf(right), splat(0.5))
   }
-  moveTowards(sheet, given, v, centre)
+  moveTowards(mesh, given, v, centre)
 }
 
 /** Puts a vertex on the given surface. */
-function settle(sheet: Sheet, given: Sheet, v: i32): void {
-  moveTowards(sheet, given, v, sheet.placeOf(v))
+function settle(mesh: EditableMesh, given: EditableMesh, v: i32): void {
+  moveTowards(mesh, given, v, mesh.placeOf(v))
 }
 
-function moveTowards(sheet: Sheet, given: Sheet, v: i32, goal: v128): void {
-  const vertex = sheet.vertex(v)
+function moveTowards(mesh: EditableMesh, given: EditableMesh, v: i32, goal: v128): void {
+  const vertex = mesh.vertex(v)
   walk(given, goal, vertex.home, vertex.sharpness >= 0)
-  if (wouldSpoil(sheet, v, spot.place, -1, 0)) return
-  vertex.place = spot.place
-  vertex.home = spot.triangle
+  if (wouldDegrade(mesh, v, closest.place, -1, 0)) return
+  vertex.place = closest.place
+  vertex.home = closest.triangle
 }
 
-function compact(sheet: Sheet, given: Sheet): Remeshed {
-  const mesh = newRecord<Remeshed>(KEPT)
-  const numbers = newBlanks(sheet.vertexCount, SCRATCH)
-  mesh.points = newPoints(sheet.vertexCount, KEPT)
-  mesh.weights = newPoints(sheet.vertexCount, KEPT)
-  mesh.sources = newInts(3 * sheet.vertexCount, KEPT)
-  mesh.triangles = newInts(sheet.cornerCount, KEPT)
+function compact(mesh: EditableMesh, given: EditableMesh): Remeshed {
+  const result = newRecord<Remeshed>(KEPT)
+  const numbers = newBlanks(mesh.vertexCount, SCRATCH)
+  result.points = newPoints(mesh.vertexCount, KEPT)
+  result.weights = newPoints(mesh.vertexCount, KEPT)
+  result.sources = newInts(3 * mesh.vertexCount, KEPT)
+  result.triangles = newInts(mesh.cornerCount, KEPT)
   let corners = 0
-  for (let corner = 0; corner < sheet.cornerCount; corner++) {
-    const v = sheet.at(corner)
+  for (let corner = 0; corner < mesh.cornerCount; corner++) {
+    const v = mesh.at(corner)
     if (v < 0) continue
     if (numbers[v] < 0) {
-      numbers[v] = mesh.pointCount++
-      walk(given, sheet.placeOf(v), sheet.vertex(v).home, sheet.vertex(v).sharpness >= 0)
-      mesh.points[numbers[v]] = spot.place
-      mesh.weights[numbers[v]] = spot.weights
-      for (let k = 0; k < 3; k++) mesh.sources[3 * numbers[v] + k] = given.at(3 * spot.triangle + k)
+      numbers[v] = result.pointCount++
+      walk(given, mesh.placeOf(v), mesh.vertex(v).home, mesh.vertex(v).sharpness >= 0)
+      result.points[numbers[v]] = closest.place
+      result.weights[numbers[v]] = closest.weights
+      for (let k = 0; k < 3; k++) result.sources[3 * numbers[v] + k] = given.at(3 * closest.triangle + k)
     }
-    mesh.triangles[corners++] = numbers[v]
+    result.triangles[corners++] = numbers[v]
   }
-  mesh.triangleCount = corners / 3
-  return mesh
+  result.triangleCount = corners / 3
+  return result
 }

@@ -1,8 +1,8 @@
 // A ball with a mass: one particle to the other colliders, and a sphere to whatever it can push.
 import { Ints } from '../lib/arrays'
-import { all, minus, mix, plus } from '../lib/lanes'
+import { anyBits, minus, mix, plus, splat } from '../lib/lanes'
 import { allocate, KEPT, newInts, newPoints, newRecord, padded } from '../lib/memory'
-import { along, clamp, cross, dot, larger, length, scaled, unit } from '../lib/point'
+import { along, clamp, cross, dot, fmax, length, scaled, unit } from '../lib/point'
 import { Body } from '../records/body'
 import { CollisionMesh } from '../records/collision-mesh'
 import { Recoil, Shape } from '../records/shape'
@@ -39,23 +39,23 @@ export function buildPoint(): Surface {
  * Pushes a body off a ball of mass M. The particles that were hit, of mass m in all, keep M / (M + m) of the push, and
  * the ball takes the rest. So momentum is conserved, and a light ball is as stable as a heavy one.
  */
-export function collideBall(shell: CollisionMesh, shape: Shape, ball: Body, queue: Ints, recoil: Recoil): void {
-  const body = shell.body
+export function collideBall(mesh: CollisionMesh, shape: Shape, ball: Body, queue: Ints, recoil: Recoil): void {
+  const body = mesh.body
   // Between checks these two arrays are free.
-  const positions = shell.proposed
-  const previous = shell.checked
+  const positions = mesh.proposed
+  const previous = mesh.checked
   positions.copy(body.positions, body.count)
   previous.copy(body.previous, body.count)
   collideShape(body, shape, queue, 0, 1)
 
-  let push = all(0)
-  let twist = all(0)
+  let push = splat(0)
+  let twist = splat(0)
   let mass: f32 = 0
   let particleMass: f32 = 0
   let pin = -1
   for (let i = 0; i < body.count; i++) {
     if (body.inverseMasses[i] === 0) pin = i
-    if (!v128.any_true(v128.xor(body.positions[i], positions[i])) || body.inverseMasses[i] === 0) continue
+    if (!anyBits(v128.xor(body.positions[i], positions[i])) || body.inverseMasses[i] === 0) continue
     const change = scaled(
       minus(minus(body.positions[i], positions[i]), minus(body.previous[i], previous[i])),
       1 / body.inverseMasses[i],
@@ -66,21 +66,21 @@ export function collideBall(shell: CollisionMesh, shape: Shape, ball: Body, queu
     mass += particleMass
   }
   const total: f32 = 1 / ball.inverseMasses[0] + mass
-  const kept = all(1 - mass / total)
+  const kept = splat(1 - mass / total)
   for (let i = 0; mass > 0 && i < body.count; i++) {
     const eased = minus(body.previous[i], previous[i])
     body.positions[i] = mix(plus(positions[i], eased), body.positions[i], kept)
   }
   // Its move in this substep, as whatever holds the cloth sees it. Loose cloth has no strength to stop it, and needs none.
-  let move = pin >= 0 || body.pressure > 0 ? minus(ball.positions[0], ball.previous[0]) : all(0)
+  let move = pin >= 0 || body.pressure > 0 ? minus(ball.positions[0], ball.previous[0]) : splat(0)
   if (pin >= 0) move = minus(move, minus(body.positions[pin], body.previous[pin]))
   ball.positions[0] = along(ball.positions[0], push, -hysteresis(dot(move, unit(push)) / ball.substep) / total)
   if (mass > 0) {
-    const patch = larger(mass, (ball.thickness * ball.thickness * particleMass) / (body.cell * body.cell))
+    const patch = fmax(mass, (ball.thickness * ball.thickness * particleMass) / (body.cell * body.cell))
     const stopping = dot(move, move) / (2 * STOPPING_DISTANCE * ball.inverseMasses[0])
     // Around a ball, threads under tension dip by λ w · cell / radius in a substep, which is what the ball pushes back.
-    const dip = larger(length(push) / mass, stopping / patch)
-    ball.tension += (BALL_TENSION * dip * larger(ball.thickness, body.cell)) / (body.cell * body.cell)
+    const dip = fmax(length(push) / mass, stopping / patch)
+    ball.tension += (BALL_TENSION * dip * fmax(ball.thickness, body.cell)) / (body.cell * body.cell)
   }
   recoil.twist = twist
   recoil.mass = mass

@@ -1,6 +1,20 @@
 // The broad phase against an analytic collider: a breadth-first walk of the cloth's hierarchy, four nodes at a time.
 import { Ints } from '../lib/arrays'
-import { all, below, dot3, length3, minus, most, plus, plusTimes, row0, row1, row2, row3, times } from '../lib/lanes'
+import {
+  dot3,
+  length3,
+  lessThan,
+  max,
+  minus,
+  plus,
+  plusTimes,
+  row0,
+  row1,
+  row2,
+  row3,
+  splat,
+  times,
+} from '../lib/lanes'
 import { scaled } from '../lib/point'
 import { Body } from '../records/body'
 import { TORUS } from '../records/shape'
@@ -10,9 +24,9 @@ import { carry, placed } from './placed'
 
 /**
  * Lists at the start of `queue` the nodes that may meet the placed shape in this substep, and returns their count.
- * Each has at most `mostLeaves`. The queue has room for every node, and four more.
+ * Each has at most `maxLeaves`. The queue has room for every node, and four more.
  */
-export function findNodes(body: Body, queue: Ints, mostLeaves: i32): i32 {
+export function findNodes(body: Body, queue: Ints, maxLeaves: i32): i32 {
   const tree = body.tree
   let found = 0
   let head = 0
@@ -26,7 +40,7 @@ export function findNodes(body: Body, queue: Ints, mostLeaves: i32): i32 {
     for (let hits = i32x4.bitmask(near) & ((1 << count) - 1); hits; hits &= hits - 1) {
       const index = batch[ctz(hits)]
       const node = tree.node(index)
-      if (node.leafCount > mostLeaves) {
+      if (node.leafCount > maxLeaves) {
         queue[tail++] = index + 1
         queue[tail++] = node.second
       } else {
@@ -45,26 +59,26 @@ function nearShape(body: Body, a: Node, b: Node, c: Node, d: Node): v128 {
   const y = row1(a.sphere, b.sphere, c.sphere, d.sphere)
   const z = row2(a.sphere, b.sphere, c.sphere, d.sphere)
   const radius = row3(a.sphere, b.sphere, c.sphere, d.sphere)
-  let reach = all(placed.gap + body.strayed + body.travel)
+  let reach = splat(placed.gap + body.strayed + body.travel)
   if (placed.moving) {
     const sweep = length3(
       minus(carry.applyX(x, y, z), x),
       minus(carry.applyY(x, y, z), y),
       minus(carry.applyZ(x, y, z), z),
     )
-    reach = plusTimes(plus(reach, sweep), plus(radius, reach), all(placed.spin))
+    reach = plusTimes(plus(reach, sweep), plus(radius, reach), splat(placed.spin))
   }
   const height = measureHeights(x, y, z)
-  if (placed.kind === TORUS) return below(scaled(height, placed.leastStretch / placed.mostStretch), plus(radius, reach))
+  if (placed.kind === TORUS) return lessThan(scaled(height, placed.minStretch / placed.maxStretch), plus(radius, reach))
 
   // The corner of each box that is lowest over the plane.
   const lowestX = lowestSide(normals.x, row0(a.low, b.low, c.low, d.low), row0(a.high, b.high, c.high, d.high))
   const lowestY = lowestSide(normals.y, row1(a.low, b.low, c.low, d.low), row1(a.high, b.high, c.high, d.high))
   const lowestZ = lowestSide(normals.z, row2(a.low, b.low, c.low, d.low), row2(a.high, b.high, c.high, d.high))
   const boxDrop = dot3(normals.x, normals.y, normals.z, minus(lowestX, x), minus(lowestY, y), minus(lowestZ, z))
-  return below(plus(height, most(boxDrop, times(radius, all(-1)))), reach)
+  return lessThan(plus(height, max(boxDrop, times(radius, splat(-1)))), reach)
 }
 
 function lowestSide(normal: v128, low: v128, high: v128): v128 {
-  return v128.bitselect(high, low, below(normal, all(0)))
+  return v128.bitselect(high, low, lessThan(normal, splat(0)))
 }

@@ -3,9 +3,10 @@ import { Ints } from '../lib/arrays'
 import { wOf, xOf, yOf } from '../lib/point'
 import { Body } from '../records/body'
 import { BOX, CYLINDER, PLANE, Shape, TORUS } from '../records/shape'
+import { FACE_GAP } from '../records/tolerances'
 import { keepFitted } from '../spheres/refit'
 import { findNodes } from './candidates'
-import { clearLongestPush, FACE_GAP, longestPush } from './face-contacts'
+import { clearLongestPush, longestPush } from './face-contacts'
 import { pushTriangles } from './face-filter'
 import { placed, placeShape } from './placed'
 import { pushVertices } from './vertex-contacts'
@@ -25,8 +26,8 @@ export function collideShape(body: Body, shape: Shape, queue: Ints, substep: i32
     const count = findNodes(body, queue, faces ? 1 : VERTEX_LEAVES)
     if (count === 0) return
     clearLongestPush()
-    meetVertices(body, queue, count)
-    if (faces) meetTriangles(body, queue, count)
+    collideVertices(body, queue, count)
+    if (faces) collideTriangles(body, queue, count)
     if (shape.moving || longestPush > 0.5 * placed.gap) keepFitted(body, substeps)
     if (longestPush < 0.5 * placed.gap) return
   }
@@ -49,7 +50,7 @@ function facesCanDip(reach: f32): bool {
   return reach > 0.3 * radius || reach * reach > 2 * radius * (1 - FACE_GAP) * placed.gap
 }
 
-function meetVertices(body: Body, nodes: Ints, count: i32): void {
+function collideVertices(body: Body, nodes: Ints, count: i32): void {
   const tree = body.tree
   let filled = 0
   for (let i = 0; i < count; i++) {
@@ -69,7 +70,7 @@ function meetVertices(body: Body, nodes: Ints, count: i32): void {
   pushVertices(body, batch)
 }
 
-function meetTriangles(body: Body, nodes: Ints, count: i32): void {
+function collideTriangles(body: Body, nodes: Ints, count: i32): void {
   for (let i = 0; i < count; i++) {
     const node = body.tree.node(nodes[i])
     const leaf = body.tree.leaf(node.firstLeaf)

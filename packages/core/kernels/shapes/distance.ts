@@ -1,32 +1,30 @@
 // The plane that touches the placed shape nearest to each of four points. A convex shape lies wholly behind it.
 import {
-  all,
-  below,
-  choose,
+  clampLanes,
+  copySign,
   dot3,
   lane0,
   lane1,
   lane2,
-  least,
   length3,
+  lessThan,
+  masked,
+  max,
+  min,
   minus,
   minusTimes,
-  most,
-  only,
   over,
   plus,
   plusTimes,
   positive,
-  root,
-  signed,
+  select,
+  splat,
+  sqrtLanes,
   times,
-  within,
 } from '../lib/lanes'
 import { BOX, CAPSULE, CYLINDER, PLANE, SPHERE } from '../records/shape'
+import { OFF_AXIS } from '../records/tolerances'
 import { placed, toBody, toLocal } from './placed'
-
-/** Metres. Gives a point on a shape's axis, or at its centre, a direction to leave by. */
-const OFF_AXIS: f32 = 1e-12
 
 /** The unit normals that `measureHeights` found, as all x, all y and all z. */
 @unmanaged
@@ -52,7 +50,7 @@ function turnedHeights(x: v128, y: v128, z: v128): v128 {
   const normalY = pullBack(toLocal.y)
   const normalZ = pullBack(toLocal.z)
   if (placed.rigid) return setNormals(normalX, normalY, normalZ, height)
-  const inverse = over(all(1), length3(normalX, normalY, normalZ))
+  const inverse = over(splat(1), length3(normalX, normalY, normalZ))
   return setNormals(times(normalX, inverse), times(normalY, inverse), times(normalZ, inverse), times(height, inverse))
 }
 
@@ -71,24 +69,24 @@ function localHeights(x: v128, y: v128, z: v128): v128 {
   const size = placed.size
   switch (placed.kind) {
     case PLANE:
-      return setNormals(all(0), all(1), all(0), y)
+      return setNormals(splat(0), splat(1), splat(0), y)
     case SPHERE:
       return ball(x, y, z, lane0(size))
     case CAPSULE:
-      return ball(x, minus(y, within(y, f32x4.neg(lane1(size)), lane1(size))), z, lane0(size))
+      return ball(x, minus(y, clampLanes(y, f32x4.neg(lane1(size)), lane1(size))), z, lane0(size))
     case BOX:
       return box(x, y, z, size)
     case CYLINDER:
-      return cylinder(plus(x, all(OFF_AXIS)), y, z, size)
+      return cylinder(plus(x, splat(OFF_AXIS)), y, z, size)
     default:
-      return torus(plus(x, all(OFF_AXIS)), y, z, size)
+      return torus(plus(x, splat(OFF_AXIS)), y, z, size)
   }
 }
 
 function ball(x: v128, y: v128, z: v128, radius: v128): v128 {
-  const offZ = plus(z, all(OFF_AXIS))
+  const offZ = plus(z, splat(OFF_AXIS))
   const distance = length3(x, y, offZ)
-  const inverse = over(all(1), most(distance, all(OFF_AXIS)))
+  const inverse = over(splat(1), max(distance, splat(OFF_AXIS)))
   return setNormals(times(x, inverse), times(y, inverse), times(offZ, inverse), minus(distance, radius))
 }
 
@@ -96,31 +94,31 @@ function box(x: v128, y: v128, z: v128, half: v128): v128 {
   const beyondX = minus(f32x4.abs(x), lane0(half))
   const beyondY = minus(f32x4.abs(y), lane1(half))
   const beyondZ = minus(f32x4.abs(z), lane2(half))
-  const nearest = most(beyondX, most(beyondY, beyondZ))
-  const inside = below(nearest, all(OFF_AXIS))
+  const nearest = max(beyondX, max(beyondY, beyondZ))
+  const inside = lessThan(nearest, splat(OFF_AXIS))
   // From inside, the way out is through the nearest face.
   const byY = f32x4.eq(beyondY, nearest)
   const byX = v128.andnot(f32x4.eq(beyondX, nearest), byY)
-  const outX = choose(inside, only(byX, all(1)), positive(beyondX))
-  const outY = choose(inside, only(byY, all(1)), positive(beyondY))
-  const outZ = choose(inside, v128.andnot(all(1), v128.or(byX, byY)), positive(beyondZ))
+  const outX = select(inside, masked(byX, splat(1)), positive(beyondX))
+  const outY = select(inside, masked(byY, splat(1)), positive(beyondY))
+  const outZ = select(inside, v128.andnot(splat(1), v128.or(byX, byY)), positive(beyondZ))
   const distance = length3(outX, outY, outZ)
-  const inverse = over(all(1), distance)
-  const height = choose(inside, nearest, distance)
+  const inverse = over(splat(1), distance)
+  const height = select(inside, nearest, distance)
   return setNormals(
-    signed(times(outX, inverse), x),
-    signed(times(outY, inverse), y),
-    signed(times(outZ, inverse), z),
+    copySign(times(outX, inverse), x),
+    copySign(times(outY, inverse), y),
+    copySign(times(outZ, inverse), z),
     height,
   )
 }
 
 /** A cylinder or a cone: in the plane through its axis and the point, a trapezium. */
 function cylinder(x: v128, y: v128, z: v128, size: v128): v128 {
-  const radial = most(root(plusTimes(times(x, x), z, z)), all(OFF_AXIS))
+  const radial = max(sqrtLanes(plusTimes(times(x, x), z, z)), splat(OFF_AXIS))
   const half = lane1(size)
   const flare = minus(lane2(size), lane0(size))
-  const slant = root(plusTimes(times(flare, flare), plus(half, half), plus(half, half)))
+  const slant = sqrtLanes(plusTimes(times(flare, flare), plus(half, half), plus(half, half)))
   const upR = over(flare, slant)
   const upY = over(plus(half, half), slant)
 
@@ -129,26 +127,26 @@ function cylinder(x: v128, y: v128, z: v128, size: v128): v128 {
   const overSide = minusTimes(times(fromRimR, upY), fromRimY, upR)
   const overCap = minus(f32x4.abs(y), half)
   const alongSide = plusTimes(times(fromRimR, upR), fromRimY, upY)
-  const byCap = below(overSide, overCap)
-  const faceHeight = most(overSide, overCap)
+  const byCap = lessThan(overSide, overCap)
+  const faceHeight = max(overSide, overCap)
 
   // A point is nearest to a rim when it is outside, and faces neither the side nor a cap.
-  const top = below(slant, alongSide)
-  const pastSide = v128.or(top, below(alongSide, all(0)))
-  const rimR = minus(radial, choose(top, lane2(size), lane0(size)))
-  const rimY = minus(y, choose(top, half, f32x4.neg(half)))
-  const rimDistance = root(plusTimes(times(rimR, rimR), rimY, rimY))
-  const byRim = v128.and(pastSide, below(all(OFF_AXIS), least(rimR, faceHeight)))
+  const top = lessThan(slant, alongSide)
+  const pastSide = v128.or(top, lessThan(alongSide, splat(0)))
+  const rimR = minus(radial, select(top, lane2(size), lane0(size)))
+  const rimY = minus(y, select(top, half, f32x4.neg(half)))
+  const rimDistance = sqrtLanes(plusTimes(times(rimR, rimR), rimY, rimY))
+  const byRim = v128.and(pastSide, lessThan(splat(OFF_AXIS), min(rimR, faceHeight)))
 
-  const normalR = choose(byRim, over(rimR, rimDistance), v128.andnot(upY, byCap))
-  const normalY = choose(byRim, over(rimY, rimDistance), choose(byCap, signed(all(1), y), f32x4.neg(upR)))
+  const normalR = select(byRim, over(rimR, rimDistance), v128.andnot(upY, byCap))
+  const normalY = select(byRim, over(rimY, rimDistance), select(byCap, copySign(splat(1), y), f32x4.neg(upR)))
   const outward = over(normalR, radial)
-  return setNormals(times(x, outward), normalY, times(z, outward), choose(byRim, rimDistance, faceHeight))
+  return setNormals(times(x, outward), normalY, times(z, outward), select(byRim, rimDistance, faceHeight))
 }
 
 /** A ball around the nearest point of a ring in the xy plane. */
 function torus(x: v128, y: v128, z: v128, size: v128): v128 {
-  const radial = most(root(plusTimes(times(x, x), y, y)), all(OFF_AXIS))
-  const offRing = minus(all(1), over(lane0(size), radial))
+  const radial = max(sqrtLanes(plusTimes(times(x, x), y, y)), splat(OFF_AXIS))
+  const offRing = minus(splat(1), over(lane0(size), radial))
   return ball(times(x, offRing), times(y, offRing), z, lane1(size))
 }

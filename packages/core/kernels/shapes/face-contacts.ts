@@ -1,30 +1,29 @@
 // Keeps a triangle's edges and face off the placed shape. The triangle advances along its path only as far as the plane
 // that separates them allows, so that nothing thin, pointed or fast slips between its corners.
 import { Ints } from '../lib/arrays'
-import { all, least, minus, mix, positive, TINY, times } from '../lib/lanes'
+import { min, minus, mix, positive, splat, times } from '../lib/lanes'
 import {
   along,
   blend,
   cross,
   distance,
   dot,
-  larger,
+  fmax,
+  fmin,
   length,
   point,
   scaled,
-  smaller,
   unit,
   xOf,
   yOf,
   zOf,
 } from '../lib/point'
 import { Body } from '../records/body'
+import { FACE_CLEAR, FACE_GAP, FACE_TOUCH, TINY } from '../records/tolerances'
 import { separate, separation } from './gjk'
 import { carried, placed } from './placed'
 import { firstPiece, nextPiece, pieceCentre, pieceCount, pieceRadius, rounding, support } from './support'
 
-/** The share of the gap that faces keep. Being under 1, it leaves gentle curves to the much cheaper vertex contacts. */
-export const FACE_GAP: f32 = 0.75
 /** The share of its distance that a triangle may close before it is measured again. */
 const APPROACH: f32 = 0.8
 const MAX_ADVANCES: i32 = 8
@@ -51,8 +50,8 @@ function nearPiece(body: Body, corners: Ints): bool {
   const first = body.positions[corners[0]]
   let extent: f32 = 0
   for (let k = 0; k < 3; k++) {
-    extent = larger(extent, distance(first, body.positions[corners[k]]))
-    extent = larger(extent, distance(first, carried(body.previous[corners[k]])))
+    extent = fmax(extent, distance(first, body.positions[corners[k]]))
+    extent = fmax(extent, distance(first, carried(body.previous[corners[k]])))
   }
   return distance(first, pieceCentre()) < extent + pieceRadius() + placed.gap
 }
@@ -66,25 +65,25 @@ function pushOffPiece(body: Body, corners: Ints, guess: v128): void {
     easeOut(body, corners, a, b, c)
     return
   }
-  const gap = smaller(FACE_GAP * placed.gap, separation.distance + 0.25 * placed.easing)
+  const gap = fmin(FACE_GAP * placed.gap, separation.distance + 0.25 * placed.easing)
 
   for (let advance = 0; ; advance++) {
-    if (separation.distance < gap * 1.1) push(body, corners, gap)
-    const floor: f32 = separation.distance < gap * 1.1 ? (1 - APPROACH) * separation.distance : gap
+    if (separation.distance < gap * FACE_TOUCH) push(body, corners, gap)
+    const floor: f32 = separation.distance < gap * FACE_TOUCH ? (1 - APPROACH) * separation.distance : gap
     const from = heights(a, b, c)
     const to = heights(positions[corners[0]], positions[corners[1]], positions[corners[2]])
-    const lowest = smaller(xOf(to), smaller(yOf(to), zOf(to)))
-    if (lowest >= 0.98 * gap) return
+    const lowest = fmin(xOf(to), fmin(yOf(to), zOf(to)))
+    if (lowest >= FACE_CLEAR * gap) return
     if (lowest >= floor) break
     if (advance === MAX_ADVANCES) {
       // The last resort: with all three corners beyond the plane, the whole triangle is.
-      move(body, corners, separation.normal, times(positive(minus(all(floor), to)), movable(body, corners)))
+      move(body, corners, separation.normal, times(positive(minus(splat(floor), to)), movable(body, corners)))
       return
     }
-    const time = all(
-      smaller(
+    const time = splat(
+      fmin(
         timeTo(floor, xOf(from), xOf(to)),
-        smaller(timeTo(floor, yOf(from), yOf(to)), timeTo(floor, zOf(from), zOf(to))),
+        fmin(timeTo(floor, yOf(from), yOf(to)), timeTo(floor, zOf(from), zOf(to))),
       ),
     )
     a = mix(a, positions[corners[0]], time)
@@ -95,7 +94,7 @@ function pushOffPiece(body: Body, corners: Ints, guess: v128): void {
 
   for (let settle = 0; settle < MAX_SETTLES; settle++) {
     const apart = separate(positions[corners[0]], positions[corners[1]], positions[corners[2]], separation.normal)
-    if (!apart || separation.distance >= 0.98 * gap) return
+    if (!apart || separation.distance >= FACE_CLEAR * gap) return
     push(body, corners, gap)
   }
 }
@@ -103,11 +102,11 @@ function pushOffPiece(body: Body, corners: Ints, guess: v128): void {
 /** The heights of three corners over the separating plane. */
 function heights(a: v128, b: v128, c: v128): v128 {
   const normal = separation.normal
-  return minus(point(dot(a, normal), dot(b, normal), dot(c, normal)), all(separation.level))
+  return minus(point(dot(a, normal), dot(b, normal), dot(c, normal)), splat(separation.level))
 }
 
 function timeTo(level: f32, from: f32, to: f32): f32 {
-  return to < level ? larger(0, (from - level) / (from - to + TINY)) : 1
+  return to < level ? fmax(0, (from - level) / (from - to + TINY)) : 1
 }
 
 /** Lifts the triangle's nearest point to `gap` over the separating plane, with Coulomb friction. */
@@ -120,11 +119,11 @@ function push(body: Body, corners: Ints, gap: f32): void {
   const before = blend(body.previous[corners[0]], body.previous[corners[1]], body.previous[corners[2]], weights)
   const path = minus(now, carried(before))
   const slip = along(path, normal, -dot(path, normal))
-  const change = along(scaled(normal, depth), slip, -smaller(1, (placed.friction * depth) / (length(slip) + TINY)))
+  const change = along(scaled(normal, depth), slip, -fmin(1, (placed.friction * depth) / (length(slip) + TINY)))
 
   // Next to a pinned corner the free ones would swing without bound, so their leverage is capped.
   const shares = times(weights, mobilities(body, corners))
-  move(body, corners, change, least(scaled(shares, 1 / (dot(shares, weights) + TINY)), all(2)))
+  move(body, corners, change, min(scaled(shares, 1 / (dot(shares, weights) + TINY)), splat(2)))
 }
 
 /** A triangle that starts across a piece leaves along its own normal, if that way is short. A pole through it stays. */
@@ -132,13 +131,13 @@ function easeOut(body: Body, corners: Ints, a: v128, b: v128, c: v128): void {
   const normal = unit(cross(minus(b, a), minus(c, a)))
   const ahead = dot(minus(support(normal), a), normal) + rounding()
   const behind = dot(minus(a, support(f32x4.neg(normal))), normal) + rounding()
-  if (smaller(ahead, behind) > larger(distance(a, b), distance(a, c))) return
+  if (fmin(ahead, behind) > fmax(distance(a, b), distance(a, c))) return
   const outward = ahead <= behind ? normal : f32x4.neg(normal)
-  const step = smaller(0.25 * placed.easing, smaller(ahead, behind) + 0.5 * placed.gap)
+  const step = fmin(0.25 * placed.easing, fmin(ahead, behind) + 0.5 * placed.gap)
   for (let k = 0; k < 3; k++) {
     const particle = corners[k]
     if (body.inverseMasses[particle] === 0) continue
-    const sunk = larger(0, dot(minus(carried(body.previous[particle]), body.positions[particle]), outward))
+    const sunk = fmax(0, dot(minus(carried(body.previous[particle]), body.positions[particle]), outward))
     body.positions.add(particle, scaled(outward, step + sunk))
     body.previous.add(particle, scaled(outward, step))
     body.mark(particle)
@@ -155,7 +154,7 @@ function moveCorner(body: Body, particle: i32, change: v128, share: f32): void {
   if (share <= 0) return
   body.positions.add(particle, scaled(change, share))
   body.touch(particle, placed.slot, scaled(change, share))
-  longestPush = larger(longestPush, length(change) * share)
+  longestPush = fmax(longestPush, length(change) * share)
 }
 
 function mobilities(body: Body, corners: Ints): v128 {
@@ -164,5 +163,5 @@ function mobilities(body: Body, corners: Ints): v128 {
 
 /** 1 for each corner that is not pinned. */
 function movable(body: Body, corners: Ints): v128 {
-  return v128.and(f32x4.gt(mobilities(body, corners), all(0)), all(1))
+  return v128.and(f32x4.gt(mobilities(body, corners), splat(0)), splat(1))
 }

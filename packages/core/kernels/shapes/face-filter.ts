@@ -1,11 +1,12 @@
 // Finds, four at a time, the few triangles that come near the placed shape between their corners.
 import { Ints, Points } from '../lib/arrays'
-import { all, below, dot3, least, minus, most, plus, plusTimes, row0, row1, row2, row3 } from '../lib/lanes'
-import { larger, scaled, xOf, yOf } from '../lib/point'
+import { dot3, lessThan, max, min, minus, plus, plusTimes, row0, row1, row2, row3, splat } from '../lib/lanes'
+import { fmax, scaled, xOf, yOf } from '../lib/point'
 import { Body } from '../records/body'
 import { TORUS } from '../records/shape'
+import { FACE_GAP } from '../records/tolerances'
 import { measureHeights, normals } from './distance'
-import { FACE_GAP, pushTriangle } from './face-contacts'
+import { pushTriangle } from './face-contacts'
 import { carried, placed } from './placed'
 
 /** One corner of each of four triangles. */
@@ -26,8 +27,8 @@ export function pushTriangles(body: Body, corners: Ints, count: i32): void {
   let level = minus(dot3(x, y, z, normals.x, normals.y, normals.z), height)
   if (placed.kind === TORUS) level = plus(level, holeRise(body, corners, x, y, z, height))
 
-  let lowestStart = all(Infinity)
-  let lowestEnd = all(Infinity)
+  let lowestStart = splat(Infinity)
+  let lowestEnd = splat(Infinity)
   for (let k = 0; k < 3; k++) {
     const lanes = corners.from(k)
     const before = body.previous
@@ -38,17 +39,17 @@ export function pushTriangles(body: Body, corners: Ints, count: i32): void {
       carried(before[lanes[6]]),
       carried(before[lanes[9]]),
     )
-    lowestStart = least(lowestStart, start)
-    lowestEnd = least(lowestEnd, levels(now[lanes[0]], now[lanes[3]], now[lanes[6]], now[lanes[9]]))
+    lowestStart = min(lowestStart, start)
+    lowestEnd = min(lowestEnd, levels(now[lanes[0]], now[lanes[3]], now[lanes[6]], now[lanes[9]]))
   }
-  const near = v128.or(below(lowestStart, level), below(lowestEnd, plus(level, all(FACE_GAP * placed.gap))))
+  const near = v128.or(lessThan(lowestStart, level), lessThan(lowestEnd, plus(level, splat(FACE_GAP * placed.gap))))
   let hits = i32x4.bitmask(near) & ((1 << count) - 1)
   if (!hits) return
 
-  guesses[0] = row0(normals.x, normals.y, normals.z, all(0))
-  guesses[1] = row1(normals.x, normals.y, normals.z, all(0))
-  guesses[2] = row2(normals.x, normals.y, normals.z, all(0))
-  guesses[3] = row3(normals.x, normals.y, normals.z, all(0))
+  guesses[0] = row0(normals.x, normals.y, normals.z, splat(0))
+  guesses[1] = row1(normals.x, normals.y, normals.z, splat(0))
+  guesses[2] = row2(normals.x, normals.y, normals.z, splat(0))
+  guesses[3] = row3(normals.x, normals.y, normals.z, splat(0))
   for (; hits; hits &= hits - 1) pushTriangle(body, corners.from(3 * ctz(hits)), guesses[ctz(hits)])
 }
 
@@ -62,7 +63,7 @@ function levels(a: v128, b: v128, c: v128, d: v128): v128 {
 
 /** How far a torus can curve up over its tangent plane within a triangle's reach: no faster than its hole does. */
 function holeRise(body: Body, corners: Ints, x: v128, y: v128, z: v128, height: v128): v128 {
-  let squaredReach = all(0)
+  let squaredReach = splat(0)
   for (let k = 0; k < 6; k++) {
     for (let lane = 0; lane < 4; lane++) {
       const particle = corners[3 * lane + (k >> 1)]
@@ -71,14 +72,14 @@ function holeRise(body: Body, corners: Ints, x: v128, y: v128, z: v128, height: 
     const dx = minus(row0(lanePoints[0], lanePoints[1], lanePoints[2], lanePoints[3]), x)
     const dy = minus(row1(lanePoints[0], lanePoints[1], lanePoints[2], lanePoints[3]), y)
     const dz = minus(row2(lanePoints[0], lanePoints[1], lanePoints[2], lanePoints[3]), z)
-    squaredReach = most(squaredReach, dot3(dx, dy, dz, dx, dy, dz))
+    squaredReach = max(squaredReach, dot3(dx, dy, dz, dx, dy, dz))
   }
-  const flattening = placed.leastStretch / placed.mostStretch
-  const hole = larger((xOf(placed.size) - yOf(placed.size)) * placed.leastStretch * flattening, 1e-4)
+  const flattening = placed.minStretch / placed.maxStretch
+  const hole = fmax((xOf(placed.size) - yOf(placed.size)) * placed.minStretch * flattening, 1e-4)
   // Deep in the hole every side is near, and the plane says nothing.
   const inHole = v128.and(
-    below(all(0.5 * hole), height),
-    below(scaled(height, flattening), plus(f32x4.sqrt(squaredReach), all(placed.gap))),
+    lessThan(splat(0.5 * hole), height),
+    lessThan(scaled(height, flattening), plus(f32x4.sqrt(squaredReach), splat(placed.gap))),
   )
-  return plusTimes(v128.and(inHole, all(1e9)), squaredReach, all(1 / hole))
+  return plusTimes(v128.and(inHole, splat(1e9)), squaredReach, splat(1 / hole))
 }

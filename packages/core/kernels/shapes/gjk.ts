@@ -1,14 +1,13 @@
 // The distance from a triangle to the chosen convex piece, by the method of Gilbert, Johnson and Keerthi (1988).
-import { nearestOnTriangle } from '../lib/closest'
+import { nearestOnTriangle } from '../lib/geometry'
 import { minus } from '../lib/lanes'
 import { blend, cross, dot, length, point, scaled, unit, xOf, yOf, zOf } from '../lib/point'
+import { ZERO_DISTANCE } from '../records/tolerances'
 import { rounding, support } from './support'
 
 const MAX_ITERATIONS: i32 = 20
 /** The search ends when its bounds on the distance are within this share of each other. */
 const TOLERANCE: f32 = 0.005
-/** Metres under which a distance is taken for an overlap. */
-const OVERLAP: f32 = 1e-6
 
 @unmanaged
 class Separation {
@@ -39,7 +38,7 @@ export function separate(a: v128, b: v128, c: v128, guess: v128): bool {
 
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     const upper = length(nearest)
-    if (upper < OVERLAP) break
+    if (upper < ZERO_DISTANCE) break
     const normal = normalOf(p, q, r, shares, nearest)
     const farthest = support(normal)
     corner = lowestCorner(a, b, c, normal)
@@ -50,7 +49,7 @@ export function separate(a: v128, b: v128, c: v128, guess: v128): bool {
       separation.normal = normal
       separation.level = dot(farthest, normal) + rounding()
     }
-    if (upper - best <= TOLERANCE * abs(upper - rounding()) + OVERLAP) break
+    if (upper - best <= TOLERANCE * abs(upper - rounding()) + ZERO_DISTANCE) break
 
     // The new point takes the place of the one without which the simplex comes nearest.
     const withoutP = nearestOnTriangle(next, q, r)

@@ -2,17 +2,14 @@
 //
 // Tests are made against the collider where it ends the substep. The start of each particle's path is carried along
 // with the collider, so that the path is the particle's motion relative to it.
-import { all, lane0, lane1, lane2, minus, mix, over, row0, row1, row2, times } from '../lib/lanes'
-import { dot, larger, length, point, scaled, smaller, withW, wOf, xOf, yOf, zOf } from '../lib/point'
-import { rotate } from '../lib/turn'
+import { lane0, lane1, lane2, minus, mix, over, row0, row1, row2, splat, times } from '../lib/lanes'
+import { dot, fmax, fmin, length, point, scaled, withW, wOf, xOf, yOf, zOf } from '../lib/point'
+import { rotate } from '../lib/quaternion'
 import { Affine } from '../records/affine'
 import { Body } from '../records/body'
+import { EASING_SPEED } from '../records/constants'
 import { BOX, CYLINDER, Placement, Shape } from '../records/shape'
-
-/** m/s at which cloth that is too near a collider, or inside it, is eased out. Easing adds no velocity. */
-const EASING_SPEED: f32 = 1
-/** Metres. Even cloth of no thickness keeps a gap that rounding cannot close. */
-export const LEAST_GAP: f32 = 1e-4
+import { MIN_GAP, RIGID_TOLERANCE } from '../records/tolerances'
 
 @unmanaged
 class Placed {
@@ -24,8 +21,8 @@ class Placed {
   /** Whether the maps below keep lengths. */
   rigid: bool
   /** The least and the most by which `toBody` stretches a length. */
-  leastStretch: f32
-  mostStretch: f32
+  minStretch: f32
+  maxStretch: f32
   /** How far `carry` moves two points a metre apart, relative to each other. */
   spin: f32
   gap: f32
@@ -42,16 +39,16 @@ export const carry: Affine = changetype<Affine>(memory.data(offsetof<Affine>(), 
 
 export function placeShape(shape: Shape, body: Body, substep: i32, substeps: i32): void {
   const end = f32(substep + 1) / f32(substeps)
-  const scale = mix(shape.from.scale, shape.to.scale, all(end))
+  const scale = mix(shape.from.scale, shape.to.scale, splat(end))
   const absorbed = absorbedScale(shape.kind, f32x4.abs(scale))
   const leftOver = f32x4.abs(over(scale, absorbed))
   placed.kind = shape.kind
   placed.slot = shape.slot
   placed.size = times(shape.size, absorbed)
-  placed.leastStretch = smaller(xOf(leftOver), smaller(yOf(leftOver), zOf(leftOver)))
-  placed.mostStretch = larger(xOf(leftOver), larger(yOf(leftOver), zOf(leftOver)))
-  placed.rigid = placed.mostStretch - placed.leastStretch < 1e-4
-  placed.gap = larger(body.thickness, LEAST_GAP) * (1 - body.leeway)
+  placed.minStretch = fmin(xOf(leftOver), fmin(yOf(leftOver), zOf(leftOver)))
+  placed.maxStretch = fmax(xOf(leftOver), fmax(yOf(leftOver), zOf(leftOver)))
+  placed.rigid = placed.maxStretch - placed.minStretch < RIGID_TOLERANCE
+  placed.gap = fmax(body.thickness, MIN_GAP) * (1 - body.leeway)
   placed.easing = EASING_SPEED * body.substep
   placed.friction = sqrt<f32>(body.friction * shape.friction)
   placed.moving = shape.moving !== 0
@@ -82,9 +79,9 @@ function absorbedScale(kind: i32, scale: v128): v128 {
 
 /** Sets `toBody`, and its inverse, for a share of the step. */
 function placeAt(shape: Shape, body: Body, share: f32, absorbed: v128, inverse: Affine): void {
-  const blended = mix(shape.from.quaternion, shape.to.quaternion, all(share))
+  const blended = mix(shape.from.quaternion, shape.to.quaternion, splat(share))
   const turn = scaled(blended, 1 / sqrt<f32>(dot(blended, blended) + wOf(blended) * wOf(blended)))
-  const stretch = withW(over(mix(shape.from.scale, shape.to.scale, all(share)), absorbed), 1)
+  const stretch = withW(over(mix(shape.from.scale, shape.to.scale, splat(share)), absorbed), 1)
   const x = rotate(turn, point(1, 0, 0))
   const y = rotate(turn, point(0, 1, 0))
   const z = rotate(turn, point(0, 0, 1))
@@ -92,9 +89,9 @@ function placeAt(shape: Shape, body: Body, share: f32, absorbed: v128, inverse: 
   toBody.y = times(y, lane1(stretch))
   toBody.z = times(z, lane2(stretch))
   toBody.shift = positionAt(shape.from, shape.to, body, share)
-  inverse.x = over(row0(x, y, z, all(0)), stretch)
-  inverse.y = over(row1(x, y, z, all(0)), stretch)
-  inverse.z = over(row2(x, y, z, all(0)), stretch)
+  inverse.x = over(row0(x, y, z, splat(0)), stretch)
+  inverse.y = over(row1(x, y, z, splat(0)), stretch)
+  inverse.z = over(row2(x, y, z, splat(0)), stretch)
   inverse.shift = f32x4.neg(inverse.turn(toBody.shift))
 }
 

@@ -1,11 +1,9 @@
 // The placed shape as convex pieces, each known by its farthest point in any direction. Only a torus has several.
-import { minus, plus, signed } from '../lib/lanes'
+import { copySign, minus, plus } from '../lib/lanes'
 import { along, clamp, dot, length, point, scaled, unit, xOf, yOf, zOf } from '../lib/point'
 import { BOX, CAPSULE, CYLINDER, SPHERE, TORUS } from '../records/shape'
+import { CHORD_ERROR } from '../records/tolerances'
 import { placed, toBody } from './placed'
-
-/** Metres by which the chords of a torus may leave its ring. */
-const CHORD_ERROR: f32 = 5e-4
 
 // A sphere, a capsule and a piece of a torus are all the points within a radius of a segment.
 let coreFrom: v128 = f32x4(0, 0, 0, 0)
@@ -14,7 +12,7 @@ let coreRadius: f32 = 0
 
 export function pieceCount(): i32 {
   if (placed.kind !== TORUS) return 1
-  const radius = xOf(placed.size) * placed.mostStretch
+  const radius = xOf(placed.size) * placed.maxStretch
   return i32(clamp(ceil(Mathf.PI * sqrt<f32>(radius / (2 * CHORD_ERROR))), 12, 96))
 }
 
@@ -45,7 +43,7 @@ export function pieceCentre(): v128 {
 
 /** The radius of a sphere about `pieceCentre` that holds a piece of a torus. */
 export function pieceRadius(): f32 {
-  return (0.5 * length(minus(coreTo, coreFrom)) + coreRadius) * placed.mostStretch
+  return (0.5 * length(minus(coreTo, coreFrom)) + coreRadius) * placed.maxStretch
 }
 
 /** Metres that `support` leaves off on every side. Distances to a bare segment converge at once. */
@@ -60,7 +58,7 @@ export function support(direction: v128): v128 {
 
 function localSupport(direction: v128): v128 {
   const size = placed.size
-  if (placed.kind === BOX) return signed(size, direction)
+  if (placed.kind === BOX) return copySign(size, direction)
   if (placed.kind === CYLINDER) {
     const radial = point(xOf(direction), 0, zOf(direction))
     const outward = unit(radial)

@@ -5,15 +5,14 @@
 // Friction is Coulomb's, on positions: the slip along the surface shrinks by at most μ times the push out of it.
 import { Ints } from '../lib/arrays'
 import {
-  all,
-  below,
-  choose,
+  anyTrue,
   dot3,
-  least,
   length3,
+  lessThan,
+  masked,
+  min,
   minus,
   minusTimes,
-  only,
   over,
   plus,
   plusTimes,
@@ -22,17 +21,16 @@ import {
   row1,
   row2,
   row3,
-  TINY,
+  select,
+  splat,
   times,
 } from '../lib/lanes'
 import { scaled } from '../lib/point'
 import { Body } from '../records/body'
+import { MAX_VERTEX_ADVANCES } from '../records/constants'
+import { TINY, TOUCH_HEIGHT } from '../records/tolerances'
 import { measureHeights, normals } from './distance'
 import { carry, placed } from './placed'
-
-const MAX_ADVANCES: i32 = 6
-/** A particle touches once it is within this many gaps of the surface. */
-const TOUCHING: f32 = 1.05
 
 export function pushVertices(body: Body, batch: Ints): void {
   const previous = body.previous
@@ -59,47 +57,47 @@ export function pushVertices(body: Body, batch: Ints): void {
   const pathY = minus(row1(a, b, c, d), y)
   const pathZ = minus(row2(a, b, c, d), z)
 
-  const gap = all(placed.gap)
+  const gap = splat(placed.gap)
   const startHeight = measureHeights(x, y, z)
-  const target = least(gap, plus(startHeight, all(placed.easing)))
+  const target = min(gap, plus(startHeight, splat(placed.easing)))
   let height = startHeight
   let rise = dot3(pathX, pathY, pathZ, normals.x, normals.y, normals.z)
   let depth = minus(target, plus(height, rise))
-  let hit = below(all(0), depth)
-  if (!v128.any_true(hit)) return
+  let hit = lessThan(splat(0), depth)
+  if (!anyTrue(hit)) return
 
-  let time = all(0)
-  for (let advance = 0; advance < MAX_ADVANCES; advance++) {
-    const approaching = v128.and(hit, below(scaled(gap, TOUCHING), height))
-    if (!v128.any_true(approaching)) break
-    time = choose(approaching, plus(time, over(minus(gap, height), rise)), time)
+  let time = splat(0)
+  for (let advance = 0; advance < MAX_VERTEX_ADVANCES; advance++) {
+    const approaching = v128.and(hit, lessThan(scaled(gap, TOUCH_HEIGHT), height))
+    if (!anyTrue(approaching)) break
+    time = select(approaching, plus(time, over(minus(gap, height), rise)), time)
     height = measureHeights(plusTimes(x, pathX, time), plusTimes(y, pathY, time), plusTimes(z, pathZ, time))
     rise = dot3(pathX, pathY, pathZ, normals.x, normals.y, normals.z)
-    depth = minus(target, plusTimes(height, rise, minus(all(1), time)))
-    hit = below(all(0), depth)
+    depth = minus(target, plusTimes(height, rise, minus(splat(1), time)))
+    hit = lessThan(splat(0), depth)
   }
   const inverseMasses = body.inverseMasses.gather(batch)
-  hit = v128.and(hit, below(all(0), inverseMasses))
-  depth = only(hit, depth)
+  hit = v128.and(hit, lessThan(splat(0), inverseMasses))
+  depth = masked(hit, depth)
 
-  const eased = least(depth, positive(minus(target, startHeight)))
+  const eased = min(depth, positive(minus(target, startHeight)))
   const slipX = minusTimes(pathX, normals.x, rise)
   const slipY = minusTimes(pathY, normals.y, rise)
   const slipZ = minusTimes(pathZ, normals.z, rise)
   const grip = scaled(minus(depth, eased), placed.friction)
-  const held = least(all(1), over(grip, plus(length3(slipX, slipY, slipZ), all(TINY))))
+  const held = min(splat(1), over(grip, plus(length3(slipX, slipY, slipZ), splat(TINY))))
   const moveX = minusTimes(times(normals.x, depth), slipX, held)
   const moveY = minusTimes(times(normals.y, depth), slipY, held)
   const moveZ = minusTimes(times(normals.z, depth), slipZ, held)
   positions.scatter(batch, moveX, moveY, moveZ)
-  if (v128.any_true(below(all(0), eased)))
+  if (anyTrue(lessThan(splat(0), eased)))
     previous.scatter(batch, times(normals.x, eased), times(normals.y, eased), times(normals.z, eased))
   for (let hits = i32x4.bitmask(hit); hits; hits &= hits - 1) body.mark(batch[ctz(hits)])
 
-  const masses = only(hit, over(all(1), inverseMasses))
+  const masses = masked(hit, over(splat(1), inverseMasses))
   const weights = times(length3(moveX, moveY, moveZ), masses)
   const tally = body.tallyOf(placed.slot)
-  tally.push = plus(tally.push, sums(times(moveX, masses), times(moveY, masses), times(moveZ, masses), all(0)))
+  tally.push = plus(tally.push, sums(times(moveX, masses), times(moveY, masses), times(moveZ, masses), splat(0)))
   const placeX = times(plus(plus(x, pathX), moveX), weights)
   const placeY = times(plus(plus(y, pathY), moveY), weights)
   const placeZ = times(plus(plus(z, pathZ), moveZ), weights)

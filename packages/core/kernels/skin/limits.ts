@@ -1,16 +1,16 @@
 // Keeps each particle within a ball around its animated place, and in front of a plane behind that.
 import { Points } from '../lib/arrays'
 import {
-  all,
-  below,
+  anyTrue,
   dot3,
-  least,
   length3,
+  lessThan,
+  masked,
+  max,
+  min,
   minus,
   minusTimes,
   mix,
-  most,
-  only,
   over,
   plus,
   plusTimes,
@@ -19,19 +19,20 @@ import {
   row1,
   row2,
   row3,
-  TINY,
+  splat,
   times,
 } from '../lib/lanes'
 import { Body } from '../records/body'
 import { Skin } from '../records/skin'
+import { TINY } from '../records/tolerances'
 
 /** m/s at which a particle is brought back that a collider has pushed past its limit, or whose limit has shrunk. */
 export const RETURN_SPEED: f32 = 1
 
 export function solveSkin(body: Body, skin: Skin, substep: i32, substeps: i32): void {
-  const now = all(f32(substep + 1) / f32(substeps))
-  const before = all(f32(substep) / f32(substeps))
-  const easing = all(RETURN_SPEED * body.substep)
+  const now = splat(f32(substep + 1) / f32(substeps))
+  const before = splat(f32(substep) / f32(substeps))
+  const easing = splat(RETURN_SPEED * body.substep)
   const stopped = skin.backstop < Infinity
   for (let i = 0; i < body.count; i += 4) {
     const batch = body.positions.from(i)
@@ -50,8 +51,11 @@ export function solveSkin(body: Body, skin: Skin, substep: i32, substeps: i32): 
     const normalZ = row2(normals[0], normals[1], normals[2], normals[3])
     const limits = skin.limits.four(i)
     const sunk = f32x4.neg(dot3(x, y, z, normalX, normalY, normalZ))
-    const strays = v128.or(below(times(limits, limits), dot3(x, y, z, x, y, z)), below(all(skin.backstop), sunk))
-    if (!v128.any_true(strays)) continue
+    const strays = v128.or(
+      lessThan(times(limits, limits), dot3(x, y, z, x, y, z)),
+      lessThan(splat(skin.backstop), sunk),
+    )
+    if (!anyTrue(strays)) continue
 
     const previous = body.previous.from(i)
     a = offset(previous, from, to, 0, before)
@@ -62,20 +66,22 @@ export function solveSkin(body: Body, skin: Skin, substep: i32, substeps: i32): 
     const lastY = row1(a, b, c, d)
     const lastZ = row2(a, b, c, d)
     const hadSunk = f32x4.neg(dot3(lastX, lastY, lastZ, normalX, normalY, normalZ))
-    const free = below(all(0), body.inverseMasses.four(i))
-    const lift = stopped ? only(free, positive(minus(sunk, most(all(skin.backstop), minus(hadSunk, easing))))) : all(0)
+    const free = lessThan(splat(0), body.inverseMasses.four(i))
+    const lift = stopped
+      ? masked(free, positive(minus(sunk, max(splat(skin.backstop), minus(hadSunk, easing)))))
+      : splat(0)
     const liftedX = plusTimes(x, normalX, lift)
     const liftedY = plusTimes(y, normalY, lift)
     const liftedZ = plusTimes(z, normalZ, lift)
-    const reach = most(limits, minus(length3(lastX, lastY, lastZ), easing))
-    const kept = least(all(1), over(reach, plus(length3(liftedX, liftedY, liftedZ), all(TINY))))
+    const reach = max(limits, minus(length3(lastX, lastY, lastZ), easing))
+    const kept = min(splat(1), over(reach, plus(length3(liftedX, liftedY, liftedZ), splat(TINY))))
     const backX = minusTimes(x, liftedX, kept)
     const backY = minusTimes(y, liftedY, kept)
     const backZ = minusTimes(z, liftedZ, kept)
-    batch.subtract(0, row0(backX, backY, backZ, all(0)))
-    batch.subtract(1, row1(backX, backY, backZ, all(0)))
-    batch.subtract(2, row2(backX, backY, backZ, all(0)))
-    batch.subtract(3, row3(backX, backY, backZ, all(0)))
+    batch.subtract(0, row0(backX, backY, backZ, splat(0)))
+    batch.subtract(1, row1(backX, backY, backZ, splat(0)))
+    batch.subtract(2, row2(backX, backY, backZ, splat(0)))
+    batch.subtract(3, row3(backX, backY, backZ, splat(0)))
   }
 }
 

@@ -2,13 +2,14 @@
 import { sumNormals } from '../cloth/draw'
 import { farthest } from '../cloth/motion'
 import { Points } from '../lib/arrays'
-import { all, minus, mix, plus, TINY } from '../lib/lanes'
+import { minus, mix, plus, splat } from '../lib/lanes'
 import { padded } from '../lib/memory'
-import { along, blend, larger, length, point } from '../lib/point'
+import { along, blend, fmax, length, point } from '../lib/point'
 import { Body } from '../records/body'
 import { Drawing } from '../records/drawing'
 import { Skin } from '../records/skin'
 import { Pins } from '../records/springs'
+import { TINY } from '../records/tolerances'
 import { RETURN_SPEED } from './limits'
 
 /** Brings the given vertices into the body's frame, as a point for each particle. */
@@ -29,9 +30,9 @@ function given(body: Body, skin: Skin, vertex: i32): v128 {
 /** Gives each particle that refinement has added the mean of its parents. */
 function extend(body: Body, points: Points): void {
   for (let i = body.baseCount; i < body.count; i++) {
-    points[i] = mix(points[body.splits[2 * i]], points[body.splits[2 * i + 1]], all(0.5))
+    points[i] = mix(points[body.splits[2 * i]], points[body.splits[2 * i + 1]], splat(0.5))
   }
-  for (let i = body.count; i < padded(body.count); i++) points[i] = all(0)
+  for (let i = body.count; i < padded(body.count); i++) points[i] = splat(0)
 }
 
 /** Follows a change of the surface, the pins or the distances. */
@@ -61,7 +62,7 @@ export function aimSkin(body: Body, skin: Skin, pins: Pins, firstHeld: i32, subs
   for (let i = firstHeld; i < pins.count; i++) {
     const particle = pins.particles[i]
     const offset = minus(body.positions[particle], skin.from[particle])
-    pins.targets[i] = along(skin.to[particle], offset, larger(0, 1 - glide / (length(offset) + TINY)))
+    pins.targets[i] = along(skin.to[particle], offset, fmax(0, 1 - glide / (length(offset) + TINY)))
   }
 }
 
@@ -80,7 +81,7 @@ export function landSkin(body: Body, skin: Skin): void {
 
 /** Fills `shown`, which holds the animation of this moment if `animated`. */
 export function showSkin(body: Body, skin: Skin, drawing: Drawing, animated: bool): void {
-  const rewind = all(1 - drawing.blend)
+  const rewind = splat(1 - drawing.blend)
   for (let i = 0; i < body.count; i++) {
     const target = mix(skin.to[i], skin.from[i], rewind)
     const offset = minus(mix(body.positions[i], body.started[i], rewind), target)

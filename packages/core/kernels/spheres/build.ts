@@ -1,6 +1,6 @@
 // Lays out the hierarchy from the top down. Its shape never changes; refit.ts fits its spheres.
 import { Floats, Ints, Points } from '../lib/arrays'
-import { least, most, plus } from '../lib/lanes'
+import { max, min, plus } from '../lib/lanes'
 import { allocate, KEPT, newFloats, newInts, newPoints, newRecord, SCRATCH } from '../lib/memory'
 import { Surface } from '../records/surface'
 import { LEAF_TRIANGLES, LEAF_VERTICES, Leaf, Node, Tree } from '../records/tree'
@@ -24,11 +24,11 @@ export function buildTree(surface: Surface, unsorted: Ints): Ints {
   }
 
   // Every leaf but the last holds at least half of what it can.
-  const mostLeaves = count / (LEAF_TRIANGLES / 2) + 1
+  const maxLeaves = count / (LEAF_TRIANGLES / 2) + 1
   const tree = newRecord<Tree>(KEPT)
-  tree.nodes = allocate(2 * mostLeaves * offsetof<Node>(), KEPT)
-  tree.leaves = allocate(mostLeaves * offsetof<Leaf>(), KEPT)
-  tree.vertices = newInts(mostLeaves * LEAF_VERTICES, KEPT)
+  tree.nodes = allocate(2 * maxLeaves * offsetof<Node>(), KEPT)
+  tree.leaves = allocate(maxLeaves * offsetof<Leaf>(), KEPT)
+  tree.vertices = newInts(maxLeaves * LEAF_VERTICES, KEPT)
   surface.tree = builder.tree = tree
   builder.grow(0, count, 0)
 
@@ -44,7 +44,7 @@ function boxCentre(points: Points, corners: Ints): v128 {
   const a = points[corners[0]]
   const b = points[corners[1]]
   const c = points[corners[2]]
-  return plus(least(a, least(b, c)), most(a, most(b, c)))
+  return plus(min(a, min(b, c)), max(a, max(b, c)))
 }
 
 @unmanaged

@@ -3,8 +3,8 @@
 // that tells when a sphere has grown loose, and only then does Welzl's algorithm run again.
 import { farthest } from '../cloth/motion'
 import { Points } from '../lib/arrays'
-import { all, lane3, largestLane, least, most, plusTimes, times } from '../lib/lanes'
-import { blend, distance, dot, larger, withW, wOf } from '../lib/point'
+import { lane3, max, maxLane, min, plusTimes, splat, times } from '../lib/lanes'
+import { blend, distance, dot, fmax, withW, wOf } from '../lib/point'
 import { Body } from '../records/body'
 import { LEAF_VERTICES, Node, Tree } from '../records/tree'
 import { findSupports, squaredDistances } from './welzl'
@@ -35,7 +35,7 @@ export function keepFitted(body: Body, substeps: i32): void {
   body.travel = farthest(body.positions, body.previous, body.count)
   body.strayed = farthest(body.positions, body.fitted, body.count)
   if (body.strayed < body.margin) return
-  body.margin = larger(body.cell, body.travel * f32(substeps) * MARGIN_STEPS)
+  body.margin = fmax(body.cell, body.travel * f32(substeps) * MARGIN_STEPS)
   body.strayed = 0
   body.fitted.copy(body.positions, body.count)
   refitTree(body.tree, body.fitted, body.fitted)
@@ -46,18 +46,18 @@ function fitBox(tree: Tree, index: i32, points: Points, earlier: Points): void {
   if (node.second) {
     const first = tree.node(index + 1)
     const second = tree.node(node.second)
-    node.low = least(first.low, second.low)
-    node.high = most(first.high, second.high)
+    node.low = min(first.low, second.low)
+    node.high = max(first.high, second.high)
     return
   }
   const vertices = tree.verticesOf(node.firstLeaf)
-  let low = all(Infinity)
-  let high = all(-Infinity)
+  let low = splat(Infinity)
+  let high = splat(-Infinity)
   for (let k = 0; k < LEAF_VERTICES; k++) {
     const now = points[vertices[k]]
     const before = earlier[vertices[k]]
-    low = least(low, least(now, before))
-    high = most(high, most(now, before))
+    low = min(low, min(now, before))
+    high = max(high, max(now, before))
   }
   node.low = low
   node.high = high
@@ -77,10 +77,10 @@ function followSupports(tree: Tree, index: i32, points: Points): bool {
   const three = blend(points[supports[0]], points[supports[1]], points[supports[2]], weights)
   const centre = plusTimes(three, points[supports[3]], lane3(weights))
   const squares = squaredDistances(points, supports, centre)
-  const radius = reach(tree, index, points, centre, sqrt<f32>(largestLane(squares)))
+  const radius = reach(tree, index, points, centre, sqrt<f32>(maxLane(squares)))
   node.sphere = withW(centre, radius)
-  const leastSquare = dot(squares, weights) + wOf(times(squares, weights))
-  return radius * radius <= LOOSENESS * LOOSENESS * leastSquare
+  const minSquare = dot(squares, weights) + wOf(times(squares, weights))
+  return radius * radius <= LOOSENESS * LOOSENESS * minSquare
 }
 
 /** The larger of `radius` and the distance to the farthest vertex under a node, whose children are already fitted. */
@@ -93,9 +93,9 @@ function reach(tree: Tree, index: i32, points: Points, centre: v128, radius: f32
     } else if (!node.second) {
       const vertices = tree.verticesOf(node.firstLeaf)
       let squares = squaredDistances(points, vertices, centre)
-      squares = most(squares, squaredDistances(points, vertices.from(4), centre))
-      squares = most(squares, squaredDistances(points, vertices.from(8), centre))
-      radius = larger(radius, sqrt<f32>(largestLane(squares)))
+      squares = max(squares, squaredDistances(points, vertices.from(4), centre))
+      squares = max(squares, squaredDistances(points, vertices.from(8), centre))
+      radius = fmax(radius, sqrt<f32>(maxLane(squares)))
     }
   }
   return radius

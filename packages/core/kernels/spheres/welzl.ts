@@ -1,7 +1,7 @@
 // The minimal sphere around a set of points: Welzl's recursion (1991), driven by pivots as in Gärtner (1999). The
 // farthest point joins the support set until none is outside, so the recursion never sees more than five points.
 import { Doubles, Floats, Ints, Points } from '../lib/arrays'
-import { all, below, choose, largestLane, minus, most, squares4 } from '../lib/lanes'
+import { lessThan, max, maxLane, minus, select, splat, squares4 } from '../lib/lanes'
 import { along, dot, xOf, yOf, zOf } from '../lib/point'
 import { Node } from '../records/tree'
 
@@ -57,15 +57,15 @@ function isOutside(place: v128): bool {
 
 function farthestFromCentre(points: Points, indices: Ints, count: i32): i32 {
   const from = centre
-  let best = all(-1)
-  let bestIndices = all(0)
+  let best = splat(-1)
+  let bestIndices = splat(0)
   for (let i = 0; i < count; i += 4) {
     const batch = indices.from(i)
     const squares = squaredDistances(points, batch, from)
-    bestIndices = choose(below(best, squares), v128.load(changetype<usize>(batch)), bestIndices)
-    best = most(best, squares)
+    bestIndices = select(lessThan(best, squares), v128.load(changetype<usize>(batch)), bestIndices)
+    best = max(best, squares)
   }
-  const winners = i32x4.bitmask(f32x4.eq(best, all(largestLane(best))))
+  const winners = i32x4.bitmask(f32x4.eq(best, splat(maxLane(best))))
   v128.store(changetype<usize>(candidates), bestIndices)
   return candidates[ctz(winners) & 3]
 }
@@ -83,7 +83,7 @@ export function squaredDistances(points: Points, batch: Ints, from: v128): v128 
 function circumscribe(points: Points, count: i32): bool {
   const first = points[boundary[0]]
   for (let i = 0; i < 3; i++) {
-    const edge = i + 1 < count ? minus(points[boundary[i + 1]], first) : all(0)
+    const edge = i + 1 < count ? minus(points[boundary[i + 1]], first) : splat(0)
     edges[3 * i] = xOf(edge)
     edges[3 * i + 1] = yOf(edge)
     edges[3 * i + 2] = zOf(edge)

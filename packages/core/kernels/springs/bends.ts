@@ -1,6 +1,6 @@
 // Bending: stencils of three particles in a row, or of the four around a hinge.
 import {
-  all,
+  anyBits,
   lane0,
   lane1,
   lane2,
@@ -9,12 +9,13 @@ import {
   minusTimes,
   over,
   plus,
-  root,
+  splat,
+  sqrtLanes,
   squares4,
-  TINY,
   times,
 } from '../lib/lanes'
 import { Batch, Stencils } from '../records/springs'
+import { TINY } from '../records/tolerances'
 
 // A type of n bytes stands for the arity n, so that the compiler writes one unrolled loop for each.
 @unmanaged
@@ -45,8 +46,8 @@ function solve<Arity>(bends: Stencils): void {
     const d = inline.always(measure<Arity>(batch, 3))
     let errors = batch.firmness
     // Where cloth is flat at rest, all of its curvature is error.
-    if (v128.any_true(batch.rests))
-      errors = minusTimes(errors, errors, over(batch.rests, plus(root(squares4(a, b, c, d)), all(TINY))))
+    if (anyBits(batch.rests))
+      errors = minusTimes(errors, errors, over(batch.rests, plus(sqrtLanes(squares4(a, b, c, d)), splat(TINY))))
     inline.always(correct<Arity>(batch, 0, times(a, lane0(errors))))
     inline.always(correct<Arity>(batch, 1, times(b, lane1(errors))))
     inline.always(correct<Arity>(batch, 2, times(c, lane2(errors))))

@@ -1,7 +1,6 @@
 // Shear: stencils with the weights ∓1. Their strain is (v² − rest²) / (v² + rest²), which is ε to first order and
 // needs no square root.
 import {
-  all,
   lane0,
   lane1,
   lane2,
@@ -12,15 +11,13 @@ import {
   plus,
   plusTimes,
   positive,
+  splat,
   squares4,
-  TINY,
   times,
 } from '../lib/lanes'
+import { JAM_FIRMNESS, JAMMED } from '../records/constants'
 import { Stencils } from '../records/springs'
-
-/** Yarns jam at about 30° of shear, where a diagonal is this many times as long. Past that it takes up about half the excess. */
-const JAMMED: f32 = 1.22
-const JAM_FIRMNESS: f32 = 0.42
+import { TINY } from '../records/tolerances'
 
 export function solveDiagonals(diagonals: Stencils): void {
   if (diagonals.stiffness === 0 || diagonals.batchCount === 0) return
@@ -42,9 +39,9 @@ export function solveDiagonals(diagonals: Stencils): void {
     const squares = squares4(a, b, c, d)
     const rests = batch.rests
     const firmness = batch.firmness
-    const restSquares = plusTimes(all(TINY), rests, rests)
-    const excess = positive(minusTimes(squares, restSquares, all(JAMMED * JAMMED)))
-    const jamming = minusTimes(all(JAM_FIRMNESS), firmness, all(JAM_FIRMNESS))
+    const restSquares = plusTimes(splat(TINY), rests, rests)
+    const excess = positive(minusTimes(squares, restSquares, splat(JAMMED * JAMMED)))
+    const jamming = minusTimes(splat(JAM_FIRMNESS), firmness, splat(JAM_FIRMNESS))
     const errors = over(
       plusTimes(times(firmness, minus(squares, restSquares)), jamming, excess),
       plus(squares, restSquares),

@@ -2,7 +2,7 @@
 //   Δx = −max(0, 1 − length / |x − anchor|) (x − anchor)
 import { Points } from '../lib/arrays'
 import {
-  all,
+  anyTrue,
   lane0,
   lane1,
   lane2,
@@ -12,29 +12,29 @@ import {
   over,
   plus,
   positive,
-  root,
+  splat,
+  sqrtLanes,
   squares4,
-  TINY,
   times,
 } from '../lib/lanes'
-import { along, distance, larger, length, scaled, smaller } from '../lib/point'
+import { along, distance, fmax, fmin, length, scaled } from '../lib/point'
 import { Body } from '../records/body'
+import { GRAB_SPEED } from '../records/constants'
 import { Grab, Pins, Tethers } from '../records/springs'
+import { TINY } from '../records/tolerances'
 
-/** m/s. A hand leads the cloth that it holds by at most a substep of this, so an obstacle can hold it back. */
-const GRAB_SPEED: f32 = 6
 const RESTRAINTS: i32 = 4
 
 /** Puts pinned particles where they are at the end of a substep. */
 export function movePins(body: Body, pins: Pins, substep: i32, substeps: i32): void {
-  const remaining = all(f32(substeps - 1 - substep) / f32(substeps))
+  const remaining = splat(f32(substeps - 1 - substep) / f32(substeps))
   for (let i = 0; i < pins.count; i++) {
     const particle = pins.particles[i]
     body.positions[particle] = mix(pins.targets[i], body.started[particle], remaining)
   }
   for (let i = 0; i < body.pinnedSplitCount; i++) {
     const parents = body.splits.from(2 * body.pinnedSplits[i])
-    body.positions[body.pinnedSplits[i]] = mix(body.positions[parents[0]], body.positions[parents[1]], all(0.5))
+    body.positions[body.pinnedSplits[i]] = mix(body.positions[parents[0]], body.positions[parents[1]], splat(0.5))
   }
 }
 
@@ -45,7 +45,7 @@ export function solveTethers(body: Body, substep: i32): void {
   const second = first.next
   const tethers = second && !(substep & 1) ? second : first
   const positions = body.positions
-  const slack = all(body.slack)
+  const slack = splat(body.slack)
   let lengths = tethers.lengths
   let anchors = tethers.anchors
   let batch = positions
@@ -55,17 +55,17 @@ export function solveTethers(body: Body, substep: i32): void {
     const b = minus(batch[1], positions[anchors[1]])
     const c = minus(batch[2], positions[anchors[2]])
     const d = minus(batch[3], positions[anchors[3]])
-    inline.always(reelIn(batch, a, b, c, d, times(lengths.four(0), slack)))
+    inline.always(applyTether(batch, a, b, c, d, times(lengths.four(0), slack)))
     lengths = lengths.from(4)
     anchors = anchors.from(4)
     batch = batch.from(4)
   } while (batch !== end)
 }
 
-function reelIn(batch: Points, a: v128, b: v128, c: v128, d: v128, lengths: v128): void {
+function applyTether(batch: Points, a: v128, b: v128, c: v128, d: v128, lengths: v128): void {
   const squares = squares4(a, b, c, d)
-  if (!v128.any_true(f32x4.gt(squares, times(lengths, lengths)))) return
-  const excess = positive(minus(all(1), over(lengths, plus(root(squares), all(TINY)))))
+  if (!anyTrue(f32x4.gt(squares, times(lengths, lengths)))) return
+  const excess = positive(minus(splat(1), over(lengths, plus(sqrtLanes(squares), splat(TINY)))))
   batch.subtract(0, times(a, lane0(excess)))
   batch.subtract(1, times(b, lane1(excess)))
   batch.subtract(2, times(c, lane2(excess)))
@@ -73,28 +73,35 @@ function reelIn(batch: Points, a: v128, b: v128, c: v128, d: v128, lengths: v128
 }
 
 /** Brings a hand's target within the reach of its particle's tethers. Taken in turns, they nearly agree. */
-export function restrainGrab(body: Body, hand: Grab): void {
-  for (let turn = 0; turn < RESTRAINTS; turn++) restrain(body, hand, body.tethers)
+export function restrainGrab(body: Body, grab: Grab): void {
+  for (let turn = 0; turn < RESTRAINTS; turn++) restrain(body, grab, body.tethers)
 }
 
-function restrain(body: Body, hand: Grab, tethers: Tethers | null): void {
-  if (!tethers || tethers.anchors[hand.particle] === hand.particle) return
-  restrain(body, hand, tethers.next)
-  const anchor = body.positions[tethers.anchors[hand.particle]]
-  const span = minus(hand.target, anchor)
-  hand.target = along(anchor, span, smaller(1, (tethers.lengths[hand.particle] * body.slack) / (length(span) + TINY)))
+function restrain(body: Body, grab: Grab, tethers: Tethers | null): void {
+  if (!tethers || tethers.anchors[grab.particle] === grab.particle) return
+  restrain(body, grab, tethers.next)
+  const anchor = body.positions[tethers.anchors[grab.particle]]
+  const span = minus(grab.target, anchor)
+  grab.target = along(anchor, span, fmin(1, (tethers.lengths[grab.particle] * body.slack) / (length(span) + TINY)))
 }
 
 /** Moves the held particle towards its target, and tethers the rest of the cloth to it. */
-export function solveGrab(body: Body, hand: Grab, substepsLeft: i32): void {
-  if (body.inverseMasses[hand.particle] === 0) return
-  const from = body.previous[hand.particle]
+export function solveGrab(body: Body, grab: Grab, substepsLeft: i32): void {
+  if (body.inverseMasses[grab.particle] === 0) return
+  const from = body.previous[grab.particle]
   const lead = GRAB_SPEED * body.substep
-  const share = lead / larger(distance(hand.target, from), lead * f32(substepsLeft))
-  const grip = plus(from, scaled(minus(hand.target, from), share))
+  const share = lead / fmax(distance(grab.target, from), lead * f32(substepsLeft))
+  const grip = plus(from, scaled(minus(grab.target, from), share))
   for (let i = 0; i < body.count; i += 4) {
     const batch = body.positions.from(i)
-    const lengths = hand.lengths.four(i)
-    reelIn(batch, minus(batch[0], grip), minus(batch[1], grip), minus(batch[2], grip), minus(batch[3], grip), lengths)
+    const lengths = grab.lengths.four(i)
+    applyTether(
+      batch,
+      minus(batch[0], grip),
+      minus(batch[1], grip),
+      minus(batch[2], grip),
+      minus(batch[3], grip),
+      lengths,
+    )
   }
 }

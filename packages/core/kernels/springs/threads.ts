@@ -3,15 +3,13 @@
 // The system is tridiagonal, so one sweep each way solves it. Each lane holds one thread. Errors in squares need no
 // root or quotient, which a processor would wait for longer than for all the rest.
 import {
-  all,
-  below,
-  choose,
   dot3,
-  largestLane,
+  lessThan,
+  masked,
+  max,
+  maxLane,
   minus,
   minusTimes,
-  most,
-  only,
   over,
   plus,
   plusTimes,
@@ -20,23 +18,18 @@ import {
   row1,
   row2,
   row3,
-  sumOfLanes,
-  TINY,
+  select,
+  splat,
+  sumLanes,
   times,
 } from '../lib/lanes'
 import { Body } from '../records/body'
+import { COMPRESSION, TENSION_GUARD } from '../records/constants'
 import { Elimination, Row, Threads } from '../records/springs'
+import { TINY } from '../records/tolerances'
 
 /** The least compliance, as a share of a spring's inverse masses. A taut thread between two pins needs some. */
 const COMPLIANCE_FLOOR: f32 = 0.006
-/**
- * Tension also pulls a thread straight, and that part is explicit: past λ w ≈ length / 2 it overshoots, and the thread
- * shivers. A compliance of this many times strain × inverse masses keeps λ under the limit.
- */
-const TENSION_GUARD: f32 = 0.3
-
-/** The share of a compression that a substep undoes. Threads that were rigid struts would jam a pile, and zigzag. */
-const COMPRESSION: f32 = 0.5
 
 /** A spring shorter than this many cells is always under high tension, and would ask for substeps in vain. */
 const SLIVER: f32 = 0.5
@@ -46,36 +39,40 @@ let longest: v128 = f32x4(0, 0, 0, 0)
 let tension: v128 = f32x4(0, 0, 0, 0)
 
 export function tuneThreads(body: Body, threads: Threads, stiffness: f32): void {
-  let before = all(0)
+  let before = splat(0)
   for (let i = 0, row = threads.rows; i < threads.starts[threads.bundleCount]; i += 4, row = row.after(1)) {
     const particles = threads.particles.from(i)
     row.addresses = body.positions.addressesOf(particles)
     const rests = threads.rests.four(i)
-    row.restSquares = plusTimes(all(TINY), rests, rests)
+    row.restSquares = plusTimes(splat(TINY), rests, rests)
     row.inverseMasses = body.inverseMasses.gather(particles)
     const mobility = plus(before, row.inverseMasses)
-    const rigidity = plusTimes(all(TINY), threads.shares.four(i), all(stiffness * body.substep * body.substep))
-    const solvable = v128.and(below(all(0), mobility), below(all(0), rests))
-    row.loads = only(
+    const rigidity = plusTimes(splat(TINY), threads.shares.four(i), splat(stiffness * body.substep * body.substep))
+    const solvable = v128.and(lessThan(splat(0), mobility), lessThan(splat(0), rests))
+    row.loads = masked(
       solvable,
-      over(times(most(before, row.inverseMasses), rests), most(rests, all(SLIVER * body.cell))),
+      over(times(max(before, row.inverseMasses), rests), max(rests, splat(SLIVER * body.cell))),
     )
-    row.compliances = choose(solvable, most(over(all(1), rigidity), times(mobility, all(COMPLIANCE_FLOOR))), all(1))
+    row.compliances = select(
+      solvable,
+      max(over(splat(1), rigidity), times(mobility, splat(COMPLIANCE_FLOOR))),
+      splat(1),
+    )
     before = row.inverseMasses
   }
 }
 
 /** Warp and weft disturb each other, so they take turns at going last. */
 export function solveThreads(body: Body, threads: Threads, substep: i32): void {
-  longest = tension = all(0)
+  longest = tension = splat(0)
   for (let turn = 0; turn < threads.bundleCount; turn++) {
     const bundle = substep & 1 ? threads.bundleCount - 1 - turn : turn
     const first = threads.rows.after(threads.starts[bundle] >> 2)
     const last = threads.rows.after((threads.starts[bundle + 1] >> 2) - 1)
     substitute(first, last, eliminate(first, last, threads.scratch))
   }
-  body.longestSpring = sqrt<f32>(largestLane(longest))
-  body.tension += sumOfLanes(tension) / f32(max(threads.springCount, 1))
+  body.longestSpring = sqrt<f32>(maxLane(longest))
+  body.tension += sumLanes(tension) / f32(max(threads.springCount, 1))
 }
 
 /** The forward sweep. Returns the last elimination that it wrote. */
@@ -87,8 +84,8 @@ function eliminate(row: Row, last: Row, before: Elimination): Elimination {
   let x = row0(a, b, c, d)
   let y = row1(a, b, c, d)
   let z = row2(a, b, c, d)
-  let inversePivot = all(0)
-  let residual = all(0)
+  let inversePivot = splat(0)
+  let residual = splat(0)
   let squares = longest
 
   do {
@@ -112,19 +109,19 @@ function eliminate(row: Row, last: Row, before: Elimination): Elimination {
     next.spanZ = spanZ
 
     // A crushed spring counts as half as long as it is at rest, or it would fly open.
-    const scale = most(square, times(row.restSquares, all(0.25)))
+    const scale = max(square, times(row.restSquares, splat(0.25)))
     const stretch = minus(square, row.restSquares)
-    const error = most(times(stretch, all(0.5)), times(stretch, all(0.5 * COMPRESSION)))
+    const error = max(times(stretch, splat(0.5)), times(stretch, splat(0.5 * COMPRESSION)))
     const mobility = plus(shared, row.inverseMasses)
-    const guard = times(f32x4.abs(error), times(mobility, all(TENSION_GUARD)))
-    const diagonal = plusTimes(most(guard, times(row.compliances, scale)), mobility, scale)
+    const guard = times(f32x4.abs(error), times(mobility, splat(TENSION_GUARD)))
+    const diagonal = plusTimes(max(guard, times(row.compliances, scale)), mobility, scale)
 
     const coupling = times(offDiagonal, inversePivot)
     residual = plusTimes(error, coupling, residual)
-    inversePivot = over(all(1), minusTimes(diagonal, times(offDiagonal, offDiagonal), inversePivot))
+    inversePivot = over(splat(1), minusTimes(diagonal, times(offDiagonal, offDiagonal), inversePivot))
     next.coupling = coupling
     next.multiplier = times(residual, inversePivot)
-    squares = most(squares, square)
+    squares = max(squares, square)
     before = next
   } while (row !== last)
   longest = squares
@@ -133,7 +130,7 @@ function eliminate(row: Row, last: Row, before: Elimination): Elimination {
 
 /** The backward sweep, which moves each particle by the pulls of the springs on either side of it. */
 function substitute(first: Row, row: Row, spring: Elimination): void {
-  const zero = all(0)
+  const zero = splat(0)
   let carried = zero
   let aheadX = zero
   let aheadY = zero

@@ -1,7 +1,6 @@
 // Writes what a step needs to know: the air, and where pins, hands and colliders are going.
-import { BOX, type ClothState, type ColliderState, CYLINDER, EddyRecord, groupsMeet } from '#core'
+import { BOX, type ClothState, type ColliderState, CYLINDER, EddyRecord, GRAB_SPEED, groupsMeet } from '#core'
 import { type Buffers, SHAPE_ROWS } from '../buffers.js'
-import { GRAB_SPEED } from '../shaders/move.js'
 import type { Table } from '../table.js'
 
 type Placement = ColliderState['from']

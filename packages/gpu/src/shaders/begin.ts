@@ -2,16 +2,9 @@
 // A n nᵀ of its triangles, scaled to the share of its velocity through the air that a substep removes.
 import { float, If, vec3, vec4 } from 'three/tsl'
 import type { ComputeNode } from 'three/webgpu'
+import { PERTURBATION, PERTURBATION_STRIDE, SKIN_FRICTION, TINY, VISCOUS_SPEED } from '#core'
 import type { Buffers } from '../buffers.js'
-import { forFan, forRange, type Int, kernel, TINY, type Vec3 } from './kernel.js'
-
-/** Drag along the surface, as a share of that across it. */
-const SKIN_FRICTION: number = 0.04
-/** m/s, below which drag is linear. */
-const VISCOUS_SPEED: number = 0.5
-/** m/s² that give a flat sheet a side to buckle to, and the particles from one pair that gets them to the next. */
-const RUFFLE: number = 1e-6
-const RUFFLE_STRIDE: number = 7
+import { forFan, forRange, type Int, kernel, type Vec3 } from './kernel.js'
 
 export function beginKernel(buffers: Buffers): ComputeNode {
   const { clock, count, drag, substep } = buffers
@@ -20,9 +13,9 @@ export function beginKernel(buffers: Buffers): ComputeNode {
       clock.row(0).assign(vec4(0))
     })
     buffers.started(particle).assign(buffers.position(particle))
-    const turn = particle.mod(RUFFLE_STRIDE).toVar()
+    const turn = particle.mod(PERTURBATION_STRIDE).toVar()
     const side = float(turn.equal(0)).sub(float(turn.equal(1)))
-    buffers.previous(particle).addAssign(vec3(side.mul(substep).mul(substep).mul(RUFFLE)))
+    buffers.previous(particle).addAssign(vec3(side.mul(substep).mul(substep).mul(PERTURBATION)))
     If(drag.greaterThan(0), () => sampleAir(buffers, particle))
   })
 }

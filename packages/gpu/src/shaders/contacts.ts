@@ -2,17 +2,10 @@
 // relative to a shape, up to the plane that touches the shape nearest to it, and again from there, which from outside
 // a convex shape never oversteps. Friction shrinks the slip along the surface by at most μ times the push out of it.
 import { Break, float, If, vec4 } from 'three/tsl'
+import { EASING_SPEED, MAX_VERTEX_ADVANCES, MIN_GAP, TINY, TOUCH_HEIGHT } from '#core'
 import { type Buffers, SHAPE_ROWS } from '../buffers.js'
 import { tangentPlane } from './distance.js'
-import { type Float, forRange, TINY, type Vec3, type Vec4 } from './kernel.js'
-
-const MAX_ADVANCES: number = 6
-/** A particle touches once it is within this many gaps of the surface. */
-const TOUCHING: number = 1.05
-/** m/s at which cloth that is too near a collider is eased out, with no gain of velocity. */
-const EASING_SPEED: number = 1
-/** Metres. Even cloth of no thickness keeps a gap that rounding cannot close. */
-const LEAST_GAP: number = 1e-4
+import { type Float, forRange, type Vec3, type Vec4 } from './kernel.js'
 
 interface Particle {
   position: Vec3
@@ -26,7 +19,7 @@ interface Placement {
 }
 
 /** `done` is the number of the substep that is ending, from 1. */
-export function meetShapes(buffers: Buffers, particle: Particle, done: Float): void {
+export function collideShapes(buffers: Buffers, particle: Particle, done: Float): void {
   const { shapeCount, shapes, substeps } = buffers
   forRange(0, shapeCount, (index) => {
     const rows = Array.from({ length: SHAPE_ROWS }, (_, k) => shapes.row(index.mul(SHAPE_ROWS).add(k)).toVar())
@@ -62,7 +55,7 @@ function push(
   friction: Float,
   planeAt: (point: Vec3) => Vec4,
 ): void {
-  const gap = thickness.max(LEAST_GAP).toVar()
+  const gap = thickness.max(MIN_GAP).toVar()
   const path = position.sub(start).toVar()
   const plane = planeAt(start).toVar()
   const startHeight = plane.w.toVar()
@@ -70,8 +63,8 @@ function push(
   const rise = path.dot(plane.xyz).toVar()
   const depth = target.sub(startHeight.add(rise)).toVar()
   const time = float(0).toVar()
-  forRange(0, MAX_ADVANCES, () => {
-    If(depth.lessThanEqual(0).or(plane.w.lessThanEqual(gap.mul(TOUCHING))), () => {
+  forRange(0, MAX_VERTEX_ADVANCES, () => {
+    If(depth.lessThanEqual(0).or(plane.w.lessThanEqual(gap.mul(TOUCH_HEIGHT))), () => {
       Break()
     })
     time.addAssign(gap.sub(plane.w).div(rise))

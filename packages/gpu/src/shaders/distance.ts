@@ -1,11 +1,8 @@
 // The plane that touches a shape nearest to a point, in the shape's own frame: its unit normal, and the point's height
 // over it, which is negative inside. Sizes are those of the core's kernels/records/shape.ts.
 import { float, If, select, vec2, vec3, vec4 } from 'three/tsl'
-import { BOX, CAPSULE, CYLINDER, PLANE, SPHERE } from '#core'
+import { BOX, CAPSULE, CYLINDER, OFF_AXIS, PLANE, SPHERE } from '#core'
 import type { Float, Vec3, Vec4 } from './kernel.js'
-
-/** Metres. Gives a point on a shape's axis, or at its centre, a direction to leave by. */
-const OFF_AXIS: number = 1e-12
 
 /** `shape` holds a size and a kind. */
 export function tangentPlane(shape: Vec4, point: Vec3): Vec4 {

@@ -2,12 +2,10 @@
 // in, so they hold under any scale or mirror.
 import { int, mix, select, vec3, vec4 } from 'three/tsl'
 import type { ComputeNode, Node } from 'three/webgpu'
+import { TINY } from '#core'
 import type { Buffers } from '../buffers.js'
 import type { Table } from '../table.js'
 import { type Float, forFan, type Int, kernel, type Vec3 } from './kernel.js'
-
-/** Twice the area, in m², below which a vertex faces up: a shader cannot normalize zero. */
-const NO_AREA: number = 1e-18
 
 export interface Drawing {
   /** For each vertex: its particle, and −1 if its faces wind against the surface, or else 1. */
@@ -30,7 +28,8 @@ export function drawKernel(buffers: Buffers, { vertices, positions, normals, toM
     forFan(buffers, particle, placeOf, (normal) => {
       sum.addAssign(normal)
     })
-    const normal = select(sum.length().greaterThan(NO_AREA), sum.normalize(), vec3(0, 1, 0))
+    // A vertex with no area around it faces up: a shader cannot normalize zero.
+    const normal = select(sum.length().greaterThan(TINY), sum.normalize(), vec3(0, 1, 0))
     positions.row(vertex).assign(vec4(placeOf(particle), 1))
     normals.row(vertex).assign(vec4(normal.mul(side), 0))
   })

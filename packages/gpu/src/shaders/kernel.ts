@@ -8,9 +8,6 @@ export type Float = Node<'float'>
 export type Vec3 = Node<'vec3'>
 export type Vec4 = Node<'vec4'>
 
-/** Keeps a quotient finite. */
-export const TINY: number = 1e-18
-
 /** A compute shader that runs `body` once for each index below `count`. */
 export function kernel(name: string, count: number, body: (index: Int) => void): ComputeNode {
   return Fn(() => body(int(instanceIndex).toVar()))()

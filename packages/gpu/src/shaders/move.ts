@@ -2,12 +2,10 @@
 // Verlet's step is x' = x + r (x − x₋) + g h² − D (x − x₋ − u h), for retention r, drag tensor D and air velocity u.
 import { If, int, mix, select } from 'three/tsl'
 import type { ComputeNode } from 'three/webgpu'
+import { GRAB_SPEED, TINY } from '#core'
 import type { Buffers } from '../buffers.js'
-import { meetShapes } from './contacts.js'
-import { type Float, forRange, type Int, kernel, TINY, type Vec3 } from './kernel.js'
-
-/** m/s. A hand leads the cloth that it holds by at most a step of this, so an obstacle can hold it back. */
-export const GRAB_SPEED: number = 6
+import { collideShapes } from './contacts.js'
+import { type Float, forRange, type Int, kernel, type Vec3 } from './kernel.js'
 
 export function moveKernel(buffers: Buffers): ComputeNode {
   const { clock, count, slack, substeps, tethers } = buffers
@@ -20,14 +18,14 @@ export function moveKernel(buffers: Buffers): ComputeNode {
     const [pin, length] = [tether.x, tether.y]
     const free = pin.lessThan(0).or(length.greaterThan(0)).toVar()
 
-    If(free.and(done.greaterThan(0)), () => meetShapes(buffers, { position, previous }, done))
+    If(free.and(done.greaterThan(0)), () => collideShapes(buffers, { position, previous }, done))
     If(done.lessThan(substeps), () => {
       const progress = done.add(1).div(substeps).toVar()
       integrate(buffers, particle, position, previous)
-      pullByHands(buffers, particle, position, progress)
+      applyGrabs(buffers, particle, position, progress)
       If(pin.greaterThanEqual(0), () => {
         const anchor = pinAt(buffers, int(pin), progress).toVar()
-        If(free, () => reelIn(position, anchor, length.mul(slack))).Else(() => {
+        If(free, () => applyTether(position, anchor, length.mul(slack))).Else(() => {
           position.assign(anchor)
         })
       })
@@ -59,19 +57,19 @@ function pinAt({ pins }: Buffers, pin: Int, progress: Float): Vec3 {
   return end.add(pins.row(pin.mul(2)).xyz.sub(end).mul(progress.oneMinus()))
 }
 
-function pullByHands(buffers: Buffers, particle: Int, position: Vec3, progress: Float): void {
+function applyGrabs(buffers: Buffers, particle: Int, position: Vec3, progress: Float): void {
   const { count, handCount, hands, reins, substep, substeps } = buffers
   forRange(0, handCount, (index) => {
-    const hand = hands.row(index).toVar()
-    const from = buffers.started(int(hand.w)).toVar()
+    const grab = hands.row(index).toVar()
+    const from = buffers.started(int(grab.w)).toVar()
     const lead = substep.mul(substeps).mul(GRAB_SPEED).toVar()
-    const grip = mix(from, hand.xyz, progress.mul(lead).div(hand.xyz.distance(from).max(lead)))
-    reelIn(position, grip, reins.row(index.mul(count).add(particle)).x)
+    const grip = mix(from, grab.xyz, progress.mul(lead).div(grab.xyz.distance(from).max(lead)))
+    applyTether(position, grip, reins.row(index.mul(count).add(particle)).x)
   })
 }
 
 /** Δx = −max(0, 1 − length / |x − anchor|) (x − anchor) */
-function reelIn(position: Vec3, anchor: Vec3, length: Float): void {
+function applyTether(position: Vec3, anchor: Vec3, length: Float): void {
   const span = position.sub(anchor).toVar()
   const distance = span.length().toVar()
   position.subAssign(span.mul(distance.sub(length).max(0).div(distance.add(TINY))))

@@ -1,12 +1,9 @@
 // Bending and shear, as in the core's kernels/springs/. Each spring holds the length of v = Σ kᵢ xᵢ at its rest value:
 //   Δxᵢ = −f gᵢ ε v      for firmness f, gains g and strain ε
 import { If, int, vec3 } from 'three/tsl'
+import { JAM_FIRMNESS, JAMMED, TINY } from '#core'
 import { type Buffers, STENCIL_ROWS } from '../buffers.js'
-import { type Float, forRange, type Int, TINY, type Vec3, type Vec4 } from './kernel.js'
-
-/** Yarns jam where a diagonal is this many times as long. Past that it takes up about half the excess. */
-const JAMMED: number = 1.22
-const JAM_FIRMNESS: number = 0.42
+import { type Float, forRange, type Int, type Vec3, type Vec4 } from './kernel.js'
 
 export function solveStencils(buffers: Buffers, run: Int): void {
   const { stencils, stencilRuns } = buffers

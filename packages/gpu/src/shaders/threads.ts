@@ -3,13 +3,9 @@
 //   (wᵢ + wᵢ₊₁ + aᵢ) dᵢ² λᵢ − wᵢ (dᵢ₋₁·dᵢ) λᵢ₋₁ − wᵢ₊₁ (dᵢ·dᵢ₊₁) λᵢ₊₁ = Cᵢ      Δxᵢ = wᵢ (λᵢ dᵢ − λᵢ₋₁ dᵢ₋₁)
 // The system is tridiagonal, so one sweep each way solves it.
 import { float, If, int, vec3, vec4 } from 'three/tsl'
+import { COMPRESSION, TENSION_GUARD } from '#core'
 import type { Buffers } from '../buffers.js'
 import { forRange, type Int } from './kernel.js'
-
-/** A compliance of this many times strain × inverse masses keeps a taut thread from shivering. */
-const TENSION_GUARD: number = 0.3
-/** The share of a compression that a substep undoes. */
-const COMPRESSION: number = 0.5
 
 export function solveThread(buffers: Buffers, thread: Int): void {
   // Every cloth has a first thread, and no shader reads the clock while it is solved.

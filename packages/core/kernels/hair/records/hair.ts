@@ -1,7 +1,7 @@
 import { Ints, Points } from '../../lib/arrays'
 import { Body } from '../../records/body'
 import { Forces } from '../../records/forces'
-import { NODE_BYTES, Node, ROW_BYTES, Row, STYLE_BYTES, Style } from '../node'
+import { NODE_BYTES, ROW_BYTES, RodRow, STYLE_BYTES, StrandNode, Style } from '../node'
 
 /**
  * Four strands, one in each lane: four guides, or the four wisps that one wisp splits into. Such wisps share their
@@ -26,8 +26,8 @@ export class Bundle {
   /** Whether its nodes have been moved one by one, and wait for `trim`. */
   pushed: i32
 
-  node(index: i32): Node {
-    return changetype<Node>(this.nodes + index * NODE_BYTES)
+  node(index: i32): StrandNode {
+    return changetype<StrandNode>(this.nodes + index * NODE_BYTES)
   }
   style(index: i32): Style {
     return changetype<Style>(this.styles + index * STYLE_BYTES)
@@ -88,8 +88,8 @@ export class Hair {
   bundle(index: i32): Bundle {
     return changetype<Bundle>(this.bundles + index * offsetof<Bundle>())
   }
-  row(index: i32): Row {
-    return changetype<Row>(this.rows + index * ROW_BYTES)
+  row(index: i32): RodRow {
+    return changetype<RodRow>(this.rows + index * ROW_BYTES)
   }
   /** Without adaptation, the coarser levels only sum up the finest. */
   simulates(bundle: Bundle): bool {

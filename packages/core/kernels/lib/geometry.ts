@@ -1,6 +1,8 @@
 // Nearest points on segments and triangles, as barycentric weights, and distances.
+
+import { TINY } from '../records/tolerances'
 import { Ints, Points } from './arrays'
-import { minus, most, positive, TINY } from './lanes'
+import { max, minus, positive } from './lanes'
 import { blend, clamp, cross, dot, length, point } from './point'
 
 /** The share of the way from `a` to `b` at which the segment is nearest to the origin. */
@@ -42,5 +44,11 @@ export function distanceToTriangle(place: v128, points: Points, corners: Ints): 
 
 /** `box` is a low and a high corner. */
 export function distanceToBox(place: v128, box: Points): f32 {
-  return length(positive(most(minus(box[0], place), minus(place, box[1]))))
+  return length(positive(max(minus(box[0], place), minus(place, box[1]))))
+}
+
+/** A triangle's normal, as long as twice its area. */
+export function areaVector(positions: Points, corners: Ints): v128 {
+  const first = positions[corners[0]]
+  return cross(minus(positions[corners[1]], first), minus(positions[corners[2]], first))
 }

@@ -1,8 +1,8 @@
-import { below, lane0, lane1, lane2 } from '../lib/lanes'
+import { lane0, lane1, lane2, lessThan } from '../lib/lanes'
 
 /** Four triangles, edges or vertices. Those with fewer than three particles repeat their last. */
 @unmanaged
-export class Batch {
+export class BoxBatch {
   lowX: v128
   lowY: v128
   lowZ: v128
@@ -16,13 +16,13 @@ export class Batch {
   moved: v128
 
   /** A bit for each lane whose box meets another. The corners of that are given lane by lane too. */
-  meets(lowX: v128, lowY: v128, lowZ: v128, highX: v128, highY: v128, highZ: v128): v128 {
-    const inX = v128.and(below(this.lowX, highX), below(lowX, this.highX))
-    const inY = v128.and(below(this.lowY, highY), below(lowY, this.highY))
-    return v128.and(v128.and(inX, inY), v128.and(below(this.lowZ, highZ), below(lowZ, this.highZ)))
+  overlaps(lowX: v128, lowY: v128, lowZ: v128, highX: v128, highY: v128, highZ: v128): v128 {
+    const inX = v128.and(lessThan(this.lowX, highX), lessThan(lowX, this.highX))
+    const inY = v128.and(lessThan(this.lowY, highY), lessThan(lowY, this.highY))
+    return v128.and(v128.and(inX, inY), v128.and(lessThan(this.lowZ, highZ), lessThan(lowZ, this.highZ)))
   }
-  meetsBox(low: v128, high: v128): v128 {
-    return this.meets(lane0(low), lane1(low), lane2(low), lane0(high), lane1(high), lane2(high))
+  overlapsBox(low: v128, high: v128): v128 {
+    return this.overlaps(lane0(low), lane1(low), lane2(low), lane0(high), lane1(high), lane2(high))
   }
   /** The lanes that hold a particle. */
   holds(particle: v128): v128 {
@@ -30,13 +30,13 @@ export class Batch {
   }
   /** Particle k of a lane. */
   particle(lane: i32, k: i32): i32 {
-    return load<i32>(changetype<usize>(this) + (k << 4) + (lane << 2), offsetof<Batch>('a'))
+    return load<i32>(changetype<usize>(this) + (k << 4) + (lane << 2), offsetof<BoxBatch>('a'))
   }
   /** Field k of a lane's box, in all lanes. */
   bound(lane: i32, k: i32): v128 {
     return v128.load32_splat(changetype<usize>(this) + (k << 4) + (lane << 2))
   }
-  get next(): Batch {
-    return changetype<Batch>(changetype<usize>(this) + offsetof<Batch>())
+  get next(): BoxBatch {
+    return changetype<BoxBatch>(changetype<usize>(this) + offsetof<BoxBatch>())
   }
 }

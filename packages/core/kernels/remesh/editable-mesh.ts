@@ -25,17 +25,17 @@ class Corner {
 
 /** Triangles that can be edited. It asks nothing of them: any number may share an edge or a vertex. */
 @unmanaged
-export class Sheet {
+export class EditableMesh {
   vertexCount: i32
   cornerCount: i32
   private vertices: usize
   private corners: usize
 
-  static over(points: Points, pointCount: i32, triangles: Ints, triangleCount: i32): Sheet {
-    const sheet = newRecord<Sheet>(SCRATCH)
-    for (let v = 0; v < pointCount; v++) sheet.addVertex(points[v], -1, 0)
-    for (let corner = 0; corner < 3 * triangleCount; corner++) sheet.addCorner(triangles[corner])
-    return sheet
+  static over(points: Points, pointCount: i32, triangles: Ints, triangleCount: i32): EditableMesh {
+    const mesh = newRecord<EditableMesh>(SCRATCH)
+    for (let v = 0; v < pointCount; v++) mesh.addVertex(points[v], -1, 0)
+    for (let corner = 0; corner < 3 * triangleCount; corner++) mesh.addCorner(triangles[corner])
+    return mesh
   }
 
   /** Good until the next vertex is added. */
@@ -118,7 +118,7 @@ export class Sheet {
 /** An array with room for one more. It is full whenever its count is a power of two. */
 function withRoom(array: usize, count: i32, bytes: usize): usize {
   if (popcnt(count) > 1) return array
-  const larger = allocate(max(2 * count, 1) * bytes, SCRATCH)
-  memory.copy(larger, array, count * bytes)
-  return larger
+  const grown = allocate(max(2 * count, 1) * bytes, SCRATCH)
+  memory.copy(grown, array, count * bytes)
+  return grown
 }

@@ -1,6 +1,6 @@
 // Makes the surface that the plan asks for, and moves the body's particles over to it.
 import { Ints, Points } from '../lib/arrays'
-import { all, minus, mix, plus } from '../lib/lanes'
+import { minus, mix, plus, splat } from '../lib/lanes'
 import { KEPT, newBlanks, newFloats, newInts, newPoints, newRecord, padded, SCRATCH } from '../lib/memory'
 import { along, scaled } from '../lib/point'
 import { spreadAreas } from '../mesh/areas'
@@ -39,7 +39,7 @@ export function applyPlan(refinement: Refinement, body: Body, before: Surface): 
   for (let i = 0; i < surface.baseCount; i++) free = free && body.inverseMasses[i] > 0
   const excess = minus(meanOf(body.positions, body.previous, surface), drift)
   // So does the centre of mass, which can be put back while there is nothing to be pushed into.
-  const shift = body.contacts > 0 ? all(0) : minus(centre, meanOf(body.positions, null, surface))
+  const shift = body.contacts > 0 ? splat(0) : minus(centre, meanOf(body.positions, null, surface))
   for (let i = 0; free && i < body.count; i++) {
     body.positions.add(i, shift)
     body.previous.add(i, plus(shift, excess))
@@ -77,14 +77,14 @@ function carryOver(surface: Surface, points: Points, oldNumbers: Ints | null, ke
   const moved = newPoints(padded(surface.particleCount), kept)
   for (let i = 0; i < surface.particleCount; i++) {
     const old = i < surface.baseCount ? i : oldNumbers ? oldNumbers[i] : -1
-    moved[i] = old >= 0 ? points[old] : mix(moved[surface.splits[2 * i]], moved[surface.splits[2 * i + 1]], all(0.5))
+    moved[i] = old >= 0 ? points[old] : mix(moved[surface.splits[2 * i]], moved[surface.splits[2 * i + 1]], splat(0.5))
   }
   return moved
 }
 
 /** The mean by mass of some points, less some others. */
 function meanOf(points: Points, others: Points | null, surface: Surface): v128 {
-  let sum = all(0)
+  let sum = splat(0)
   let area: f32 = 0
   for (let i = 0; i < surface.particleCount; i++) {
     sum = along(sum, others ? minus(points[i], others[i]) : points[i], surface.particleAreas[i])

@@ -1,0 +1,59 @@
+// One kind of pair between two shells, and the queue of those whose boxes have met.
+import { Ints } from '../lib/arrays'
+import { fmax } from '../lib/point'
+import { CollisionMesh, Pass } from '../records/collision-mesh'
+import { CONTACT_MARGIN, EDGE_GAP, MIN_GAP, OBSTACLE_EDGE_GAP } from '../records/tolerances'
+import { shiftBetween } from './sweep'
+
+export const QUEUE_LENGTH: i32 = 128
+
+/** A pair is four particles: first a vertex or an edge of `one`, and then a triangle or an edge of `two`. */
+@unmanaged
+export class PairQueue {
+  /** Takes a point of `two` into the frame of `one`. */
+  shift: v128
+  pass: Pass
+  one: CollisionMesh
+  two: CollisionMesh
+  /** How many of the particles are `one`'s. */
+  split: i32
+  gap: f32
+  /** The least and the most that a pair keeps apart, by how squarely it lies. */
+  minGap: f32
+  maxGap: f32
+  friction: f32
+  count: i32
+  pairs: Ints
+
+  begin(pass: Pass, one: CollisionMesh, two: CollisionMesh, split: i32): void {
+    const thickness = fmax(fmax(one.body.thickness, two.body.thickness), MIN_GAP)
+    this.pass = pass
+    this.one = one
+    this.two = two
+    this.split = split
+    this.shift = shiftBetween(one.body, two.body)
+    this.gap = one === two ? one.gap : thickness
+    this.minGap = this.gap * (one.round ? 1 : one.driven || two.driven ? OBSTACLE_EDGE_GAP : EDGE_GAP)
+    this.maxGap = split === 1 && !one.driven ? this.gap : this.minGap
+    this.friction = sqrt<f32>(one.body.friction * two.body.friction)
+    this.count = 0
+  }
+
+  /** How near boxes have to be. */
+  get reach(): f32 {
+    return this.maxGap + CONTACT_MARGIN * this.gap
+  }
+
+  meshOf(k: i32): CollisionMesh {
+    return k < this.split ? this.one : this.two
+  }
+}
+
+export const QUEUE_BYTES: i32 = i32(offsetof<PairQueue>()) + 16 * (QUEUE_LENGTH + 8)
+
+/** Makes a meeting in static memory, with its queue behind it. */
+export function queueAt(address: usize): PairQueue {
+  const queue = changetype<PairQueue>(address)
+  queue.pairs = changetype<Ints>(address + offsetof<PairQueue>())
+  return queue
+}
