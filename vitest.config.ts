@@ -53,7 +53,7 @@ export default defineConfig({
         test: {
           name: 'node',
           include: ['{packages,tests,stories,bench,scripts}/**/*.test.ts'],
-          exclude: [...defaultExclude, 'tests/{install,setups}/**'],
+          exclude: [...defaultExclude, 'tests/{install,released,setups}/**'],
           // What V8 inlines decides what is allocated. Compiled on another thread, that would depend on the machine's load.
           execArgv: ['--expose-gc', '--no-concurrent-recompilation'],
         },
@@ -68,7 +68,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'install',
-          include: ['tests/install/*.test.ts'],
+          include: ['tests/{install,released}/*.test.ts'],
           // These build the packages, and so must not run while anything else reads the generated kernels.
           fileParallelism: false,
           sequence: { groupOrder: 3 },
