@@ -3,33 +3,17 @@
 // So drag can only take energy away, however light the cloth or strong the wind.
 import { Ints, Points } from '../lib/arrays'
 import { areaVector } from '../lib/geometry'
-import {
-  lane0,
-  lane1,
-  lane2,
-  lane3,
-  length3,
-  max,
-  min,
-  minus,
-  over,
-  plus,
-  plusTimes,
-  row0,
-  row1,
-  row2,
-  row3,
-  splat,
-  times,
-} from '../lib/lanes'
+import { length3, max, min, minus, over, plus, plusTimes, splat, times } from '../lib/lanes'
+import { padded } from '../lib/memory'
 import { point, scaled, yzx } from '../lib/point'
+import { lane0, lane1, lane2, lane3, row0, row1, row2, row3 } from '../lib/shuffles'
 import { Body } from '../records/body'
 import { SKIN_FRICTION, VISCOUS_SPEED } from '../records/constants'
 import { Forces } from '../records/forces'
 import { TINY } from '../records/tolerances'
 
 export function sampleAir(body: Body, forces: Forces): void {
-  forces.air.clear(3 * ((body.count + 4) & ~3))
+  forces.air.clear(3 * padded(body.count))
   for (let t = 0; t < body.triangleCount; t += 4) spreadTensors(body.positions, body.triangles.from(3 * t), forces.air)
   forces.advanceEddies()
   for (let i = 0; i < body.count; i += 4) sampleBatch(body, forces, i)

@@ -2,25 +2,10 @@
 
 import { Ints, Points } from '../lib/arrays'
 import { areaVector } from '../lib/geometry'
-import {
-  lane0,
-  lane1,
-  lane2,
-  lane3,
-  lessThan,
-  max,
-  min,
-  mix,
-  over,
-  plus,
-  select,
-  splat,
-  sqrtLanes,
-  squares4,
-  times,
-} from '../lib/lanes'
+import { lessThan, max, min, mix, over, plus, select, splat, sqrtLanes, times } from '../lib/lanes'
 import { padded } from '../lib/memory'
 import { blend, point } from '../lib/point'
+import { lane0, lane1, lane2, lane3, squares4 } from '../lib/shuffles'
 import { Affine } from '../records/affine'
 import { Body } from '../records/body'
 import { Drawing } from '../records/drawing'

@@ -1,13 +1,14 @@
 // Measures of a body's motion, and changes to it as a whole.
 import { Points } from '../lib/arrays'
-import { max, maxLane, minus, mix, plusTimes, splat, squares4, sumLanes } from '../lib/lanes'
+import { max, minus, mix, plusTimes, splat } from '../lib/lanes'
 import { padded } from '../lib/memory'
 import { point, scaled } from '../lib/point'
+import { maxLane, squares4, sumLanes } from '../lib/shuffles'
 import { Affine } from '../records/affine'
 import { Body } from '../records/body'
 import { PERTURBATION, PERTURBATION_STRIDE } from '../records/constants'
 
-/** The largest distance between a point of one array and its twin in the other. */
+/** The largest distance between a point of one array and the same of the other. */
 export function farthest(a: Points, b: Points, count: i32): f32 {
   let squares = splat(0)
   for (const end = a.from((count + 3) & ~3); a !== end; a = a.from(4), b = b.from(4)) {
@@ -42,7 +43,7 @@ export function beginStep(body: Body): void {
   perturb(body)
 }
 
-/** A sheet that lies exactly in a plane has no side to buckle to, and would fold through itself. This gives it one. */
+/** Cloth that lies exactly in a plane has no side to buckle to, and would fold through itself. This gives it one. */
 function perturb(body: Body): void {
   const previous = body.previous
   const nudge = scaled(point(1, 1, 1), PERTURBATION * body.substep * body.substep)

@@ -1,8 +1,10 @@
 // Lays guides and their wisps out in bundles, and puts them in their style.
-import { maxLane, minus, plus, plusTimes, splat, sumLanes } from '../lib/lanes'
+
+import { minus, plus, plusTimes, splat } from '../lib/lanes'
 import { allocate, KEPT, newInts, newPoints } from '../lib/memory'
 import { fmax, scaled } from '../lib/point'
 import { inverse, product, rotate } from '../lib/quaternion'
+import { maxLane, sumLanes } from '../lib/shuffles'
 import { NODE_BYTES, ROW_BYTES, STYLE_BYTES } from './node'
 import { Bundle, Hair } from './records/hair'
 import { measureStyle } from './style'

@@ -20,7 +20,7 @@ export const normal: Vectors = changetype<Vectors>(memory.data(48, 16))
 const surface: Vectors = changetype<Vectors>(memory.data(48, 16))
 export const path: Vectors = changetype<Vectors>(memory.data(48, 16))
 
-/** The record of a shape holds its way through the step, of which this is substep `substep`. `landed` skips that way. */
+/** Collides a level with a shape for one substep. If `landed`, or if it has jumped, the shape is at its end pose. */
 export function meetShape(hair: Hair, level: i32, shape: Shape, substep: i32, substeps: i32, landed: bool): void {
   const jumps = landed || hasJumped(shape, JUMP_SPEED * hair.forces.timeStep)
   placeShape(shape, hair.body, jumps ? substeps - 1 : substep, substeps)

@@ -1,8 +1,9 @@
 // Reads the strands out.
 import { Points } from '../lib/arrays'
-import { max, min, minus, mix, plus, row0, row1, row2, row3, splat } from '../lib/lanes'
+import { max, min, minus, mix, plus, splat } from '../lib/lanes'
 import { withW } from '../lib/point'
 import { inverse, product, rotate } from '../lib/quaternion'
+import { row0, row1, row2, row3 } from '../lib/shuffles'
 import { StrandNode } from './node'
 import { Bundle, Hair } from './records/hair'
 

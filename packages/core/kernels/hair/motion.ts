@@ -1,6 +1,8 @@
 // The stages of a step that concern hair alone.
-import { lane0, lane1, lane2, max, min, minus, over, plus, plusTimes, splat, times } from '../lib/lanes'
+
+import { max, min, minus, over, plus, plusTimes, splat, times } from '../lib/lanes'
 import { fmax, scaled } from '../lib/point'
+import { lane0, lane1, lane2 } from '../lib/shuffles'
 import { VISCOUS_SPEED } from '../records/constants'
 import { Forces } from '../records/forces'
 import { MIN_GAP, TINY } from '../records/tolerances'
@@ -22,7 +24,7 @@ const fall: Vectors = changetype<Vectors>(memory.data(48, 16))
 const slip: Vectors = changetype<Vectors>(memory.data(48, 16))
 const head: Quaternions = changetype<Quaternions>(memory.data(64, 16))
 
-/** Notes where the step begins, samples the wind, and gives the kicks of other wisps. */
+/** Notes where the step begins, samples the wind, and applies the impulses of other wisps. */
 export function beginHair(hair: Hair): void {
   const body = hair.body
   body.stamp++
@@ -79,7 +81,7 @@ export function moveHair(hair: Hair, level: i32): void {
   }
 }
 
-/** Ends that substep. */
+/** Ends a level's substep: restores the lengths of the strands that contacts have pushed. */
 export function trimHair(hair: Hair, level: i32): void {
   for (let b = hair.levelStart(level), end = hair.levelStart(level + 1); b < end; b++)
     if (hair.bundle(b).pushed) trim(hair, hair.bundle(b))

@@ -11,7 +11,7 @@ export const NODE_BYTES: i32 = 34 << 4
 export const STYLE_BYTES: i32 = 16 << 4
 export const ROW_BYTES: i32 = 33 << 4
 
-/** What changes. */
+/** The state of a node. */
 @unmanaged
 export class StrandNode {
   /** The pull of the segment, times h². */
@@ -54,13 +54,13 @@ export class StrandNode {
   get spin(): Vectors {
     return part<Vectors>(changetype<usize>(this), 28)
   }
-  /** The move of that plane in the last substep. */
+  /** The move of its contact plane in the last substep. */
   get surface(): Vectors {
     return part<Vectors>(changetype<usize>(this), 31)
   }
 }
 
-/** What stays. Stiffnesses are multiplied by h². An empty one follows the tip. */
+/** The constants of a node. Stiffnesses are multiplied by h². One of zeros follows the tip's. */
 @unmanaged
 export class Style {
   length: v128

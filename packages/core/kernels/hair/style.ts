@@ -51,7 +51,7 @@ function densityOf(hair: Hair, strand: v128): v128 {
   return times(inverse, times(inverse, inverse))
 }
 
-/** From a slant that no tidy guide runs exactly against. A second turn mends one that nearly does. */
+/** Starts from an arbitrary rotation that no aligned guide is opposite to. The second aim mends one that nearly is. */
 function startFrame(frame: Quaternions): void {
   frame.fill(f32x4(0.31, 0.47, 0.13, 0.81))
   frame.aim(tangent)

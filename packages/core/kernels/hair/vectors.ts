@@ -1,26 +1,7 @@
-// Vectors and quaternions of four strands at once, held as all x, all y, and so on. Each method writes to its own.
+// Vectors and quaternions of four strands at once, held as all x, all y, and so on. Each method writes into `this`.
 import { Floats } from '../lib/arrays'
-import {
-  crossTerm,
-  dot3,
-  lane0,
-  lane1,
-  lane2,
-  lane3,
-  minus,
-  over,
-  plus,
-  plusTimes,
-  row0,
-  row1,
-  row2,
-  row3,
-  select,
-  splat,
-  sqrtLanes,
-  sumLanes,
-  times,
-} from '../lib/lanes'
+import { crossTerm, dot3, minus, over, plus, plusTimes, select, splat, sqrtLanes, times } from '../lib/lanes'
+import { lane0, lane1, lane2, lane3, row0, row1, row2, row3, sumLanes } from '../lib/shuffles'
 import { TINY } from '../records/tolerances'
 
 @unmanaged

@@ -10,7 +10,6 @@ import {
   clampLanes,
   lessThan,
   masked,
-  maxLane,
   min,
   minus,
   mix,
@@ -20,6 +19,7 @@ import {
   splat,
 } from '../lib/lanes'
 import { along, dot, scaled, unit, xOf } from '../lib/point'
+import { maxLane } from '../lib/shuffles'
 import { TINY } from '../records/tolerances'
 import { laneOf } from './build'
 import { Hair } from './records/hair'
@@ -32,7 +32,7 @@ const PARALLEL_RELIEF: f32 = 0.5
 const VISCOSITY: f32 = 0.1
 /** Wisps that overlap in the style may come this much closer. */
 const STYLE_SLACK: f32 = 0.85
-/** Point 0 is a root, and so ends no segment. */
+/** An empty slot among the partners: point 0 is a root, and so ends no segment. */
 const NO_PARTNER: i32 = 0
 /** Points that are looked at in a cell. */
 const MAX_LOOKS: i32 = 5

@@ -4,8 +4,9 @@
 // A wisp that has split goes on being simulated, so that the part above feels its weight. After each step it is put at
 // the mean of its children.
 import { Floats } from '../lib/arrays'
-import { max, maxLane, splat } from '../lib/lanes'
+import { max, splat } from '../lib/lanes'
 import { scaled, xOf } from '../lib/point'
+import { maxLane } from '../lib/shuffles'
 import { laneOf } from './build'
 import { NODE_BYTES, StrandNode } from './node'
 import { Bundle, Hair } from './records/hair'
@@ -134,7 +135,7 @@ function drawTogether(hair: Hair, node: StrandNode): void {
   node.place.addScaled(change, share)
 }
 
-/** Whether all four do, at both ends of the step. */
+/** Whether all four wisps lie on their parent at a node, at both ends of the step. */
 function lieOnParent(hair: Hair, bundle: Bundle, index: i32): bool {
   const node = bundle.node(index)
   const parent = changetype<Bundle>(bundle.parent).node(index)

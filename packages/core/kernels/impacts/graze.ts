@@ -1,5 +1,5 @@
-// A second look, in wide numbers, where the polygon's rim comes within rounding of the origin. Aligned models graze like
-// this all the time: the corner of one box passes that of another by a last digit.
+// A second test, in the double-double numbers of wide.ts, where the polygon's rim comes within rounding of the origin.
+// Aligned models graze like this all the time: the corner of one box passes that of another by a last digit.
 import { Points } from '../lib/arrays'
 import { corner, cornerCount, extent, nextCorner, placeWide, velocity } from './polygon'
 import { quadraticSpan } from './roots'

@@ -1,6 +1,7 @@
-// All the differences between a point of one primitive and a point of the other. They fill a triangle for a vertex and
-// a face, and a parallelogram for two edges. Its corners move in straight lines, and its distance from the origin is
-// the distance between the primitives. Differences round relative to their own size, however far off the scene lies.
+// The Minkowski difference: all the vectors between a point of one primitive and a point of the other. They fill a
+// triangle for a vertex and a face, and a parallelogram for two edges. Its corners move in straight lines, and its
+// distance from the origin is the distance between the primitives. Differences round relative to their own size,
+// however far off the scene lies.
 import { Doubles, Ints, Points } from '../lib/arrays'
 import { fmax, fmin, largestPart, VECTOR_BYTES, Vector, vectorAt } from './vector'
 import { exactSum, plusProduct, wide, wideDifference } from './wide'

@@ -7,7 +7,7 @@ import { newBlanks, newInts, newRecord, SCRATCH } from '../lib/memory'
 const COLOURS: i32 = 32
 
 @unmanaged
-export class Lanes {
+class Lanes {
   count: i32
   /** Four to a batch, with −1 in empty lanes. */
   items: Ints

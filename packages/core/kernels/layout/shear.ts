@@ -7,7 +7,7 @@ import { Surface, triangleOf } from '../records/surface'
 import { TINY } from '../records/tolerances'
 import { StencilList } from './stencils'
 
-/** A needle of a quad would otherwise get a rigid diagonal. */
+/** The most stiffness of a diagonal, as a multiple of the fabric's. A very thin quad would else get a rigid one. */
 const MAX_SHARE: f32 = 20
 
 export function buildDiagonals(surface: Surface): Stencils {

@@ -1,9 +1,10 @@
 // Lays out shear and bending springs for springs/diagonals.ts and springs/bends.ts.
 import { Floats } from '../lib/arrays'
 import { Groups } from '../lib/groups'
-import { minus, splat, withLane } from '../lib/lanes'
+import { minus, splat } from '../lib/lanes'
 import { allocate, KEPT, newFloats, newInts, newRecord, SCRATCH } from '../lib/memory'
 import { along, length } from '../lib/point'
+import { withLane } from '../lib/shuffles'
 import { Batch, Stencils, Term } from '../records/springs'
 import { Surface } from '../records/surface'
 import { formBatches } from './batches'

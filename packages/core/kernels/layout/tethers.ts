@@ -1,9 +1,8 @@
-// Measures the cloth between each particle and the pins, or a hand, for springs/tethers.ts.
+// Measures the cloth between each particle and the pins, or a grab, for springs/tethers.ts.
 import { Ints } from '../lib/arrays'
 import { groupByKey } from '../lib/groups'
-import { mix, splat } from '../lib/lanes'
 import { KEPT, newBlanks, newFloats, newInts, newRecord, padded, SCRATCH } from '../lib/memory'
-import { distance, fmax, fmin } from '../lib/point'
+import { distance, fmax, fmin, midpoint } from '../lib/point'
 import { findGeodesics, Geodesics } from '../mesh/geodesics'
 import { Body } from '../records/body'
 import { Grab, Pins, Tethers } from '../records/springs'
@@ -13,7 +12,7 @@ import { TINY } from '../records/tolerances'
 /** Cells from the middle of its edge within which a particle is on it. */
 const STRAIGHT: f32 = 0.02
 
-/** Gives each particle the mass of its area, and takes it from those that are pinned. */
+/** Sets each particle's inverse mass from its area, or to 0 if it is pinned. */
 export function weigh(body: Body, surface: Surface, pins: Pins, density: f32): void {
   for (let i = 0; i < body.count; i++) body.inverseMasses[i] = 1 / (density * surface.particleAreas[i])
   for (let i = 0; i < pins.count; i++) body.inverseMasses[pins.particles[i]] = 0
@@ -24,8 +23,7 @@ export function weigh(body: Body, surface: Surface, pins: Pins, density: f32): v
     const b = surface.splits[2 * i + 1]
     if (body.inverseMasses[a] + body.inverseMasses[b] > 0) continue
     // An edge that was already bent when its ends were pinned stays free: made straight, it could cut through something.
-    if (distance(body.positions[i], mix(body.positions[a], body.positions[b], splat(0.5))) > STRAIGHT * body.cell)
-      continue
+    if (distance(body.positions[i], midpoint(body.positions[a], body.positions[b])) > STRAIGHT * body.cell) continue
     body.inverseMasses[i] = 0
     body.pinnedSplits[body.pinnedSplitCount++] = i
   }
@@ -40,14 +38,14 @@ export function buildTethers(surface: Surface, pins: Pins): Tethers | null {
   return nearest
 }
 
-/** Ties each particle to one that a hand holds. */
+/** Ties each particle to the one that is grabbed. */
 export function buildGrabTethers(surface: Surface, particle: i32): Tethers | null {
   const clusterOf = newBlanks(surface.particleCount, SCRATCH)
   clusterOf[particle] = 0
   return tie(findGeodesics(surface, clusterOf), 0)
 }
 
-/** A hand pulls no pinned particle. */
+/** Sets the lengths of a grab's tethers. A pinned particle's is Infinity, so that the grab never pulls it. */
 export function fitGrab(body: Body, grab: Grab, tethers: Tethers): void {
   grab.lengths = newFloats(padded(body.count), KEPT)
   for (let i = 0; i < padded(body.count); i++) {

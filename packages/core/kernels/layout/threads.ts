@@ -7,7 +7,7 @@ import { Elimination, Row, Threads } from '../records/springs'
 import { Surface } from '../records/surface'
 import { formBatches } from './batches'
 
-/** Even an edge between slivers has to hold. */
+/** The least stiffness of a spring, as a share of the fabric's: even an edge between slivers has to hold. */
 const MIN_SHARE: f32 = 0.1
 
 export function buildThreads(surface: Surface): Threads {

@@ -1,5 +1,6 @@
 // Flat arrays in linear memory. Each value is only an address, so it costs nothing, and nothing checks its bounds.
-import { minus, plus, row0, row1, row2, row3, splat } from './lanes'
+import { minus, plus, splat } from './lanes'
+import { row0, row1, row2, row3 } from './shuffles'
 
 @unmanaged
 export class Ints {

@@ -1,12 +1,12 @@
-// Nearest points on segments and triangles, as barycentric weights, and distances.
+// Geometry that the kernels share: nearest points as barycentric weights, distances, normals, boxes and friction.
 
 import { TINY } from '../records/tolerances'
 import { Ints, Points } from './arrays'
 import { max, minus, positive } from './lanes'
-import { blend, clamp, cross, dot, length, point } from './point'
+import { along, blend, clamp, cross, dot, fmin, length, point, scaled } from './point'
 
 /** The share of the way from `a` to `b` at which the segment is nearest to the origin. */
-export function nearestOnSegment(a: v128, b: v128): f32 {
+function nearestOnSegment(a: v128, b: v128): f32 {
   const span = minus(b, a)
   return clamp(-dot(a, span) / (dot(span, span) + TINY * TINY), 0, 1)
 }
@@ -51,4 +51,10 @@ export function distanceToBox(place: v128, box: Points): f32 {
 export function areaVector(positions: Points, corners: Ints): v128 {
   const first = positions[corners[0]]
   return cross(minus(positions[corners[1]], first), minus(positions[corners[2]], first))
+}
+
+/** A push of some depth along a normal, and the friction that it allows against the slip in a path. */
+export function coulomb(normal: v128, depth: f32, path: v128, friction: f32): v128 {
+  const slip = along(path, normal, -dot(path, normal))
+  return along(scaled(normal, depth), slip, -fmin(1, (friction * depth) / (length(slip) + TINY)))
 }

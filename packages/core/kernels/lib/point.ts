@@ -1,7 +1,8 @@
 // Geometry on one point or direction, held as (x, y, z, 0).
 
 import { TINY } from '../records/tolerances'
-import { crossTerm, lane0, lane1, lane2, max, min, minus, plus, plusTimes, splat, times } from './lanes'
+import { crossTerm, max, min, minus, mix, plus, plusTimes, splat, times } from './lanes'
+import { lane0, lane1, lane2 } from './shuffles'
 
 export function point(x: f32, y: f32, z: f32): v128 {
   return f32x4(x, y, z, 0)
@@ -24,7 +25,7 @@ export function withW(v: v128, w: f32): v128 {
 export function yzx(v: v128): v128 {
   return v128.shuffle<f32>(v, v, 1, 2, 0, 3)
 }
-export function zxy(v: v128): v128 {
+function zxy(v: v128): v128 {
   return v128.shuffle<f32>(v, v, 2, 0, 1, 3)
 }
 
@@ -35,6 +36,10 @@ export function scaled(v: v128, factor: f32): v128 {
 export function along(from: v128, direction: v128, distance: f32): v128 {
   return plusTimes(from, direction, splat(distance))
 }
+export function midpoint(a: v128, b: v128): v128 {
+  return mix(a, b, splat(0.5))
+}
+
 export function dot(a: v128, b: v128): f32 {
   const products = times(a, b)
   return xOf(plus(plus(products, lane1(products)), lane2(products)))

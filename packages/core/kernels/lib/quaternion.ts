@@ -1,6 +1,8 @@
 // Single quaternions, held as (x, y, z, w).
-import { lane3, plus, plusTimes, times } from './lanes'
+
+import { plus, plusTimes, times } from './lanes'
 import { cross, dot, scaled, withW, wOf } from './point'
+import { lane3 } from './shuffles'
 
 export function rotate(quaternion: v128, v: v128): v128 {
   const axis = withW(quaternion, 0)

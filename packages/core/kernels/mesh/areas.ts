@@ -15,9 +15,9 @@ export function measureAreas(surface: Surface): void {
   spreadAreas(surface, 0)
 }
 
-/** With a `leastArea` of 0, that is taken from the median. */
-export function spreadAreas(surface: Surface, leastArea: f32): void {
-  surface.leastArea = leastArea
+/** With a `minArea` of 0, that is taken from the median. */
+export function spreadAreas(surface: Surface, minArea: f32): void {
+  surface.minArea = minArea
   surface.triangleAreas = newFloats(surface.triangleCount, KEPT)
   surface.particleAreas = newFloats(surface.particleCount, KEPT)
   for (let t = 0; t < surface.triangleCount; t++) {
@@ -27,7 +27,7 @@ export function spreadAreas(surface: Surface, leastArea: f32): void {
       surface.particleAreas[surface.triangles[corner]] += area * cornerShare(surface, corner)
     }
   }
-  if (leastArea === 0) chooseLeastArea(surface)
+  if (minArea === 0) chooseMinArea(surface)
   raiseSmallAreas(surface)
 }
 
@@ -69,10 +69,10 @@ function cornerShare(surface: Surface, corner: i32): f32 {
   return surface.edgeOf[nextCorner(corner)] === diagonal ? 0.5 : 0.25
 }
 
-function chooseLeastArea(surface: Surface): void {
+function chooseMinArea(surface: Surface): void {
   const sorted = newFloats(surface.particleCount, SCRATCH)
   for (let i = 0; i < surface.particleCount; i++) sorted[i] = surface.particleAreas[i]
-  surface.leastArea = AREA_FLOOR * fmax(median(sorted, surface.particleCount), 0.01 * surface.cell * surface.cell)
+  surface.minArea = AREA_FLOOR * fmax(median(sorted, surface.particleCount), 0.01 * surface.cell * surface.cell)
 }
 
 /** Keeps the total, unless the whole mesh has no area. */
@@ -83,7 +83,7 @@ function raiseSmallAreas(surface: Surface): void {
   let raised: f64 = 0
   for (let i = 0; i < count; i++) {
     total += areas[i]
-    areas[i] = fmax(areas[i], surface.leastArea)
+    areas[i] = fmax(areas[i], surface.minArea)
     raised += areas[i]
   }
   const scale = fmax(f32(total / raised), 0.01)

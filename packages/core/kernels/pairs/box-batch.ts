@@ -1,6 +1,7 @@
-import { lane0, lane1, lane2, lessThan } from '../lib/lanes'
+import { lessThan } from '../lib/lanes'
+import { lane0, lane1, lane2 } from '../lib/shuffles'
 
-/** Four triangles, edges or vertices. Those with fewer than three particles repeat their last. */
+/** Four triangles, edges or vertices, and their boxes. Those with fewer than three particles repeat their last. */
 @unmanaged
 export class BoxBatch {
   lowX: v128
@@ -15,7 +16,7 @@ export class BoxBatch {
   /** The lanes with a particle that had just moved when the leaf was unpacked. */
   moved: v128
 
-  /** A bit for each lane whose box meets another. The corners of that are given lane by lane too. */
+  /** A mask of the lanes whose box overlaps the given one, whose corners are also given lane by lane. */
   overlaps(lowX: v128, lowY: v128, lowZ: v128, highX: v128, highY: v128, highZ: v128): v128 {
     const inX = v128.and(lessThan(this.lowX, highX), lessThan(lowX, this.highX))
     const inY = v128.and(lessThan(this.lowY, highY), lessThan(lowY, this.highY))

@@ -1,21 +1,22 @@
-// Pairs that lie near each other are kept a gap apart in every substep, along the normal that the last check found:
+// Pairs that lie near each other are kept a gap apart in every substep, along the normal that the last pass found:
 //   Δxᵢ = wᵢ kᵢ / (Σ wⱼ kⱼ²) · (depth n − friction)      for inverse masses w and barycentric weights k
 import { Ints, Points } from '../lib/arrays'
-import { lane0, lane1, lane2, lane3, max, min, minus, plus, plusTimes, splat, sumLanes, times } from '../lib/lanes'
+import { max, min, minus, plus, plusTimes, splat, times } from '../lib/lanes'
 import { along, dot, fmax, fmin, length, scaled } from '../lib/point'
+import { lane0, lane1, lane2, lane3, sumLanes } from '../lib/shuffles'
 import { CollisionMesh } from '../records/collision-mesh'
 import { PINCH_DEPTH, STICK_DISTANCE, TINY } from '../records/tolerances'
 import { placeAt } from './leaf-view'
 import { Pair } from './pair'
 
 /**
- * m/s at which a pair with no gap left is parted. It goes with the square of what is missing, so that a pile is held up,
- * but is not kicked by every small error.
+ * m/s at which a pair with no gap left is parted. The speed goes with the square of the missing share of the gap,
+ * so that a pile is held up, but is not kicked by every small error.
  */
 const PARTING_SPEED: f32 = 1.2
 /** The least share of the gap that counts as missing, so that the rest is made up in finite time. */
 const MIN_SHORTFALL: f32 = 0.05
-/** The two sides of a narrow wedge undo most of each other's push, so pinched cloth takes up to this many more iterations. */
+/** The two sides of a narrow wedge undo most of each other's push, so pinched cloth takes more iterations. */
 const PINCH_ITERATIONS: i32 = 24
 /** Pressure on fewer contacts than about this is not worth more substeps. */
 const FEW_CONTACTS: f32 = 30
@@ -40,7 +41,7 @@ export class Contact {
   gap: f32
   friction: f32
   mass: f32
-  /** What it keeps for now, on its way to the gap. */
+  /** The distance that is enforced now. It starts at the pair's own, and grows to `gap` at the parting speed. */
   target: f32
 
   get particleList(): Ints {
@@ -81,7 +82,7 @@ export function solveContacts(mesh: CollisionMesh): void {
   const parting = PARTING_SPEED * mesh.body.substep
   pushes = sinking = 0
   pinched = false
-  // There and back, so that a push gets through a pile either way.
+  // Forwards and then backwards, so that a push gets through a pile in either direction.
   for (let i = 0; i < mesh.contactCount; i++) solveContact(contactOf(mesh, i), parting)
   for (let i = mesh.contactCount - 1; i >= 0; i--) solveContact(contactOf(mesh, i), 0)
   mesh.body.pressure += sinking / (pushes + FEW_CONTACTS)
@@ -127,7 +128,7 @@ function solveContact(contact: Contact, parting: f32): void {
   const change = along(scaled(normal, depth), slip, -held / size)
   contact.grip = along(contact.grip, slip, fmax(0, size - held - STICK_DISTANCE * contact.gap) / size)
   spread(one.body.positions, two.body.positions, contact.split, particles, contact.gains, change)
-  // An obstacle takes up none of a parting, so all of it would become a hop.
+  // An obstacle does not move, so parting from it would make the cloth hop. Moving `previous` too adds no velocity.
   if (contact.target > before && (one.driven || two.driven)) {
     const eased = scaled(normal, fmin(depth, contact.target - before))
     spread(one.body.previous, two.body.previous, contact.split, particles, contact.gains, eased)
@@ -144,12 +145,6 @@ function spread(ones: Points, twos: Points, split: i32, particles: Ints, gains: 
   seconds.add(particles[1], times(change, lane1(gains)))
   twos.add(particles[2], times(change, lane2(gains)))
   twos.add(particles[3], times(change, lane3(gains)))
-}
-
-/** A push of some depth along a normal, and the friction that it allows against the slip in a path. */
-export function coulomb(normal: v128, depth: f32, path: v128, friction: f32): v128 {
-  const slip = along(path, normal, -dot(path, normal))
-  return along(scaled(normal, depth), slip, -fmin(1, (friction * depth) / (length(slip) + TINY)))
 }
 
 /** Changes the vector between a pair's nearest points. */

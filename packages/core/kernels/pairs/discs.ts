@@ -6,22 +6,18 @@ import { areaVector } from '../lib/geometry'
 import {
   anyTrue,
   dot3,
-  lane0,
-  lane1,
-  lane2,
-  lane3,
   lessThan,
   max,
   minus,
   minusTimes,
-  mix,
   plus,
   plusTimes,
   positive,
   splat,
   sqrtLanes,
 } from '../lib/lanes'
-import { along, cross, dot, fmax, fmin, unit, withW, xOf, yOf, zOf } from '../lib/point'
+import { along, cross, dot, fmax, fmin, midpoint, unit, withW, xOf, yOf, zOf } from '../lib/point'
+import { lane0, lane1, lane2, lane3 } from '../lib/shuffles'
 import { CollisionMesh } from '../records/collision-mesh'
 import { LEAF_VERTICES } from '../records/tree'
 import { LeafView } from './leaf-view'
@@ -44,7 +40,7 @@ export function fitDiscs(mesh: CollisionMesh): void {
       normal = plus(normal, areaVector(points, surface.triangles.from(3 * t)))
     }
     normal = unit(normal)
-    const middle = mix(mesh.sweeps[2 * index], mesh.sweeps[2 * index + 1], splat(0.5))
+    const middle = midpoint(mesh.sweeps[2 * index], mesh.sweeps[2 * index + 1])
     const vertices = tree.verticesOf(node.firstLeaf)
     let low: f32 = Infinity
     let high: f32 = -Infinity

@@ -1,4 +1,4 @@
-// A contact lasts until one of its particles has moved some way. Listed anew at every check, its normal would shift a
+// A contact lasts until one of its particles has moved some way. Listed anew at every pass, its normal would shift a
 // little each time, and a pile would never come to rest.
 import { Ints } from '../lib/arrays'
 import { splat } from '../lib/lanes'
@@ -12,6 +12,7 @@ export function forgetContacts(mesh: CollisionMesh): void {
   for (let i = 0; i < mesh.body.count; i++) mesh.anchors[i] = splat(Infinity)
 }
 
+/** Sets `relisted` for each particle that has moved far enough for its contacts to expire. */
 export function findStrays(mesh: CollisionMesh): void {
   const body = mesh.body
   const margins: f32 = 1 + (DROWSY_MARGINS - 1) * body.drowsiness
@@ -23,7 +24,7 @@ export function findStrays(mesh: CollisionMesh): void {
   }
 }
 
-/** Runs after `findStrays` has, on every cloth that the contacts point into. */
+/** Drops the contacts of relisted particles. `findStrays` must have run on every cloth that they point into. */
 export function expireContacts(mesh: CollisionMesh): void {
   let kept = 0
   for (let i = 0; i < mesh.contactCount; i++) {

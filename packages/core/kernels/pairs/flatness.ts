@@ -3,32 +3,14 @@
 
 import { Floats, Points } from '../lib/arrays'
 import { areaVector } from '../lib/geometry'
-import {
-  anyTrue,
-  crossTerm,
-  dot3,
-  lane0,
-  lane1,
-  lane2,
-  length3,
-  lessThan,
-  max,
-  maxLane,
-  min,
-  minus,
-  plus,
-  row0,
-  row1,
-  row2,
-  splat,
-  times,
-} from '../lib/lanes'
+import { anyTrue, crossTerm, dot3, length3, lessThan, max, min, minus, plus, splat, times } from '../lib/lanes'
 import { cross, dot, point, scaled, unit, xOf } from '../lib/point'
+import { lane0, lane1, lane2, maxLane, row0, row1, row2 } from '../lib/shuffles'
 import { CollisionMesh, Contours } from '../records/collision-mesh'
 
 /** A patch is folded once a triangle leans over by 80°, which has this cosine. */
 const MIN_FACING: f32 = 0.17
-/** The border test is quadratic, if only just, so a patch with more sides is tested in parts. */
+/** The border test is quadratic, with a small factor, so a patch with more sides is tested in parts. */
 export const MAX_CONTOUR: i32 = 2048
 
 /** Four sides of a border, in projection. */

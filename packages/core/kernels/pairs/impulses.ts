@@ -1,18 +1,19 @@
-// The exact test of one pair, and the answer to an impact: an inelastic impulse with friction (Bridson et al. 2002).
+// The exact test of one pair, and the response to an impact: an inelastic impulse with friction (Bridson et al. 2002).
 import { edgeEdgeImpact, vertexTriangleImpact } from '../impacts/impact'
 import { Doubles, Points } from '../lib/arrays'
+import { coulomb } from '../lib/geometry'
 import { anyBits, minus, mix, plus, splat } from '../lib/lanes'
 import { clamp, dot, fmax, xOf, yOf, zOf } from '../lib/point'
 import { FIRST_IMPULSES, ZONES } from '../records/collision-mesh'
 import { CORE_DISTANCE, PARTED_DISTANCE, ZERO_DISTANCE } from '../records/tolerances'
-import { addContact, coulomb, pushPair } from './contacts'
+import { addContact, pushPair } from './contacts'
 import { Pair } from './pair'
 import { findNearest, Nearest, Span, writeSpan } from './span'
 import { joinZone } from './zones'
 
 /** The normal of an impact is taken this share of the way to it, while the pair is still apart. */
 const JUST_BEFORE: f32 = 0.9
-/** What an exact test costs, in pairs. */
+/** What an exact test takes from the pass's budget, in pairs. */
 const EXACT_COST: i32 = 20
 
 /** The four particles where they start, and then where they end. */
@@ -58,7 +59,7 @@ function applyImpulse(pair: Pair, distance: f32): void {
   const end = pair.sum(queue.one.ends, queue.two.ends, queue.shift)
   const path = minus(end, pair.sum(queue.one.starts, queue.two.starts, queue.shift))
   const depth = fmax(0, distance - dot(end, pair.normal))
-  // Cloth that hits a moving obstacle again within one check is pinched, and has to be free to slide out.
+  // Cloth that hits a moving obstacle again within one pass is pinched, and has to be free to slide out.
   const pinched = queue.pass.mode !== FIRST_IMPULSES && (queue.one.moving || queue.two.moving)
   pushPair(pair, coulomb(pair.normal, depth, path, pinched ? 0 : queue.friction))
   addContact(pair, distance)

@@ -2,8 +2,8 @@
 
 import { Ints } from '../lib/arrays'
 import { areaVector, distanceToBox, distanceToTriangle } from '../lib/geometry'
-import { minus, mix, plus, splat } from '../lib/lanes'
-import { blend, cross, dot, fmin, length, point, scaled, unit, withW, wOf, xOf, yOf, zOf } from '../lib/point'
+import { minus, plus, splat } from '../lib/lanes'
+import { blend, cross, dot, fmin, length, midpoint, point, scaled, unit, withW, wOf, xOf, yOf, zOf } from '../lib/point'
 import { edgeLength } from '../mesh/areas'
 import { CollisionMesh, Pass } from '../records/collision-mesh'
 import { EXIT_CLEARANCE, MIN_GAP, RAY_OFFSET } from '../records/tolerances'
@@ -15,7 +15,7 @@ const DEEP: f32 = 1.5
 /** The cosine within which a particle's own way out is as good as the common one. */
 const AGREEMENT: f32 = 0.7
 
-/** How long an edge may get on its way out, and the cosine from which that way runs along it. */
+/** An exit may stretch an edge to this many rest lengths, if the cosine between the two is over MIN_PULL. */
 const MAX_STRETCH: f32 = 1.2
 const MIN_PULL: f32 = 0.3
 
@@ -98,11 +98,11 @@ class Search {
 
 const search: Search = changetype<Search>(memory.data(offsetof<Search>(), 16))
 
-/** A particle exactly on an obstacle, as tidy scenes have them, is on no side of it. It goes to that of its cloth, or up. */
+/** A particle exactly on an obstacle is on neither side of it. This lifts it towards its cloth's middle, or up. */
 export function liftOff(pass: Pass, cloth: CollisionMesh, obstacle: CollisionMesh): void {
   const body = cloth.body
   const shift = shiftBetween(obstacle.body, body)
-  const middle = plus(mix(cloth.sweeps[0], cloth.sweeps[1], splat(0.5)), point(0, body.cell, 0))
+  const middle = plus(midpoint(cloth.sweeps[0], cloth.sweeps[1]), point(0, body.cell, 0))
   search.pass = pass
   search.obstacle = obstacle
   search.open = null
@@ -168,7 +168,7 @@ function limitExitStretch(cloth: CollisionMesh): void {
   }
 }
 
-/** The nearest ways out of the middle of a solid point every way, and would tear the cloth. So all take one: across it. */
+/** Deep in a solid the nearest exits diverge, and would tear the cloth. So all leave along the cloth's mean normal. */
 function shareExit(cloth: CollisionMesh, obstacle: CollisionMesh, meanWay: v128): void {
   const surface = cloth.surface
   let facing = splat(0)

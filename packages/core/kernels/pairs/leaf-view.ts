@@ -2,23 +2,9 @@
 
 import { Ints, Points } from '../lib/arrays'
 import { areaVector } from '../lib/geometry'
-import {
-  dot3,
-  lane0,
-  lane1,
-  lane2,
-  max,
-  maxLane,
-  min,
-  plus,
-  plusTimes,
-  row0,
-  row1,
-  row2,
-  splat,
-  times,
-} from '../lib/lanes'
+import { dot3, max, min, plus, plusTimes, splat, times } from '../lib/lanes'
 import { dot, fmax, unit } from '../lib/point'
+import { lane0, lane1, lane2, maxLane, row0, row1, row2 } from '../lib/shuffles'
 import { CollisionMesh } from '../records/collision-mesh'
 import { LEAF_TRIANGLES, LEAF_VERTICES } from '../records/tree'
 import { BoxBatch } from './box-batch'
@@ -34,7 +20,7 @@ export class LeafView {
   /** Around the triangles that had just moved. */
   movedLow: v128
   movedHigh: v128
-  /** It lies between two levels along this. Boxes fit a slanted sheet badly, and a slab fits it well. */
+  /** The leaf lies between `bottom` and `top` along this. Such a slab fits slanted cloth better than a box. */
   normal: v128
   bottom: f32
   top: f32
@@ -48,10 +34,10 @@ export class LeafView {
   /** Set by discs.ts, when it needs them. */
   planes: Points
   hasPlanes: bool
-  /** Whether that is still news. */
+  /** Whether the leaf moved in this round; if not, its batches' `moved` lanes are stale. traverse.ts sets it. */
   changed: bool
 
-  /** How far the paths of another leaf stay from its slab. `shift` takes this one into the frame of that. */
+  /** How far the paths of another leaf stay from its slab. `shift` takes this leaf into the other's frame. */
   clearanceOf(other: LeafView, shift: v128): f32 {
     other.measureAlong(this.normal)
     const level = dot(shift, this.normal)

@@ -1,7 +1,8 @@
 // One pair, taken out of its batch.
 import { Floats, Ints, Points } from '../lib/arrays'
-import { lane0, lane1, lane2, lane3, plus, plusTimes, splat, times } from '../lib/lanes'
+import { plus, plusTimes, splat, times } from '../lib/lanes'
 import { fmin, length, point } from '../lib/point'
+import { lane0, lane1, lane2, lane3 } from '../lib/shuffles'
 import { REST_GAP } from '../records/tolerances'
 import { PairQueue } from './queue'
 import { Nearest } from './span'
@@ -33,7 +34,7 @@ export class Pair {
     this.gap = one === this.queue.two ? fmin(gap, REST_GAP * length(this.sum(rest, rest, splat(0)))) : gap
   }
 
-  /** The weighted sum, over an array of each shell. */
+  /** The weighted sum, over an array of each mesh. */
   sum(ones: Points, twos: Points, shift: v128): v128 {
     const particles = this.particles
     const second = this.queue.split === 1 ? plus(twos[particles[1]], shift) : ones[particles[1]]

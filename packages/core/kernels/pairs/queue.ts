@@ -1,4 +1,4 @@
-// One kind of pair between two shells, and the queue of those whose boxes have met.
+// Candidate pairs of one kind between two meshes, which wait for the narrow phase, and the settings that they share.
 import { Ints } from '../lib/arrays'
 import { fmax } from '../lib/point'
 import { CollisionMesh, Pass } from '../records/collision-mesh'
@@ -18,7 +18,7 @@ export class PairQueue {
   /** How many of the particles are `one`'s. */
   split: i32
   gap: f32
-  /** The least and the most that a pair keeps apart, by how squarely it lies. */
+  /** Metres that a pair keeps apart: `maxGap` for a vertex squarely over a face, down to `minGap` beside it. */
   minGap: f32
   maxGap: f32
   friction: f32
@@ -51,7 +51,7 @@ export class PairQueue {
 
 export const QUEUE_BYTES: i32 = i32(offsetof<PairQueue>()) + 16 * (QUEUE_LENGTH + 8)
 
-/** Makes a meeting in static memory, with its queue behind it. */
+/** Makes a queue in static memory, with the particles of its pairs behind it. */
 export function queueAt(address: usize): PairQueue {
   const queue = changetype<PairQueue>(address)
   queue.pairs = changetype<Ints>(address + offsetof<PairQueue>())

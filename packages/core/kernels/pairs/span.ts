@@ -15,13 +15,11 @@ import {
   over,
   plus,
   plusTimes,
-  row0,
-  row1,
-  row2,
   select,
   splat,
   times,
 } from '../lib/lanes'
+import { row0, row1, row2 } from '../lib/shuffles'
 import { TINY } from '../records/tolerances'
 
 @unmanaged

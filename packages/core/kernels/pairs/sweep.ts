@@ -1,4 +1,4 @@
-// Fits boxes around the paths of a check, and begins and ends one.
+// Fits boxes around the paths of a pass, and begins and ends one.
 import { farthest } from '../cloth/motion'
 import { Points } from '../lib/arrays'
 import { anyBits, anyTrue, lessThan, max, min, minus, plus, plusTimes, splat } from '../lib/lanes'
@@ -18,7 +18,7 @@ export function restartPaths(mesh: CollisionMesh): void {
   fitCloth(mesh, true)
 }
 
-/** Prepares a cloth for a round: in the first, what has left its leash is tested; after that, what the last round moved. */
+/** Marks what a round tests: in the first, what `needsTest` picks; after that, what the last round moved. */
 export function sweepCloth(mesh: CollisionMesh, first: bool): void {
   const ends = mesh.ends
   const skipDistance = SKIP_DISTANCE * mesh.gap
@@ -32,6 +32,7 @@ export function sweepCloth(mesh: CollisionMesh, first: bool): void {
   fitCloth(mesh, false)
 }
 
+/** See the no-crossing invariant in records/tolerances.ts. */
 function needsTest(mesh: CollisionMesh, particle: i32, skipDistance: f32): bool {
   const move = minus(mesh.ends[particle], mesh.starts[particle])
   return (mesh.tight[particle] | mesh.relisted[particle] | i32(dot(move, move) > skipDistance * skipDistance)) !== 0
@@ -51,7 +52,7 @@ export function sweepObstacle(mesh: CollisionMesh): void {
   mesh.hasDiscs = false
 }
 
-/** Sets the part of the step that a check of an obstacle covers: after substep `from`, and up to substep `to`. */
+/** Sets the part of the step that a pass of an obstacle covers: after substep `from`, and up to substep `to`. */
 export function timeObstacle(mesh: CollisionMesh, from: i32, to: i32, substeps: i32): void {
   mesh.startTime = f32(from) / f32(substeps)
   mesh.endTime = f32(to) / f32(substeps)
@@ -62,7 +63,7 @@ export function dropViews(mesh: CollisionMesh): void {
   memory.fill(changetype<usize>(mesh.viewLeaves), 255, (mesh.viewMask + 1) << 2)
 }
 
-/** Ends a check that spanned some substeps. What it moved was gathered over all of them, and so is the velocity. */
+/** Ends a pass that spanned some substeps. Its corrections are spread over all of them to become velocity. */
 export function acceptEnds(mesh: CollisionMesh, substeps: i32, moved: bool): void {
   const count = mesh.body.count
   const earlier = splat(1 - 1 / f32(substeps))
@@ -74,12 +75,12 @@ export function acceptEnds(mesh: CollisionMesh, substeps: i32, moved: bool): voi
   mesh.body.drift = 0
 }
 
-/** Sets `body.drift`: the farthest that a cloth has moved since its last check. */
+/** Sets `body.drift`: the farthest that a cloth has moved since its last pass. */
 export function measureDrift(mesh: CollisionMesh): void {
   mesh.body.drift = farthest(mesh.starts, mesh.ends, mesh.body.count)
 }
 
-/** Whether two shells may touch, wherever they have drifted since they were last swept. */
+/** Whether two meshes may touch, wherever they have drifted since they were last swept. */
 export function meshesNear(one: CollisionMesh, two: CollisionMesh): bool {
   const reach: f32 = 2 * fmax(one.body.thickness, two.body.thickness) + one.body.drift + two.body.drift
   return boxesOverlap(one.sweeps, two.sweeps, shiftBetween(one.body, two.body), splat(reach + BROAD_PHASE_SLACK))
@@ -110,15 +111,7 @@ function sweep(mesh: CollisionMesh, starts: Points, ends: Points, everything: bo
     changed[index] = everything || leafMoved(mesh, node.firstLeaf)
     if (!changed[index]) continue
     mesh.viewLeaves[node.firstLeaf & mesh.viewMask] = -1
-    const vertices = tree.verticesOf(node.firstLeaf)
-    let low = splat(Infinity)
-    let high = splat(-Infinity)
-    for (let k = 0; k < LEAF_VERTICES; k++) {
-      low = min(low, min(starts[vertices[k]], ends[vertices[k]]))
-      high = max(high, max(starts[vertices[k]], ends[vertices[k]]))
-    }
-    box[0] = low
-    box[1] = high
+    tree.fitLeafBox(node.firstLeaf, starts, ends, box)
   }
 }
 

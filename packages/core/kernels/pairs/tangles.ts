@@ -2,13 +2,12 @@
 // the line of the crossing shorter (Volino and Magnenat-Thalmann 2006).
 
 import { Ints } from '../lib/arrays'
-import { areaVector } from '../lib/geometry'
+import { areaVector, coulomb } from '../lib/geometry'
 import { minus, plus, splat } from '../lib/lanes'
 import { along, clamp, cross, distance, dot, fmax, fmin, length, scaled, unit, withW, wOf } from '../lib/point'
 import { Body } from '../records/body'
 import { CollisionMesh } from '../records/collision-mesh'
 import { RELATIVE_ROUNDING } from '../records/tolerances'
-import { coulomb } from './contacts'
 import { PairQueue } from './queue'
 
 /** m/s at which a crossing is nudged, and at which cloth is led out of a solid. Neither adds any velocity. */
@@ -17,7 +16,7 @@ const LEAVING_SPEED: f32 = 1
 /** A crossing with a moving obstacle is nudged this many times as fast as that moves, or a limb would run right through. */
 const OUTPACING: f32 = 2
 
-/** `edge` is of the first shell, and `corners` of the second. */
+/** `edge` is of the first mesh, and `corners` of the second. */
 export function noteCrossing(queue: PairQueue, edge: i32, corners: Ints): void {
   const one = queue.one
   const two = queue.two
@@ -70,7 +69,7 @@ function mark(mesh: CollisionMesh, particle: i32, other: CollisionMesh, nudge: v
   mesh.anchors[particle] = splat(Infinity)
 }
 
-/** A substep of the nudges, while patience lasts, and of the way out of solids. */
+/** One substep of leading particles out of solids and crossings. Unless `untangling`, these only outrun an obstacle. */
 export function applyNudges(mesh: CollisionMesh, untangling: bool, substeps: i32): void {
   const body = mesh.body
   for (let i = 0; i < body.count; i++) {

@@ -1,6 +1,7 @@
 // The broad phase between meshes: two hierarchies are walked together, and the larger of two nodes is opened.
 import { Points } from '../lib/arrays'
-import { lane0, lane1, lane2, maxLane, minus, plus, splat } from '../lib/lanes'
+import { minus, plus, splat } from '../lib/lanes'
+import { lane0, lane1, lane2, maxLane } from '../lib/shuffles'
 import { CollisionMesh, FIRST_IMPULSES, Pass, TANGLES } from '../records/collision-mesh'
 import { BoxBatch } from './box-batch'
 import { facesReach, MAX_DISC_LEAVES, verticesReach } from './discs'
@@ -11,22 +12,22 @@ import { PairQueue, QUEUE_BYTES, QUEUE_LENGTH, queueAt } from './queue'
 import { boxesOverlap } from './sweep'
 import { noteCrossing } from './tangles'
 
-/** What testing two leaves costs, in pairs. */
+/** What testing two leaves takes from the pass's budget, in pairs. */
 const LEAF_COST: i32 = 12
 
-// The first shell's vertices against the second's triangles, the reverse, and their edges.
+// The first mesh's vertices against the second's triangles, the reverse, and their edges.
 const forward: PairQueue = queueAt(memory.data(QUEUE_BYTES, 16))
 const backward: PairQueue = queueAt(memory.data(QUEUE_BYTES, 16))
 const across: PairQueue = queueAt(memory.data(QUEUE_BYTES, 16))
 
-/** An obstacle changes as a whole, and only between checks. */
+/** An obstacle changes as a whole, and only between collision passes. */
 let secondIsNew: bool = false
 
 function secondChanged(node: i32): bool {
   return forward.two.driven ? secondIsNew : forward.two.changed[node] !== 0
 }
 
-/** Does a round of a check between a cloth and another shell, or itself. */
+/** Does a round of a pass between a cloth and another mesh, or itself. */
 export function collideMeshes(pass: Pass, one: CollisionMesh, two: CollisionMesh): void {
   forward.begin(pass, one, two, 1)
   backward.begin(pass, two, one, 1)

@@ -5,7 +5,7 @@ import { along, scaled, withW, wOf } from '../lib/point'
 import { CollisionMesh, Pass } from '../records/collision-mesh'
 import { Pair } from './pair'
 
-// A zone makes the mean move of those of its members that can least give way.
+// Ranks, by how little a particle can give way. A zone makes the mean move of its members of the highest rank.
 const FREE: i32 = 0
 const ON_SHAPE: i32 = 1
 const PINNED: i32 = 2
@@ -18,7 +18,7 @@ export class Zone {
   motion: v128
   parent: Zone
   rank: i32
-  /** The check in which the particle joined a zone, and the round in which a root last changed. */
+  /** The pass in which the particle joined a zone, and the round in which a root last changed. */
   pass: i32
   round: i32
 

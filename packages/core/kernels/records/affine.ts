@@ -1,5 +1,6 @@
-import { dot3, lane0, lane1, lane2, plus } from '../lib/lanes'
+import { dot3, plus } from '../lib/lanes'
 import { blend, dot, point } from '../lib/point'
+import { lane0, lane1, lane2 } from '../lib/shuffles'
 
 /** An affine map, by columns. */
 @unmanaged

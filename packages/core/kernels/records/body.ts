@@ -24,7 +24,7 @@ export class Body {
   /** 1/kg; 0 for a particle that is pinned. */
   inverseMasses: Floats
 
-  /** As the surface has them, and the list of the particles that are pinned because both of their parents are. */
+  /** The first two are the surface's. `pinnedSplits` lists the added particles whose parents are both pinned. */
   baseCount: i32
   splits: Ints
   pinnedSplits: Ints
@@ -39,11 +39,11 @@ export class Body {
   fitted: Points
   /** Metres that a particle may stray from `fitted` before the tree is fitted again. */
   margin: f32
-  /** The farthest that any has strayed. */
+  /** Metres: the farthest that any particle is from `fitted`. */
   strayed: f32
   /** The longest path of a particle in this substep. */
   travel: f32
-  /** The farthest that any has moved since the last check against meshes. */
+  /** Metres: the farthest that any particle has moved since the last collision pass. */
   drift: f32
   /** The typical length of an edge. */
   cell: f32
@@ -58,7 +58,7 @@ export class Body {
   tethers: Tethers | null
   /** The lengths of tethers are multiplied by this, to leave the fabric its own stretch. */
   slack: f32
-  /** From 0 to 1, as a pile that only trembles is brought to rest. */
+  /** Rises from 0 to 1 while a pile only trembles. Its contacts then last longer, so that it can sleep. */
   drowsiness: f32
   /** Seconds. */
   substep: f32
@@ -67,7 +67,7 @@ export class Body {
   leeway: f32
   friction: f32
 
-  /** Rises with each step, and whenever else the body moves. */
+  /** A version number: it rises with each step, and whenever else the body moves. */
   stamp: i32
   /** For each particle, the stamp of the last step in which it touched something. */
   touched: Ints
@@ -84,7 +84,7 @@ export class Body {
     this.touched[particle] = this.stamp
   }
 
-  /** Notes that another body has given a particle a move. */
+  /** Marks a particle as touched, and tallies the move that the body in `slot` gave it. */
   touch(particle: i32, slot: i32, move: v128): void {
     this.mark(particle)
     this.tally(slot, this.positions[particle], scaled(move, 1 / this.inverseMasses[particle]))

@@ -4,7 +4,7 @@ import { Body } from './body'
 import { Surface } from './surface'
 import { MIN_GAP, SELF_GAP } from './tolerances'
 
-/** A body as other meshes meet it. A check follows each particle in a straight line, from `starts` to `ends`. */
+/** A body's state for continuous collision. A pass follows each particle straight from `starts` to `ends`. */
 @unmanaged
 export class CollisionMesh {
   body: Body
@@ -17,11 +17,11 @@ export class CollisionMesh {
   /** For a cloth, the last positions that are known to cross nothing. */
   starts: Points
   ends: Points
-  /** The ends as this check first found them, and as its last round did. */
+  /** Copies of `ends`: from when this pass began, and from when its last round did. */
   proposed: Points
   checked: Points
 
-  /** For each particle, whether it is in a pair so close that even a small move has to be checked. */
+  /** For each particle, whether it is in a pair nearer than TIGHT_DISTANCE, and so is tested in every pass. */
   tight: Ints
 
   // A moving obstacle goes from `body.started` to `body.positions`. Its starts and ends are worked out as they are needed.
@@ -44,7 +44,7 @@ export class CollisionMesh {
   viewLeaves: Ints
   viewMask: i32
 
-  /** See pairs/discs.ts. */
+  /** A thin disc around each small node of an obstacle that stands still: see pairs/discs.ts. */
   discs: Points
   hasDiscs: i32
   /** The border of each node's patch, or null: see pairs/flatness.ts. */
@@ -54,19 +54,19 @@ export class CollisionMesh {
 
   /** For each particle, a bit for each body that it is tangled with. */
   tangles: Ints
-  /** For each particle, the way that shortens its crossings, and how far their obstacle moves; or the move of its exit. */
+  /** Per particle: the direction that untangles it, and in w its obstacle's motion. With an exit, that plane's move. */
   nudges: Points
   /** For each particle, the normal and level of a plane that leads it out of a solid, or zeros. */
   exits: Points
   zones: usize
-  /** Where each particle was when its contacts were listed, and whether this check lists them anew. */
+  /** Where each particle was when its contacts were listed, and whether this pass lists them anew. */
   anchors: Points
   relisted: Ints
   contacts: usize
   contactCount: i32
   contactCapacity: i32
 
-  /** What it keeps from others, at the least. */
+  /** Metres that it keeps from itself. It keeps at least this from others. */
   get gap(): f32 {
     return fmin(fmax(this.body.thickness, MIN_GAP), SELF_GAP * this.body.cell)
   }
@@ -91,7 +91,7 @@ export class Contours {
   scratch: usize
 }
 
-// What a check does with the pairs that it finds.
+// What a pass does with the pairs that it finds.
 /** Lists contacts, and answers impacts with impulses. */
 export const FIRST_IMPULSES: i32 = 0
 export const MORE_IMPULSES: i32 = 1
@@ -100,11 +100,11 @@ export const ZONES: i32 = 2
 /** Finds the edges that already cross a triangle. */
 export const TANGLES: i32 = 3
 
-/** One round of a check, over every two shells that meet. */
+/** One round of a pass, over every two meshes that meet. */
 @unmanaged
 export class Pass {
   mode: i32
-  /** Tell this check and this round from earlier ones. */
+  /** Serial numbers of this pass and this round, by which stale zones are known. */
   number: i32
   round: i32
   /** Whether any particle is marked as tangled. */

@@ -1,13 +1,14 @@
 import { Points } from '../lib/arrays'
-import { dot3, lane0, lane1, lane2, minus, plus, splat, times } from '../lib/lanes'
+import { dot3, minus, plus, splat, times } from '../lib/lanes'
 import { scaled, wOf, xOf } from '../lib/point'
+import { lane0, lane1, lane2 } from '../lib/shuffles'
 
 /** The number of travelling waves that make up the wind's flutter and gusts. */
 export const EDDY_COUNT: i32 = 7
 
 /** One travelling wave in the wind. */
 @unmanaged
-export class Eddy {
+class Eddy {
   /** Cycles per metre along each axis; its fourth lane is cycles per second. */
   frequency: v128
   /** m/s along each axis. */

@@ -47,10 +47,10 @@ export class Refinement {
   /** −1 for a node that is switched off. */
   particleOf: Ints
   /** The step until which each node is wanted. */
-  heldUntil: Ints
-  /** The step at which each node was last switched off, and until which it stays for having come straight back. */
-  leftAt: Ints
-  stuckUntil: Ints
+  wantedUntil: Ints
+  /** The step at which each node was last switched off. One that soon came back stays on until `keptUntil`. */
+  removedAt: Ints
+  keptUntil: Ints
   /** The number of the last plan that had each node. */
   planned: Ints
   stack: Ints
@@ -65,17 +65,17 @@ export class Refinement {
   normals: Points
 
   step: i32
-  /** The step until which a node that is wanted now is held. */
+  /** What `wantedUntil` is set to for a node that is wanted in this step. */
   hold: i32
   plan: i32
   /** Whether something is about to touch where the cloth is not yet fine. */
   urgent: i32
-  /** Nodes that the plan switches on or off, and those that only their time holds. */
+  /** How many nodes the plan switches on or off, and how many were wanted earlier and have not expired. */
   changes: i32
   lingering: i32
 }
 
-/** The input's faces cut as finely as they are drawn, and their bond to the particles. */
+/** The input's faces cut as finely as they are drawn, and the map from their vertices to the particles. */
 @unmanaged
 export class Subdivision {
   /** Of the welded surface, and of the input's own vertices. */

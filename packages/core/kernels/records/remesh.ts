@@ -17,7 +17,7 @@ export class Remeshed {
 @unmanaged
 export class EmbeddedVertex {
   weights: v128
-  /** Its way from the triangle, and its normal: both as `Patch.resolve` gives them. */
+  /** Its offset from the triangle, and its normal: both as `Patch.resolve` gives them. */
   offset: v128
   normal: v128
 }
@@ -27,10 +27,10 @@ export class Embedding {
   /** The simulated mesh at its finest level, and the user's as it is drawn. */
   host: Subdivision
   drawn: Subdivision
-  /** For each node that is drawn, a `EmbeddedVertex` and the host's triangle that it is on. */
+  /** For each node that is drawn, an `EmbeddedVertex` and the host's triangle that it is on. */
   vertices: usize
   triangles: Ints
-  /** For each of the host's triangles, a `Patch`: see remesh/ride.ts. */
+  /** For each of the host's triangles, a `Patch`: see remesh/embedding.ts. */
   patches: usize
 
   vertex(node: i32): EmbeddedVertex {

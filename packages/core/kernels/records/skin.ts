@@ -17,7 +17,7 @@ export class Skin {
   /** Where particles are drawn, if that is not where they are. */
   shown: Points
 
-  /** Metres, as the user set them, and as the solver has them: pinned particles have no limit there. */
+  /** Metres that each particle may leave its target. `limits` is the solver's copy, with Infinity for a pinned one. */
   maxDistances: Floats
   limits: Floats
   backstop: f32

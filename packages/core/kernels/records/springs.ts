@@ -103,7 +103,7 @@ export class Term {
   }
 }
 
-/** For each particle, a pinned particle and the length of cloth between them. One that is pinned is its own anchor at length 0, and one that no pin reaches at Infinity. */
+/** For each particle, a pin and the cloth's length to it: itself at 0 if it is pinned, or at Infinity if it has none. */
 @unmanaged
 export class Tethers {
   anchors: Ints
@@ -124,6 +124,6 @@ export class Pins {
 export class Grab {
   target: v128
   particle: i32
-  /** The length of cloth between each particle and the one that is held. */
+  /** The length of cloth between each particle and the one that is grabbed. */
   lengths: Floats
 }

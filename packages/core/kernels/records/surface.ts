@@ -69,7 +69,7 @@ export class Surface {
   triangleAreas: Floats
   /** The area that each particle stands for. */
   particleAreas: Floats
-  leastArea: f32
+  minArea: f32
   /** The typical length of an edge, at the finest level that it has. */
   cell: f32
 

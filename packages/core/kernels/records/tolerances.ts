@@ -23,7 +23,7 @@ export const DISTANCE_TIE: f32 = 1e-3
 export const TOUCH_HEIGHT: f32 = 1.05
 /** Gaps that a face keeps. Being under 1, it leaves gentle curves to the much cheaper vertex contacts. */
 export const FACE_GAP: f32 = 0.75
-/** Multiples of a face's own gap, either side of 1 so that iterating ends: it touches under one, and is clear over one. */
+/** Multiples of a face's gap, near 1 so that iterating ends: pushed under the first, clear over the second. */
 export const FACE_TOUCH: f32 = 1.1
 export const FACE_CLEAR: f32 = 0.98
 /** Metres by which the chords that stand for a torus may leave its ring. Less would take more chords. */
@@ -59,7 +59,7 @@ export const EXIT_CLEARANCE: f32 = 0.3
 //   distance ≥ testedDistance − 4 · SKIP_DISTANCE ≥ TIGHT_DISTANCE − 4 · SKIP_DISTANCE > CORE_DISTANCE > 0
 export const SKIP_DISTANCE: f32 = 0.05
 export const TIGHT_DISTANCE: f32 = 5 * SKIP_DISTANCE
-/** Gaps. A pair that closes to less has an impact, even if it does not cross. That keeps the next test from rounding. */
+/** Gaps. A pair that closes to less has an impact, even with no crossing, so the next test is far from rounding. */
 export const CORE_DISTANCE: f32 = 0.03
 /** Gaps to which an impulse parts a pair at the least, so that it is well clear of CORE_DISTANCE. */
 export const PARTED_DISTANCE: f32 = 0.1

@@ -1,4 +1,5 @@
-import { Ints } from '../lib/arrays'
+import { Ints, Points } from '../lib/arrays'
+import { max, min, splat } from '../lib/lanes'
 
 /** The most triangles in a leaf: two batches. */
 export const LEAF_TRIANGLES: i32 = 8
@@ -21,6 +22,10 @@ export class Node {
   firstLeaf: i32
   leafCount: i32
   depth: i32
+
+  get box(): Points {
+    return changetype<Points>(changetype<usize>(this) + offsetof<Node>('low'))
+  }
 
   get supportList(): Ints {
     return changetype<Ints>(changetype<usize>(this) + offsetof<Node>('supports'))
@@ -54,6 +59,19 @@ export class Tree {
   leaf(index: i32): Leaf {
     return changetype<Leaf>(this.leaves + index * offsetof<Leaf>())
   }
+  /** Sets `box`, a low and a high corner, around the vertices of a leaf in two sets of positions. */
+  fitLeafBox(leaf: i32, first: Points, second: Points, box: Points): void {
+    const vertices = this.verticesOf(leaf)
+    let low = splat(Infinity)
+    let high = splat(-Infinity)
+    for (let k = 0; k < LEAF_VERTICES; k++) {
+      low = min(low, min(first[vertices[k]], second[vertices[k]]))
+      high = max(high, max(first[vertices[k]], second[vertices[k]]))
+    }
+    box[0] = low
+    box[1] = high
+  }
+
   verticesOf(leaf: i32): Ints {
     return this.vertices.from(leaf * LEAF_VERTICES)
   }

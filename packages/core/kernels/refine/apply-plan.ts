@@ -1,8 +1,8 @@
 // Makes the surface that the plan asks for, and moves the body's particles over to it.
 import { Ints, Points } from '../lib/arrays'
-import { minus, mix, plus, splat } from '../lib/lanes'
+import { minus, plus, splat } from '../lib/lanes'
 import { KEPT, newBlanks, newFloats, newInts, newPoints, newRecord, padded, SCRATCH } from '../lib/memory'
-import { along, scaled } from '../lib/point'
+import { along, midpoint, scaled } from '../lib/point'
 import { spreadAreas } from '../mesh/areas'
 import { findEdges } from '../mesh/edges'
 import { Body } from '../records/body'
@@ -24,7 +24,7 @@ export function applyPlan(refinement: Refinement, body: Body, before: Surface): 
   weaveTriangles(refinement, surface)
   spreadAreas(
     surface,
-    (refinement.base.leastArea * f32(refinement.levels.baseTriangles)) / f32(refinement.levels.triangleCount),
+    (refinement.base.minArea * f32(refinement.levels.baseTriangles)) / f32(refinement.levels.triangleCount),
   )
   refinement.restLeans = newFloats(surface.triangleCount, KEPT)
   measureLeans(refinement, surface.rest, refinement.restLeans)
@@ -60,7 +60,7 @@ function renumber(refinement: Refinement, surface: Surface): Ints {
   refinement.nodeOf = newInts(count, KEPT)
   for (let node = 0, particle = 0; node < levels.nodeCount; node++) {
     if (node >= levels.baseCount && refinement.planned[node] !== refinement.plan) {
-      if (particleOf[node] >= 0) refinement.leftAt[node] = refinement.step
+      if (particleOf[node] >= 0) refinement.removedAt[node] = refinement.step
       particleOf[node] = -1
       continue
     }
@@ -77,7 +77,7 @@ function carryOver(surface: Surface, points: Points, oldNumbers: Ints | null, ke
   const moved = newPoints(padded(surface.particleCount), kept)
   for (let i = 0; i < surface.particleCount; i++) {
     const old = i < surface.baseCount ? i : oldNumbers ? oldNumbers[i] : -1
-    moved[i] = old >= 0 ? points[old] : mix(moved[surface.splits[2 * i]], moved[surface.splits[2 * i + 1]], splat(0.5))
+    moved[i] = old >= 0 ? points[old] : midpoint(moved[surface.splits[2 * i]], moved[surface.splits[2 * i + 1]])
   }
   return moved
 }

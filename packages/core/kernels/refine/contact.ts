@@ -1,8 +1,9 @@
-// Wants the next level wherever a triangle's sphere is about to meet a collider, and goes on down the levels.
+// Marks the next level as wanted wherever a triangle's sphere is about to meet a collider, and goes on down the levels.
 import { Points } from '../lib/arrays'
 import { distanceToBox, distanceToTriangle } from '../lib/geometry'
-import { length3, lessThan, maxLane, minus, mix, plus, row0, row1, row2, row3, splat } from '../lib/lanes'
-import { distance, fmax, fmin, length, scaled, withW, wOf, yzx } from '../lib/point'
+import { length3, lessThan, minus, plus, splat } from '../lib/lanes'
+import { distance, fmax, fmin, length, midpoint, scaled, withW, wOf, yzx } from '../lib/point'
+import { maxLane, row0, row1, row2, row3 } from '../lib/shuffles'
 import { shiftBetween } from '../pairs/sweep'
 import { Body } from '../records/body'
 import { CollisionMesh } from '../records/collision-mesh'
@@ -12,7 +13,7 @@ import { TINY } from '../records/tolerances'
 import { measureHeights, normals } from '../shapes/distance'
 import { carried, placeShape } from '../shapes/placed'
 
-/** Steps of their present motion within which a touch needs the mesh changed now, and for which that change provides. */
+/** Steps ahead, at the present velocity. A touch within the first is refined at once; within the second, planned. */
 const URGENT_STEPS: f32 = 3
 const PLANNED_STEPS: f32 = 10
 /** The farthest that it looks ahead, in cells of the input. */
@@ -63,7 +64,7 @@ class Search {
     const levels = refinement.levels
     const middles = levels.middles.from(3 * triangle)
     if (triangle >= levels.baseTriangles && !this.obstacle && turnOfShape(a, b, c) < SMOOTH_TURN) return
-    for (let k = 0; k < 3; k++) refinement.heldUntil[middles[k]] = refinement.hold
+    for (let k = 0; k < 3; k++) refinement.wantedUntil[middles[k]] = refinement.hold
     // Where it has one level already, the next plan is soon enough.
     if (
       !refinement.urgent &&
@@ -91,7 +92,7 @@ class Search {
 
   private placeOf(node: i32, from: v128, to: v128): v128 {
     const particle = this.refinement.particleOf[node]
-    return particle < 0 ? mix(from, to, splat(0.5)) : this.body.positions[particle]
+    return particle < 0 ? midpoint(from, to) : this.body.positions[particle]
   }
 
   /** A bit for each of the first `count` spheres that meets the collider within some steps. */
@@ -127,7 +128,7 @@ const search: Search = changetype<Search>(memory.data(offsetof<Search>(), 16))
 
 /** A sphere about the middle of a triangle's base, which for half of a quad is the smallest. */
 function around(a: v128, b: v128, c: v128): v128 {
-  const centre = mix(a, b, splat(0.5))
+  const centre = midpoint(a, b)
   return withW(centre, fmax(distance(a, centre), distance(c, centre)))
 }
 

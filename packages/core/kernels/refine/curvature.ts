@@ -1,6 +1,6 @@
-// Wants the next level wherever a triangle leans from the normals at its corners (Villard et al. 2002). The lean is taken
-// as half of the larger turn from the normal at its apex to those at its base: its own normal zigzags along a fold that
-// crosses the mesh. A turn is the distance between two unit normals, which for small angles is the angle.
+// Wants a finer level wherever a triangle leans from the normals at its corners (Villard et al. 2002). The lean is
+// taken as half of the larger turn from the normal at its apex to those at its base: its own normal zigzags along a
+// fold that crosses the mesh. A turn is the distance between two unit normals, which for small angles is the angle.
 
 import { Floats, Points } from '../lib/arrays'
 import { areaVector } from '../lib/geometry'
@@ -24,9 +24,9 @@ export function seekCurvature(refinement: Refinement, body: Body, threshold: f32
       lean /= LENIENCE
     if (lean < KEEPING_SHARE * threshold) continue
     for (let k = 0; k < 3; k++) {
-      refinement.heldUntil[refinement.nodeOf[surface.triangles[3 * t + k]]] = refinement.hold
+      refinement.wantedUntil[refinement.nodeOf[surface.triangles[3 * t + k]]] = refinement.hold
       if (lean > threshold && source < levels.cutCount)
-        refinement.heldUntil[levels.middles[3 * source + k]] = refinement.hold
+        refinement.wantedUntil[levels.middles[3 * source + k]] = refinement.hold
     }
   }
 }

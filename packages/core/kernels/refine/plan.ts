@@ -1,16 +1,15 @@
 // From the nodes that are wanted to a set that makes a surface.
-import { mix, splat } from '../lib/lanes'
-import { distance, fmin } from '../lib/point'
+import { distance, fmin, midpoint } from '../lib/point'
 import { Body } from '../records/body'
 import { Refinement } from '../records/levels'
 import { GUARDED_OFFSET } from '../records/tolerances'
 
 /** A particle goes only when it lies within this share of a cell of the input from the middle of its edge. */
 const MAX_OFFSET: f32 = 0.03
-/** A particle that goes from over this share of that keeps its parents for now, so that offsets do not add up. */
+/** A particle that is removed at over this share of its allowed offset keeps its parents, so offsets do not add up. */
 const CASCADE_SHARE: f32 = 0.25
 
-/** A node counts as coming back within this many of the times for which it is held. */
+/** A node recurs if it is wanted again within this many lifetimes, the steps for which a wanted node stays on. */
 const MEMORY_HOLDS: i32 = 10
 
 export function planSurface(refinement: Refinement, body: Body, guarded: bool, calm: bool): void {
@@ -19,10 +18,10 @@ export function planSurface(refinement: Refinement, body: Body, guarded: bool, c
   refinement.changes = refinement.lingering = 0
   if (!calm) forgetRecurring(refinement)
   for (let node = levels.baseCount; node < levels.nodeCount; node++) {
-    if (refinement.stuckUntil[node] > refinement.step) include(refinement, node)
-    if (refinement.heldUntil[node] <= refinement.step) continue
+    if (refinement.keptUntil[node] > refinement.step) include(refinement, node)
+    if (refinement.wantedUntil[node] <= refinement.step) continue
     include(refinement, node)
-    refinement.lingering += i32(refinement.heldUntil[node] < refinement.hold)
+    refinement.lingering += i32(refinement.wantedUntil[node] < refinement.hold)
   }
 
   const positions = body.positions
@@ -31,7 +30,7 @@ export function planSurface(refinement: Refinement, body: Body, guarded: bool, c
     if (refinement.planned[node] === refinement.plan) continue
     const a = positions[body.splits[2 * i]]
     const b = positions[body.splits[2 * i + 1]]
-    const offset = distance(positions[i], mix(a, b, splat(0.5)))
+    const offset = distance(positions[i], midpoint(a, b))
     const tolerance = fmin(MAX_OFFSET * refinement.base.cell, guarded ? GUARDED_OFFSET * body.thickness : Infinity)
     if (offset > tolerance || (guarded && body.touched[i] === body.stamp)) {
       include(refinement, node)
@@ -46,25 +45,25 @@ export function planSurface(refinement: Refinement, body: Body, guarded: bool, c
   if (calm) keepRecurring(refinement)
 }
 
-/** In calm cloth, a node that comes back was needed to keep it smooth. Let go again, it would flicker for ever. */
+/** In calm cloth, a node that recurs was needed to keep it smooth. It is kept for longer, or it would flicker. */
 function keepRecurring(refinement: Refinement): void {
   const span = MEMORY_HOLDS * (refinement.hold - refinement.step)
   for (let node = refinement.levels.baseCount; node < refinement.levels.nodeCount; node++) {
     const returns = refinement.planned[node] === refinement.plan && refinement.particleOf[node] < 0
-    const left = refinement.leftAt[node]
-    if (returns && left > 0 && refinement.step - left < span) refinement.stuckUntil[node] = refinement.step + 4 * span
+    const left = refinement.removedAt[node]
+    if (returns && left > 0 && refinement.step - left < span) refinement.keptUntil[node] = refinement.step + 4 * span
   }
 }
 
 function forgetRecurring(refinement: Refinement): void {
-  refinement.leftAt.clear(refinement.levels.nodeCount)
-  refinement.stuckUntil.clear(refinement.levels.nodeCount)
+  refinement.removedAt.clear(refinement.levels.nodeCount)
+  refinement.keptUntil.clear(refinement.levels.nodeCount)
 }
 
 /** Plans every node, or none. */
 export function planUniform(refinement: Refinement, finest: bool): void {
   refinement.plan++
-  refinement.heldUntil.clear(refinement.levels.nodeCount)
+  refinement.wantedUntil.clear(refinement.levels.nodeCount)
   forgetRecurring(refinement)
   for (let node = 0; finest && node < refinement.levels.nodeCount; node++) refinement.planned[node] = refinement.plan
 }

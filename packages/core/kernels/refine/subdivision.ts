@@ -2,9 +2,9 @@
 // parents: on the straight edge, or with `smooth` on the cubic that the normals at its ends give.
 import { looseVertex, sumNormals } from '../cloth/draw'
 import { Ints } from '../lib/arrays'
-import { max, min, minus, mix, plus, splat } from '../lib/lanes'
+import { max, min, minus, plus } from '../lib/lanes'
 import { KEPT, newFloats, newInts, newPoints, newRecord, padded, SCRATCH } from '../lib/memory'
-import { along, clamp, dot, fmax, fmin, length, point, scaled } from '../lib/point'
+import { along, clamp, dot, fmax, fmin, length, midpoint, point, scaled } from '../lib/point'
 import { Body } from '../records/body'
 import { Drawing } from '../records/drawing'
 import { Refinement, Subdivision } from '../records/levels'
@@ -71,7 +71,7 @@ export function drawVertices(drawing: Drawing, subdivision: Subdivision): void {
     const parents = vertices.parents.from(2 * v)
     if (node >= 0) positions.setFour(3 * v, subdivision.points[node])
     else if (v < vertices.baseCount) positions.setFour(3 * v, looseVertex(drawing, v))
-    else positions.setFour(3 * v, mix(positions.four(3 * parents[0]), positions.four(3 * parents[1]), splat(0.5)))
+    else positions.setFour(3 * v, midpoint(positions.four(3 * parents[0]), positions.four(3 * parents[1])))
     subdivision.normals.setFour(
       3 * v,
       node < 0 ? point(0, 1, 0) : scaled(subdivision.pointNormals[node], subdivision.sides[v]),
@@ -116,7 +116,7 @@ function placeBetween(subdivision: Subdivision, node: i32): void {
   const b = subdivision.nodes.parents[2 * node + 1]
   const sum = plus(normals[a], normals[b])
   const size = length(sum)
-  points[node] = mix(points[a], points[b], splat(0.5))
+  points[node] = midpoint(points[a], points[b])
   normals[node] = size > 1e-3 ? scaled(sum, 1 / size) : normals[a]
   subdivision.pinned[node] = subdivision.pinned[a] & subdivision.pinned[b]
   if (!subdivision.smooth || subdivision.pinned[node]) return

@@ -1,4 +1,4 @@
-// Finds the triangle of the simulated mesh that each drawn point rides on. Both meshes are at rest.
+// Finds the triangle of the simulated mesh that each drawn point is embedded in. Both meshes are at rest.
 import { Ints } from '../lib/arrays'
 import { allocate, KEPT, newBlanks, newFloats, newInts, newRecord, SCRATCH } from '../lib/memory'
 import { distance } from '../lib/point'

@@ -3,14 +3,14 @@ import { allocate, newRecord, SCRATCH } from '../lib/memory'
 import { nextCorner, previousCorner } from '../records/surface'
 
 @unmanaged
-export class Vertex {
+class Vertex {
   place: v128
   /** The first corner of its fan, or −1, and how many it has. */
   first: i32
   valence: i32
   /** Under 0 inside a surface. On a border, or where three triangles meet, how sharply that line turns here. */
   sharpness: f32
-  /** A triangle of another sheet that it lies on. */
+  /** A triangle of another mesh that it lies on. */
   home: i32
 }
 

@@ -1,6 +1,6 @@
 // The three edits of a mesh's connections. Each takes the edge that runs ahead from a corner, and keeps the topology.
-import { minus, mix, splat } from '../lib/lanes'
-import { cross, distance, dot, fmin, length, unit } from '../lib/point'
+import { minus, splat } from '../lib/lanes'
+import { cross, distance, dot, fmin, length, midpoint, unit } from '../lib/point'
 import { nextCorner, previousCorner } from '../records/surface'
 import { EditableMesh } from './editable-mesh'
 
@@ -18,7 +18,7 @@ const CREASE: f32 = 0.7
 export function split(mesh: EditableMesh, side: i32): i32 {
   const a = mesh.at(side)
   const b = mesh.ahead(side)
-  const place = mix(mesh.placeOf(a), mesh.placeOf(b), splat(0.5))
+  const place = midpoint(mesh.placeOf(a), mesh.placeOf(b))
   const middle = mesh.addVertex(place, mesh.isBorder(a, b) ? 0 : -1, mesh.vertex(a).home)
   for (let corner = mesh.vertex(a).first, next = 0; corner >= 0; corner = next) {
     next = mesh.around(corner)
@@ -79,7 +79,7 @@ export function flip(mesh: EditableMesh, side: i32): void {
   mesh.setCorner(twin, c)
 }
 
-/** Whether a move of a vertex would turn a triangle over, or wear down a ridge. Triangles with `partner` collapse, and a `spare` area may always be lost. */
+/** Whether a move would flip a triangle, or cut over `spare` area from a ridge. Triangles with `partner` collapse. */
 export function wouldDegrade(mesh: EditableMesh, vertex: i32, place: v128, partner: i32, spare: f32): bool {
   let surplus: f32 = 2 * spare
   for (let corner = mesh.vertex(vertex).first; corner >= 0; corner = mesh.around(corner)) {

@@ -1,10 +1,11 @@
-// The drawn mesh rides on the simulated one. Each simulated triangle is curved to meet the normals at its corners
-// (Boubekeur and Alexa 2008), and a rider keeps its offset from that patch, and its normal, in the patch's basis.
+// The drawn mesh is embedded in the simulated one. Each simulated triangle is curved to meet the normals at its corners
+// (Boubekeur and Alexa 2008), and a vertex keeps its offset from that patch, and its normal, in the patch's basis.
 
 import { normalized, placeParticles, sumNormals } from '../cloth/draw'
 import { Points } from '../lib/arrays'
-import { lane3, max, min, minus, plus, plusTimes, splat, times } from '../lib/lanes'
+import { max, min, minus, plus, plusTimes, splat, times } from '../lib/lanes'
 import { along, blend, cross, dot, length, scaled, unit, yzx } from '../lib/point'
+import { lane3 } from '../lib/shuffles'
 import { Affine } from '../records/affine'
 import { Body } from '../records/body'
 import { Drawing } from '../records/drawing'
@@ -51,7 +52,7 @@ export class Patch {
   }
 }
 
-/** Measures the riders against the host, while both are placed at rest. */
+/** Measures the drawn vertices against the simulated mesh, while both are placed at rest. */
 export function fitEmbedding(embedding: Embedding): void {
   fitPatches(embedding, true)
   const drawn = embedding.drawn

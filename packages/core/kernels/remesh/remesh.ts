@@ -1,8 +1,8 @@
 // Isotropic remeshing (Botsch and Kobbelt 2004): split long edges, collapse short ones, flip, and relax each vertex
 // along the given surface. The bounds close in on the wanted length by halves, so that the mesh stays even on the way.
-import { mix, plus, splat } from '../lib/lanes'
+import { plus, splat } from '../lib/lanes'
 import { KEPT, newBlanks, newInts, newPoints, newRecord, SCRATCH } from '../lib/memory'
-import { along, clamp, distance, fmax, fmin, length, scaled } from '../lib/point'
+import { along, clamp, distance, fmax, fmin, length, midpoint, scaled } from '../lib/point'
 import { edgeLength } from '../mesh/areas'
 import { Remeshed } from '../records/remesh'
 import { Surface } from '../records/surface'
@@ -19,7 +19,7 @@ const MAX_LEAN: f32 = 1.12
 const CORNER_SPACING: f32 = 0.5
 /** A border has a corner where it turns by 35°. This is one less the cosine of that. */
 const CORNER: f32 = 0.18
-/** A ridge may lose this many times the square of what an edge is too short by, for that edge to go. */
+/** A collapse may cut this many times (lower bound − edge length)² of area from a ridge. */
 const RIDGE_SPARE: f32 = 1
 /** The factor by which the lower bound starts short, and the rounds at the final bounds. */
 const RAMP: f32 = 16
@@ -88,7 +88,7 @@ function findBorder(mesh: EditableMesh, vertex: i32): bool {
   return right >= 0
 }
 
-/** Where lines branch or end is sharper than any turn. */
+/** Sets a vertex's `home` and `sharpness`. A place where borders branch or end is sharper than any turn. */
 function classify(mesh: EditableMesh, v: i32): void {
   const vertex = mesh.vertex(v)
   vertex.home = vertex.first / 3
@@ -133,7 +133,7 @@ function relax(mesh: EditableMesh, given: EditableMesh, v: i32): void {
   let centre = scaled(along(sum, vertex.place, TINY), 1 / areas)
   if (vertex.sharpness >= 0) {
     if (!findBorder(mesh, v)) return
-    centre = mix(mesh.placeOf(left), mesh.placeOf(right), splat(0.5))
+    centre = midpoint(mesh.placeOf(left), mesh.placeOf(right))
   }
   moveTowards(mesh, given, v, centre)
 }

@@ -1,4 +1,4 @@
-// Finds the nearest point of a sheet by walking downhill over it. Unlike a search of space, that cannot end on another
+// Finds the nearest point of a mesh by walking downhill over it. Unlike a search of space, that cannot end on another
 // layer of the cloth, however close it lies.
 import { nearestOnTriangle } from '../lib/geometry'
 import { minus, plus } from '../lib/lanes'

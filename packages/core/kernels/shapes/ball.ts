@@ -16,7 +16,7 @@ const BALL_TENSION: f32 = 1.5
 
 /** Metres in which cloth is expected to stop a ball. The substeps for that have to be there before it goes taut. */
 const STOPPING_DISTANCE: f32 = 0.1
-/** A ball that sinks into pinned cloth at this speed, in m/s, is pushed twice as hard, up to a share. */
+/** A ball that sinks into pinned cloth at this speed, in m/s, is pushed twice as hard. The excess is capped. */
 const HYSTERESIS_SPEED: f32 = 0.7
 const MAX_HYSTERESIS: f32 = 0.9
 
@@ -41,7 +41,7 @@ export function buildPoint(): Surface {
  */
 export function collideBall(mesh: CollisionMesh, shape: Shape, ball: Body, queue: Ints, recoil: Recoil): void {
   const body = mesh.body
-  // Between checks these two arrays are free.
+  // Between collision passes these two arrays are free.
   const positions = mesh.proposed
   const previous = mesh.checked
   positions.copy(body.positions, body.count)
@@ -71,7 +71,7 @@ export function collideBall(mesh: CollisionMesh, shape: Shape, ball: Body, queue
     const eased = minus(body.previous[i], previous[i])
     body.positions[i] = mix(plus(positions[i], eased), body.positions[i], kept)
   }
-  // Its move in this substep, as whatever holds the cloth sees it. Loose cloth has no strength to stop it, and needs none.
+  // The ball's move in this substep, relative to what holds the cloth. Zero for loose cloth, which cannot stop it.
   let move = pin >= 0 || body.pressure > 0 ? minus(ball.positions[0], ball.previous[0]) : splat(0)
   if (pin >= 0) move = minus(move, minus(body.positions[pin], body.previous[pin]))
   ball.positions[0] = along(ball.positions[0], push, -hysteresis(dot(move, unit(push)) / ball.substep) / total)

@@ -1,21 +1,8 @@
 // The broad phase against an analytic collider: a breadth-first walk of the cloth's hierarchy, four nodes at a time.
 import { Ints } from '../lib/arrays'
-import {
-  dot3,
-  length3,
-  lessThan,
-  max,
-  minus,
-  plus,
-  plusTimes,
-  row0,
-  row1,
-  row2,
-  row3,
-  splat,
-  times,
-} from '../lib/lanes'
+import { dot3, length3, lessThan, max, minus, plus, plusTimes, splat, times } from '../lib/lanes'
 import { scaled } from '../lib/point'
+import { row0, row1, row2, row3 } from '../lib/shuffles'
 import { Body } from '../records/body'
 import { TORUS } from '../records/shape'
 import { Node } from '../records/tree'

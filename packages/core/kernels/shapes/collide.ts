@@ -11,9 +11,9 @@ import { pushTriangles } from './face-filter'
 import { placed, placeShape } from './placed'
 import { pushVertices } from './vertex-contacts'
 
-/** A long push on one triangle may drag its neighbours into the collider, so they are all met again, this many times. */
+/** A long push on one triangle may drag its neighbours into the collider, so all are tested again, up to this often. */
 const MAX_ROUNDS: i32 = 8
-/** Vertices cost little more to test than nodes, so where only they are met, the walk stops at this many leaves. */
+/** Vertices cost little more to test than nodes, so where only they are tested, the walk stops at this many leaves. */
 const VERTEX_LEAVES: i32 = 8
 
 const batch: Ints = changetype<Ints>(memory.data(16, 16))

@@ -3,9 +3,6 @@ import {
   clampLanes,
   copySign,
   dot3,
-  lane0,
-  lane1,
-  lane2,
   length3,
   lessThan,
   masked,
@@ -22,6 +19,7 @@ import {
   sqrtLanes,
   times,
 } from '../lib/lanes'
+import { lane0, lane1, lane2 } from '../lib/shuffles'
 import { BOX, CAPSULE, CYLINDER, PLANE, SPHERE } from '../records/shape'
 import { OFF_AXIS } from '../records/tolerances'
 import { placed, toBody, toLocal } from './placed'

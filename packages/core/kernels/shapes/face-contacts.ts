@@ -1,23 +1,9 @@
 // Keeps a triangle's edges and face off the placed shape. The triangle advances along its path only as far as the plane
 // that separates them allows, so that nothing thin, pointed or fast slips between its corners.
 import { Ints } from '../lib/arrays'
+import { coulomb } from '../lib/geometry'
 import { min, minus, mix, positive, splat, times } from '../lib/lanes'
-import {
-  along,
-  blend,
-  cross,
-  distance,
-  dot,
-  fmax,
-  fmin,
-  length,
-  point,
-  scaled,
-  unit,
-  xOf,
-  yOf,
-  zOf,
-} from '../lib/point'
+import { blend, cross, distance, dot, fmax, fmin, length, point, scaled, unit, xOf, yOf, zOf } from '../lib/point'
 import { Body } from '../records/body'
 import { FACE_CLEAR, FACE_GAP, FACE_TOUCH, TINY } from '../records/tolerances'
 import { separate, separation } from './gjk'
@@ -117,9 +103,7 @@ function push(body: Body, corners: Ints, gap: f32): void {
   const depth = gap + separation.level - dot(now, normal)
   if (depth <= 0) return
   const before = blend(body.previous[corners[0]], body.previous[corners[1]], body.previous[corners[2]], weights)
-  const path = minus(now, carried(before))
-  const slip = along(path, normal, -dot(path, normal))
-  const change = along(scaled(normal, depth), slip, -fmin(1, (placed.friction * depth) / (length(slip) + TINY)))
+  const change = coulomb(normal, depth, minus(now, carried(before)), placed.friction)
 
   // Next to a pinned corner the free ones would swing without bound, so their leverage is capped.
   const shares = times(weights, mobilities(body, corners))

@@ -1,7 +1,8 @@
 // Finds, four at a time, the few triangles that come near the placed shape between their corners.
 import { Ints, Points } from '../lib/arrays'
-import { dot3, lessThan, max, min, minus, plus, plusTimes, row0, row1, row2, row3, splat } from '../lib/lanes'
+import { dot3, lessThan, max, min, minus, plus, plusTimes, splat } from '../lib/lanes'
 import { fmax, scaled, xOf, yOf } from '../lib/point'
+import { row0, row1, row2, row3 } from '../lib/shuffles'
 import { Body } from '../records/body'
 import { TORUS } from '../records/shape'
 import { FACE_GAP } from '../records/tolerances'

@@ -1,10 +1,12 @@
-// The collider that is being met, placed in a body's frame for one substep. All of shapes/ reads it from here.
+// The collider that is being tested, placed in a body's frame for one substep. All of shapes/ reads it from here.
 //
 // Tests are made against the collider where it ends the substep. The start of each particle's path is carried along
 // with the collider, so that the path is the particle's motion relative to it.
-import { lane0, lane1, lane2, minus, mix, over, row0, row1, row2, splat, times } from '../lib/lanes'
+
+import { minus, mix, over, splat, times } from '../lib/lanes'
 import { dot, fmax, fmin, length, point, scaled, withW, wOf, xOf, yOf, zOf } from '../lib/point'
 import { rotate } from '../lib/quaternion'
+import { lane0, lane1, lane2, row0, row1, row2 } from '../lib/shuffles'
 import { Affine } from '../records/affine'
 import { Body } from '../records/body'
 import { EASING_SPEED } from '../records/constants'

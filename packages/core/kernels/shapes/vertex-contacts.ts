@@ -17,15 +17,12 @@ import {
   plus,
   plusTimes,
   positive,
-  row0,
-  row1,
-  row2,
-  row3,
   select,
   splat,
   times,
 } from '../lib/lanes'
 import { scaled } from '../lib/point'
+import { row0, row1, row2, row3 } from '../lib/shuffles'
 import { Body } from '../records/body'
 import { MAX_VERTEX_ADVANCES } from '../records/constants'
 import { TINY, TOUCH_HEIGHT } from '../records/tolerances'

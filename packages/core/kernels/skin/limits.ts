@@ -15,13 +15,10 @@ import {
   plus,
   plusTimes,
   positive,
-  row0,
-  row1,
-  row2,
-  row3,
   splat,
   times,
 } from '../lib/lanes'
+import { row0, row1, row2, row3 } from '../lib/shuffles'
 import { Body } from '../records/body'
 import { Skin } from '../records/skin'
 import { TINY } from '../records/tolerances'

@@ -4,7 +4,7 @@ import { farthest } from '../cloth/motion'
 import { Points } from '../lib/arrays'
 import { minus, mix, plus, splat } from '../lib/lanes'
 import { padded } from '../lib/memory'
-import { along, blend, fmax, length, point } from '../lib/point'
+import { along, blend, fmax, length, midpoint, point } from '../lib/point'
 import { Body } from '../records/body'
 import { Drawing } from '../records/drawing'
 import { Skin } from '../records/skin'
@@ -30,7 +30,7 @@ function given(body: Body, skin: Skin, vertex: i32): v128 {
 /** Gives each particle that refinement has added the mean of its parents. */
 function extend(body: Body, points: Points): void {
   for (let i = body.baseCount; i < body.count; i++) {
-    points[i] = mix(points[body.splits[2 * i]], points[body.splits[2 * i + 1]], splat(0.5))
+    points[i] = midpoint(points[body.splits[2 * i]], points[body.splits[2 * i + 1]])
   }
   for (let i = body.count; i < padded(body.count); i++) points[i] = splat(0)
 }

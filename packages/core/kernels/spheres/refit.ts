@@ -3,8 +3,9 @@
 // that tells when a sphere has grown loose, and only then does Welzl's algorithm run again.
 import { farthest } from '../cloth/motion'
 import { Points } from '../lib/arrays'
-import { lane3, max, maxLane, min, plusTimes, splat, times } from '../lib/lanes'
+import { max, min, plusTimes, times } from '../lib/lanes'
 import { blend, distance, dot, fmax, withW, wOf } from '../lib/point'
+import { lane3, maxLane } from '../lib/shuffles'
 import { Body } from '../records/body'
 import { LEAF_VERTICES, Node, Tree } from '../records/tree'
 import { findSupports, squaredDistances } from './welzl'
@@ -48,19 +49,9 @@ function fitBox(tree: Tree, index: i32, points: Points, earlier: Points): void {
     const second = tree.node(node.second)
     node.low = min(first.low, second.low)
     node.high = max(first.high, second.high)
-    return
+  } else {
+    tree.fitLeafBox(node.firstLeaf, points, earlier, node.box)
   }
-  const vertices = tree.verticesOf(node.firstLeaf)
-  let low = splat(Infinity)
-  let high = splat(-Infinity)
-  for (let k = 0; k < LEAF_VERTICES; k++) {
-    const now = points[vertices[k]]
-    const before = earlier[vertices[k]]
-    low = min(low, min(now, before))
-    high = max(high, max(now, before))
-  }
-  node.low = low
-  node.high = high
 }
 
 function tighten(tree: Tree, index: i32, points: Points): void {

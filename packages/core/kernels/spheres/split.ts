@@ -1,8 +1,9 @@
 // Halves a run of triangles across the axis along which their centres spread most.
 import { Floats, Ints, Points } from '../lib/arrays'
-import { maxLane, minus, minusTimes, plus, plusTimes, splat } from '../lib/lanes'
+import { minus, minusTimes, plus, plusTimes, splat } from '../lib/lanes'
 import { dot, point, scaled, symmetricTimes, unit, xOf, yOf, yzx } from '../lib/point'
 import { selectAt } from '../lib/select'
+import { maxLane } from '../lib/shuffles'
 import { TINY } from '../records/tolerances'
 
 /** Rounds of power iteration. The axis need not be exact, and on a square patch it should stay where it starts. */

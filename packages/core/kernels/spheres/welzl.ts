@@ -1,8 +1,9 @@
 // The minimal sphere around a set of points: Welzl's recursion (1991), driven by pivots as in Gärtner (1999). The
 // farthest point joins the support set until none is outside, so the recursion never sees more than five points.
 import { Doubles, Floats, Ints, Points } from '../lib/arrays'
-import { lessThan, max, maxLane, minus, select, splat, squares4 } from '../lib/lanes'
+import { lessThan, max, minus, select, splat } from '../lib/lanes'
 import { along, dot, xOf, yOf, zOf } from '../lib/point'
+import { maxLane, squares4 } from '../lib/shuffles'
 import { Node } from '../records/tree'
 
 /** A point is outside once its squared distance is over this many squared radii. */

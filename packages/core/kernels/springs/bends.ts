@@ -1,19 +1,6 @@
 // Bending: stencils of three particles in a row, or of the four around a hinge.
-import {
-  anyBits,
-  lane0,
-  lane1,
-  lane2,
-  lane3,
-  minus,
-  minusTimes,
-  over,
-  plus,
-  splat,
-  sqrtLanes,
-  squares4,
-  times,
-} from '../lib/lanes'
+import { anyBits, minus, minusTimes, over, plus, splat, sqrtLanes, times } from '../lib/lanes'
+import { lane0, lane1, lane2, lane3, squares4 } from '../lib/shuffles'
 import { Batch, Stencils } from '../records/springs'
 import { TINY } from '../records/tolerances'
 

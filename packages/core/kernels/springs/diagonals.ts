@@ -1,20 +1,8 @@
 // Shear: stencils with the weights ∓1. Their strain is (v² − rest²) / (v² + rest²), which is ε to first order and
 // needs no square root.
-import {
-  lane0,
-  lane1,
-  lane2,
-  lane3,
-  minus,
-  minusTimes,
-  over,
-  plus,
-  plusTimes,
-  positive,
-  splat,
-  squares4,
-  times,
-} from '../lib/lanes'
+
+import { minus, minusTimes, over, plus, plusTimes, positive, splat, times } from '../lib/lanes'
+import { lane0, lane1, lane2, lane3, squares4 } from '../lib/shuffles'
 import { JAM_FIRMNESS, JAMMED } from '../records/constants'
 import { Stencils } from '../records/springs'
 import { TINY } from '../records/tolerances'

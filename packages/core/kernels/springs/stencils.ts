@@ -24,7 +24,7 @@ export function tuneStencils(body: Body, stencils: Stencils, stiffness: f32): vo
     }
     for (let k = 0; k < arity; k++) batch.term(k).gains = over(batch.term(k).gains, plus(mobility, splat(TINY)))
     const ratio = times(times(mobility, stencils.shares.four(4 * i)), splat(stiffness * body.substep * body.substep))
-    // Bends overlap, and are taken in turns. That leaves them too soft with XPBD's factor, and too stiff with none.
+    // Bends overlap and are solved in sequence, which makes r / (1 + r) too soft and r too stiff. This lies between.
     batch.firmness =
       arity > 2
         ? min(splat(MAX_BEND_FIRMNESS), over(ratio, plusTimes(splat(1), ratio, splat(0.5))))

@@ -1,23 +1,9 @@
 // Pins, and the tethers that keep each particle within its length of cloth from them (Kim et al. 2012):
 //   Δx = −max(0, 1 − length / |x − anchor|) (x − anchor)
 import { Points } from '../lib/arrays'
-import {
-  anyTrue,
-  lane0,
-  lane1,
-  lane2,
-  lane3,
-  minus,
-  mix,
-  over,
-  plus,
-  positive,
-  splat,
-  sqrtLanes,
-  squares4,
-  times,
-} from '../lib/lanes'
-import { along, distance, fmax, fmin, length, scaled } from '../lib/point'
+import { anyTrue, minus, mix, over, plus, positive, splat, sqrtLanes, times } from '../lib/lanes'
+import { along, distance, fmax, fmin, length, midpoint, scaled } from '../lib/point'
+import { lane0, lane1, lane2, lane3, squares4 } from '../lib/shuffles'
 import { Body } from '../records/body'
 import { GRAB_SPEED } from '../records/constants'
 import { Grab, Pins, Tethers } from '../records/springs'
@@ -34,11 +20,11 @@ export function movePins(body: Body, pins: Pins, substep: i32, substeps: i32): v
   }
   for (let i = 0; i < body.pinnedSplitCount; i++) {
     const parents = body.splits.from(2 * body.pinnedSplits[i])
-    body.positions[body.pinnedSplits[i]] = mix(body.positions[parents[0]], body.positions[parents[1]], splat(0.5))
+    body.positions[body.pinnedSplits[i]] = midpoint(body.positions[parents[0]], body.positions[parents[1]])
   }
 }
 
-/** Where there are two sets, they take turns. */
+/** Where there are two sets of tethers, substeps alternate between them. */
 export function solveTethers(body: Body, substep: i32): void {
   const first = body.tethers
   if (!first) return
@@ -72,7 +58,7 @@ function applyTether(batch: Points, a: v128, b: v128, c: v128, d: v128, lengths:
   batch.subtract(3, times(d, lane3(excess)))
 }
 
-/** Brings a hand's target within the reach of its particle's tethers. Taken in turns, they nearly agree. */
+/** Brings a grab's target within reach of its particle's tethers, by projecting onto each in turn a few times. */
 export function restrainGrab(body: Body, grab: Grab): void {
   for (let turn = 0; turn < RESTRAINTS; turn++) restrain(body, grab, body.tethers)
 }
@@ -85,7 +71,7 @@ function restrain(body: Body, grab: Grab, tethers: Tethers | null): void {
   grab.target = along(anchor, span, fmin(1, (tethers.lengths[grab.particle] * body.slack) / (length(span) + TINY)))
 }
 
-/** Moves the held particle towards its target, and tethers the rest of the cloth to it. */
+/** Moves the grabbed particle towards its target, and tethers the rest of the cloth to it. */
 export function solveGrab(body: Body, grab: Grab, substepsLeft: i32): void {
   if (body.inverseMasses[grab.particle] === 0) return
   const from = body.previous[grab.particle]

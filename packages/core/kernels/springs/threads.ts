@@ -7,22 +7,17 @@ import {
   lessThan,
   masked,
   max,
-  maxLane,
   minus,
   minusTimes,
   over,
   plus,
   plusTimes,
   positive,
-  row0,
-  row1,
-  row2,
-  row3,
   select,
   splat,
-  sumLanes,
   times,
 } from '../lib/lanes'
+import { maxLane, row0, row1, row2, row3, sumLanes } from '../lib/shuffles'
 import { Body } from '../records/body'
 import { COMPRESSION, TENSION_GUARD } from '../records/constants'
 import { Elimination, Row, Threads } from '../records/springs'

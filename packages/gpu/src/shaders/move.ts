@@ -57,6 +57,7 @@ function pinAt({ pins }: Buffers, pin: Int, progress: Float): Vec3 {
   return end.add(pins.row(pin.mul(2)).xyz.sub(end).mul(progress.oneMinus()))
 }
 
+/** `hands` holds each grab's target and particle, and `reins` the lengths of its tethers. */
 function applyGrabs(buffers: Buffers, particle: Int, position: Vec3, progress: Float): void {
   const { count, handCount, hands, reins, substep, substeps } = buffers
   forRange(0, handCount, (index) => {
