@@ -1,6 +1,6 @@
 export type { Backend, BackendName, BackendOptions } from './backend.js'
 export { DraperyError, type ErrorCode } from './errors.js'
-export type * from './hair/types.js'
+export type * from './features/hair/types.js'
 export { edgeEdgeImpact, vertexTriangleImpact } from './impacts/impacts.js'
 export { fabrics } from './springs/fabrics.js'
 export type * from './types.js'

@@ -1,17 +1,17 @@
 // What the other packages import as `#core`: the public interface, and a few helpers that users never see.
 
 export { reportFallback } from './backend.js'
-export { Clock } from './clock.js'
-export { ClothHandle, type ClothHost } from './cloth/cloth-handle.js'
+export { groupsMeet } from './body/groups.js'
+export { roundUpToEven, substepsAtRest } from './body/substeps.js'
 export type { ClothState } from './cloth/cloth-state.js'
 export { listStencils, listTethers, listThreads, type ParticleLists } from './cloth/listing.js'
-export { aimStep } from './cloth/motion.js'
-export { keepPace, tune } from './cloth/tuning.js'
-export type { ColliderState } from './collision/collider-state.js'
-export { groupsMeet } from './collision/groups.js'
-export { type BackendStarter, Engine } from './engine.js'
+export type { ColliderState } from './colliders/collider-state.js'
+export { type CheckedShape, COLLIDER_OPTIONS, readColliderMesh, readColliderSettings } from './colliders/options.js'
+export { type BackendStarter, type Engine, MainEngine } from './engine.js'
+export { CLOTH_OPTIONS } from './features/cloth-features.js'
+export { HAIR_OPTIONS, HAIR_RANGES } from './features/hair/options.js'
+export { type Influences, Rig } from './features/skin/rig.js'
 export * from './generated/records.js'
-export { DEFAULT_HAIR, HAIR_RANGES } from './hair/options.js'
 export * from './index.js'
 export {
   checkBoolean,
@@ -25,7 +25,6 @@ export {
   isList,
   readVector,
 } from './input/checks.js'
-export { type CheckedShape, readColliderMesh, readColliderSettings } from './input/collider-options.js'
 export {
   MAX_COLLIDER_TRIANGLES,
   MAX_COORDINATE,
@@ -36,12 +35,13 @@ export {
 } from './input/limits.js'
 export { type CheckedMesh, checkCount, checkVertex, readVertices } from './input/mesh.js'
 export { unknownName } from './input/names.js'
-export { sameValues, type WorldSettings } from './input/world-options.js'
+export { findGpuLack, type Option, readOptions, sameValues } from './input/options.js'
+export { WORLD_OPTIONS, type WorldSettings } from './input/world-options.js'
+export { Clock } from './math/clock.js'
 export { Frame } from './math/frame.js'
+export { isJump } from './math/jump.js'
 export { seededRandom } from './math/random.js'
 export { Smoother } from './mesh/smoother.js'
-export type { Scene } from './scene.js'
-export { type Influences, Rig } from './skin/rig.js'
-export { JUMP_SPEED } from './springs/pin-group.js'
-export { inPairs, substepsAtRest } from './springs/substeps.js'
-export { worldOf } from './world-of.js'
+export type { Scene } from './scene/scene.js'
+export { stopColliders } from './step/motion.js'
+export { runStages, type Stages, startStats } from './step/stages.js'

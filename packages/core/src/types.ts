@@ -1,5 +1,3 @@
-// The public interface of the core. Units are SI, +y is up, and angles are radians.
-
 export type Vec3 = readonly [x: number, y: number, z: number]
 export type Quaternion = readonly [x: number, y: number, z: number, w: number]
 
@@ -25,6 +23,8 @@ export interface WorldOptions {
   maxStepsPerAdvance?: number
   /** Whether cloth at rest stops being simulated until something disturbs it. @default true */
   sleep?: boolean
+  /** Whether each step fills `stats.stages`. @default false */
+  profile?: boolean
 }
 
 export interface WorldStats {
@@ -32,7 +32,7 @@ export interface WorldStats {
   readonly particles: number
   /** Contacts in the last step. */
   readonly contacts: number
-  /** Bounding spheres tested in the last step. */
+  /** Nodes of the hierarchies that the last step tested, by their spheres or their boxes. */
   readonly sphereTests: number
   /** Milliseconds that the last step took. */
   readonly stepMs: number
@@ -40,6 +40,8 @@ export interface WorldStats {
   readonly tangles: number
   /** How often in the last step crushed cloth could not be kept from crossing, or took too long to be. */
   readonly gaveWay: number
+  /** With `profile`, the milliseconds that each stage took in the last step. It is empty otherwise. */
+  readonly stages: Readonly<Record<string, number>>
 }
 
 /** Runs around each step of an `advance`. */
@@ -209,7 +211,7 @@ export interface Pin {
   remove(): void
 }
 
-/** A hand on one vertex. Unlike a pin it yields: to obstacles, and to the length of cloth between it and the pins. */
+/** A pull on one vertex. Unlike a pin it yields: to obstacles, and to the length of cloth between it and the pins. */
 export interface Grab {
   moveTo(position: Vec3): void
   remove(): void

@@ -1,16 +1,24 @@
 import type { BackendName } from './backend.js'
-import { Engine } from './engine.js'
-import { addHair } from './hair/add-hair.js'
-import type { Hair, HairOptions } from './hair/types.js'
+import { ColliderState } from './colliders/collider-state.js'
+import { COLLIDER_OPTIONS, readColliderMesh, readColliderSettings } from './colliders/options.js'
+import { type Engine, MainEngine } from './engine.js'
+import { addHair } from './features/hair/add-hair.js'
+import type { Hair, HairOptions } from './features/hair/types.js'
+import { buildCloth } from './handles/add-cloth.js'
+import { ColliderHandle } from './handles/collider-handle.js'
+import { checkKeys, checkNumber, checkPoseParts, disposedError } from './input/checks.js'
+import { liveOptions, readOptions } from './input/options.js'
+import { checkObserver, WORLD_OPTIONS } from './input/world-options.js'
 import type { Cloth, ClothOptions, Collider, ColliderOptions, StepObserver, WorldOptions, WorldStats } from './types.js'
 
 /** Cloth, hair and the colliders that they meet, under one gravity, wind and clock. */
 export class World {
   readonly #engine: Engine
 
-  constructor(options: WorldOptions = {}) {
-    this.#engine = options instanceof Engine ? options : new Engine(options)
-    this.#engine.face = this
+  /** `engine` is for drapery's own layers. */
+  constructor(options: WorldOptions = {}, engine: Engine = new MainEngine()) {
+    this.#engine = engine
+    this.set(options)
   }
 
   /** Where it is simulated now. A back end that has fallen back gives `'main'`. */
@@ -20,12 +28,16 @@ export class World {
 
   /** The same object each time, brought up to date. */
   get stats(): WorldStats {
-    return this.#engine.stats
+    const { cloths, stats, systems } = this.#engine.scene
+    stats.particles = 0
+    for (let i = 0; i < cloths.length; i++) if (!cloths[i].sleep.asleep) stats.particles += cloths[i].body.count
+    for (let i = 0; i < systems.length; i++) stats.particles += systems[i].particles
+    return stats
   }
 
   /** Seconds that one step simulates. */
   get timeStep(): number {
-    return this.#engine.timeStep
+    return this.#engine.scene.settings.timeStep
   }
 
   /** The share of a step, 0 to 1, that `advance` was given and has not yet simulated. It is the blend to draw with. */
@@ -35,39 +47,71 @@ export class World {
 
   /** Whether all cloth, hair and balls sleep. */
   get sleeping(): boolean {
-    return this.#engine.sleeping
+    const { movers, systems } = this.#engine.scene
+    for (let i = 0; i < systems.length; i++) if (systems[i].particles > 0) return false
+    for (let i = 0; i < movers.length; i++) if (!movers[i].sleep.asleep) return false
+    return true
   }
 
   /** Changes the options that are given. */
   set(options: WorldOptions): void {
-    this.#engine.set(options)
+    const { scene } = this.#live
+    checkKeys('the world options', options, liveOptions(WORLD_OPTIONS))
+    scene.configure(readOptions(WORLD_OPTIONS, options, scene.settings))
+    this.#engine.set?.(options)
   }
 
   addCloth(options: ClothOptions): Cloth {
-    return this.#engine.addCloth(options)
+    const { scene } = this.#live
+    const [state, handle] = buildCloth(scene, options)
+    scene.cloths.push(state)
+    const cloth = this.#engine.addCloth?.(handle, options, state) ?? handle
+    scene.handles.set(state.body.slot, cloth)
+    scene.regroup()
+    return cloth
   }
 
   addCollider(options: ColliderOptions): Collider {
-    return this.#engine.addCollider(options)
+    const { scene } = this.#live
+    checkKeys('the collider options', options, ['position', 'quaternion', ...Object.keys(COLLIDER_OPTIONS)])
+    checkPoseParts(options)
+    const settings = readColliderSettings(options)
+    const mesh = readColliderMesh(options, scene.roomForTriangles())
+    const state = scene.live.arena.attempt((own) => new ColliderState(own, scene.freeSlot(), settings, options, mesh))
+    const collider = new ColliderHandle(state, scene)
+    scene.colliders.push(state)
+    scene.handles.set(state.record.slot, collider)
+    scene.disturbCollider(state)
+    this.#engine.addCollider?.(collider, options)
+    return collider
   }
 
   addHair(options: HairOptions): Hair {
-    const hair = addHair(this.#engine, options)
-    return this.#engine.takeHair?.(hair, options) ?? hair
+    const hair = addHair(this.#live.scene, options)
+    this.#engine.addHair?.(hair, options)
+    return hair
   }
 
   /** Simulates exactly one time step. */
   step(): void {
-    this.#engine.step()
+    this.#live.step()
   }
 
   /** Lets some seconds pass, and returns the number of steps that it took. Time beyond `maxStepsPerAdvance` is dropped. */
   advance(seconds: number, observer?: StepObserver): number {
-    return this.#engine.advance(seconds, observer)
+    const engine = this.#live
+    checkNumber('seconds', seconds, 0, Number.MAX_VALUE)
+    if (observer !== undefined) checkObserver(observer)
+    return engine.advance(seconds, observer)
   }
 
   /** Removes everything, and gives the memory back. */
   dispose(): void {
     this.#engine.dispose()
+  }
+
+  get #live(): Engine {
+    if (this.#engine.scene.disposed) throw disposedError()
+    return this.#engine
   }
 }

@@ -1,5 +1,5 @@
 import { onTestFinished } from 'vitest'
-import { worldOf } from '../src/internal.js'
+import { World } from '../src/internal.js'
 import { worker } from '../src/worker/index.js'
 import { serve } from '../src/worker/serve.js'
 import type { WorkerLike } from '../src/worker/types.js'
@@ -48,7 +48,7 @@ export function startWorker(options = {}) {
   const create = () => workers[workers.push(channelWorker()) - 1]
   const engine = worker({ create, ...options }).start()
   onTestFinished(() => engine.dispose())
-  return { engine, world: worldOf(engine), workers, answered: () => workers.at(-1).answered() }
+  return { engine, world: new World({}, engine), workers, answered: () => workers.at(-1).answered() }
 }
 
 /** Five guides of eight points. */

@@ -28,17 +28,17 @@ export class Buffers {
   readonly sweeps: Table = new Table('sweeps')
   /** For each pin: where it starts the step, and where it ends it. */
   readonly pins: Table = new Table('pins')
-  /** For each hand: its target and its particle. */
-  readonly hands: Table = new Table('hands')
-  /** For each hand and each particle, the length of cloth between them. */
-  readonly reins: Table = new Table('reins')
+  /** For each grab: its target and its particle. */
+  readonly grabs: Table = new Table('grabs')
+  /** For each grab and each particle, the length of cloth between them. */
+  readonly grabTethers: Table = new Table('grabTethers')
   /** For each wave in the wind: its frequency and its phase; its amplitude. */
   readonly eddies: Table = new Table('eddies')
   /** For each collider: its size and kind; position, quaternion and stretch as the step starts, and as it ends. */
   readonly shapes: Table = new Table('shapes')
 
   readonly count: UniformNode<'int', number> = uniform(0, 'int')
-  readonly handCount: UniformNode<'int', number> = uniform(0, 'int')
+  readonly grabCount: UniformNode<'int', number> = uniform(0, 'int')
   readonly eddyCount: UniformNode<'int', number> = uniform(0, 'int')
   readonly shapeCount: UniformNode<'int', number> = uniform(0, 'int')
   readonly substeps: UniformNode<'float', number> = uniform(0)

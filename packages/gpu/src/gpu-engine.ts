@@ -1,31 +1,45 @@
 import type { WebGPURenderer } from 'three/webgpu'
 import {
+  type BackendName,
   type BackendOptions,
+  CLOTH_OPTIONS,
   type Cloth,
-  type ClothHost,
+  type ClothOptions,
   type ClothState,
-  type Contact,
-  Engine,
+  COLLIDER_OPTIONS,
+  type Engine,
+  findGpuLack,
   groupsMeet,
+  MainEngine,
   reportFallback,
+  runStages,
+  type Scene,
+  type Stages,
+  type StepObserver,
+  startStats,
+  stopColliders,
+  WORLD_OPTIONS,
 } from '#core'
 import { rendererFault } from './device.js'
-import { GpuCloth } from './gpu-cloth.js'
-import { findLack } from './lacks.js'
-import { Resident } from './resident.js'
+import { type GpuHost, gpuCloth } from './gpu-cloth.js'
+import { GpuState } from './gpu-state.js'
 
-/** The core's engine, with its cloths stepped on the GPU. It still checks input and builds springs, and can take over. */
-export class GpuEngine extends Engine {
+/** Steps cloths on the GPU. The core still checks input and builds springs, and can take over. */
+export class GpuEngine implements Engine, GpuHost {
+  backend: BackendName = 'main'
+  readonly pending: boolean = false
+  readonly #main: MainEngine = new MainEngine()
+  readonly scene: Scene = this.#main.scene
+  readonly states: Map<ClothState, GpuState> = new Map()
+  /** Their times are those of the CPU's part. */
+  readonly #stages: Stages<Scene> = { moveColliders, dispatch: () => this.#dispatch(), stopColliders }
   readonly #renderer: WebGPURenderer
   readonly #options: BackendOptions
-  /** A cloth moves in when it is first stepped or drawn. */
-  readonly #residents: Map<ClothState, Resident> = new Map()
   /** Why it has to leave the GPU, and whether it has begun to. */
   #reason: string | undefined
   #leaving: boolean = false
 
   constructor(renderer: WebGPURenderer | undefined, options: BackendOptions) {
-    super()
     this.#renderer = renderer as WebGPURenderer
     this.#options = options
     // It is said with the first frame: React may make an engine twice, and in the middle of a render.
@@ -37,58 +51,55 @@ export class GpuEngine extends Engine {
     })
   }
 
+  get remainder(): number {
+    return this.#main.remainder
+  }
+
   /** Time is dropped while the renderer starts, and while the cloth is on its way back to the CPU. */
-  override step(): void {
+  step(): void {
     const start = performance.now()
     const running = this.#review()
-    if (this.backend === 'main') super.step()
+    if (this.backend === 'main') this.#main.step()
     if (!running) return
-    const { cloths, colliders, stats } = this.live.stepper.scene
-    this.#sweepColliders()
-    for (let i = 0; i < cloths.length; i++) this.#stepCloth(cloths[i])
-    for (let i = 0; i < colliders.length; i++) if (colliders[i].record.moving) colliders[i].arrive()
-    stats.stepMs = performance.now() - start
+    runStages(this.#stages, startStats(this.scene), this.scene, undefined)
+    this.scene.stats.stepMs = performance.now() - start
   }
 
-  override dispose(): void {
-    this.#evict()
-    super.dispose()
+  advance(seconds: number, observer?: StepObserver): number {
+    return this.#main.advance(seconds, observer, this)
   }
 
-  protected override handleOf(cloth: ClothState, host: ClothHost): Cloth {
-    return new GpuCloth(
-      cloth,
-      {
-        ...host,
-        contactsOf: (): Contact[] => {
-          this.#reason ??= 'It has no onContact or cloth.contacts().'
-          return host.contactsOf(cloth)
-        },
-        settle: (_, seconds): void => {
-          if (this.#review()) this.#settle(cloth, seconds)
-          // The first step may have shown that the GPU cannot take it.
-          if (!this.#review() && !this.#residents.has(cloth)) host.settle(cloth, seconds)
-        },
-        remove: (): void => {
-          this.#residents.get(cloth)?.leave()
-          this.#residents.delete(cloth)
-          host.remove(cloth)
-        },
-      },
-      {
-        find: () => this.#residents.get(cloth),
-        admit: () => (this.#review() ? this.#admit(cloth) : this.#residents.get(cloth)),
-      },
-    )
+  addCloth(cloth: Cloth, _options: ClothOptions, state: ClothState): Cloth {
+    return gpuCloth(cloth, state, this)
+  }
+
+  dispose(): void {
+    this.#release()
+    this.#main.dispose()
+  }
+
+  upload(cloth: ClothState): GpuState | undefined {
+    return this.#review() ? this.#stateOf(cloth) : this.states.get(cloth)
+  }
+
+  settle(cloth: ClothState, seconds: number): boolean {
+    const steps = this.#review() ? Math.round(seconds / this.scene.settings.timeStep) : 0
+    for (let i = 0; i < steps; i++) this.#stepCloth(cloth)
+    // The first step may have shown that the GPU cannot take it.
+    return this.#review() || this.states.has(cloth)
+  }
+
+  refuse(reason: string): void {
+    this.#reason ??= reason
   }
 
   /** Leaves the GPU if there is a reason to. Returns whether it can be used now. */
   #review(): boolean {
-    const { scene } = this.live.stepper
     if (this.#leaving) return false
-    const lack = findLack(scene)
+    const { cloths } = this.scene
+    const lack = findLack(this.scene)
     this.#reason ??= rendererFault(this.#renderer) ?? (lack && `It has no ${lack}.`)
-    for (let i = 0; i < scene.cloths.length; i++) this.#reason ??= this.#residents.get(scene.cloths[i])?.refusal
+    for (let i = 0; i < cloths.length; i++) this.#reason ??= this.states.get(cloths[i] as ClothState)?.refusal
     if (!this.#reason) return this.#renderer.hasInitialized()
     this.#leave(this.#reason)
     return false
@@ -97,46 +108,52 @@ export class GpuEngine extends Engine {
   /** Fetches each cloth first, so that it goes on from where it is. A lost device has only the last copy to give. */
   #leave(reason: string): void {
     const arrive = (): void => {
-      this.#evict()
+      this.#release()
       this.backend = 'main'
       reportFallback('gpu', this.#options, reason)
     }
     this.#leaving = true
-    const behind = [...this.#residents.values()].filter(({ mirror }) => mirror.age > 0)
+    const behind = [...this.states.values()].filter(({ copy }) => copy.age > 0)
     if (behind.length === 0 || rendererFault(this.#renderer)) arrive()
-    else Promise.all(behind.map(({ mirror }) => mirror.refresh())).then(arrive)
+    else Promise.all(behind.map(({ copy }) => copy.refresh())).then(arrive)
   }
 
-  #evict(): void {
-    for (const resident of this.#residents.values()) resident.leave()
-    this.#residents.clear()
+  #release(): void {
+    for (const state of this.states.values()) state.leave()
+    this.states.clear()
   }
 
-  #admit(cloth: ClothState): Resident {
-    const known = this.#residents.get(cloth)
-    if (known) return known
-    const resident = new Resident(cloth, this.live.stepper.scene, this.#renderer)
-    this.#residents.set(cloth, resident)
-    return resident
+  #stateOf(cloth: ClothState): GpuState {
+    const state = this.states.get(cloth) ?? new GpuState(cloth, this.#renderer)
+    this.states.set(cloth, state)
+    return state
   }
 
-  /** A collider that moves near a cloth also keeps it from falling asleep on the word of an older read-back. */
-  #sweepColliders(): void {
-    const { scene } = this.live.stepper
-    const { cloths, colliders } = scene
-    for (let i = 0; i < colliders.length; i++) {
-      if (!colliders[i].depart(scene)) continue
-      for (let k = 0; k < cloths.length; k++)
-        if (groupsMeet(cloths[k], colliders[i].settings) && colliders[i].approaches(cloths[k])) cloths[k].sleep.wake()
-    }
+  #dispatch(): void {
+    const { cloths } = this.scene
+    for (let i = 0; i < cloths.length; i++) this.#stepCloth(cloths[i] as ClothState)
   }
 
   #stepCloth(cloth: ClothState): void {
-    if (cloth.restless) cloth.sleep.wake()
-    if (!cloth.sleep.asleep) this.#admit(cloth).step()
+    if (cloth.driven) cloth.sleep.wake()
+    if (!cloth.sleep.asleep) this.#stateOf(cloth).step()
   }
+}
 
-  #settle(cloth: ClothState, seconds: number): void {
-    for (let step = Math.round(seconds / this.timeStep); step > 0; step--) this.#stepCloth(cloth)
+/** A collider that moves near a cloth also keeps it from falling asleep on the word of an older read-back. */
+function moveColliders({ cloths, colliders }: Scene): void {
+  for (let i = 0; i < colliders.length; i++) {
+    if (!colliders[i].depart()) continue
+    for (let k = 0; k < cloths.length; k++)
+      if (groupsMeet(cloths[k], colliders[i].settings) && colliders[i].approaches(cloths[k])) cloths[k].sleep.wake()
   }
+}
+
+/** Something that a scene asks for, and that by the tables of options only the CPU has. */
+function findLack({ cloths, colliders, settings, systems }: Scene): string | undefined {
+  let lack = findGpuLack(WORLD_OPTIONS, settings)
+  for (let i = 0; i < colliders.length; i++) lack ??= findGpuLack(COLLIDER_OPTIONS, colliders[i].settings)
+  if (systems.length > 0) lack ??= 'hair'
+  for (let i = 0; i < cloths.length; i++) lack ??= findGpuLack(CLOTH_OPTIONS, (cloths[i] as ClothState).settings)
+  return lack
 }

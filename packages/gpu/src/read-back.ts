@@ -1,6 +1,6 @@
 import { invalid } from '#core'
 import type { Cloth } from '#core-public'
-import { GpuCloth } from './gpu-cloth.js'
+import { refresh } from './gpu-cloth.js'
 
 /**
  * Resolves once `cloth.positions`, and all else that is read of a cloth, has every step taken so far.
@@ -8,5 +8,5 @@ import { GpuCloth } from './gpu-cloth.js'
  */
 export async function readBack(cloth: Cloth): Promise<void> {
   if (typeof cloth?.surface !== 'function') throw invalid('cloth', cloth, "the core's cloth, such as mesh.cloth")
-  if (cloth instanceof GpuCloth) await GpuCloth.refresh(cloth)
+  await refresh(cloth)
 }

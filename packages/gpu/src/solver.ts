@@ -1,23 +1,20 @@
 import { uniform } from 'three/tsl'
 import { type ComputeNode, Matrix4, type UniformNode, type WebGPURenderer } from 'three/webgpu'
 import {
-  aimStep,
   type ClothState,
   type Fabric,
-  inPairs,
-  keepPace,
+  roundUpToEven,
   type Scene,
   sameValues,
   substepsAtRest,
-  tune,
   type WorldSettings,
 } from '#core'
-import { Bearings } from './bearings.js'
 import { Buffers } from './buffers.js'
 import { deviceOf } from './device.js'
-import { writeFans, writeReins, writeStencils, writeTethers, writeThreads } from './layout/springs.js'
+import { writeFans, writeGrabTethers, writeStencils, writeTethers, writeThreads } from './layout/springs.js'
 import { writeStep } from './layout/step.js'
 import { Program } from './program.js'
+import { ReferenceFrame } from './reference-frame.js'
 import { carryKernel } from './shaders/carry.js'
 import { ROW_BYTES } from './table.js'
 
@@ -29,15 +26,15 @@ export class Solver {
   readonly buffers: Buffers
   /** Why the GPU cannot take this cloth, if that has turned out. */
   refusal: string | undefined
-  /** The steps taken, and the metres that the fastest pin, hand or collider of each has travelled. */
+  /** The steps taken, and the metres that the fastest pin, grab or collider of each has travelled. */
   steps: number = 0
   driven: number = 0
   readonly #cloth: ClothState
   readonly #renderer: WebGPURenderer
   readonly #program: Program
-  readonly #bearings: Bearings
+  readonly #reference: ReferenceFrame
   readonly #map: UniformNode<'mat4', Matrix4> = uniform(new Matrix4())
-  readonly #pace: UniformNode<'float', number> = uniform(1)
+  readonly #substepRatio: UniformNode<'float', number> = uniform(1)
   readonly #carry: ComputeNode
   /** What the springs were last written for. */
   #woven: { fabric: Fabric; substep: number; substeps: number } | undefined
@@ -48,8 +45,8 @@ export class Solver {
     this.#renderer = renderer
     this.buffers = new Buffers(cloth.body.count)
     this.#program = new Program(this.buffers)
-    this.#bearings = new Bearings(cloth)
-    this.#carry = carryKernel(this.buffers, this.#map, this.#pace)
+    this.#reference = new ReferenceFrame(cloth)
+    this.#carry = carryKernel(this.buffers, this.#map, this.#substepRatio)
     writeFans(cloth, this.buffers)
     this.upload()
   }
@@ -61,31 +58,31 @@ export class Solver {
     for (const [k, points] of [positions, previous, started].entries())
       motion.floats.set(heap.floats(points, 4 * count), 4 * count * k)
     motion.attribute.needsUpdate = true
-    this.#bearings.take()
+    this.#reference.take()
   }
 
   /** Takes the GPU's particles through whatever has carried the core's. */
   follow(): void {
-    const bearings = this.#bearings
-    if (bearings.current) return
-    bearings.toPresent(this.#map.value)
-    this.#pace.value = bearings.pace
+    const reference = this.#reference
+    if (reference.current) return
+    reference.toPresent(this.#map.value)
+    this.#substepRatio.value = reference.substepRatio
     this.#renderer.compute(this.#carry)
-    bearings.take()
+    reference.take()
   }
 
   step({ colliders, settings }: Scene): void {
     const cloth = this.#cloth
     this.#tune(settings)
     if (this.refusal) return
-    aimStep(cloth, settings)
+    cloth.aim(settings, this.#substeps)
     this.follow()
     this.driven += writeStep(cloth, colliders, this.buffers)
     this.#renderer.compute(this.#program.dispatches)
     this.steps++
-    // The core measures pins and restrains hands by its own pinned particles, so those are kept up to date.
-    cloth.pins.move(cloth.substeps - 1, cloth.substeps)
-    cloth.body.stamp++
+    // The core measures pins and restrains grabs by its own pinned particles, so those are kept up to date.
+    cloth.constraints.pins.move(this.#substeps - 1, this.#substeps)
+    cloth.body.nextStamp()
   }
 
   dispose(): void {
@@ -95,17 +92,18 @@ export class Solver {
   #tune(world: WorldSettings): void {
     const { buffers } = this
     const cloth = this.#cloth
-    const { body, hands, pins, settings, stale } = cloth
+    const { body, constraints, settings } = cloth
+    const { grabs, pins, stale } = constraints
     const retied = pins.changed || stale.tethers
     const retuned = retied || stale.springs || !this.#woven
-    if (hands.length !== buffers.handCount.value && !retuned) writeReins(cloth, buffers)
-    tune(cloth, world)
+    if (grabs.length !== buffers.grabCount.value && !retuned) writeGrabTethers(cloth, buffers)
+    cloth.prepare(world)
     if (retuned) this.#substeps = substepsFor(cloth, world)
-    keepPace(cloth, this.#substeps, world)
+    if (this.#substeps !== constraints.substeps) constraints.setSubsteps(world, settings.fabric, this.#substeps)
     if (!retuned) return
 
-    writeReins(cloth, buffers)
-    const woven = { fabric: settings.fabric, substep: body.substep, substeps: cloth.substeps }
+    writeGrabTethers(cloth, buffers)
+    const woven = { fabric: settings.fabric, substep: body.substep, substeps: this.#substeps }
     if (retied || !sameValues(woven, this.#woven)) this.#weave()
     this.#woven = woven
   }
@@ -122,14 +120,14 @@ export class Solver {
     if (passes > MAX_PASSES)
       this.refusal = `A mesh has so many edges at one vertex that a substep would take ${passes} passes; the most is ${MAX_PASSES}.`
     else if (bytes > limit) this.refusal = `A cloth needs a buffer of ${bytes} bytes, and this device allows ${limit}.`
-    else this.#program.arrange(stencils, threads, cloth.substeps)
+    else this.#program.arrange(stencils, threads, this.#substeps)
   }
 }
 
 /** The core's count at rest. Its cap on work would let a very large cloth stretch, so that bounds only the bending. */
-function substepsFor({ body, mesh, settings, finestSubsteps }: ClothState, world: WorldSettings): number {
+function substepsFor({ body, mesh, settings }: ClothState, world: WorldSettings): number {
   if (world.substeps !== 'auto') return world.substeps
   const limp = { ...settings.fabric, bend: 0 }
   const forWeight = substepsAtRest(world, { capacity: 1, cell: body.cell }, mesh.input.size, limp)
-  return inPairs(Math.max(finestSubsteps, forWeight))
+  return roundUpToEven(Math.max(substepsAtRest(world, body, mesh.input.size, settings.fabric), forWeight))
 }

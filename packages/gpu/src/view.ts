@@ -9,7 +9,7 @@ import {
   type WebGPURenderer,
 } from 'three/webgpu'
 import type { ClothState, DrawTarget } from '#core'
-import type { Mirror } from './mirror.js'
+import type { CpuCopy } from './cpu-copy.js'
 import { type Drawing, drawKernel } from './shaders/draw.js'
 import type { Solver } from './solver.js'
 import { Table } from './table.js'
@@ -30,18 +30,18 @@ const matrix: Matrix4 = /* @__PURE__ */ new Matrix4()
 export class View {
   readonly target: MeshTarget
   readonly #cloth: ClothState
-  readonly #mirror: Mirror
+  readonly #copy: CpuCopy
   readonly #renderer: WebGPURenderer
   readonly #drawing: Drawing & { toMesh: UniformNode<'mat4', Matrix4>; blend: UniformNode<'float', number> }
   readonly #kernel: ComputeNode
   readonly #originals: BufferGeometry['attributes']
   /** The mesh's world matrix. */
   readonly #frame: Matrix4 = new Matrix4()
-  /** The core's copy: its bounds in the world, and its `upheavals` when those were taken. */
+  /** The core's copy: its bounds in the world, and its `epoch` when those were taken. */
   readonly #bounds: Box3 = new Box3()
   #shown: number = -1
 
-  constructor(target: MeshTarget, cloth: ClothState, { buffers }: Solver, mirror: Mirror, renderer: WebGPURenderer) {
+  constructor(target: MeshTarget, cloth: ClothState, { buffers }: Solver, copy: CpuCopy, renderer: WebGPURenderer) {
     const { heap, particleOf, sides, vertexCount } = cloth.mesh.input
     const [vertices, positions, normals] = ['vertices', 'positions', 'normals'].map(
       (name) => new Table(name, vertexCount),
@@ -51,7 +51,7 @@ export class View {
       vertices.write(v, Math.max(heap.i32[(particleOf >> 2) + v], 0), heap.f32[(sides >> 2) + v] || 1)
     this.target = target
     this.#cloth = cloth
-    this.#mirror = mirror
+    this.#copy = copy
     this.#renderer = renderer
     this.#drawing = { vertices, positions, normals, toMesh: uniform(new Matrix4()), blend: uniform(1) }
     this.#kernel = drawKernel(buffers, this.#drawing)
@@ -63,8 +63,8 @@ export class View {
   draw(blend: number, frame: ArrayLike<number>): void {
     const { body } = this.#cloth
     const worldToMesh = matrix.copy(this.#frame.fromArray(frame)).invert()
-    if (this.#shown !== body.upheavals) this.#showCopy()
-    box.copy(this.#bounds).expandByScalar(this.#mirror.reach).applyMatrix4(worldToMesh)
+    if (this.#shown !== body.epoch) this.#showCopy()
+    box.copy(this.#bounds).expandByScalar(this.#copy.reach).applyMatrix4(worldToMesh)
     box.min.toArray(this.target.bounds)
     box.max.toArray(this.target.bounds, 3)
 
@@ -92,7 +92,7 @@ export class View {
   /** Puts the core's copy where a raycaster looks: in the attributes' arrays, which are not sent to the GPU again. */
   #showCopy(): void {
     const { target } = this
-    this.#shown = this.#cloth.body.upheavals
+    this.#shown = this.#cloth.body.epoch
     this.#cloth.drawing.draw(target, 1, this.#frame.elements)
     for (const name of ['positions', 'normals'] as const) {
       const { attribute, floats } = this.#drawing[name]
@@ -102,6 +102,6 @@ export class View {
   }
 
   readonly #hover = (event: Event): void => {
-    if ((event as PointerEvent).buttons === 0) this.#mirror.request(HOVER_AGE)
+    if ((event as PointerEvent).buttons === 0) this.#copy.request(HOVER_AGE)
   }
 }

@@ -1,4 +1,4 @@
-import { type BackendStarter, DraperyError, Engine, type StepObserver, type World, worldOf } from '#core'
+import { type BackendStarter, DraperyError, type Engine, MainEngine, type StepObserver, World } from '#core'
 import { CREATE_DRIVER, type Driver, type SceneObject } from './driver.js'
 import { jumpDistanceIn, type Sampling, SHORTEST_FRAME } from './motion/jumps.js'
 import { checkFlag, invalidValue, merge, signature } from './options.js'
@@ -15,6 +15,7 @@ const scenes: WeakMap<SceneObject, ClothScene> = /* @__PURE__ */ new WeakMap()
 /** Runs cloth among three's objects: `add` cloths and colliders, and call `update` before each render. */
 export class ClothScene {
   readonly #engine: Engine
+  readonly #world: World
   readonly #backend: string | undefined
   #settings: SceneSettings = SCENE_DEFAULTS
   #worldSignature: string = '{}'
@@ -40,19 +41,19 @@ export class ClothScene {
     const backend = options?.backend as BackendStarter | undefined
     if (backend && !backend.start) throw invalidValue('backend', backend, 'what worker() or gpu() returns')
     this.#backend = backend?.name
-    this.#engine = backend ? backend.start(renderer) : new Engine()
+    this.#engine = backend ? backend.start(renderer) : new MainEngine()
+    this.#world = new World({}, this.#engine)
     this.set(options)
   }
 
   /** The core's world. */
   get world(): World {
-    return worldOf(this.#engine)
+    return this.#world
   }
 
   /** Whether more frames would change nothing: time is paused, or every cloth sleeps and nothing moves. */
   get idle(): boolean {
-    const { pending, sleeping } = this.#engine
-    return !pending && (this.#settings.paused || (sleeping && this.#stepsAwaited <= 0))
+    return !this.#engine.pending && (this.#settings.paused || (this.#world.sleeping && this.#stepsAwaited <= 0))
   }
 
   /** Changes options. One that is left out or `undefined` stays as it is. */
@@ -64,7 +65,7 @@ export class ClothScene {
     checkFlag('paused', paused)
     checkFlag('interpolate', interpolate)
     const worldSignature = signature(worldOptions)
-    if (worldSignature !== this.#worldSignature) this.#engine.set(worldOptions)
+    if (worldSignature !== this.#worldSignature) this.#world.set(worldOptions)
     this.#worldSignature = worldSignature
     this.#settings = settings
   }
@@ -77,7 +78,7 @@ export class ClothScene {
         throw invalidValue('What was added', object, 'a ClothMesh, ClothGarment, ClothCollider, HairMesh or overlay')
       if (scenes.get(object) === this) continue
       scenes.get(object)?.remove(object)
-      this.#drivers = [...this.#drivers, object[CREATE_DRIVER](this.#engine, this.#objects)]
+      this.#drivers = [...this.#drivers, object[CREATE_DRIVER](this.#world, this.#objects)]
       this.#objects.push(object)
       scenes.set(object, this)
     }
@@ -121,7 +122,7 @@ export class ClothScene {
 
     // A paused world can still be stepped by hand, so it is told where things are.
     if (paused) this.#move(1)
-    const steps = this.#engine.advance(paused ? 0 : delta, this.#observer)
+    const steps = this.#world.advance(paused ? 0 : delta, this.#observer)
     if (this.#moved) this.#stepsAwaited = this.#stepsInFlight + 1
 
     const blend = this.#blend(delta)
@@ -142,14 +143,14 @@ export class ClothScene {
   dispose(): void {
     if (this.#disposed) return
     this.remove(...this.#objects)
-    this.#engine.dispose()
+    this.#world.dispose()
     this.#disposed = true
   }
 
   readonly #observer: StepObserver = {
     beforeStep: (progress) => {
       for (const listener of this.#beforeStep) listener()
-      if (this.#beforeStep.size > 0) this.#sample(true, this.#engine.timeStep)
+      if (this.#beforeStep.size > 0) this.#sample(true, this.#world.timeStep)
       this.#move(progress)
       this.#stepsInFlight++
     },
@@ -197,6 +198,6 @@ export class ClothScene {
   #blend(delta: number): number {
     const { paused, interpolate } = this.#settings
     this.#extrapolation = this.#moved ? 1 : Math.max(0, this.#extrapolation - delta / EXTRAPOLATION_FADE)
-    return interpolate && !paused ? this.#engine.remainder + this.#extrapolation : 1
+    return interpolate && !paused ? this.#world.remainder + this.#extrapolation : 1
   }
 }

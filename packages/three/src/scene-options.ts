@@ -19,6 +19,7 @@ export const SCENE_DEFAULTS: SceneSettings & Record<keyof WorldOptions, undefine
   substeps: undefined,
   maxStepsPerAdvance: undefined,
   sleep: undefined,
+  profile: undefined,
   backend: undefined,
   paused: false,
   interpolate: true,

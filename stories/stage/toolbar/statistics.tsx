@@ -25,7 +25,7 @@ const panel: CSSProperties = {
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
 
 function rowsOf({ worlds, networks }: Subjects): Row[] {
-  const total = (name: keyof WorldStats): number => sum(worlds.map(({ world }) => world.stats[name]))
+  const total = (name: Exclude<keyof WorldStats, 'stages'>): number => sum(worlds.map(({ world }) => world.stats[name]))
   const ofCloth: Row[] = [
     ['ms a step', total('stepMs'), 2],
     ['particles awake', total('particles')],

@@ -2,9 +2,9 @@ import { AffineRecord, BodyRecord, NodeRecord, type SurfaceRecord, TreeRecord } 
 import { writeTurn } from '../math/affine.js'
 import { Frame } from '../math/frame.js'
 import type { WeldedMesh } from '../mesh/welded-mesh.js'
-import { SphereSnapshot } from '../spheres/snapshot.js'
 import type { SphereQuery, Vec3 } from '../types.js'
 import { type Arena, POINT_BYTES, padded } from '../wasm/arena.js'
+import { SphereSnapshot } from './sphere-snapshot.js'
 
 /** An origin moves by multiples of this many metres, which rounds as little as it can. */
 const ORIGIN_GRID: number = 1 / 16
@@ -12,8 +12,15 @@ const ORIGIN_GRID: number = 1 / 16
 const MAX_DRIFT: number = 2
 const NO_TURN: Frame = /* @__PURE__ */ new Frame()
 
-/** Moving particles, the triangles over them and their hierarchy, about a local origin that follows them. */
-export class Body extends BodyRecord {
+/** Moving particles, the triangles over them and their hierarchy. Only its own methods and the kernels change it. */
+export type Body = Readonly<WritableBody>
+
+export function createBody(arena: Arena, mesh: WeldedMesh, slot: number, capacity?: number): Body {
+  return new WritableBody(arena, mesh, slot, capacity)
+}
+
+/** Its particles lie about a local origin, which follows them. */
+class WritableBody extends BodyRecord {
   /** The triangles that are simulated now. */
   surface: SurfaceRecord
   /** Holds what is built on that surface, and goes with it. */
@@ -23,20 +30,21 @@ export class Body extends BodyRecord {
   queue: number = 0
   /** The most particles that it can have. */
   readonly capacity: number
-  /** Rises whenever it is put somewhere, rather than moved there. */
-  upheavals: number = 0
+  /** Rises whenever it jumps or changes, so that what was known of its contacts no longer holds. */
+  epoch: number = 0
   /** More arrays with a point for each particle, which go wherever the body is carried. */
-  luggage: readonly number[] = []
+  extraBuffers: readonly number[] = []
   private readonly mesh: WeldedMesh
   private readonly map: AffineRecord
   private readonly vector: Float64Array = new Float64Array(3)
   private snapshot: SphereSnapshot | undefined
 
-  constructor(arena: Arena, mesh: WeldedMesh, capacity: number = mesh.surface.particleCount) {
+  constructor(arena: Arena, mesh: WeldedMesh, slot: number, capacity: number = mesh.surface.particleCount) {
     super(arena.heap, arena.bytes(BodyRecord.bytes))
     const { surface } = mesh
     const room = padded(capacity)
     this.capacity = capacity
+    this.slot = slot
     this.mesh = mesh
     this.positions = arena.points(room)
     this.started = arena.points(room)
@@ -53,6 +61,47 @@ export class Body extends BodyRecord {
     this.reset()
   }
 
+  /** `cell` is the typical length of an edge. */
+  setMaterial(thickness: number, friction: number, cell: number): void {
+    this.thickness = thickness
+    this.friction = friction
+    this.cell = cell
+  }
+
+  setTethers(tethers: number, slack: number): void {
+    this.tethers = tethers
+    this.slack = slack
+  }
+
+  setLeeway(leeway: number): void {
+    this.leeway = leeway
+  }
+
+  setExtraBuffers(buffers: readonly number[]): void {
+    this.extraBuffers = buffers
+  }
+
+  setOrigin(origin: ArrayLike<number>): void {
+    this.originX = origin[0]
+    this.originY = origin[1]
+    this.originZ = origin[2]
+  }
+
+  /** Keeps its velocities. */
+  setSubstep(timeStep: number, substeps: number): void {
+    const substep = Math.fround(timeStep / substeps)
+    if (substep !== this.substep) this.heap.kernels.changeSubstep(this.at, substep)
+  }
+
+  /** Starts a step that the kernels do not count. The stamp tells one step's touches from the next one's. */
+  nextStamp(): void {
+    this.stamp++
+  }
+
+  nextEpoch(): void {
+    this.epoch++
+  }
+
   /** Takes another surface, to which its particles have been moved over. */
   adopt(surface: SurfaceRecord, arena: Arena): void {
     this.surfaceArena.free()
@@ -64,15 +113,13 @@ export class Body extends BodyRecord {
     this.heap.kernels.fitTree(this.tree, this.positions)
     this.strayed = 0
     this.stamp++
-    this.upheavals++
+    this.epoch++
   }
 
   /** Puts the body in its rest shape, at rest, where its mesh was given. */
   reset(): void {
     const { input } = this.mesh
-    this.originX = input.originX
-    this.originY = input.originY
-    this.originZ = input.originZ
+    this.setOrigin([input.originX, input.originY, input.originZ])
     this.place(this.surface.rest)
   }
 
@@ -82,7 +129,7 @@ export class Body extends BodyRecord {
     this.heap.kernels.fitTree(this.tree, this.positions)
     this.halt()
     this.stamp++
-    this.upheavals++
+    this.epoch++
   }
 
   /** Makes its last step one in which it stood still. */
@@ -103,17 +150,15 @@ export class Body extends BodyRecord {
     const { vector } = this
     this.readOrigin(vector)
     motion.apply(vector)
-    this.originX = vector[0]
-    this.originY = vector[1]
-    this.originZ = vector[2]
+    this.setOrigin(vector)
     this.transform(motion, 0, 0, 0)
   }
 
   /** Notes that its particles have been put somewhere else. */
-  jolt(): void {
+  noteJump(): void {
     this.refit()
     this.stamp++
-    this.upheavals++
+    this.epoch++
   }
 
   /** Brings the origin along if the body has drifted. Returns whether it did. */
@@ -185,8 +230,8 @@ export class Body extends BodyRecord {
     kernels.transformPoints(this.positions, count, map.at)
     kernels.transformPoints(this.started, count, map.at)
     kernels.transformPoints(this.previous, count, map.at)
-    for (const points of this.luggage) kernels.transformPoints(points, count, map.at)
-    this.jolt()
+    for (const points of this.extraBuffers) kernels.transformPoints(points, count, map.at)
+    this.noteJump()
   }
 
   private refit(): void {

@@ -1,26 +1,24 @@
 import type { BodyRecord } from '../generated/records.js'
+import { UNSEEN_DISTANCE, UNSEEN_SHARE } from '../tolerances.js'
 import { type Arena, padded } from '../wasm/arena.js'
 
-type Body = BodyRecord & { readonly capacity: number; halt(): void }
+type Sleeper = BodyRecord & { readonly capacity: number; halt(): void }
 
 /** Seconds for which every particle has to stay put. */
 const CALM_TIME: number = 0.5
-/** What counts as staying put: this many metres, or for a small cloth this share of its size. */
-const CALM_DISTANCE: number = 1e-3
-const CALM_SHARE: number = 2e-3
 
 /** m/s under which a pile is only trembling, and the most damping that it then gets, in 1/s. */
 const TREMBLING_SPEED: number = 0.03
-const STILLING: number = 40
-/** A knot that has no way out keeps twitching, this many times as fast. */
-const KNOT_TWITCH: number = 3
-/** Friction lets coarse cloth creep a little, so a drowsy pile may move this many times farther, and still sleep. */
-const DROWSY_CREEP: number = 6
+const MAX_PILE_DAMPING: number = 40
+/** A tangle that cannot be undone trembles this many times as fast. */
+const TANGLED_TREMBLING: number = 3
+/** Friction lets coarse cloth creep a little, so a fully damped pile may move this many more tolerances, and still sleep. */
+const PILE_CREEP: number = 6
 
 /** Decides when a body is at rest. It goes by distance, since speed would take a slow slide for rest. */
 export class Sleep {
   asleep: boolean = false
-  private readonly body: Body
+  private readonly body: Sleeper
   /** The positions when the calm began. */
   private readonly resting: number
   private microns: number = 0
@@ -29,13 +27,13 @@ export class Sleep {
   private tremblingMicrons: number = 0
   private tremblingSteps: number = 0
 
-  constructor(arena: Arena, body: Body) {
+  constructor(arena: Arena, body: Sleeper) {
     this.body = body
     this.resting = arena.points(padded(body.capacity))
   }
 
   tune(size: number, timeStep: number): void {
-    this.microns = Math.ceil(1e6 * Math.min(CALM_DISTANCE, CALM_SHARE * size))
+    this.microns = Math.ceil(1e6 * Math.min(UNSEEN_DISTANCE, UNSEEN_SHARE * size))
     this.tremblingMicrons = Math.ceil(1e6 * TREMBLING_SPEED * Math.min(size, 1) * timeStep)
     this.stepsNeeded = Math.ceil(CALM_TIME / timeStep)
   }
@@ -47,10 +45,10 @@ export class Sleep {
 
   /**
    * Contacts keep stirring a pile a little, and cloth here has none of the inner friction that would
-   * absorb that. So a pile that only trembles grows drowsy: it is damped, and keeps its contacts longer.
+   * absorb that. So the `drowsiness` of a pile that only trembles rises to 1: it is damped, and keeps its contacts longer.
    */
-  watchPile(piled: boolean, knotted: boolean = false): void {
-    const microns = this.tremblingMicrons * (knotted ? KNOT_TWITCH : 1)
+  watchPile(piled: boolean, tangled: boolean = false): void {
+    const microns = this.tremblingMicrons * (tangled ? TANGLED_TREMBLING : 1)
     const trembles = piled && this.body.heap.kernels.creeps(this.body.at, microns)
     this.tremblingSteps = trembles ? Math.min(this.tremblingSteps + 1, 3 * this.stepsNeeded) : 0
     this.body.drowsiness = Math.max(this.tremblingSteps - this.stepsNeeded, 0) / (2 * this.stepsNeeded)
@@ -58,13 +56,13 @@ export class Sleep {
 
   /** 1/s. */
   get damping(): number {
-    return STILLING * this.body.drowsiness
+    return MAX_PILE_DAMPING * this.body.drowsiness
   }
 
   /** Takes in some more steps, and returns whether the body has been calm for long enough. */
   watch(steps: number = 1): boolean {
     const { body } = this
-    const microns = Math.ceil(this.microns * (1 + DROWSY_CREEP * body.drowsiness))
+    const microns = Math.ceil(this.microns * (1 + PILE_CREEP * body.drowsiness))
     this.calmSteps = body.heap.kernels.staysNear(body.at, this.resting, microns) ? this.calmSteps + steps : 0
     return this.calmSteps >= this.stepsNeeded
   }

@@ -3,6 +3,8 @@ import type { Arena } from '../wasm/arena.js'
 
 /** What each other body of the world, by its slot, has done to one body in its last step. */
 export class Tallies {
+  /** The substeps of that step. */
+  substeps: number = 0
   private readonly owner: Arena
   private readonly body: BodyRecord
   private readonly view: TallyRecord

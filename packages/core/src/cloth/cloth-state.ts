@@ -1,138 +1,214 @@
 import { Mover } from '../body/mover.js'
-import { isStuck } from '../collision/tangles.js'
-import type { CheckedCloth } from '../input/cloth-options.js'
+import type { SurfaceRecord } from '../generated/records.js'
+import { sameValues } from '../input/options.js'
 import type { WorldSettings } from '../input/world-options.js'
 import { Frame } from '../math/frame.js'
-import type { Bond } from '../mesh/bond.js'
-import { finestCount, Refiner } from '../refine/refiner.js'
-import { Embedding } from '../remesh/riders.js'
-import { StandIn } from '../remesh/stand-in.js'
-import type { Scene } from '../scene.js'
-import type { Skin } from '../skin/skin.js'
+import type { VertexMap } from '../mesh/vertex-map.js'
+import { PinGroup } from '../pins/pin-group.js'
+import { lowestFree, type Scene } from '../scene/scene.js'
 import { Air } from '../springs/air.js'
-import type { Hand } from '../springs/hand.js'
-import { PinGroup } from '../springs/pin-group.js'
-import { Pins } from '../springs/pins.js'
-import { Springs } from '../springs/springs.js'
-import { Tethers } from '../springs/tethers.js'
 import type { Arena } from '../wasm/arena.js'
-import { Subdivision } from './detail.js'
+import { Constraints } from './constraints.js'
 import { Drawing } from './drawing.js'
-import { aimStep, beginStep, integrate, solveSprings } from './motion.js'
-import { restartSurface, resurface } from './resurface.js'
-import { changeSkin, keepPace, tune } from './tuning.js'
+import type { ClothPart } from './feature.js'
+import type { BaseSettings } from './options.js'
 
-/** The parts of one cloth. `tuning.ts` keeps them in tune, and `motion.ts` moves them. */
+/** What features decide before a cloth is built. */
+export interface ClothPlan {
+  vertexMap: VertexMap
+  /** The most particles that it can come to have, if that is more than its mesh has. */
+  capacity?: number
+}
+
+/** One cloth. It knows its features only as the parts that they attach to it. */
 export class ClothState extends Mover {
+  readonly scene: Scene
   /** The lowest number that no other cloth has. It seeds the wind. */
   readonly seed: number
-  readonly bond: Bond
-  skin: Skin | undefined
-  /** Holds the areas of the rest shape. */
-  readonly measures: Arena
+  readonly vertexMap: VertexMap
+  readonly constraints: Constraints
   readonly drawing: Drawing
-  readonly pins: Pins
-  readonly tethers: Tethers
-  readonly hands: Hand[] = []
   readonly air: Air
   /** Where the frame in which the mesh was given lies now. */
   readonly frame: Frame = new Frame()
-  readonly springs: Springs
-  readonly refiner: Refiner | undefined
-  settings: CheckedCloth
-  /** The substeps that its springs are tuned for. */
-  substeps: number = 0
-  /** The fewest that it would take at its finest level. */
-  finestSubsteps: number = 0
-  /** What has to be worked out again before the next step. */
-  readonly stale: { tethers: boolean; springs: boolean; air: boolean } = { tethers: true, springs: true, air: true }
-  removed: boolean = false
+  private readonly parts: ClothPart[] = []
+  /** Holds the areas of the rest shape. */
+  private readonly areas: Arena
+  private current: BaseSettings
+  private airIsStale: boolean = true
   /** The group that holds `settings.pins`. */
   private ownPins: PinGroup | undefined
 
-  constructor(arena: Arena, bond: Bond, slot: number, seed: number, settings: CheckedCloth) {
-    const { mesh } = bond
-    super(arena, mesh, slot, finestCount(mesh.surface, settings.refine.levels))
-    this.bond = bond
-    this.seed = seed
-    this.settings = settings
-    this.measures = arena.branch()
-    this.drawing = new Drawing(arena, this.body, bond.given.input, this.frame)
-    this.springs = new Springs(arena, this.body)
-    this.pins = new Pins(arena, this.body)
-    this.tethers = new Tethers(arena, this.body)
-    this.air = new Air(arena, this.body.capacity, seed)
-    this.measure()
-    const { levels } = settings.refine
-    this.refiner = levels > 0 ? new Refiner(arena, this, mesh.surface, levels) : undefined
-    restartSurface(this)
-    this.smoothen(settings.smooth)
-    this.takeOwnPins()
-    changeSkin(this)
+  constructor(arena: Arena, scene: Scene, { vertexMap, capacity }: ClothPlan, settings: BaseSettings) {
+    super(arena, vertexMap.mesh, scene.freeSlot(), capacity)
+    this.scene = scene
+    this.seed = lowestFree(scene.cloths.map((other) => (other as ClothState).seed))
+    this.vertexMap = vertexMap
+    this.current = settings
+    this.areas = arena.branch()
+    this.drawing = new Drawing(arena, this.body, vertexMap.given.input, this.frame)
+    this.constraints = new Constraints(this, this.parts, this.substepControl)
+    this.air = new Air(arena, this.body.capacity, this.seed)
+    this.measureAreas()
+  }
+
+  get settings(): BaseSettings {
+    return this.current
   }
 
   get collisionGroups(): number {
-    return this.settings.collisionGroups
+    return this.current.collisionGroups
   }
 
   get selfCollision(): boolean {
-    return this.settings.selfCollision
+    return this.current.selfCollision
   }
 
-  override adapt(scene: Scene): void {
-    if (this.refiner?.look(scene, this.settings.refine)) resurface(this, this.refiner)
+  get driven(): boolean {
+    return this.constraints.pins.moving || this.anyPart('moving')
+  }
+
+  attach(part: ClothPart): void {
+    this.parts.push(part)
+  }
+
+  detach(part: ClothPart): void {
+    this.parts.splice(this.parts.indexOf(part), 1)
+  }
+
+  /** The attached part of a class, if there is one. */
+  part<Part extends ClothPart>(Kind: new (...args: never[]) => Part): Part | undefined {
+    for (let i = 0; i < this.parts.length; i++) if (this.parts[i] instanceof Kind) return this.parts[i] as Part
+    return undefined
+  }
+
+  configure(settings: BaseSettings): void {
+    const before = this.current
+    this.current = settings
+    this.airIsStale = true
+    if (!sameValues(before.fabric, settings.fabric)) this.constraints.invalidate('springs')
+    if (!this.ownPins || !sameValues(before.pins, settings.pins)) this.takeOwnPins()
+    this.sleep.wake()
+  }
+
+  changeWorld(before: WorldSettings, world: WorldSettings): void {
+    const differs = (key: keyof WorldSettings): boolean => !sameValues(before[key], world[key])
+    const springs = differs('gravity') || differs('timeStep') || differs('substeps')
+    const air = springs || (differs('wind') && !this.current.wind)
+    if (springs) this.constraints.invalidate('springs')
+    this.airIsStale ||= air
+    if (air || !world.sleep) this.sleep.wake()
+  }
+
+  /** Wakes what lies on it. It is called before it jumps, or changes what it meets. */
+  disturb(): void {
+    this.scene.wakeAround(this)
+    this.body.nextEpoch()
+  }
+
+  reshape(positions: ArrayLike<number>): void {
+    this.vertexMap.reshape(this.arena, positions)
+    this.drawing.forget()
+    this.measureAreas()
+    this.constraints.springs.clear()
+    for (const part of this.parts) part.reshape?.()
+    this.constraints.invalidate('tethers')
+    this.sleep.wake()
+  }
+
+  override adoptSurface(surface: SurfaceRecord, arena: Arena): void {
+    super.adoptSurface(surface, arena)
+    for (const part of this.parts) part.fit?.()
+    this.constraints.springs.clear()
+    this.constraints.invalidate('springs')
+  }
+
+  teleport(goal: Frame): void {
+    const motion = new Frame().between(this.frame, goal)
+    this.carry(motion, true)
+    for (const grab of this.constraints.grabs) motion.apply(grab.target)
+    this.frame.copy(goal)
+    this.sleep.wake()
+  }
+
+  /** Moves it as a whole, with its pins. Their goals come along only `withGoals`. */
+  carry(motion: Frame, withGoals: boolean): void {
+    this.body.carry(motion)
+    this.constraints.pins.carry(motion, withGoals)
+    this.frame.followBy(motion)
+  }
+
+  reset(): void {
+    for (const part of this.parts) part.reset?.()
+    if (!this.anyPart('placesCloth')) {
+      this.body.reset()
+      this.body.carry(this.frame)
+    }
+    this.takeOwnPins()
+    this.substepControl.reset()
+    this.sleep.wake()
   }
 
   prepare(world: WorldSettings): number {
-    tune(this, world)
-    return this.pace.substeps
+    const { fabric, wind } = this.current
+    if (this.constraints.tune(world, fabric) || this.airIsStale) {
+      const { size } = this.mesh.input
+      this.air.tune(world, wind ?? world.wind, fabric, { centre: this.body.centre(), size })
+      this.sleep.tune(size, world.timeStep)
+      this.airIsStale = false
+    }
+    return this.substepControl.substeps
+  }
+
+  /** The part of `begin` that every back end needs: where pins and grabs are going, and the damping. */
+  aim(world: WorldSettings, substeps: number): void {
+    const { air, body, constraints, current } = this
+    if (substeps !== constraints.substeps) constraints.setSubsteps(world, current.fabric, substeps)
+    const jump = !this.anyPart('placesCloth') && constraints.pins.findJump(world)
+    if (jump) this.carry(jump, false)
+    constraints.aim(world)
+    const retention = Math.fround(Math.exp(-(current.fabric.damping + this.sleep.damping) * body.substep))
+    // A setter that is not inlined boxes its number.
+    if (retention !== air.forces.retention) air.forces.retention = retention
   }
 
   begin(world: WorldSettings, substeps: number): void {
-    keepPace(this, substeps, world)
-    aimStep(this, world)
-    beginStep(this)
+    const { at, heap } = this.body
+    this.aim(world, substeps)
+    heap.kernels.beginStep(at)
+    if (this.current.fabric.drag > 0) heap.kernels.sampleAir(at, this.air.forces.at)
   }
 
-  move(substep: number): void {
-    integrate(this)
-    solveSprings(this, substep)
+  integrate(): void {
+    this.body.heap.kernels.integrate(this.body.at, this.air.forces.at)
   }
 
-  finish(world: WorldSettings): boolean {
-    const knotted = this.selfCollision && this.shell !== undefined && isStuck(this.shell, world)
-    this.sleep.watchPile(!this.air.blowing && this.body.contacts > 0, knotted)
-    this.unsettled = this.refiner?.unsettled ?? false
-    return this.air.blowing
+  solveConstraints(substep: number): void {
+    this.constraints.solve(substep)
   }
 
-  /** Builds the mesh that is drawn. */
-  smoothen(smooth: number): void {
-    const { levels } = this.settings.refine
-    const { bond, mesh, refiner } = this
-    if (bond instanceof StandIn) {
-      bond.riders = this.arena.attempt((arena) => new Embedding(arena, bond, refiner, levels, smooth))
-      this.drawing.show(bond.riders)
-    } else {
-      const build = (arena: Arena): Subdivision => new Subdivision(arena, mesh, refiner, levels, smooth)
-      this.drawing.show(levels + smooth > 0 ? this.arena.attempt(build) : undefined)
-    }
+  finish(world: WorldSettings, substeps: number): boolean {
+    const { air, body, collisionMesh, sleep } = this
+    this.substepControl.watch(body, substeps)
+    sleep.watchPile(!air.blowing && body.contacts > 0, this.selfCollision && collisionMesh?.isStuck(world))
+    return !air.blowing && world.sleep && sleep.watch() && !this.anyPart('unsettled')
   }
 
-  measure(): void {
-    this.measures.clear()
-    this.measures.build(() => this.body.heap.kernels.measureAreas(this.mesh.surface.at))
+  private anyPart(flag: 'placesCloth' | 'moving' | 'unsettled'): boolean {
+    for (let i = 0; i < this.parts.length; i++) if (this.parts[i][flag]) return true
+    return false
   }
 
-  /** Whether the next step would move a pin or a target. */
-  get restless(): boolean {
-    return this.pins.restless || (this.skin !== undefined && this.skin.leap > 0)
+  private measureAreas(): void {
+    this.areas.clear()
+    this.areas.build(() => this.body.heap.kernels.measureAreas(this.mesh.surface.at))
   }
 
   /** Holds the vertices in `settings.pins` where they are now. Every other pin overrules them. */
-  takeOwnPins(): void {
-    if (this.ownPins) this.pins.remove(this.ownPins)
-    this.ownPins = new PinGroup(this.body, this.bond.grip(this.settings.pins), {})
-    this.pins.add(this.ownPins, 0)
+  private takeOwnPins(): void {
+    const { pins } = this.constraints
+    if (this.ownPins) pins.remove(this.ownPins)
+    this.ownPins = new PinGroup(this.body, this.vertexMap.pinTargets(this.current.pins), {})
+    pins.add(this.ownPins, 0)
   }
 }

@@ -1,14 +1,11 @@
-import type { Cloth, Collider, Contact, Vec3 } from '../types.js'
+import type { Contact, Vec3 } from '../types.js'
 import type { ClothState } from './cloth-state.js'
 
-/** What has pushed a cloth in its last step. `handles` holds the cloth or collider in each slot. */
-export function readContacts(
-  { body, substeps, tallies }: ClothState,
-  handles: Map<number, Cloth | Collider>,
-): Contact[] {
+/** What has pushed a cloth in its last step. */
+export function readContacts({ body, scene, tallies }: ClothState): Contact[] {
   const contacts: Contact[] = []
   const origin = [body.originX, body.originY, body.originZ]
-  for (const [slot, other] of handles) {
+  for (const [slot, other] of scene.handles) {
     const tally = tallies.of(slot)
     if (!tally) continue
     const { f32 } = tally.heap
@@ -22,7 +19,7 @@ export function readContacts(
       position: vector((axis) => origin[axis] + f32[tally.placeAt + axis] / total),
       normal: vector((axis) => push[axis] / (Math.hypot(...push) || 1)),
       impulse: size / body.substep,
-      force: size / (body.substep * body.substep * substeps),
+      force: size / (body.substep * body.substep * tallies.substeps),
     })
   }
   return contacts

@@ -3,16 +3,16 @@ import { AffineRecord, DrawingRecord, type InputRecord } from '../generated/reco
 import { invalid } from '../input/checks.js'
 import { writeTurn } from '../math/affine.js'
 import type { Frame } from '../math/frame.js'
-import type { Skin } from '../skin/skin.js'
+import type { Subdivision } from '../mesh/subdivision.js'
 import type { DrawnMesh, DrawTarget } from '../types.js'
 import { type Arena, padded } from '../wasm/arena.js'
-import type { Subdivision } from './detail.js'
 
 const IDENTITY: readonly number[] = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
 
-/** Turns a body's particles back into the input's vertices. What it hands out are copies, which memory growth cannot detach. */
+/** Turns a body's particles back into the input's vertices. What it grabs out are copies, which memory growth cannot detach. */
 export class Drawing {
-  skin: Skin | undefined
+  /** Returns the address of other points to draw than the body's own, or 0. */
+  substitute: ((record: DrawingRecord, animated?: ArrayLike<number>) => number) | undefined
   private readonly body: Body
   private readonly record: DrawingRecord
   private readonly input: InputRecord
@@ -21,9 +21,9 @@ export class Drawing {
   private readonly inputFrame: AffineRecord
   private readonly point: Float64Array = new Float64Array(3)
   private readonly inverse: Float64Array = new Float64Array(9)
-  private detail: Subdivision | undefined
+  private subdivision: Subdivision | undefined
   private readonly plain: Views = new Views()
-  private detailed: Views = new Views()
+  private subdivided: Views = new Views()
   private readonly copies: { positions?: Float32Array; normals?: Float32Array } = {}
   private readonly stamps: { positions: number; normals: number } = { positions: 0, normals: 0 }
 
@@ -47,13 +47,13 @@ export class Drawing {
 
   /** The vertices that `draw` fills. */
   get vertexCount(): number {
-    return (this.detail ?? this.input).vertexCount
+    return (this.subdivision ?? this.input).vertexCount
   }
 
-  show(detail: Subdivision | undefined): void {
-    this.detail?.arena.free()
-    this.detail = detail
-    this.detailed = new Views()
+  show(subdivision: Subdivision | undefined): void {
+    this.subdivision?.arena.free()
+    this.subdivision = subdivision
+    this.subdivided = new Views()
   }
 
   /** Notes that what `read` gives has changed, though the body has not. */
@@ -64,7 +64,7 @@ export class Drawing {
   describe(): DrawnMesh {
     const { faceCount, faces, heap, vertexCount } = this.input
     return (
-      this.detail?.describe() ?? {
+      this.subdivision?.describe() ?? {
         levels: 0,
         vertexCount,
         parents: new Uint32Array(),
@@ -81,7 +81,11 @@ export class Drawing {
     if (stamps[name] === body.stamp) return copy
     stamps[name] = body.stamp
     this.record.blend = 1
-    const views = this.compute(IDENTITY, name === 'normals', this.detail?.riders ? this.detail : undefined)[name]
+    const views = this.compute(
+      IDENTITY,
+      name === 'normals',
+      this.subdivision?.embedding ? this.subdivision : undefined,
+    )[name]
     if (views.length === copy.length) copy.set(views)
     else for (let i = 0; i < copy.length; i++) copy[i] = views[i]
     return copy
@@ -90,7 +94,7 @@ export class Drawing {
   draw(target: DrawTarget, blend: number, frame: ArrayLike<number> = IDENTITY): void {
     const { record } = this
     record.blend = blend
-    const views = this.compute(frame, true, this.detail, target.animated)
+    const views = this.compute(frame, true, this.subdivision, target.animated)
     target.positions.set(views.positions)
     target.normals.set(views.normals)
     for (let axis = 0; axis < 3; axis++) {
@@ -102,22 +106,24 @@ export class Drawing {
   private compute(
     frame: ArrayLike<number>,
     withNormals: boolean,
-    detail?: Subdivision,
+    subdivision?: Subdivision,
     animated?: ArrayLike<number>,
   ): Views {
     const { body, record } = this
     const { kernels } = body.heap
     this.lookFrom(frame)
     this.placeInput()
-    record.shown = this.skin?.show(record, animated) ?? 0
-    if (detail?.riders) {
-      kernels.drawEmbedding(body.at, record.at, detail.riders)
+    record.shown = this.substitute?.(record, animated) ?? 0
+    if (subdivision?.embedding) {
+      kernels.drawEmbedding(body.at, record.at, subdivision.embedding)
     } else {
       kernels.drawPositions(body.at, record.at)
       if (withNormals) kernels.drawNormals(body.at, record.at)
-      if (detail) kernels.drawSubdivision(body.at, record.at, detail.at)
+      if (subdivision) kernels.drawSubdivision(body.at, record.at, subdivision.at)
     }
-    return detail ? this.detailed.of(detail, detail.vertexCount) : this.plain.of(record, this.input.vertexCount)
+    return subdivision
+      ? this.subdivided.of(subdivision, subdivision.vertexCount)
+      : this.plain.of(record, this.input.vertexCount)
   }
 
   private placeInput(): void {

@@ -1,5 +1,6 @@
 // A cloth's springs as they are tuned now, out of their SIMD lanes and in the order in which they are solved, for a
 // back end that solves them elsewhere. kernels/records/springs.ts says what each number means.
+
 import {
   BatchRecord,
   RowRecord,
@@ -35,7 +36,7 @@ export interface ThreadList extends ParticleLists {
 }
 
 /** The bends, and then the diagonals. */
-export function listStencils({ body: { count, heap }, settings, springs }: ClothState): StencilList {
+export function listStencils({ body: { count, heap }, constraints: { springs }, settings }: ClothState): StencilList {
   const list: StencilList = { starts: [0], particles: [], weights: [], gains: [], rests: [], firmness: [] }
   const { bends, diagonals } = springs.sets
   const { f32 } = heap
@@ -62,7 +63,7 @@ export function listStencils({ body: { count, heap }, settings, springs }: Cloth
   return list
 }
 
-export function listThreads({ body: { count, heap }, springs }: ClothState): ThreadList {
+export function listThreads({ body: { count, heap }, constraints: { springs } }: ClothState): ThreadList {
   const list: ThreadList = { starts: [0], particles: [], inverseMasses: [], restSquares: [], compliances: [] }
   const { bundleCount, particles, rows, starts } = new ThreadsRecord(heap, springs.sets.threads)
   const bounds = heap.ints(starts, bundleCount + 1)

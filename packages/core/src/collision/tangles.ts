@@ -1,50 +1,41 @@
 // Before a step: finds the cloth that already crosses something, so that it is eased out instead of held there.
+
 import { type PassRecord, TANGLES } from '../generated/records.js'
-import type { WorldSettings } from '../input/world-options.js'
-import { meetAll, meetObstacles, shellOf, timeObstacles } from './encounters.js'
-import type { Party } from './party.js'
-import type { CollisionMesh } from './shell.js'
+import type { Island } from '../scene/island.js'
+import { collideAll, forEachObstacle, meshOf, timeObstacles } from './mesh-pairs.js'
 
-/** Seconds for which crossings are nudged while their number does not fall. Some have no way out, and should lie still. */
-const PATIENCE: number = 2
-
-export function untangle(party: Party, check: PassRecord): void {
-  const { kernels } = check.heap
+export function untangle(island: Island, pass: PassRecord): void {
+  const { kernels } = pass.heap
   let suspect = false
   let fresh = false
-  for (let i = 0; i < party.size; i++) {
-    suspect ||= shellOf(party, i).suspect
-    fresh ||= shellOf(party, i).urgent
+  for (let i = 0; i < island.size; i++) {
+    suspect ||= meshOf(island, i).suspect
+    fresh ||= meshOf(island, i).urgent
   }
-  check.tangled = 0
+  pass.tangled = 0
   if (!suspect) return
 
-  if (fresh) meetObstacles(party, check, kernels.liftOff)
-  for (let i = 0; i < party.size; i++) kernels.restartPaths(shellOf(party, i).at)
-  timeObstacles(party, 0, 0, true)
-  check.mode = TANGLES
-  meetAll(party, check)
-  meetObstacles(party, check, kernels.findInside)
-  check.tangled = Number(check.found > 0)
-  party.scene.stats.tangles += check.found
+  if (fresh) forEachObstacle(island, pass, kernels.liftOff)
+  for (let i = 0; i < island.size; i++) kernels.restartPaths(meshOf(island, i).at)
+  timeObstacles(island, 0, 0, true)
+  pass.mode = TANGLES
+  collideAll(island, pass)
+  forEachObstacle(island, pass, kernels.findInside)
+  pass.tangled = Number(pass.found > 0)
+  island.scene.stats.tangles += pass.found
 
-  for (let i = 0; i < party.size; i++) {
-    const shell = shellOf(party, i)
-    shell.suspect = check.found > 0 || check.budget < 0
-    shell.stepsWithoutProgress = check.found < shell.fewestCrossings ? 0 : shell.stepsWithoutProgress + 1
-    shell.fewestCrossings = Math.min(shell.fewestCrossings, check.found)
+  for (let i = 0; i < island.size; i++) {
+    const mesh = meshOf(island, i)
+    mesh.suspect = pass.found > 0 || pass.budget < 0
+    mesh.stepsWithoutProgress = pass.found < mesh.fewestCrossings ? 0 : mesh.stepsWithoutProgress + 1
+    mesh.fewestCrossings = Math.min(mesh.fewestCrossings, pass.found)
   }
-}
-
-/** Whether it has crossings that nudging has given up on. */
-export function isStuck(shell: CollisionMesh, { timeStep }: WorldSettings): boolean {
-  return shell.suspect && shell.stepsWithoutProgress * timeStep >= PATIENCE
 }
 
 /** A substep of easing, if `untangle` found any need. */
-export function easeOut(party: Party, check: PassRecord): void {
-  for (let i = 0; check.tangled && i < party.size; i++) {
-    const shell = shellOf(party, i)
-    check.heap.kernels.applyNudges(shell.at, Number(!isStuck(shell, party.scene.settings)), party.substeps)
+export function easeOut(island: Island, pass: PassRecord): void {
+  for (let i = 0; pass.tangled && i < island.size; i++) {
+    const mesh = meshOf(island, i)
+    pass.heap.kernels.applyNudges(mesh.at, Number(!mesh.isStuck(island.scene.settings)), island.substeps)
   }
 }

@@ -1,13 +1,13 @@
 // The solver's continuous tests, for use on their own.
 import { checkNumber, firstOutside, invalid, isList } from '../input/checks.js'
-import { workshop } from '../wasm/workshop.js'
+import { scratchHeap } from '../wasm/scratch-heap.js'
 
 /** Four points of xyz. */
 const COORDINATES: number = 12
 /** Differences of larger numbers could overflow. */
 const LARGEST: number = 1e300
 
-/** The address of a query in the workshop, from the first call on. */
+/** The address of a query in the scratchHeap, from the first call on. */
 let at: number | undefined
 
 /**
@@ -43,7 +43,7 @@ function impact(
   checkPoints('from', from)
   checkPoints('to', to)
   checkNumber('thickness', thickness, 0, LARGEST)
-  const heap = workshop()
+  const heap = scratchHeap()
   at ??= heap.allocate(2 * COORDINATES * Float64Array.BYTES_PER_ELEMENT).at
   heap.f64.set(from, at >> 3)
   heap.f64.set(to, (at >> 3) + COORDINATES)

@@ -88,11 +88,10 @@ export function checkPose(pose: Pose): void {
   checkPoseParts(pose)
 }
 
-/** JavaScript's shifts make the top bit a sign, so negative groups are as good as their unsigned twins. */
-export function readGroups(value: unknown): number {
-  return checkInteger('collisionGroups', value, -(2 ** 31), 2 ** 32 - 1) | 0
-}
-
 export function removedError(what: string): DraperyError {
   return new DraperyError('removed', `This ${what} was removed, or its world was disposed. Add a new one.`)
+}
+
+export function disposedError(): DraperyError {
+  return new DraperyError('removed', 'This world was disposed. Make a new one.')
 }

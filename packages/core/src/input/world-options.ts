@@ -1,6 +1,7 @@
 import type { StepObserver, Vec3, Wind, WorldOptions } from '../types.js'
 import { checkBoolean, checkInteger, checkKeys, checkNumber, invalid, isList, readVector } from './checks.js'
 import { MAX_SUBSTEPS } from './limits.js'
+import type { Checked, Option, OptionTable } from './options.js'
 
 /** m/s². */
 const MAX_GRAVITY: number = 1e4
@@ -12,36 +13,28 @@ export interface WindSettings {
   gusts: number
 }
 
-export type WorldSettings = Readonly<Required<Omit<WorldOptions, 'wind'>> & { wind: WindSettings }>
+export type WorldSettings = Checked<WorldOptions, { wind: WindSettings }>
 
-export const DEFAULT_WORLD: WorldSettings = {
-  gravity: [0, -9.81, 0],
-  wind: { velocity: [0, 0, 0], gusts: 0 },
-  timeStep: 1 / 60,
-  substeps: 'auto',
-  maxStepsPerAdvance: 4,
-  sleep: true,
+export const WORLD_OPTIONS: OptionTable<WorldOptions, WorldSettings> = {
+  gravity: { default: [0, -9.81, 0], live: true, gpu: true, read: (g) => readVector('gravity', g, MAX_GRAVITY) },
+  wind: { default: [0, 0, 0], live: true, gpu: true, read: readWind },
+  timeStep: { default: 1 / 60, live: true, gpu: true, read: (seconds) => checkNumber('timeStep', seconds, 1e-5, 1) },
+  substeps: { default: 'auto', live: true, gpu: true, read: readSubsteps },
+  maxStepsPerAdvance: { default: 4, live: true, gpu: true, read: (n) => checkInteger('maxStepsPerAdvance', n, 1, 1e6) },
+  sleep: { default: true, live: true, gpu: true, read: (on) => checkBoolean('sleep', on) },
+  profile: { default: false, live: true, gpu: true, read: (on) => checkBoolean('profile', on) },
 }
 
-/** `settings`, changed by the options that are given. */
-export function readWorldOptions(options: WorldOptions, settings: WorldSettings): WorldSettings {
-  checkKeys('the world options', options, Object.keys(DEFAULT_WORLD))
-  const {
-    gravity = settings.gravity,
-    wind = settings.wind,
-    timeStep = settings.timeStep,
-    substeps = settings.substeps,
-    maxStepsPerAdvance = settings.maxStepsPerAdvance,
-    sleep = settings.sleep,
-  } = options
-  return {
-    gravity: readVector('gravity', gravity, MAX_GRAVITY),
-    wind: readWind(wind),
-    timeStep: checkNumber('timeStep', timeStep, 1e-5, 1),
-    substeps: substeps === 'auto' ? substeps : checkInteger("substeps, if not 'auto',", substeps, 1, MAX_SUBSTEPS),
-    maxStepsPerAdvance: checkInteger('maxStepsPerAdvance', maxStepsPerAdvance, 1, 1e6),
-    sleep: checkBoolean('sleep', sleep),
-  }
+/** The `wind` of a cloth or of hair, which replaces the world's. */
+export const OWN_WIND: Option<Wind | null, WindSettings | null> = {
+  default: null,
+  live: true,
+  gpu: true,
+  read: (wind) => (wind === null ? null : readWind(wind)),
+}
+
+function readSubsteps(count: number | 'auto'): number | 'auto' {
+  return count === 'auto' ? count : checkInteger("substeps, if not 'auto',", count, 1, MAX_SUBSTEPS)
 }
 
 export function checkObserver(observer: StepObserver): void {
@@ -53,18 +46,9 @@ export function checkObserver(observer: StepObserver): void {
     throw invalid('observer', observer, 'an object with a beforeStep or an afterStep function')
 }
 
-export function readWind(wind: Wind): WindSettings {
+function readWind(wind: Wind): WindSettings {
   if (isList(wind)) return { velocity: readVector('wind', wind, MAX_WIND), gusts: 0 }
   checkKeys('wind', wind, ['velocity', 'gusts'])
   const { velocity, gusts = 0 } = wind
   return { velocity: readVector('wind.velocity', velocity, MAX_WIND), gusts: checkNumber('wind.gusts', gusts, 0, 1) }
-}
-
-/** Whether two settings, which are plain data, hold the same values. */
-export function sameValues(a: unknown, b: unknown): boolean {
-  if (a === b || typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b
-  if (isList(a) && isList(b)) return a.length === b.length && (a as number[]).every((value, i) => value === b[i])
-  const [first, second] = [a, b] as Record<string, unknown>[]
-  const keys = Object.keys(first)
-  return keys.length === Object.keys(second).length && keys.every((key) => sameValues(first[key], second[key]))
 }

@@ -1,16 +1,16 @@
-import { checkDrawnSize, Subdivision } from '../cloth/detail.js'
 import { BodyRecord, DrawingRecord, InputRecord, SurfaceRecord } from '../generated/records.js'
 import type { DrawnMesh, DrawTarget } from '../types.js'
 import { Arena, padded } from '../wasm/arena.js'
-import { workshop } from '../wasm/workshop.js'
+import { scratchHeap } from '../wasm/scratch-heap.js'
+import { checkDrawnSize, Subdivision } from './subdivision.js'
 
 /** Draws points that belong to no world as a cloth's `smooth` does, with its kernels. It has to be disposed of. */
 export class Smoother {
-  readonly #arena: Arena = new Arena(workshop())
+  readonly #arena: Arena = new Arena(scratchHeap())
   readonly #sources: Uint32Array
   readonly #body: BodyRecord
   readonly #drawing: DrawingRecord
-  readonly #detail: Subdivision
+  readonly #subdivision: Subdivision
   #positions: Float32Array = new Float32Array()
   #normals: Float32Array = new Float32Array()
 
@@ -35,11 +35,11 @@ export class Smoother {
     this.#sources = sources
     this.#body = body
     this.#drawing = drawing
-    this.#detail = new Subdivision(arena, { input, surface }, undefined, 0, levels)
+    this.#subdivision = new Subdivision(arena, { input, surface }, 0, 0, levels)
   }
 
   describe(): DrawnMesh {
-    return this.#detail.describe()
+    return this.#subdivision.describe()
   }
 
   /** Takes xyz for each point, and 1 for each that is fixed: an edge between two such stays straight. */
@@ -48,17 +48,17 @@ export class Smoother {
     const { f32, kernels } = heap
     const { inverseMasses } = this.#body
     const sources = this.#sources
-    const detail = this.#detail
+    const subdivision = this.#subdivision
     for (let v = 0; v < sources.length; v++) {
       for (let k = 0; k < 3; k++) f32[(pointsAt >> 2) + 4 * v + k] = points[3 * sources[v] + k]
       f32[(inverseMasses >> 2) + v] = 1 - fixed[sources[v]]
     }
     kernels.drawNormals(this.#body.at, this.#drawing.at)
-    kernels.drawSubdivision(this.#body.at, this.#drawing.at, detail.at)
+    kernels.drawSubdivision(this.#body.at, this.#drawing.at, subdivision.at)
     // Growth of the memory leaves views of it empty.
     if (this.#positions.length === 0) {
-      this.#positions = heap.floats(detail.positions, 3 * detail.vertexCount)
-      this.#normals = heap.floats(detail.normals, 3 * detail.vertexCount)
+      this.#positions = heap.floats(subdivision.positions, 3 * subdivision.vertexCount)
+      this.#normals = heap.floats(subdivision.normals, 3 * subdivision.vertexCount)
     }
     target.positions.set(this.#positions)
     target.normals.set(this.#normals)

@@ -2,12 +2,8 @@ import { DraperyError } from '../errors.js'
 import { InputRecord, SurfaceRecord } from '../generated/records.js'
 import { MAX_SIZE, MIN_SIZE } from '../input/limits.js'
 import type { CheckedMesh } from '../input/mesh.js'
+import { FLOAT32_NOISE, WELD_SHARE } from '../tolerances.js'
 import type { Arena } from '../wasm/arena.js'
-
-/** Vertices are one if they are closer than this share of the mesh's size. */
-const TOLERANCE: number = 1e-5
-/** Two steps of a 32-bit float, as a share of its value: rounding alone opens a seam by this much. */
-const FLOAT32_NOISE: number = 2 ** -22
 
 /** The user's mesh, and the clean surface of particles that stands for it. */
 export interface WeldedMesh {
@@ -28,7 +24,7 @@ export function weldMesh(arena: Arena, { positions, indices }: CheckedMesh, room
   arena.build((scratch) => localize(input, scratch.doubles(positions)))
 
   const noise = positions instanceof Float32Array ? Math.min(input.reach * FLOAT32_NOISE, 1e-3 * input.size) : 0
-  arena.build(() => heap.kernels.weld(input.at, Math.max(input.size * TOLERANCE, noise), room))
+  arena.build(() => heap.kernels.weld(input.at, Math.max(input.size * WELD_SHARE, noise), room))
   if (input.particleCount > room) return undefined
   const surface = new SurfaceRecord(
     heap,
@@ -63,4 +59,10 @@ function localize(input: InputRecord, coordinates: number): void {
 function collapsed(): DraperyError {
   const message = 'The mesh has no triangle whose three corners are apart. Check its positions and indices.'
   return new DraperyError('invalid-mesh', message)
+}
+
+/** Pairs triangles into quads, along the `uvs` if there are any, and chooses where each is first cut when it is refined. */
+export function findWeave(arena: Arena, { input, surface }: WeldedMesh, uvs?: ArrayLike<number>): void {
+  arena.build((scratch) => arena.heap.kernels.findQuads(surface.at, input.at, uvs ? scratch.floats(uvs) : 0))
+  arena.build(() => arena.heap.kernels.chooseBases(surface.at))
 }

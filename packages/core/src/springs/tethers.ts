@@ -27,9 +27,11 @@ export class Tethers {
   }
 
   /** Fits them to the surface that is simulated now. */
-  extend(): void {
+  extend(slack: number): void {
     this.arena.clear()
-    this.body.tethers = this.arena.build(() => this.body.heap.kernels.extendTethers(this.body.surface.at, this.base))
+    const { body } = this
+    const sets = this.arena.build(() => body.heap.kernels.extendTethers(body.surface.at, this.base))
+    body.setTethers(sets, slack)
   }
 
   solve(substep: number): void {

@@ -17,12 +17,18 @@ interface RecordClass<Record> {
 export class Arena {
   readonly heap: Heap
   private readonly blocks: Block[] = []
-  private readonly branches: Set<Arena> = new Set()
-  private readonly trunk: Arena | undefined
+  private readonly children: Set<Arena> = new Set()
+  private freed: boolean = false
+  private readonly parent: Arena | undefined
 
-  constructor(heap: Heap, trunk?: Arena) {
+  constructor(heap: Heap, parent?: Arena) {
     this.heap = heap
-    this.trunk = trunk
+    this.parent = parent
+  }
+
+  /** What lives in an arena is removed by freeing that. */
+  get isFreed(): boolean {
+    return this.freed
   }
 
   bytes(count: number): number {
@@ -79,30 +85,31 @@ export class Arena {
 
   /** An arena that can be freed alone, and is freed with this one. */
   branch(): Arena {
-    const branch = new Arena(this.heap, this)
-    this.branches.add(branch)
-    return branch
+    const child = new Arena(this.heap, this)
+    this.children.add(child)
+    return child
   }
 
   /** Builds something in a new branch, which is freed if that fails. */
   attempt<Result>(make: (branch: Arena) => Result): Result {
-    const branch = this.branch()
+    const child = this.branch()
     try {
-      return make(branch)
+      return make(child)
     } catch (error) {
-      branch.free()
+      child.free()
       throw error
     }
   }
 
   /** Frees what it holds, and stays in use. */
   clear(): void {
-    for (const branch of this.branches) branch.free()
+    for (const branch of this.children) branch.free()
     for (const block of this.blocks.splice(0)) this.heap.free(block)
   }
 
   free(): void {
     this.clear()
-    this.trunk?.branches.delete(this)
+    this.freed = true
+    this.parent?.children.delete(this)
   }
 }

@@ -1,22 +1,18 @@
 import type { ClothState } from '../cloth/cloth-state.js'
-import { resurface } from '../cloth/resurface.js'
+import { Refiner } from '../features/refine/refiner.js'
 import { TallyRecord } from '../generated/records.js'
 import { Frame } from '../math/frame.js'
-import type { Refiner } from '../refine/refiner.js'
-import type { Scene } from '../scene.js'
-import type { PinGroup } from '../springs/pin-group.js'
+import type { PinGroup } from '../pins/pin-group.js'
 import { Changes, carryBody, carryFrame, carrySleep, type Mirror } from './mirror.js'
 import type { Wire } from './wire.js'
 
 /** The page's cloth gets the worker's particles, and then draws, and answers every question, as any other does. */
 export class ClothMirror implements Mirror {
   readonly cloth: ClothState
-  private readonly scene: Scene
   private readonly changes: Changes = new Changes()
 
-  constructor(cloth: ClothState, scene: Scene) {
+  constructor(cloth: ClothState) {
     this.cloth = cloth
-    this.scene = scene
   }
 
   get slot(): number {
@@ -25,27 +21,28 @@ export class ClothMirror implements Mirror {
 
   carry(wire: Wire, waking: boolean): void {
     const { cloth } = this
-    const { body, refiner, skin } = cloth
+    const { body } = cloth
+    const refiner = cloth.part(Refiner)
     carrySleep(wire, cloth.sleep, waking)
     if (!this.changes.of(wire, body)) return
     if (refiner) this.carrySurface(wire, refiner)
-    const targets = skin ? body.luggage : [0, 0, 0]
+    const targets = body.extraBuffers.length > 0 ? body.extraBuffers : [0, 0, 0]
     carryBody(wire, body, [body.positions, body.started, body.previous, ...targets])
     wire.copy(body.heap.ints(body.touched, body.count))
     wire.copy(body.heap.floats(body.inverseMasses, body.count))
     carryFrame(wire, cloth.frame)
-    carryPoses(wire, cloth.pins.groups[0])
+    carryPoses(wire, cloth.constraints.pins.groups[0])
     this.carryContacts(wire)
     cloth.drawing.forget()
   }
 
   takeOver(): void {
-    const { body, pins, sleep, stale } = this.cloth
-    body.jolt()
+    const { body, constraints, settings } = this.cloth
+    body.noteJump()
     // Its origin may have moved, so the pins' targets have to be written again.
-    pins.carry(new Frame(), false)
-    stale.springs = stale.air = true
-    sleep.wake()
+    constraints.pins.carry(new Frame(), false)
+    constraints.invalidate('springs')
+    this.cloth.configure(settings)
   }
 
   private carrySurface(wire: Wire, refiner: Refiner): void {
@@ -55,13 +52,13 @@ export class ClothMirror implements Mirror {
     if (nodes.length === own.length && nodes.every((node, i) => node === own[i])) return
     record.plan++
     for (const node of nodes) record.heap.i32[(record.planned >> 2) + node] = record.plan
-    resurface(this.cloth, refiner)
+    refiner.applyPlan()
   }
 
   private carryContacts(wire: Wire): void {
-    const { body, tallies } = this.cloth
-    this.cloth.substeps = wire.number(this.cloth.substeps)
-    const slots = wire.number(this.scene.slotCount)
+    const { body, scene, tallies } = this.cloth
+    tallies.substeps = wire.number(tallies.substeps)
+    const slots = wire.number(scene.slotCount)
     tallies.makeRoom(slots)
     wire.copy(body.heap.floats(body.tallies, (slots * TallyRecord.bytes) / 4))
   }

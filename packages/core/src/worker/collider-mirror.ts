@@ -1,4 +1,5 @@
-import type { ColliderState } from '../collision/collider-state.js'
+import type { ColliderState } from '../colliders/collider-state.js'
+import type { BodyRecord } from '../generated/records.js'
 import { carryBody, carryFrame, carrySleep, type Mirror } from './mirror.js'
 import type { Wire } from './wire.js'
 
@@ -29,7 +30,7 @@ export class ColliderMirror implements Mirror {
       carrySleep(wire, ball.sleep, waking)
       carryBody(wire, ball.body, [ball.body.positions, ball.body.previous])
     } else if (obstacle) {
-      const { body } = obstacle
+      const body: BodyRecord = obstacle.body
       body.stamp = wire.number(body.stamp)
       wire.copy(body.heap.ints(body.touched, body.count > MOST_WATCHED ? 0 : body.count))
     }
@@ -37,11 +38,12 @@ export class ColliderMirror implements Mirror {
 
   /** A mesh's triangles follow its pose only when their spheres are asked for. */
   placeMesh(): void {
-    const { obstacle, reached, removed, settings } = this.collider
-    if (removed || !obstacle || obstacle.body.stamp === this.placed) return
-    this.placed = obstacle.body.stamp
+    const { arena, obstacle, reached, settings } = this.collider
+    if (arena.isFreed || !obstacle || obstacle.body.stamp === this.placed) return
+    const body: BodyRecord = obstacle.body
+    this.placed = body.stamp
     obstacle.place(reached, settings.scale)
-    obstacle.body.stamp = this.placed
+    body.stamp = this.placed
   }
 
   takeOver(): void {
@@ -51,7 +53,7 @@ export class ColliderMirror implements Mirror {
       return
     }
     collider.arrive()
-    collider.ball.body.jolt()
+    collider.ball.body.noteJump()
     collider.ball.sleep.wake()
   }
 }

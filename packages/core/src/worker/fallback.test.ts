@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { level, range, upright } from '../../testing/meshes.js'
 import { startWorker, strands } from '../../testing/workers.js'
-import { Engine, worldOf } from '../internal.js'
+import { World } from '../internal.js'
 
 const DT = 1 / 60
 
@@ -23,7 +23,7 @@ describe('the main thread takes over, and says why, once,', () => {
     const onFallback = vi.fn()
     const remote = startWorker({ onFallback })
     const ends = []
-    for (const world of [worldOf(new Engine()), remote.world]) {
+    for (const world of [new World(), remote.world]) {
       const post = world.addCollider({ shape: { type: 'sphere', radius: 0.1 }, position: [0, 0.5, -1] })
       const ball = world.addCollider({ shape: { type: 'sphere', radius: 0.1 }, mass: 1, position: [9, 0, 0] })
       const hair = world.addHair({ guides: { positions: strands, pointsPerGuide: 8 } })

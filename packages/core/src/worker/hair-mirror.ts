@@ -1,5 +1,5 @@
-import type { HairState } from '../hair/hair-state.js'
-import type { Hair, HairDrawTarget } from '../hair/types.js'
+import type { HairState } from '../features/hair/hair-state.js'
+import type { Hair, HairDrawTarget } from '../features/hair/types.js'
 import { Changes, carryBody, carrySleep, type Mirror } from './mirror.js'
 import type { Wire } from './wire.js'
 

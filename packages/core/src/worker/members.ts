@@ -1,7 +1,9 @@
-import type { HairState } from '../hair/hair-state.js'
-import type { Hair } from '../hair/types.js'
-import type { Scene } from '../scene.js'
-import type { PinGroup } from '../springs/pin-group.js'
+import type { ClothState } from '../cloth/cloth-state.js'
+import type { HairState } from '../features/hair/hair-state.js'
+import type { Hair } from '../features/hair/types.js'
+import type { PinGroup } from '../pins/pin-group.js'
+import type { Scene, Stats } from '../scene/scene.js'
+import { stageNames } from '../step/step.js'
 import { ClothMirror, PinMirror } from './cloth-mirror.js'
 import { ColliderMirror } from './collider-mirror.js'
 import { HairMirror } from './hair-mirror.js'
@@ -66,21 +68,27 @@ export class Members extends Map<number, Member> {
   }
 
   private carryStats(wire: Wire): void {
-    const { stats } = this.scene
-    for (const name of Object.keys(stats) as (keyof typeof stats)[]) stats[name] = wire.number(stats[name])
+    const { settings, stats } = this.scene
+    for (const name of Object.keys(stats) as (keyof Stats)[])
+      if (name !== 'stages') stats[name] = wire.number(stats[name])
+    const stages = settings.profile ? stats.stages : {}
+    if (wire.number(Number(settings.profile)))
+      for (const name of stageNames()) stages[name] = wire.number(stages[name] ?? 0)
   }
 
   private mirrorOfNewest(method: string, owner: number, handle: unknown): Mirror | undefined {
-    const { cloths, colliders, guests } = this.scene
+    const { cloths, colliders, systems } = this.scene
     switch (method) {
       case 'addCloth':
-        return new ClothMirror(cloths[cloths.length - 1], this.scene)
+        return new ClothMirror(cloths[cloths.length - 1] as ClothState)
       case 'addCollider':
         return new ColliderMirror(colliders[colliders.length - 1])
       case 'addHair':
-        return new HairMirror(guests.at(-1) as HairState, this.end === 'worker' ? (handle as Hair) : undefined)
+        return new HairMirror(systems.at(-1) as HairState, this.end === 'worker' ? (handle as Hair) : undefined)
       case 'pin':
-        return new PinMirror(((this.get(owner) as Member).mirror as ClothMirror).cloth.pins.groups.at(-1) as PinGroup)
+        return new PinMirror(
+          ((this.get(owner) as Member).mirror as ClothMirror).cloth.constraints.pins.groups.at(-1) as PinGroup,
+        )
     }
   }
 }

@@ -47,9 +47,9 @@ export class Outbox {
 
 /** Whether the page has to keep drawing until this call has been answered. */
 export function isChange({ method, args, observed }: Command): boolean {
-  // A hand is moved to a bare point, and only when the pointer moves.
-  const isHand = method === 'moveTo' && isList(args[0])
-  return isHand || (!observed && !MOTIONS.has(method))
+  // A grab is moved to a bare point, and only when the pointer moves.
+  const isGrab = method === 'moveTo' && isList(args[0])
+  return isGrab || (!observed && !MOTIONS.has(method))
 }
 
 /** The page's own world has checked the value, so it holds only numbers, names and lists of numbers. */

@@ -1,6 +1,6 @@
-import { Clock } from '../clock.js'
+import { Clock } from '../math/clock.js'
 
-/** Milliseconds of work that a batch aims for. With more, a hand would wait too long to be felt. */
+/** Milliseconds of work that a batch aims for. With more, a grab would wait too long to be felt. */
 const BATCH_MS: number = 50
 
 /** Turns frames into batches of steps. Time that passes while the worker is busy is owed to the next batch, up to a limit. */

@@ -1,24 +1,12 @@
-import type { HairDrawTarget } from '../hair/types.js'
+import type { HairDrawTarget } from '../features/hair/types.js'
 import { checkNumber } from '../input/checks.js'
 import { MAX_SETTLE } from '../input/limits.js'
 import { ColliderMirror } from './collider-mirror.js'
 import { HairMirror } from './hair-mirror.js'
 import type { Handle, Member, Members } from './members.js'
+import { METHODS, type Relayed } from './methods.js'
 import type { Outbox } from './outbox.js'
 import type { Command } from './protocol.js'
-
-/**
- * The methods of cloth, colliders, hair, pins and grabs that change something, and how many arguments each takes. One
- * that is used as a listener gets more, which may not be fit to send.
- */
-// biome-ignore format: a table
-const CHANGING: Readonly<Record<string, number>> = {
-  moveTo: 1, follow: 2, deform: 2, teleport: 1, reset: 0,
-  set: 1, reshape: 1, place: 1, pin: 2, grab: 1, remove: 0,
-}
-/** Those that a report undoes if the worker had not yet heard of them. They say where things are, so they can be made again. */
-const REPEATABLE: readonly string[] = ['moveTo', 'follow', 'teleport', 'reset']
-const CREATING: readonly string[] = ['addCloth', 'addCollider', 'addHair', 'pin', 'grab']
 
 /**
  * Passes each call on to the worker. It is made on the page first, so bad input throws at once, as it does without a
@@ -40,17 +28,16 @@ export class Relay {
     this.onRemove = onRemove
   }
 
-  /** Notes a call that the page has made, and returns what that returned. */
-  pass<Result>(target: number, method: string, args: unknown[], returned: Result): Result {
-    if (!this.active) return returned
-    const result = CREATING.includes(method) ? ++this.lastNumber : undefined
+  /** Notes a call that the page has made, and the handle that it has returned, if any. */
+  pass(target: number, method: string, args: unknown[], returned?: unknown): void {
+    if (!this.active) return
+    const result = returned ? ++this.lastNumber : undefined
     const command = { target, method, args, result }
     if (method === 'remove' && this.unsettled.delete(target)) this.outbox.cancelSettling(target)
     this.outbox.add(command)
     this.members.follow(command, returned)
-    if (result !== undefined) this.tap(result, this.members.get(result) as Member)
+    if (result !== undefined) this.intercept(result, this.members.get(result) as Member)
     if (method === 'remove') this.onRemove()
-    return returned
   }
 
   /** Follows a report, which knows nothing of the calls in the outbox. */
@@ -58,7 +45,8 @@ export class Relay {
     this.active = false
     for (const { target, method, args } of this.outbox.commands) {
       const member = this.members.get(target)
-      if (!member || !REPEATABLE.includes(method) || this.isOvertaken(target, method)) continue
+      const relayed: Relayed = METHODS[method as keyof typeof METHODS]
+      if (!member || relayed === 'query' || !relayed.repeat || this.isOvertaken(target, method)) continue
       member.handle[method](...args)
     }
     this.active = true
@@ -89,15 +77,17 @@ export class Relay {
     return this.outbox.commands.some((command) => command.target === target && command.method === method)
   }
 
-  /** The member itself is given the passing methods, so that it is still what `contacts()` names. */
-  private tap(number: number, { handle, mirror }: Member): void {
-    for (const [method, arity] of Object.entries(CHANGING)) {
+  /** The methods are replaced on the handle itself, so that it is still what `contacts()` names. */
+  private intercept(number: number, { handle, mirror }: Member): void {
+    for (const [method, relayed] of Object.entries<Relayed>(METHODS)) {
+      if (relayed === 'query' || method === 'settle') continue
       wrap(handle, method, (own, args) => {
         const returned = own(...args)
-        return this.members.has(number) ? this.pass(number, method, args.slice(0, arity), returned) : returned
+        if (this.members.has(number)) this.pass(number, method, args.slice(0, relayed.arity), returned)
+        return returned
       })
     }
-    if (handle.settle) this.tapSettling(number, handle)
+    if (handle.settle) this.interceptSettling(number, handle)
     if (mirror instanceof ColliderMirror) {
       wrap(handle, 'spheres', (own, args) => {
         if (this.active) mirror.placeMesh()
@@ -112,13 +102,13 @@ export class Relay {
   }
 
   /** Settling is the one call that the page must not make too. */
-  private tapSettling(number: number, handle: Handle): void {
+  private interceptSettling(number: number, handle: Handle): void {
     Object.defineProperty(handle, 'settling', { get: () => this.unsettled.has(number) })
     wrap(handle, 'settle', (own, args) => {
       if (!this.active || !this.members.has(number)) return own(...args)
       const seconds = checkNumber('seconds', args[0], 0, MAX_SETTLE)
       this.unsettled.set(number, seconds)
-      return this.pass(number, 'settle', [seconds], undefined)
+      return this.pass(number, 'settle', [seconds])
     })
   }
 }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { globe, level, range, upright } from '../../testing/meshes.js'
 import { startWorker, strands } from '../../testing/workers.js'
-import { Engine, worldOf } from '../internal.js'
+import { World } from '../internal.js'
 
 const DT = 1 / 60
 
@@ -9,7 +9,7 @@ const DT = 1 / 60
 async function playBoth(script, frames) {
   const remote = startWorker()
   const seen = []
-  for (const world of [worldOf(new Engine()), remote.world]) {
+  for (const world of [new World(), remote.world]) {
     const { before, look } = script(world)
     const log = []
     let step = 0

@@ -1,5 +1,5 @@
-import { Engine } from '../engine.js'
-import { worldOf } from '../world-of.js'
+import { type Engine, MainEngine } from '../engine.js'
+import { World } from '../world.js'
 import { type Handle, Members } from './members.js'
 import { Pool } from './pool.js'
 import { type Batch, buffersOf, type Command, type Failure, type Report, WORLD } from './protocol.js'
@@ -9,8 +9,9 @@ import { Writer } from './wire.js'
 /** The worker's end: a plain world, which does as the page's has done. */
 class Server {
   private readonly port: Port
-  private readonly engine: Engine = new Engine()
-  private readonly members: Members = new Members(this.engine.live.stepper.scene, 'worker')
+  private readonly engine: Engine = new MainEngine()
+  private readonly world: unknown = new World({}, this.engine)
+  private readonly members: Members = new Members(this.engine.scene, 'worker')
   private readonly pool: Pool = new Pool()
   /** Bytes in the last report. */
   private size: number = 0
@@ -29,7 +30,7 @@ class Server {
   }
 
   private call(command: Command): void {
-    const handle = command.target === WORLD ? worldOf(this.engine) : this.members.get(command.target)?.handle
+    const handle = command.target === WORLD ? this.world : this.members.get(command.target)?.handle
     this.members.follow(command, (handle as Handle)[command.method](...command.args))
   }
 

@@ -1,10 +1,8 @@
 import { type BackendName, reportFallback } from '../backend.js'
-import { Engine } from '../engine.js'
-import type { Hair, HairOptions } from '../hair/types.js'
-import { checkNumber } from '../input/checks.js'
+import { type Engine, MainEngine } from '../engine.js'
+import type { Hair, HairOptions } from '../features/hair/types.js'
 import { MAX_PARTICLES } from '../input/limits.js'
-import { checkObserver } from '../input/world-options.js'
-import type { Scene } from '../scene.js'
+import type { Scene } from '../scene/scene.js'
 import type { Cloth, ClothOptions, Collider, ColliderOptions, StepObserver, WorldOptions } from '../types.js'
 import { Link } from './link.js'
 import { Members } from './members.js'
@@ -23,11 +21,12 @@ const SLOWEST_RISE: number = 10
  * A world that a worker steps. The page has the same members and makes the same calls, but takes no step: each report
  * moves its particles to where the worker has them. So it can draw, answer questions, and take over at any time.
  */
-export class WorkerEngine extends Engine {
-  override backend: BackendName = 'worker'
+export class WorkerEngine implements Engine {
+  backend: BackendName = 'worker'
+  readonly #main: MainEngine = new MainEngine()
+  readonly scene: Scene = this.#main.scene
   readonly #options: WorkerOptions & { create: () => WorkerLike }
-  readonly #scene: Scene = this.live.stepper.scene
-  readonly #members: Members = new Members(this.#scene, 'page')
+  readonly #members: Members = new Members(this.scene, 'page')
   readonly #outbox: Outbox = new Outbox()
   readonly #pacer: Pacer = new Pacer()
   readonly #relay: Relay = new Relay(this.#members, this.#outbox, () => queueMicrotask(() => this.#restIfEmpty()))
@@ -38,38 +37,38 @@ export class WorkerEngine extends Engine {
   #mounts: number = 0
 
   constructor(options: WorkerOptions & { create: () => WorkerLike }) {
-    super()
     this.#options = options
   }
 
-  override get remainder(): number {
-    return this.#remote ? this.#pacer.remainder : super.remainder
+  get remainder(): number {
+    return this.#remote ? this.#pacer.remainder : this.#main.remainder
   }
 
-  override get pending(): boolean {
+  get pending(): boolean {
     return this.#remote && (this.#sent.some(isChange) || this.#outbox.commands.some(isChange))
   }
 
-  override set(options: WorldOptions): void {
-    this.#relay.pass(WORLD, 'set', [options], super.set(options))
+  set(options: WorldOptions): void {
+    this.#relay.pass(WORLD, 'set', [options])
     this.#restIfEmpty()
   }
 
-  override addCloth(options: ClothOptions): Cloth {
-    return this.#relay.pass(WORLD, 'addCloth', [options], super.addCloth(options))
+  addCloth(cloth: Cloth, options: ClothOptions): Cloth {
+    this.#relay.pass(WORLD, 'addCloth', [options], cloth)
+    return cloth
   }
 
-  override addCollider(options: ColliderOptions): Collider {
-    return this.#relay.pass(WORLD, 'addCollider', [options], super.addCollider(options))
+  addCollider(collider: Collider, options: ColliderOptions): void {
+    this.#relay.pass(WORLD, 'addCollider', [options], collider)
   }
 
-  override takeHair(hair: Hair, options: HairOptions): Hair {
-    return this.#relay.pass(WORLD, 'addHair', [options], hair)
+  addHair(hair: Hair, options: HairOptions): void {
+    this.#relay.pass(WORLD, 'addHair', [options], hair)
   }
 
-  override step(): void {
+  step(): void {
     if (!this.#remote) {
-      super.step()
+      this.#main.step()
       return
     }
     this.#outbox.add({ target: WORLD, method: 'step', args: [] })
@@ -77,11 +76,9 @@ export class WorkerEngine extends Engine {
   }
 
   /** Returns the steps that it has sent. Their `afterStep` comes with their reports. */
-  override advance(seconds: number, observer?: StepObserver): number {
-    if (!this.#remote) return super.advance(seconds, observer)
-    checkNumber('seconds', seconds, 0, Number.MAX_VALUE)
-    if (observer !== undefined) checkObserver(observer)
-    const { settings, stats } = this.#scene
+  advance(seconds: number, observer?: StepObserver): number {
+    if (!this.#remote) return this.#main.advance(seconds, observer)
+    const { settings, stats } = this.scene
     const pacer = this.#pacer
     pacer.pass(seconds / settings.timeStep)
     if (this.#link?.busy) return 0
@@ -96,7 +93,7 @@ export class WorkerEngine extends Engine {
     return count
   }
 
-  override mount(): () => void {
+  mount(): () => void {
     this.#mounts++
     return () => {
       this.#mounts--
@@ -105,11 +102,11 @@ export class WorkerEngine extends Engine {
     }
   }
 
-  override dispose(): void {
+  dispose(): void {
     this.#relay.active = false
     this.#members.clear()
-    this.#hangUp()
-    super.dispose()
+    this.#disconnect()
+    this.#main.dispose()
   }
 
   /** An empty world needs no worker. */
@@ -126,7 +123,7 @@ export class WorkerEngine extends Engine {
         report: (report) => this.#read(report),
         failure: (reason) => this.#fallBack(reason),
       })
-      this.#link.send(batch, transfer, this.#mostWork(batch.commands))
+      this.#link.send(batch, transfer, this.#longestWork(batch.commands))
     } catch (error) {
       this.#fallBack(`The worker could not be started: ${error}`)
     }
@@ -149,8 +146,8 @@ export class WorkerEngine extends Engine {
     this.#observer?.afterStep?.()
   }
 
-  #mostWork(commands: readonly Command[]): number {
-    const { room, settings, stats } = this.#scene
+  #longestWork(commands: readonly Command[]): number {
+    const { room, settings, stats } = this.scene
     const stepMs = Math.max(SLOWEST_PARTICLE * (MAX_PARTICLES - room), SLOWEST_RISE * stats.stepMs)
     const stepsOf = ({ method, args }: Command): number =>
       method === 'settle' ? (args[0] as number) / settings.timeStep : Number(method === 'step' || method === 'addCloth')
@@ -160,8 +157,8 @@ export class WorkerEngine extends Engine {
   /** The next member starts another worker. */
   #restIfEmpty(): void {
     if (this.#remote || !this.#relay.active) return
-    this.#hangUp()
-    this.#outbox.add({ target: WORLD, method: 'set', args: [this.#scene.settings] })
+    this.#disconnect()
+    this.#outbox.add({ target: WORLD, method: 'set', args: [this.scene.settings] })
     this.#answerLostSteps()
   }
 
@@ -173,11 +170,11 @@ export class WorkerEngine extends Engine {
   #takeOver(): void {
     this.backend = 'main'
     this.#relay.end()
-    this.#hangUp()
+    this.#disconnect()
     this.#answerLostSteps()
   }
 
-  #hangUp(): void {
+  #disconnect(): void {
     this.#link?.close()
     this.#link = undefined
     this.#outbox.take()

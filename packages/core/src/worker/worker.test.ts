@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { expectError, level, range, upright } from '../../testing/meshes.js'
 import { startWorker } from '../../testing/workers.js'
-import { Engine, worldOf } from '../internal.js'
+import { World } from '../internal.js'
 import { worker } from './index.js'
 
 const DT = 1 / 60
@@ -27,7 +27,7 @@ test('calls that are made while the worker is busy keep their order', async () =
   const property = fc.asyncProperty(calls, async (list) => {
     const remote = startWorker()
     const ends = []
-    for (const world of [worldOf(new Engine()), remote.world]) {
+    for (const world of [new World(), remote.world]) {
       world.set({ wind: { velocity: [1, 0, 0], gusts: 1 } })
       const ball = world.addCollider({ shape: { type: 'sphere', radius: 0.2 } })
       const cloth = world.addCloth({ mesh: level(5, 0.22), refine: { levels: 1 } })

@@ -1,4 +1,4 @@
-// Writes what changes only with a cloth's fabric, rest shape, pins or hands.
+// Writes what changes only with a cloth's fabric, rest shape, pins or grabs.
 import { type ClothState, listStencils, listTethers, listThreads } from '#core'
 import { type Buffers, STENCIL_ROWS } from '../buffers.js'
 import { schedule } from './schedule.js'
@@ -49,7 +49,7 @@ export function writeThreads(cloth: ClothState, { sweeps, threads, threadRuns }:
 
 export function writeTethers(cloth: ClothState, { tethers }: Buffers): void {
   const { count, heap } = cloth.body
-  const { record } = cloth.pins
+  const { record } = cloth.constraints.pins
   const pinOf = new Int32Array(count).fill(-1)
   for (const [pin, particle] of heap.ints(record.particles, record.count).entries()) pinOf[particle] = pin
   // They take turns, and the farther goes first.
@@ -62,15 +62,18 @@ export function writeTethers(cloth: ClothState, { tethers }: Buffers): void {
   }
 }
 
-/** A hand that holds a pinned particle pulls nothing. */
-export function writeReins({ body, hands }: ClothState, { handCount, reins }: Buffers): void {
+/** A grab that holds a pinned particle pulls nothing. */
+export function writeGrabTethers(
+  { body, constraints: { grabs } }: ClothState,
+  { grabCount, grabTethers }: Buffers,
+): void {
   const { count, heap } = body
-  handCount.value = hands.length
-  reins.reserve(hands.length * count)
-  hands.forEach(({ record }, hand) => {
+  grabCount.value = grabs.length
+  grabTethers.reserve(grabs.length * count)
+  grabs.forEach(({ record }, grab) => {
     const pulls = heap.floats(body.inverseMasses, count)[record.particle] > 0
     heap.floats(record.lengths, count).forEach((length, particle) => {
-      reins.write(hand * count + particle, Math.min(pulls ? length : Infinity, OUT_OF_REACH))
+      grabTethers.write(grab * count + particle, Math.min(pulls ? length : Infinity, OUT_OF_REACH))
     })
   })
 }

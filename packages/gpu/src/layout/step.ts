@@ -1,4 +1,4 @@
-// Writes what a step needs to know: the air, and where pins, hands and colliders are going.
+// Writes what a step needs to know: the air, and where pins, grabs and colliders are going.
 import { BOX, type ClothState, type ColliderState, CYLINDER, EddyRecord, GRAB_SPEED, groupsMeet } from '#core'
 import { type Buffers, SHAPE_ROWS } from '../buffers.js'
 import type { Table } from '../table.js'
@@ -8,10 +8,10 @@ type Placement = ColliderState['from']
 /** The part of a collider's scale that leaves it the same kind of shape, and so goes into its size. */
 const absorbed: Float64Array = /* @__PURE__ */ new Float64Array(3)
 
-/** Returns the metres that the fastest pin, hand or collider travels. */
+/** Returns the metres that the fastest pin, grab or collider travels. */
 export function writeStep(cloth: ClothState, colliders: ColliderState[], buffers: Buffers): number {
   const { body, air } = cloth
-  buffers.substeps.value = cloth.substeps
+  buffers.substeps.value = cloth.constraints.substeps
   buffers.substep.value = body.substep
   buffers.slack.value = body.slack
   buffers.thickness.value = body.thickness
@@ -20,7 +20,7 @@ export function writeStep(cloth: ClothState, colliders: ColliderState[], buffers
   buffers.gravity.value.fromArray(body.heap.f32, air.forces.gravityAt)
   buffers.wind.value.fromArray(body.heap.f32, air.forces.windAt)
   writeEddies(cloth, buffers)
-  return Math.max(writePins(cloth, buffers), writeHands(cloth, buffers), writeShapes(cloth, colliders, buffers))
+  return Math.max(writePins(cloth, buffers), writeGrabs(cloth, buffers), writeShapes(cloth, colliders, buffers))
 }
 
 /** Moves the waves on in the core's own record, so that the wind blows on alike if the core takes over. */
@@ -38,7 +38,8 @@ function writeEddies({ air: { forces } }: ClothState, { eddies, eddyCount }: Buf
   }
 }
 
-function writePins({ body, pins: { record } }: ClothState, { pins }: Buffers): number {
+function writePins({ body, constraints }: ClothState, { pins }: Buffers): number {
+  const { record } = constraints.pins
   const { f32, i32 } = body.heap
   let longest = 0
   pins.reserve(2 * record.count)
@@ -52,14 +53,14 @@ function writePins({ body, pins: { record } }: ClothState, { pins }: Buffers): n
   return longest
 }
 
-function writeHands({ air, body, hands }: ClothState, buffers: Buffers): number {
+function writeGrabs({ air, body, constraints: { grabs } }: ClothState, buffers: Buffers): number {
   const { f32 } = body.heap
-  buffers.hands.reserve(hands.length)
-  for (let i = 0; i < hands.length; i++) {
-    const { particle, targetAt } = hands[i].record
-    buffers.hands.write(i, f32[targetAt], f32[targetAt + 1], f32[targetAt + 2], particle)
+  buffers.grabs.reserve(grabs.length)
+  for (let i = 0; i < grabs.length; i++) {
+    const { particle, targetAt } = grabs[i].record
+    buffers.grabs.write(i, f32[targetAt], f32[targetAt + 1], f32[targetAt + 2], particle)
   }
-  return hands.length > 0 ? GRAB_SPEED * air.forces.timeStep : 0
+  return grabs.length > 0 ? GRAB_SPEED * air.forces.timeStep : 0
 }
 
 function writeShapes(cloth: ClothState, colliders: ColliderState[], { shapes, shapeCount }: Buffers): number {

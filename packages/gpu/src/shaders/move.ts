@@ -59,13 +59,13 @@ function pinAt({ pins }: Buffers, pin: Int, progress: Float): Vec3 {
 
 /** `hands` holds each grab's target and particle, and `reins` the lengths of its tethers. */
 function applyGrabs(buffers: Buffers, particle: Int, position: Vec3, progress: Float): void {
-  const { count, handCount, hands, reins, substep, substeps } = buffers
-  forRange(0, handCount, (index) => {
-    const grab = hands.row(index).toVar()
+  const { count, grabCount, grabs, grabTethers, substep, substeps } = buffers
+  forRange(0, grabCount, (index) => {
+    const grab = grabs.row(index).toVar()
     const from = buffers.started(int(grab.w)).toVar()
     const lead = substep.mul(substeps).mul(GRAB_SPEED).toVar()
     const grip = mix(from, grab.xyz, progress.mul(lead).div(grab.xyz.distance(from).max(lead)))
-    applyTether(position, grip, reins.row(index.mul(count).add(particle)).x)
+    applyTether(position, grip, grabTethers.row(index.mul(count).add(particle)).x)
   })
 }
 

@@ -1,5 +1,5 @@
 import type { Mesh } from 'three'
-import type { Engine } from '#core'
+import type { World } from '#core'
 import type { Driver } from '../driver.js'
 import { type Sampling, samplingOn } from '../motion/jumps.js'
 import { TransformTracker } from '../motion/tracker.js'
@@ -13,7 +13,7 @@ import type { ClothContact, ClothMeshSettings } from './types.js'
 
 /** Keeps a cloth running for whichever geometry a mesh has, and raises its events. */
 export class ClothDriver implements Driver {
-  readonly #world: Engine
+  readonly #world: World
   readonly #mesh: Mesh
   readonly #pins: PinSet
   #settings: ClothMeshSettings
@@ -25,7 +25,7 @@ export class ClothDriver implements Driver {
   readonly #contacts: ContactEvents = new ContactEvents()
   #sleeping: boolean = false
 
-  constructor(world: Engine, mesh: Mesh, pins: PinSet, settings: ClothMeshSettings) {
+  constructor(world: World, mesh: Mesh, pins: PinSet, settings: ClothMeshSettings) {
     this.#world = world
     this.#mesh = mesh
     this.#pins = pins

@@ -1,5 +1,5 @@
 import { type BufferGeometry, type Material, Mesh } from 'three'
-import { type Cloth, DraperyError, type Engine } from '#core'
+import { type Cloth, DraperyError, type World } from '#core'
 import { CREATE_DRIVER, type Driver } from '../driver.js'
 import { checkObject } from '../objects.js'
 import { checkFlag, checkRange, merge } from '../options.js'
@@ -97,7 +97,7 @@ export class ClothMesh extends Mesh {
     return this
   }
 
-  [CREATE_DRIVER](world: Engine): Driver {
+  [CREATE_DRIVER](world: World): Driver {
     this.#driver = new ClothDriver(world, this, this.#pins, this.#settings)
     return this.#driver
   }

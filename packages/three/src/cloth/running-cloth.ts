@@ -1,5 +1,5 @@
 import { Matrix4, type Mesh, Quaternion, Vector3 } from 'three'
-import type { Cloth, ClothSettings, DraperyError, Engine } from '#core'
+import type { Cloth, ClothSettings, DraperyError, World } from '#core'
 import type { Sampling } from '../motion/jumps.js'
 import { isEven, type TransformTracker } from '../motion/tracker.js'
 import { owners, worldMatrixOf } from '../objects.js'
@@ -61,7 +61,7 @@ export class RunningCloth {
   /** The rest shape, in the geometry's own frame. */
   #shape: Float64Array
 
-  constructor(world: Engine, mesh: Mesh, tracker: TransformTracker, pins: PinSet, options: ClothMeshOptions) {
+  constructor(world: World, mesh: Mesh, tracker: TransformTracker, pins: PinSet, options: ClothMeshOptions) {
     const source = sourceOf(mesh.geometry)
     const { positions, ...topology } = meshDataOf(source)
     const settings = coreSettings(options)

@@ -1,5 +1,5 @@
 import { Matrix4, type SkinnedMesh } from 'three'
-import { type Collider, DraperyError, type Engine } from '#core'
+import { type Collider, DraperyError, type World } from '#core'
 import type { Sampling } from '../motion/jumps.js'
 import { samplingOn } from '../motion/jumps.js'
 import { Restarter } from '../restarter.js'
@@ -17,7 +17,7 @@ const matrix: Matrix4 = /* @__PURE__ */ new Matrix4()
 export class CapsuleBody implements Body {
   parts: ColliderPart[] = []
   lastSeen: number = 0
-  readonly #world: Engine
+  readonly #world: World
   #meshes: SkinnedMesh[] = []
   readonly #restarter: Restarter<Capsule[]> = new Restarter((watch) => {
     for (const mesh of this.#meshes) {
@@ -26,7 +26,7 @@ export class CapsuleBody implements Body {
     }
   })
 
-  constructor(world: Engine) {
+  constructor(world: World) {
     this.#world = world
   }
 

@@ -1,4 +1,4 @@
-import { type Collider, DraperyError, type Engine, type Vec3 } from '#core'
+import { type Collider, DraperyError, type Vec3, type World } from '#core'
 import { CREATE_DRIVER, type Driver } from '../driver.js'
 import { checkObject, type ObjectSource } from '../objects.js'
 import { invalidValue, merge, signature } from '../options.js'
@@ -72,7 +72,7 @@ export class ClothCollider {
     return [...(this.#driver?.bodies.values() ?? [])]
   }
 
-  [CREATE_DRIVER](world: Engine): Driver {
+  [CREATE_DRIVER](world: World): Driver {
     const driver = new ColliderDriver(world, this.#request, () => {
       this.#driver = null
     })

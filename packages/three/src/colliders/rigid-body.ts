@@ -1,5 +1,5 @@
 import { type InstancedMesh, Matrix4, type Mesh, type Object3D } from 'three'
-import { DraperyError, type Engine } from '#core'
+import { DraperyError, type World } from '#core'
 import type { Sampling } from '../motion/jumps.js'
 import { samplingOn } from '../motion/jumps.js'
 import { worldMatrixOf } from '../objects.js'
@@ -16,7 +16,7 @@ export class RigidBody implements Body {
   readonly parts: ColliderPart[] = []
   ball: Ball | null = null
   lastSeen: number = 0
-  readonly #world: Engine
+  readonly #world: World
   readonly #object: Object3D
   readonly #restarter: Restarter<Solid> = new Restarter((watch) => {
     watchGeometry(watch, (this.#object as Mesh).geometry)
@@ -26,7 +26,7 @@ export class RigidBody implements Body {
   #hull: boolean = false
   #contact: ContactSettings | null = null
 
-  constructor(world: Engine, object: Object3D) {
+  constructor(world: World, object: Object3D) {
     this.#world = world
     this.#object = object
   }

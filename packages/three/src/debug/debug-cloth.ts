@@ -1,5 +1,5 @@
 import { type Camera, type LineBasicMaterial, LineSegments } from 'three'
-import { type Engine, unknownName } from '#core'
+import { unknownName, type World } from '#core'
 import { CREATE_DRIVER, type Driver, type SceneObject } from '../driver.js'
 import { checkRange, invalidValue, merge, type Settings, signature } from '../options.js'
 import { type ClothView, views } from './cloth-views.js'
@@ -47,7 +47,7 @@ export class DebugCloth extends LineSegments<LineGeometry, LineBasicMaterial> {
     liftTowards(camera, this.matrixWorld)
   }
 
-  [CREATE_DRIVER](_: Engine, objects: readonly SceneObject[]): Driver {
+  [CREATE_DRIVER](_: World, objects: readonly SceneObject[]): Driver {
     return {
       draw: () => this.#draw(objects),
       dispose: () => {

@@ -1,5 +1,5 @@
 import { BufferAttribute, type Camera, type InstancedBufferGeometry, Mesh, type ShaderMaterial } from 'three'
-import { type Engine, unknownName } from '#core'
+import { unknownName, type World } from '#core'
 import { ClothCollider } from '../colliders/cloth-collider.js'
 import { CREATE_DRIVER, type Driver, type SceneObject } from '../driver.js'
 import { checkRange, invalidValue, merge, type Settings, signature } from '../options.js'
@@ -75,7 +75,7 @@ export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> 
     this.#plain.show(sphere.array, level.array, this.#rings.instanceCount, camera)
   }
 
-  [CREATE_DRIVER](_: Engine, objects: readonly SceneObject[]): Driver {
+  [CREATE_DRIVER](_: World, objects: readonly SceneObject[]): Driver {
     return {
       draw: () => this.#draw(objects),
       dispose: () => {

@@ -1,5 +1,5 @@
 import { BufferGeometry, type Camera, type Group, type Material, type Scene, type WebGLRenderer } from 'three'
-import { DraperyError, type Engine } from '#core'
+import { DraperyError, type World } from '#core'
 import type { ClothDriver } from '../cloth/cloth-driver.js'
 import { ClothMesh, DEFAULTS } from '../cloth/cloth-mesh.js'
 import { CREATE_DRIVER, type Driver } from '../driver.js'
@@ -84,7 +84,7 @@ export class ClothGarment extends ClothMesh {
     if (!Object.hasOwn(this, 'onBeforeRender') && !Object.hasOwn(this, 'onAfterRender')) this.#driver?.turn(material)
   }
 
-  override [CREATE_DRIVER](world: Engine): Driver {
+  override [CREATE_DRIVER](world: World): Driver {
     const driver = new GarmentDriver(this, super[CREATE_DRIVER](world) as ClothDriver, this.#settings, () => {
       this.#driver = null
     })

@@ -1,5 +1,5 @@
 import { Matrix4, type Mesh } from 'three'
-import { DraperyError, type Engine } from '#core'
+import { DraperyError, type World } from '#core'
 import type { Driver, SceneObject } from '../driver.js'
 import type { Sampling } from '../motion/jumps.js'
 import { samplingOn } from '../motion/jumps.js'
@@ -22,7 +22,7 @@ const SCALE_TOLERANCE: number = 1e-3
 
 /** Keeps hair running for whichever scalp, head and scale a mesh has. */
 export class HairDriver implements Driver {
-  readonly #world: Engine
+  readonly #world: World
   readonly #mesh: Mesh
   readonly #look: HairLook
   readonly #collider: HeadCollider
@@ -44,7 +44,7 @@ export class HairDriver implements Driver {
   /** Before its first frame, a move is set-up, and is not swept. */
   #started: boolean = false
 
-  constructor(world: Engine, objects: readonly SceneObject[], mesh: Mesh, look: HairLook, request: HairRequest) {
+  constructor(world: World, objects: readonly SceneObject[], mesh: Mesh, look: HairLook, request: HairRequest) {
     this.#world = world
     this.#mesh = mesh
     this.#look = look

@@ -1,5 +1,5 @@
 import { type BufferGeometry, Mesh, type MeshStandardMaterial, type WebGLRenderer } from 'three'
-import type { Engine, Hair } from '#core'
+import type { Hair, World } from '#core'
 import { CREATE_DRIVER, type Driver, type SceneObject } from '../driver.js'
 import { HairDriver } from './hair-driver.js'
 import { HairLook } from './hair-look.js'
@@ -67,7 +67,7 @@ export class HairMesh extends Mesh<BufferGeometry, MeshStandardMaterial> {
     return this
   }
 
-  [CREATE_DRIVER](world: Engine, objects: readonly SceneObject[]): Driver {
+  [CREATE_DRIVER](world: World, objects: readonly SceneObject[]): Driver {
     this.#driver = new HairDriver(world, objects, this, this.#look, this.#request)
     return this.#driver
   }

@@ -1,5 +1,5 @@
 import { Matrix4, type Mesh, type Object3D } from 'three'
-import type { Engine } from '#core'
+import type { World } from '#core'
 import type { Body, ColliderRequest } from '../colliders/body.js'
 import { ClothCollider } from '../colliders/cloth-collider.js'
 import { RigidBody } from '../colliders/rigid-body.js'
@@ -17,7 +17,7 @@ function plainRequest(): ColliderRequest {
 
 /** Keeps hair out of its own head, unless the user has made that a collider. */
 export class HeadCollider {
-  readonly #world: Engine
+  readonly #world: World
   readonly #objects: readonly SceneObject[]
   readonly #request: ColliderRequest = plainRequest()
   readonly #noMeshes: never[] = []
@@ -27,7 +27,7 @@ export class HeadCollider {
   /** The scene's objects when they were last searched for a collider on the head. */
   #searched: readonly SceneObject[] = []
 
-  constructor(world: Engine, objects: readonly SceneObject[]) {
+  constructor(world: World, objects: readonly SceneObject[]) {
     this.#world = world
     this.#objects = objects
   }
@@ -66,6 +66,6 @@ export class HeadCollider {
   }
 }
 
-function newBody(world: Engine, head: Object3D): Body {
+function newBody(world: World, head: Object3D): Body {
   return bonesOf(head as Mesh) ? new SkinnedBody(world, head as Mesh) : new RigidBody(world, head)
 }

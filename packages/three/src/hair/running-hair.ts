@@ -1,5 +1,5 @@
 import { type BufferGeometry, type Matrix4, type Object3D, Quaternion, Vector3 } from 'three'
-import { type Engine, type Hair, worldOf } from '#core'
+import type { Hair, World } from '#core'
 import type { TransformTracker } from '../motion/tracker.js'
 import { signature } from '../options.js'
 import { transformPoints } from '../points.js'
@@ -24,7 +24,7 @@ export class RunningHair {
   #settled: boolean = false
 
   constructor(
-    engine: Engine,
+    world: World,
     { object, tracker, look }: { object: Object3D; tracker: TransformTracker; look: HairLook },
     scalp: BufferGeometry | null,
     request: HairRequest,
@@ -36,7 +36,7 @@ export class RunningHair {
     const upright = new Quaternion().setFromUnitVectors(upOf(object, tracker.stretch), new Vector3(0, 1, 0))
     const turn = guides ? tracker.to.quaternion : upright
     const positions = transformPoints(style.positions, tracker.stretch.clone().makeRotationFromQuaternion(turn))
-    this.hair = worldOf(engine).addHair({
+    this.hair = world.addHair({
       ...physics,
       guides: { positions, pointsPerGuide: style.pointsPerGuide },
       quaternion: [turn.x, turn.y, turn.z, turn.w],

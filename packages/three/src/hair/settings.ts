@@ -1,5 +1,5 @@
 import { Color, MathUtils } from 'three'
-import { DEFAULT_HAIR, DraperyError, HAIR_RANGES, type HairSettings, MAX_SETTLE, unknownName } from '#core'
+import { DraperyError, HAIR_OPTIONS, HAIR_RANGES, type HairSettings, MAX_SETTLE, readOptions, unknownName } from '#core'
 import { checkFlag, checkRange, invalidValue, merge, type Settings, signature } from '../options.js'
 import { readGuides } from './read-guides.js'
 import type { HairMeshOptions, Strands } from './types.js'
@@ -47,7 +47,7 @@ export const HAIR_DEFAULTS: HairRequest = /* @__PURE__ */ (({ hold, friction, da
   frizz: 0.3,
   shine: 0.5,
   onError: null,
-}))(DEFAULT_HAIR)
+}))(/* @__PURE__ */ readOptions(HAIR_OPTIONS, {}))
 
 export function checkLimit(name: string, count: number, least: number, limit: number): void {
   if (!Number.isInteger(count) || count < least) throw invalidValue(name, count, `a whole number from ${least}`)

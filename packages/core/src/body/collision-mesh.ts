@@ -1,0 +1,57 @@
+import { CollisionMeshRecord, type SurfaceRecord } from '../generated/records.js'
+import type { WorldSettings } from '../input/world-options.js'
+import type { Arena } from '../wasm/arena.js'
+import type { Body } from './body.js'
+
+/** Seconds for which crossings are nudged while their number does not fall. Some have no way out, and should lie still. */
+const MAX_NUDGE_TIME: number = 2
+
+/** A body as other meshes meet it, and what continuous collision has learnt of it so far. */
+export class CollisionMesh extends CollisionMeshRecord {
+  /** Substeps since its last pass. */
+  age: number = 0
+  /** Whether it needs a pass at once. */
+  urgent: boolean = true
+  /** Whether it may cross something. It is then searched for tangles at each step. */
+  suspect: boolean = true
+  /** The fewest crossings that it has had since it became suspect, and the steps since then. */
+  fewestCrossings: number = Infinity
+  stepsWithoutProgress: number = 0
+  private epoch: number = -1
+  private readonly arena: Arena
+
+  constructor(arena: Arena, body: Body, surface: SurfaceRecord, driven: boolean) {
+    super(
+      arena.heap,
+      arena.build(() => arena.heap.kernels.buildCollisionMesh(body.at, surface.at, Number(driven))),
+    )
+    this.arena = arena
+    if (driven) this.heap.kernels.sweepObstacle(this.at)
+    else this.heap.kernels.restartPaths(this.at)
+  }
+
+  /** Starts afresh in a new epoch. */
+  catchUp(epoch: number, selfCollision: boolean): void {
+    if (epoch === this.epoch) return
+    const { kernels } = this.heap
+    if (selfCollision) this.contours ||= this.arena.build(() => kernels.buildContours(this.surface))
+    kernels.restartPaths(this.at)
+    this.epoch = epoch
+    kernels.forgetContacts(this.at)
+    this.age = 0
+    this.urgent = true
+    this.suspect = true
+    this.fewestCrossings = Infinity
+  }
+
+  /** Whether it has crossings that nudging has given up on. */
+  isStuck({ timeStep }: WorldSettings): boolean {
+    return this.suspect && this.stepsWithoutProgress * timeStep >= MAX_NUDGE_TIME
+  }
+
+  /** Notes that it may have been let through something. */
+  doubt(): void {
+    if (!this.suspect) this.fewestCrossings = Infinity
+    this.suspect = true
+  }
+}

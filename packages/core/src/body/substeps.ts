@@ -1,0 +1,98 @@
+import type { BodyRecord } from '../generated/records.js'
+import type { WorldSettings } from '../input/world-options.js'
+import type { Fabric } from '../types.js'
+
+/** Substeps a second, for even the coarsest cloth. */
+const MIN_RATE: number = 240
+/** Lighter gravity gets no fewer substeps: wind and pins still pull. */
+const EARTH_GRAVITY: number = 9.81
+/** The most that accuracy may ask for: particles times substeps in a second, and substeps in a second. */
+const MAX_WORK: number = 60 * 65536
+const MAX_RATE: number = 60 * 64
+
+/** Mean tensions, as `Body.tension` has them. Over the first, threads begin to give; the second leaves some room. */
+const HIGH_TENSION: number = 0.18
+const SAFE_TENSION: number = 0.14
+/** Layers press into each other by the square of a substep too. This puts `Body.pressure` on the same scale. */
+const PRESSURE_AS_TENSION: number = 1.8
+/** The most by which tension multiplies the substeps of a cloth, and of a ball that cloth has to stop. */
+export const CLOTH_BOOST: number = 4
+export const BALL_BOOST: number = 16
+/** Steps in a row for which fewer substeps would have done, before one is dropped. */
+const MIN_DELAY: number = 3
+const MAX_DELAY: number = 240
+/** Steps within which a rise shows that the last drop came too soon. */
+const TOO_SOON_STEPS: number = 60
+
+/** A cloth's substeps: enough for its own weight, and more for as long as a blow or a load strains its threads. */
+export class SubstepControl {
+  substeps: number = 0
+  private least: number = 0
+  private most: number = 0
+  private easySteps: number = 0
+  private delay: number = MIN_DELAY
+  private stepsSinceDrop: number = TOO_SOON_STEPS
+
+  /** `least` and `boost`, the most by which tension may multiply that, apply unless the world fixes the substeps. */
+  tune(world: WorldSettings, least: number, boost: number): void {
+    this.least = world.substeps === 'auto' ? roundUpToEven(least) : world.substeps
+    this.most = world.substeps === 'auto' ? boost * this.least : world.substeps
+    this.substeps = Math.min(Math.max(this.substeps, this.least), this.most)
+  }
+
+  /** Takes in a step of `taken` substeps. Tension goes with the square of a substep. */
+  watch(body: BodyRecord, taken: number): void {
+    const tension = Math.max(body.tension, PRESSURE_AS_TENSION * body.pressure) / taken
+    const wanted = roundUpToEven(Math.ceil(taken * Math.sqrt(tension / SAFE_TENSION)) || 0)
+    const enough = Math.min(Math.max(wanted, this.least), this.most)
+    this.easySteps = enough < this.substeps ? this.easySteps + 1 : 0
+    this.stepsSinceDrop = Math.min(this.stepsSinceDrop + 1, TOO_SOON_STEPS)
+    if (tension > HIGH_TENSION && enough > this.substeps) this.rise(enough)
+    else if (this.easySteps >= this.delay) this.drop()
+  }
+
+  /** Each rise stiffens the cloth and gives it a jolt. A growing delay keeps rises and drops from rocking it for ever. */
+  private rise(substeps: number): void {
+    if (this.stepsSinceDrop < TOO_SOON_STEPS) this.delay = Math.min(4 * this.delay, MAX_DELAY)
+    this.stepsSinceDrop = TOO_SOON_STEPS
+    this.substeps = substeps
+  }
+
+  private drop(): void {
+    this.substeps = Math.max(this.substeps - 2 * Math.ceil((this.substeps - this.least) / 8), this.least)
+    this.easySteps = this.stepsSinceDrop = 0
+    if (this.substeps === this.least) this.delay = Math.max(this.delay >> 1, MIN_DELAY)
+  }
+
+  reset(): void {
+    this.substeps = this.least
+  }
+}
+
+/** Sweeps alternate. An odd count repeats one in every step, and that jolt can keep a hanging cloth bouncing. */
+export function roundUpToEven(substeps: number): number {
+  return substeps > 1 ? substeps + (substeps % 2) : substeps
+}
+
+export function fewestSubsteps({ timeStep }: WorldSettings): number {
+  return substepsAt(MIN_RATE, timeStep)
+}
+
+function substepsAt(rate: number, timeStep: number): number {
+  return Math.max(1, Math.ceil(rate * timeStep - 0.01))
+}
+
+/** The substeps that a cloth needs to hold its length and its stiffness, up to a cap on the work of a step. */
+export function substepsAtRest(
+  world: WorldSettings,
+  { capacity, cell }: { capacity: number; cell: number },
+  size: number,
+  fabric: Fabric,
+): number {
+  // A wave on a thread that bears the cloth's weight runs at √(gL), and may cross one cell in a substep.
+  const weightRate = Math.sqrt(Math.max(Math.hypot(...world.gravity), EARTH_GRAVITY) * size) / cell
+  // Bending is too soft unless ωh ≤ 1, for the fastest ripple that the mesh can carry.
+  const bendRate = Math.sqrt((16 * fabric.bend) / fabric.density) / cell ** 2
+  const rate = Math.min(Math.max(weightRate, bendRate), MAX_WORK / capacity, MAX_RATE)
+  return substepsAt(Math.max(rate, MIN_RATE), world.timeStep)
+}

@@ -1,0 +1,156 @@
+// Keeps cloth from crossing meshes, its own included. Contacts hold near pairs apart in every substep. Whenever the
+// cloth has moved far enough, a pass follows every path since the last one, in rounds, until none has an impact.
+
+import { FIRST_IMPULSES, MORE_IMPULSES, type PassRecord, ZONES } from '../generated/records.js'
+import { type Island, mayTouch } from '../scene/island.js'
+import { collideBalls, collideShapes } from './contacts.js'
+import { collideAll, meshOf, obstacleOf, timeObstacles } from './mesh-pairs.js'
+import { easeOut, untangle } from './tangles.js'
+
+/** Cells that cloth may move between two passes. Contacts are only good for about so far. */
+const PASS_DISTANCE: number = 0.5
+/** The same, for cloth that has no contacts and nothing near it. */
+const FREE_PASS_DISTANCE: number = 3
+/** Rounds that answer impacts with impulses; later ones use impact zones. */
+const IMPULSE_ROUNDS: number = 6
+const MAX_ROUNDS: number = 80
+/** The share of its thickness by which impulses may leave cloth inside an analytic collider. */
+const SHAPE_LEEWAY: number = 0.4
+/** The pairs that a step may test: for each particle, for each triangle of an obstacle, and besides. */
+const BUDGET_PER_PARTICLE: number = 4000
+const BUDGET_PER_TRIANGLE: number = 100
+const SPARE_BUDGET: number = 4e6
+
+/** Whether it has meshes to meet. */
+function isActive({ members, open, scene }: Island): boolean {
+  return scene.meshes.length > 0 || open || members[0].selfCollision
+}
+
+export function findTangles(island: Island): void {
+  if (!isActive(island)) return
+  const { live, meshes } = island.scene
+  let budget = SPARE_BUDGET
+  for (let i = 0; i < island.size; i++) budget += BUDGET_PER_PARTICLE * island.members[i].body.count
+  for (let k = 0; k < meshes.length; k++) budget += BUDGET_PER_TRIANGLE * obstacleOf(island, k).body.triangleCount
+  live.pass.budget = Math.min(budget, 2 ** 30 - 1)
+  forgetOutdated(island)
+  wakeSleepers(island)
+  untangle(island, live.pass)
+}
+
+export function solveContacts(island: Island, substep: number): void {
+  if (isActive(island)) solveMeshContacts(island, substep)
+  collideBalls(island)
+  collideShapes(island, substep)
+}
+
+function solveMeshContacts(island: Island, substep: number): void {
+  const { pass } = island.scene.live
+  timeObstacles(island, island.covered, substep + 1, false)
+  easeOut(island, pass)
+  // Layers have to know where the one below them will lie.
+  let contacts = 0
+  for (let i = 0; i < island.size; i++) contacts += meshOf(island, i).contactCount
+  if (contacts > 0) collideShapes(island, substep)
+  for (let i = 0; i < island.size; i++) pass.heap.kernels.solveContacts(meshOf(island, i).at)
+}
+
+export function resolveImpacts(island: Island, substep: number): void {
+  if (!isActive(island)) return
+  forgetOutdated(island)
+  if (!isDue(island, substep)) return
+  const { pass } = island.scene.live
+  const { kernels } = pass.heap
+  wakeSleepers(island)
+  timeObstacles(island, island.covered, substep + 1, true)
+  pass.number++
+  pass.lost = 0
+  for (let i = 0; i < island.size; i++) {
+    kernels.tallyContacts(meshOf(island, i).at, 0)
+    kernels.findStrays(meshOf(island, i).at)
+  }
+  for (let i = 0; i < island.size; i++) kernels.expireContacts(meshOf(island, i).at)
+
+  let round = 0
+  for (; round < MAX_ROUNDS && findImpacts(island, pass, round); round++) {
+    if (pass.mode !== ZONES) collideShapesAgain(island, substep)
+    else for (let i = 0; i < island.size; i++) kernels.moveZones(pass.at, meshOf(island, i).at)
+  }
+  accept(island, round > 0, round === MAX_ROUNDS || pass.lost > 0 || pass.budget < 0)
+  island.covered = substep + 1
+  for (let i = 0; island.covered === island.substeps && i < island.size; i++)
+    kernels.tallyContacts(meshOf(island, i).at, 1)
+}
+
+/** Runs a round, and returns whether it found any. */
+function findImpacts(island: Island, pass: PassRecord, round: number): boolean {
+  pass.mode = round === 0 ? FIRST_IMPULSES : round < IMPULSE_ROUNDS ? MORE_IMPULSES : ZONES
+  for (let i = 0; i < island.size; i++) pass.heap.kernels.sweepCloth(meshOf(island, i).at, Number(round === 0))
+  collideAll(island, pass)
+  return pass.found > 0
+}
+
+/** Impulses know nothing of analytic colliders. The leeway leaves alone the cloth that they have hardly moved. */
+function collideShapesAgain(island: Island, substep: number): void {
+  for (let i = 0; i < island.size; i++) island.members[i].body.setLeeway(SHAPE_LEEWAY)
+  collideShapes(island, substep)
+  for (let i = 0; i < island.size; i++) island.members[i].body.setLeeway(0)
+}
+
+function accept(island: Island, moved: boolean, gaveWay: boolean): void {
+  for (let i = 0; i < island.size; i++) {
+    const mesh = meshOf(island, i)
+    mesh.heap.kernels.acceptEnds(mesh.at, Math.max(mesh.age, 1), Number(moved))
+    mesh.age = 0
+    mesh.urgent = false
+    if (gaveWay) mesh.doubt()
+  }
+  island.scene.stats.gaveWay += Number(gaveWay)
+}
+
+function isDue(island: Island, substep: number): boolean {
+  let due = substep + 1 === island.substeps
+  for (let i = 0; i < island.size; i++) {
+    const mesh = meshOf(island, i)
+    mesh.age++
+    mesh.heap.kernels.measureDrift(mesh.at)
+  }
+  for (let i = 0; !due && i < island.size; i++) due = hasMovedFar(island, i, substep + 1 - island.covered)
+  return due
+}
+
+/** Whether a member, or an obstacle near it, has moved too far in the substeps since the last pass. */
+function hasMovedFar(island: Island, index: number, substeps: number): boolean {
+  const { body } = island.members[index]
+  const mesh = meshOf(island, index)
+  let crowded = mesh.contactCount > 0
+  let travel = 0
+  for (let k = 0; k < island.scene.meshes.length; k++) {
+    const obstacle = obstacleOf(island, k)
+    if (!body.heap.kernels.meshesNear(mesh.at, obstacle.collisionMesh.at)) continue
+    crowded = true
+    if (obstacle.collisionMesh.moving) travel = Math.max(travel, (obstacle.body.travel * substeps) / island.substeps)
+  }
+  for (let k = 0; !crowded && k < island.size; k++)
+    crowded = k !== index && mayTouch(island.members[index], island.members[k])
+  return mesh.urgent || Math.max(body.drift, travel) > body.cell * (crowded ? PASS_DISTANCE : FREE_PASS_DISTANCE)
+}
+
+/** Sleepers that a member may touch join the island, and wake others in their turn. */
+function wakeSleepers(island: Island): void {
+  const { movers } = island.scene
+  for (let i = 0; island.open && i < island.size; i++) {
+    for (let k = 0; k < movers.length; k++) {
+      if (!movers[k].sleep.asleep || !mayTouch(island.members[i], movers[k])) continue
+      island.join(movers[k])
+      forgetOutdated(island)
+    }
+  }
+}
+
+/** In a new epoch a contact may point at what is gone, and the last pass proves nothing. */
+function forgetOutdated(island: Island): void {
+  const { members, scene } = island
+  for (let i = 0; i < island.size; i++)
+    meshOf(island, i).catchUp(scene.epoch + members[i].body.epoch, members[i].selfCollision)
+}

@@ -1,0 +1,58 @@
+// Hair against the colliders of its scene. They push it, and it pushes nothing.
+import { groupsMeet } from '../../body/groups.js'
+import type { ColliderState } from '../../colliders/collider-state.js'
+import type { HairRecord } from '../../generated/hair-records.js'
+import type { Scene } from '../../scene/scene.js'
+import type { HairKernels } from './kernels.js'
+import type { CheckedHair } from './options.js'
+
+interface HairContacts {
+  readonly kernels: HairKernels
+  readonly record: HairRecord
+  readonly scene: Scene
+  readonly settings: CheckedHair
+  readonly substeps: number
+}
+
+/** With `landed`, they stand where they end the step. */
+export function meetColliders(hair: HairContacts, level: number, substep: number, landed: boolean): void {
+  const { kernels, record, scene, settings, substeps } = hair
+  for (let i = 0; i < scene.colliders.length; i++) {
+    const collider = scene.colliders[i]
+    if (!groupsMeet(settings, collider.settings)) continue
+    if (collider.obstacle)
+      kernels.meetMesh(record.at, level, collider.obstacle.collisionMesh.at, substep, substeps, +landed)
+    else kernels.meetShape(record.at, level, collider.record.at, substep, substeps, +landed)
+  }
+}
+
+export function isNear({ kernels, record }: HairContacts, collider: ColliderState): boolean {
+  const { obstacle } = collider
+  return (
+    (obstacle
+      ? kernels.nearMesh(record.at, obstacle.collisionMesh.at)
+      : kernels.nearShape(record.at, collider.record.at)) !== 0
+  )
+}
+
+/** Whether a collider moves within its reach. */
+export function isDisturbed(hair: HairContacts): boolean {
+  const { colliders } = hair.scene
+  for (let i = 0; i < colliders.length; i++) {
+    const collider = colliders[i]
+    if (collider.record.moving && groupsMeet(hair.settings, collider.settings) && isNear(hair, collider)) return true
+  }
+  return false
+}
+
+/** Balls have had their step already. This gives each its whole way again, as other colliders have theirs. */
+export function rewindBalls({ balls }: Scene): void {
+  for (let i = 0; i < balls.length; i++) {
+    const { body, collider, sleep } = balls[i]
+    if (sleep.asleep || collider.record.moving) continue
+    const { f32 } = body.heap
+    for (let axis = 0; axis < 3; axis++)
+      collider.reached.position[axis] -= f32[(body.positions >> 2) + axis] - f32[(body.started >> 2) + axis]
+    collider.sweep()
+  }
+}

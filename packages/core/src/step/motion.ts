@@ -1,0 +1,36 @@
+// The stages that move colliders and movers, each by itself.
+import type { Island } from '../scene/island.js'
+import type { Scene } from '../scene/scene.js'
+
+/** Sets colliders on their way, and wakes what they come near. */
+export function moveColliders(scene: Scene): void {
+  for (let i = 0; i < scene.colliders.length; i++) {
+    const collider = scene.colliders[i]
+    const epoch = collider.obstacle?.body.epoch ?? 0
+    if (!collider.depart()) continue
+    // A mesh that has gone far moves its origin.
+    scene.epoch += (collider.obstacle?.body.epoch ?? 0) - epoch
+    scene.wakeNear(collider)
+  }
+}
+
+export function stopColliders({ colliders }: Scene): void {
+  for (let i = 0; i < colliders.length; i++) if (colliders[i].record.moving) colliders[i].arrive()
+}
+
+/** Chooses the substeps, aims pins and grabs, and samples the air. */
+export function beginStep(island: Island): void {
+  island.begin()
+}
+
+export function integrate({ members, size }: Island): void {
+  for (let i = 0; i < size; i++) members[i].integrate()
+}
+
+export function solveConstraints({ members, size }: Island, substep: number): void {
+  for (let i = 0; i < size; i++) members[i].solveConstraints(substep)
+}
+
+export function updateSleep(island: Island): void {
+  island.finish()
+}

@@ -1,0 +1,33 @@
+// A step, as its stages in their order. `stats.stages` has their times under these names.
+import { rollBalls } from '../collision/contacts.js'
+import { findTangles, resolveImpacts, solveContacts } from '../collision/continuous.js'
+import { stepHair } from '../features/hair/hair-state.js'
+import { adaptResolution } from '../features/refine/refine.js'
+import { findIslands, type Islands } from '../scene/broad-phase.js'
+import type { Island } from '../scene/island.js'
+import type { Scene } from '../scene/scene.js'
+import { beginStep, integrate, moveColliders, solveConstraints, stopColliders, updateSleep } from './motion.js'
+import { runStages, type Stages, startStats, type Times } from './stages.js'
+
+const FIRST: Stages<Scene, Islands> = { moveColliders, findIslands }
+const BEFORE_SUBSTEPS: Stages<Island> = { adaptResolution, beginStep, findTangles }
+const SUBSTEP: Stages<Island, number> = { integrate, solveConstraints, solveContacts, resolveImpacts }
+const AFTER_SUBSTEPS: Stages<Island> = { updateSleep }
+const LAST: Stages<Scene> = { rollBalls, stepHair, stopColliders }
+
+export function step(scene: Scene, islands: Islands): void {
+  const times = startStats(scene)
+  runStages(FIRST, times, scene, islands)
+  for (let i = 0; i < islands.count; i++) stepIsland(islands.list[i], times)
+  runStages(LAST, times, scene, undefined)
+}
+
+export function stepIsland(island: Island, times?: Times): void {
+  runStages(BEFORE_SUBSTEPS, times, island, undefined)
+  for (let substep = 0; substep < island.substeps; substep++) runStages(SUBSTEP, times, island, substep)
+  runStages(AFTER_SUBSTEPS, times, island, undefined)
+}
+
+export function stageNames(): string[] {
+  return Object.keys({ ...FIRST, ...BEFORE_SUBSTEPS, ...SUBSTEP, ...AFTER_SUBSTEPS, ...LAST })
+}

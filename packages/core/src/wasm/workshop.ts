@@ -1,9 +1,0 @@
-import { Heap } from './heap.js'
-
-let heap: Heap | undefined
-
-/** Kernels for the work that belongs to no world. The first call makes them. */
-export function workshop(): Heap {
-  heap ??= new Heap()
-  return heap
-}
