@@ -77,10 +77,19 @@ function addCandidate(hair: Hair, point: i32, root: i32): bool {
   return anyBits(partners)
 }
 
+/** Where the segment that ends at a point starts. `NO_PARTNER` has no point before it, and stands for its own start. */
+function startOf(points: Points, end: i32): v128 {
+  return points[end - i32(end !== NO_PARTNER)]
+}
+
 /** Sets `span` to the candidates' segments, and `offset` to the way from their starts to a point. */
 function gatherSegments(points: Points, point: i32, candidates: Ints): void {
-  const starts = points.from(-1)
-  other.gather(starts[candidates[0]], starts[candidates[1]], starts[candidates[2]], starts[candidates[3]])
+  other.gather(
+    startOf(points, candidates[0]),
+    startOf(points, candidates[1]),
+    startOf(points, candidates[2]),
+    startOf(points, candidates[3]),
+  )
   span.gather(points[candidates[0]], points[candidates[1]], points[candidates[2]], points[candidates[3]])
   span.setDifference(span, other)
   offset.fill(points[point])
