@@ -1,10 +1,22 @@
+import { join } from 'node:path'
 import { playwright } from '@vitest/browser-playwright'
 import { defaultExclude, defineConfig, type TestProjectInlineConfiguration } from 'vitest/config'
 import { launchOptions, WEBGPU_FLAGS } from './scripts/browser.js'
-import { sourceAliases } from './scripts/paths.js'
+import { ROOT, sourceAliases } from './scripts/paths.js'
 
 /** Only a hang should time out: no test measures time, and shared machines are slow and noisy. */
 const TIMEOUT_MS = 180_000
+
+/** What V8 inlines decides what is allocated. Compiled on another thread, that would depend on the machine's load. */
+const NODE_FLAGS: string[] = ['--expose-gc', '--no-concurrent-recompilation']
+
+/** Tests that also run against the checked kernels: those with random or malformed input, and the golden scenes. */
+const CHECKED_TESTS: string[] = [
+  'packages/{core,three}/src/**/{random-use,properties,messy,bad-input}.test.ts',
+  'packages/three/src/**/{grow,triangles}.test.ts',
+  'packages/core/src/worker/worker.test.ts',
+  'tests/golden/*.test.ts',
+]
 
 function inBrowser(
   name: string,
@@ -53,9 +65,26 @@ export default defineConfig({
         test: {
           name: 'node',
           include: ['{packages,tests,stories,bench,scripts}/**/*.test.ts'],
-          exclude: [...defaultExclude, 'tests/{install,released,setups}/**'],
-          // What V8 inlines decides what is allocated. Compiled on another thread, that would depend on the machine's load.
-          execArgv: ['--expose-gc', '--no-concurrent-recompilation'],
+          exclude: [...defaultExclude, 'tests/{install,released,setups}/**', 'packages/core/checked/**'],
+          execArgv: NODE_FLAGS,
+        },
+      },
+      {
+        extends: true,
+        resolve: {
+          alias: [
+            {
+              find: /^.*\/generated\/((hair-)?binary)\.js$/,
+              replacement: join(ROOT, 'packages/core/checked/generated/$1.ts'),
+            },
+          ],
+        },
+        test: {
+          name: 'checked',
+          include: ['packages/core/checked/*.test.ts', ...CHECKED_TESTS],
+          execArgv: NODE_FLAGS,
+          globalSetup: 'packages/core/checked/build.ts',
+          setupFiles: 'packages/core/checked/setup.ts',
         },
       },
       inBrowser('browser', 1, {

@@ -1,21 +1,31 @@
-// Flat arrays in linear memory. Each value is only an address, so it costs nothing, and nothing checks its bounds.
+// Flat arrays in linear memory. Each value is only an address, so it costs nothing. Only the checked build has bounds.
 import { minus, plus, splat } from './lanes'
 import { row0, row1, row2, row3 } from './shuffles'
+
+/** Throws unless the bytes at `address` lie in the same allocation as `array`: see ../checks/shadow.ts. */
+declare function checkElement(array: usize, address: usize, bytes: i32): void
+
+/** The address of the `bytes` that start `offset` bytes into an array. */
+function addressIn<List>(array: List, offset: i32, bytes: i32): usize {
+  const start = changetype<usize>(array)
+  if (!ASC_NO_ASSERT) checkElement(start, start + offset, bytes)
+  return start + offset
+}
 
 @unmanaged
 export class Ints {
   @operator('[]') get(index: i32): i32 {
-    return load<i32>(changetype<usize>(this) + (index << 2))
+    return load<i32>(addressIn(this, index << 2, 4))
   }
   @operator('[]=') set(index: i32, value: i32): void {
-    store<i32>(changetype<usize>(this) + (index << 2), value)
+    store<i32>(addressIn(this, index << 2, 4), value)
   }
   /** The array from `index` on. */
   from(index: i32): Ints {
     return changetype<Ints>(changetype<usize>(this) + (index << 2))
   }
   clear(count: i32): void {
-    memory.fill(changetype<usize>(this), 0, count << 2)
+    memory.fill(addressIn(this, 0, count << 2), 0, count << 2)
   }
   setThree(index: i32, a: i32, b: i32, c: i32): void {
     this[3 * index] = a
@@ -32,24 +42,24 @@ export class Ints {
 @unmanaged
 export class Floats {
   @operator('[]') get(index: i32): f32 {
-    return load<f32>(changetype<usize>(this) + (index << 2))
+    return load<f32>(addressIn(this, index << 2, 4))
   }
   @operator('[]=') set(index: i32, value: f32): void {
-    store<f32>(changetype<usize>(this) + (index << 2), value)
+    store<f32>(addressIn(this, index << 2, 4), value)
   }
   from(index: i32): Floats {
     return changetype<Floats>(changetype<usize>(this) + (index << 2))
   }
   /** One value in all lanes. */
   splat(index: i32): v128 {
-    return v128.load32_splat(changetype<usize>(this) + (index << 2))
+    return v128.load32_splat(addressIn(this, index << 2, 4))
   }
   /** Four values in a row. */
   four(index: i32): v128 {
-    return v128.load(changetype<usize>(this) + (index << 2))
+    return v128.load(addressIn(this, index << 2, 16))
   }
   setFour(index: i32, values: v128): void {
-    v128.store(changetype<usize>(this) + (index << 2), values)
+    v128.store(addressIn(this, index << 2, 16), values)
   }
   gather(indices: Ints): v128 {
     return f32x4(this[indices[0]], this[indices[1]], this[indices[2]], this[indices[3]])
@@ -59,26 +69,26 @@ export class Floats {
 @unmanaged
 export class Doubles {
   @operator('[]') get(index: i32): f64 {
-    return load<f64>(changetype<usize>(this) + (index << 3))
+    return load<f64>(addressIn(this, index << 3, 8))
   }
   @operator('[]=') set(index: i32, value: f64): void {
-    store<f64>(changetype<usize>(this) + (index << 3), value)
+    store<f64>(addressIn(this, index << 3, 8), value)
   }
   two(index: i32): v128 {
-    return v128.load(changetype<usize>(this) + (index << 3))
+    return v128.load(addressIn(this, index << 3, 16))
   }
   setTwo(index: i32, values: v128): void {
-    v128.store(changetype<usize>(this) + (index << 3), values)
+    v128.store(addressIn(this, index << 3, 16), values)
   }
 }
 
 @unmanaged
 export class Points {
   @operator('[]') get(index: i32): v128 {
-    return v128.load(changetype<usize>(this) + (index << 4))
+    return v128.load(addressIn(this, index << 4, 16))
   }
   @operator('[]=') set(index: i32, value: v128): void {
-    v128.store(changetype<usize>(this) + (index << 4), value)
+    v128.store(addressIn(this, index << 4, 16), value)
   }
   from(index: i32): Points {
     return changetype<Points>(changetype<usize>(this) + (index << 4))
@@ -103,13 +113,14 @@ export class Points {
   }
   /** The addresses of the points at four indices. A hot loop reaches a point by one in half the instructions. */
   addressesOf(indices: Ints): v128 {
+    if (!ASC_NO_ASSERT) for (let lane = 0; lane < 4; lane++) addressIn(this, indices[lane] << 4, 16)
     return i32x4.add(i32x4.splat(changetype<i32>(this)), i32x4.shl(v128.load(changetype<usize>(indices)), 4))
   }
   copy(source: Points, count: i32): void {
-    memory.copy(changetype<usize>(this), changetype<usize>(source), count << 4)
+    memory.copy(addressIn(this, 0, count << 4), addressIn(source, 0, count << 4), count << 4)
   }
   clear(count: i32): void {
-    memory.fill(changetype<usize>(this), 0, count << 4)
+    memory.fill(addressIn(this, 0, count << 4), 0, count << 4)
   }
 }
 

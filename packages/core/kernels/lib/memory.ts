@@ -8,25 +8,30 @@ export const SCRATCH: bool = false
 
 export declare function allocate(bytes: usize, kept: bool): usize
 
+function allocateArray(count: i32, elementBytes: i32, kept: bool): usize {
+  assert(count >= 0 && count <= i32.MAX_VALUE / elementBytes, 'The length of an array is negative, or overflows.')
+  return allocate(count * elementBytes, kept)
+}
+
 export function newInts(count: i32, kept: bool): Ints {
-  return changetype<Ints>(allocate(count << 2, kept))
+  return changetype<Ints>(allocateArray(count, 4, kept))
 }
 /** Integers that all start as −1. */
 export function newBlanks(count: i32, kept: bool): Ints {
-  const at = allocate(count << 2, kept)
+  const at = allocateArray(count, 4, kept)
   memory.fill(at, 255, count << 2)
   return changetype<Ints>(at)
 }
 export function keepInts(values: Ints, count: i32): Ints {
-  const at = allocate(count << 2, KEPT)
+  const at = allocateArray(count, 4, KEPT)
   memory.copy(at, changetype<usize>(values), count << 2)
   return changetype<Ints>(at)
 }
 export function newFloats(count: i32, kept: bool): Floats {
-  return changetype<Floats>(allocate(count << 2, kept))
+  return changetype<Floats>(allocateArray(count, 4, kept))
 }
 export function newPoints(count: i32, kept: bool): Points {
-  return changetype<Points>(allocate(count << 4, kept))
+  return changetype<Points>(allocateArray(count, 16, kept))
 }
 export function newRecord<Record>(kept: bool): Record {
   return changetype<Record>(allocate(offsetof<Record>(), kept))
