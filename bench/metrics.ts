@@ -1,8 +1,6 @@
 // Quality measures computed from vertex positions alone, the same way for every engine.
 import { corners, distance, pointTriangleDistance, segmentCrossesTriangle, type Vector, vertex } from './geometry.js'
 
-export { pointTriangleDistance, segmentCrossesTriangle }
-
 type Numbers = ArrayLike<number>
 
 export interface IndexedMesh {

@@ -11,7 +11,7 @@ export const GRAVITY = 9.81
 /** kg/m², a medium cotton. */
 export const AREAL_DENSITY = 0.2
 
-export interface Ball {
+interface Ball {
   radius: number
   kinematic: boolean
   /** `frame` may be fractional. */

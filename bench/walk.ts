@@ -14,13 +14,13 @@ const [WAIST_HEIGHT, WAIST_RADIUS, HEM_HEIGHT, HEM_RADIUS, HEM_FREEDOM] = [1.05,
 /** The pelvis, the left thigh and the right thigh, in this order. Each moves every vertex, by its weight. */
 export const JOINTS = 3
 
-export interface Limb {
+interface Limb {
   radius: number
   /** Between the centres of the capsule's ends, along its own y. */
   length: number
 }
 
-export interface Stride {
+interface Stride {
   /** A column-major 4×4 matrix for each joint, from the standing pose to this one. */
   joints: Float32Array
   limbs: { position: [number, number, number]; quaternion: [number, number, number, number] }[]

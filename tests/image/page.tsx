@@ -7,7 +7,7 @@ export const PATIENCE: { timeout: number; interval: number } = { timeout: 30_000
 export const [WIDTH, HEIGHT] = [320, 240]
 
 /** Four flat colours, which tone mapping or a wrong colour space would each change. */
-export const COLOURS: string[] = ['#e2492b', '#808080', '#14345c', '#fff6e0']
+const COLOURS: string[] = ['#e2492b', '#808080', '#14345c', '#fff6e0']
 
 export function quarters(width = 120, height = 80, colours = COLOURS): string {
   const canvas = Object.assign(document.createElement('canvas'), { width, height })

@@ -1,4 +1,3 @@
-import type { Hold } from './bricks/hold.js'
 import { LinkTable } from './bricks/link-table.js'
 import { PointTable } from './bricks/point-table.js'
 import type { Solid } from './contacts/solid.js'
@@ -8,6 +7,12 @@ import { DEFAULT_SETTINGS, type Settings } from './input/network-options.js'
 import { LinearSystem } from './integrators/linear-system.js'
 import type { Divergence, Link, Point } from './types.js'
 import { Vector } from './vector.js'
+
+/** A point that is led by hand. No force moves it, and it is given the velocity that takes it to its target. */
+export interface Hold {
+  readonly point: number
+  readonly target: Vector
+}
 
 /** All that a network knows. The stages of a step are plain functions of it. */
 export class State {

@@ -1,13 +1,7 @@
 import { checkVector } from '#core'
-import type { State } from '../state.js'
+import type { Hold, State } from '../state.js'
 import type { Grab } from '../types.js'
 import { Vector } from '../vector.js'
-
-/** A point that is led by hand. No force moves it, and it is given the velocity that takes it to its target. */
-export interface Hold {
-  readonly point: number
-  readonly target: Vector
-}
 
 const position: Vector = new Vector()
 const velocity: Vector = new Vector()

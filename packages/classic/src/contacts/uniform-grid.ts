@@ -1,9 +1,18 @@
+import type { LinkTable } from '../bricks/link-table.js'
+import type { PointTable } from '../bricks/point-table.js'
+import type { Settings } from '../input/network-options.js'
 import { resized } from '../resize.js'
-import type { State } from '../state.js'
 import type { Grid } from '../types.js'
 import { Vector } from '../vector.js'
 import { CellTable, NONE } from './cell-table.js'
 import { areNeighbours, Signatures } from './signatures.js'
+
+/** The part of a network's state that the grid reads. */
+interface GridState {
+  readonly points: PointTable
+  readonly links: LinkTable
+  readonly settings: Settings
+}
 
 /** Offsets to 13 of the 26 cells around a cell. The other 13 look this way, so each two cells meet once. */
 const AHEAD: Int32Array = Int32Array.from(
@@ -21,14 +30,14 @@ export class UniformGrid implements Grid {
   tested: Uint8Array = new Uint8Array()
   pairCount: number = 0
   pairs: Uint32Array = new Uint32Array()
-  readonly #state: State
+  readonly #state: GridState
   readonly #table: CellTable = new CellTable()
   readonly #signatures: Signatures = new Signatures()
   /** The points of a cell form a list: its first for each cell, and the next for each point. */
   #first: Int32Array = new Int32Array()
   #next: Int32Array = new Int32Array()
 
-  constructor(state: State) {
+  constructor(state: GridState) {
     this.#state = state
   }
 

@@ -9,15 +9,23 @@
 //
 // M holds the masses, D = −∂f/∂v the damping and K = −∂f/∂x the stiffness. The matrix is never built: a spring along
 // the unit vector d adds c ddᵀ to D, and k ddᵀ + k⊥ (I − ddᵀ) to K.
-import { OUTSIDE } from '../forces/springs.js'
-import type { State } from '../state.js'
+import type { PointTable } from '../bricks/point-table.js'
+import { OUTSIDE, type Springs } from '../forces/springs.js'
+import type { Settings } from '../input/network-options.js'
 import { Vector } from '../vector.js'
+
+/** The part of a network's state that the matrix is made of. */
+export interface MatrixState {
+  readonly points: PointTable
+  readonly springs: Springs
+  readonly settings: Settings
+}
 
 const direction: Vector = new Vector()
 const relative: Vector = new Vector()
 
 /** h f − M (v′ − v) */
-export function writeRightSide({ points, settings }: State, out: Float64Array): void {
+export function writeRightSide({ points, settings }: MatrixState, out: Float64Array): void {
   const { forces, masses, velocities, oldVelocities } = points
   for (let i = 0; i < points.count; i++) {
     for (let k = 3 * i; k < 3 * i + 3; k++) {
@@ -27,7 +35,7 @@ export function writeRightSide({ points, settings }: State, out: Float64Array): 
 }
 
 /** (M + h D + h² K) u */
-export function multiply(state: State, u: Float64Array, out: Float64Array): void {
+export function multiply(state: MatrixState, u: Float64Array, out: Float64Array): void {
   const { points, springs, settings } = state
   const h = settings.timeStep
   for (let i = 0; i < points.count; i++) {
@@ -48,7 +56,7 @@ export function multiply(state: State, u: Float64Array, out: Float64Array): void
 }
 
 /** One over the matrix's diagonal, which is a cheap guess at its inverse. At 0, a fixed point is left out of the solve. */
-export function writeInverseDiagonal({ points, springs, settings }: State, out: Float64Array): void {
+export function writeInverseDiagonal({ points, springs, settings }: MatrixState, out: Float64Array): void {
   const h = settings.timeStep
   out.fill(0)
   for (let s = 0; s < springs.count; s++) {

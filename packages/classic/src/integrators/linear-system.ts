@@ -1,6 +1,5 @@
 import { resized } from '../resize.js'
-import type { State } from '../state.js'
-import { multiply, writeInverseDiagonal, writeRightSide } from './implicit-matrix.js'
+import { type MatrixState, multiply, writeInverseDiagonal, writeRightSide } from './implicit-matrix.js'
 
 /** The shares of a step's first residual at which Newton's method is done, and at which one linear solve is. */
 const NEWTON_TOLERANCE: number = 1e-3
@@ -27,7 +26,7 @@ export class LinearSystem {
   private firstError: number = 0
 
   /** One round of Newton's method. Returns false, and changes nothing, if the velocities are right already. */
-  improveVelocities(state: State, isFirst: boolean): boolean {
+  improveVelocities(state: MatrixState, isFirst: boolean): boolean {
     const { velocities } = state.points
     this.clear(velocities.length)
     writeRightSide(state, this.residual)
@@ -40,7 +39,7 @@ export class LinearSystem {
     return true
   }
 
-  private solve(state: State): void {
+  private solve(state: MatrixState): void {
     for (let i = 0; i < MAX_ITERATIONS && this.error > SOLVE_TOLERANCE ** 2 * this.firstError; i++) {
       this.turn()
       multiply(state, this.heading, this.product)
