@@ -14,11 +14,19 @@ export const PACKAGES: Record<string, string[]> = {
  * A file may import from its own layer and from those before it. Tests may import from any.
  */
 export const CORE_LAYERS: string[][] = [
-  ['errors.ts', 'types.ts', 'math'],
+  ['backend.ts', 'errors.ts', 'tolerances.ts', 'types.ts'],
   ['generated', 'wasm'],
-  ['input'],
-  ['body', 'cloth', 'collision', 'hair', 'impacts', 'mesh', 'refine', 'remesh', 'skin', 'spheres', 'springs'],
-  ['backend.ts', 'clock.ts', 'engine.ts', 'scene.ts', 'step.ts', 'world.ts', 'world-of.ts'],
+  ['input', 'math'],
+  ['impacts', 'mesh'],
+  ['body'],
+  ['colliders', 'pins', 'springs'],
+  ['scene'],
+  ['cloth'],
+  ['collision'],
+  ['features'],
+  ['step'],
+  ['engine.ts', 'handles'],
+  ['world.ts'],
   ['worker'],
   ['index.ts', 'internal.ts'],
 ]
