@@ -26,7 +26,7 @@ export interface KernelModule {
   inlineSize: number
 }
 
-/** Hair is a module of its own, so that cloth can be downloaded alone. More inlining gains either 2% at most. */
+/** Hair is a module of its own, so that cloth can be downloaded alone. More inlining than this gains 2% at most. */
 export const MODULES: KernelModule[] = [
   { folder: 'kernels', prefix: '', flags: `--memoryBase ${CLOTH_STATICS}`, inlineSize: 80 },
   { folder: 'kernels/hair', prefix: 'hair-', flags: '--memoryBase 64 --importMemory', inlineSize: 260 },
