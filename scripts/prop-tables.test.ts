@@ -1,5 +1,7 @@
+import { runInNewContext } from 'node:vm'
 import * as drapery from 'drapery'
 import { expect, test } from 'vitest'
+import { CLOTH_DEFAULTS, COLLIDER_DEFAULTS, GARMENT_DEFAULTS, HAIR_DEFAULTS, SCENE_DEFAULTS } from '#three'
 import { readComponents } from './prop-tables.js'
 
 const components = readComponents()
@@ -28,4 +30,20 @@ test('a table has the props that are inherited from ours, and not those of a mes
   })
   expect(propsOf('Garment')).toContainEqual(expect.objectContaining({ name: 'mesh', required: true }))
   expect(propsOf('Cloth').map(({ name }) => name)).not.toContain('castShadow')
+})
+
+test.for([
+  ['ClothWorld', SCENE_DEFAULTS],
+  ['Cloth', CLOTH_DEFAULTS],
+  ['Garment', GARMENT_DEFAULTS],
+  ['Collider', COLLIDER_DEFAULTS],
+  ['Hair', HAIR_DEFAULTS],
+] as const)('each option of %s is a prop, and its table gives the default that it has', ([component, defaults]) => {
+  for (const [name, value] of Object.entries(defaults)) {
+    if (name === 'onError') continue
+    const { fallback } = propsOf(component).find((prop) => prop.name === name)
+    // Where there is no value, the table says in words what happens.
+    if (value !== null && value !== undefined && name !== 'args')
+      expect(runInNewContext(`(${fallback})`), name).toEqual(value)
+  }
 })

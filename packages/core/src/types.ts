@@ -13,13 +13,13 @@ export type Wind = Vec3 | { velocity: Vec3; gusts?: number }
 export interface WorldOptions {
   /** m/s². @default [0, -9.81, 0] */
   gravity?: Vec3
-  /** The wind on every cloth that has none of its own. @default [0, 0, 0] */
+  /** The air's velocity in m/s, or `{ velocity, gusts }`, for every cloth with no wind of its own. @default [0, 0, 0] */
   wind?: Wind
   /** Seconds that one step simulates. @default 1 / 60 */
   timeStep?: number
   /** Solver passes in a step. `'auto'` chooses for each cloth, from its mesh, its fabric and the tension in it. @default 'auto' */
   substeps?: number | 'auto'
-  /** The most steps that one `advance` takes; time beyond them is dropped. @default 4 */
+  /** The most steps that one frame, or one `advance`, takes; time beyond them is dropped. @default 4 */
   maxStepsPerAdvance?: number
   /** Whether cloth at rest stops being simulated until something disturbs it. @default true */
   sleep?: boolean
@@ -105,11 +105,11 @@ export interface Skin {
 
 /** The options of a cloth that can change while it runs. In `set`, one that is left out or `undefined` stays as it is. */
 export interface ClothSettings {
-  /** A preset, or values that override cotton. @default 'cotton' */
+  /** A preset, or values in SI units that override cotton. @default 'cotton' */
   fabric?: FabricName | Partial<Fabric>
   /** Input vertices, held where they are. */
   pins?: ArrayLike<number>
-  /** Replaces the world's wind; `null` returns to it. */
+  /** The air's velocity in m/s, or `{ velocity, gusts }` with gusts from 0 to 1. @default `null`, the world's wind */
   wind?: Wind | null
   /** Whether it meets itself, and every other cloth that has this on. @default false */
   selfCollision?: boolean
@@ -276,7 +276,7 @@ export interface ColliderSettings {
   shape?: Shape
   /** May be non-uniform or negative, but not 0. A change is swept across the next step. @default [1, 1, 1] */
   scale?: Vec3
-  /** Coulomb coefficient. @default 0.5 */
+  /** Coulomb coefficient; against a cloth, the geometric mean of both counts. @default 0.5 */
   friction?: number
   /** kg. A sphere with a mass falls, and cloth carries it; at 0 it moves only as it is told. @default 0 */
   mass?: number

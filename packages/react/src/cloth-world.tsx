@@ -1,27 +1,12 @@
 import { useStore } from '@react-three/fiber'
 import { type ReactElement, type ReactNode, useEffect, useLayoutEffect, useState } from 'react'
-import type { Backend, Vec3, Wind } from '#core'
-import { ClothScene } from '#three'
+import type { Backend } from '#core'
+import { ClothScene, type ClothSceneOptions, SCENE_DEFAULTS } from '#three'
+import { withDefaults } from './check-props.js'
 import { runInFrames } from './frame-loop.js'
 import { SceneContext } from './use-cloth-scene.js'
 
-export interface ClothWorldProps {
-  /** m/s². @default [0, -9.81, 0] */
-  gravity?: Vec3
-  /** The air's velocity in m/s, or `{ velocity, gusts }`, for every cloth with no wind of its own. @default [0, 0, 0] */
-  wind?: Wind
-  /** Seconds that one step simulates. @default 1 / 60 */
-  timeStep?: number
-  /** Solver passes in a step. `'auto'` chooses for each cloth, from its mesh and fabric. @default 'auto' */
-  substeps?: number | 'auto'
-  /** The most steps that one frame takes; time beyond them is dropped. @default 4 */
-  maxStepsPerAdvance?: number
-  /** Whether cloth at rest stops being simulated until something disturbs it. @default true */
-  sleep?: boolean
-  /** Stops time. @default false */
-  paused?: boolean
-  /** Draws cloth between steps, so that it moves smoothly at any frame rate. @default true */
-  interpolate?: boolean
+export interface ClothWorldProps extends ClothSceneOptions {
   /**
    * The step's place among `useFrame` priorities. It never takes over rendering.
    * @default after every callback of priority 0, and before any of a higher one
@@ -40,21 +25,8 @@ interface Running {
 }
 
 /** A world of its own for the cloths and colliders inside. Without one, each Canvas has a default world. */
-export function ClothWorld({
-  gravity = [0, -9.81, 0],
-  wind = [0, 0, 0],
-  timeStep = 1 / 60,
-  substeps = 'auto',
-  maxStepsPerAdvance = 4,
-  sleep = true,
-  paused = false,
-  interpolate = true,
-  updatePriority,
-  backend,
-  children,
-  ...unknown
-}: ClothWorldProps): ReactElement {
-  const options = { gravity, wind, timeStep, substeps, maxStepsPerAdvance, sleep, paused, interpolate, ...unknown }
+export function ClothWorld({ updatePriority, backend, children, ...props }: ClothWorldProps): ReactElement {
+  const options = withDefaults(SCENE_DEFAULTS, props)
   const store = useStore()
   // It is never disposed of, since React may bring a tree back. Its objects leave, and the empty world is collected.
   const start = (): Running => ({

@@ -9,9 +9,9 @@ import {
   useState,
 } from 'react'
 import type { Material, Mesh } from 'three'
-import { type Cloth as CoreCloth, DraperyError, type Fabric, type FabricName, type Refine, type Wind } from '#core'
-import { type ClothContact, ClothMesh, gripCloth, type VertexSelector } from '#three'
-import { checkProps } from './check-props.js'
+import { type Cloth as CoreCloth, DraperyError, type Refine } from '#core'
+import { CLOTH_DEFAULTS, ClothMesh, type ClothMeshOptions, gripCloth, type VertexSelector } from '#three'
+import { splitProps } from './check-props.js'
 import { useDrag } from './use-drag.js'
 import { useSceneObject, useThrow } from './use-scene-object.js'
 
@@ -25,19 +25,15 @@ export interface ClothHandle {
   reset(): void
 }
 
-export interface ClothProps extends Omit<ThreeElements['mesh'], 'ref' | 'args' | 'onPointerDown'> {
-  /** A preset, or values in SI units that override cotton. @default 'cotton' */
-  fabric?: FabricName | Partial<Fabric>
+export interface ClothProps
+  extends Omit<ClothMeshOptions, 'pin' | 'edgeLength' | 'refine' | 'onError'>,
+    Omit<ThreeElements['mesh'], 'ref' | 'args' | 'onPointerDown'> {
   /**
    * The vertices that are held: `'top'`, `'bottom'`, `'left'`, `'right'`, `'top-corners'`, `'corners'`, indices,
    * `(position, index) => boolean`, or `{ attribute }` for painted weights. They follow the cloth's transform.
    * @default none, but 'top' for a cloth with no geometry
    */
   pin?: VertexSelector | false | null
-  /** The air's velocity in m/s, or `{ velocity, gusts }` with gusts from 0 to 1. @default the world's wind */
-  wind?: Wind | null
-  /** Whether it meets itself, and every other cloth that has this on. @default false */
-  selfCollision?: boolean
   /**
    * Metres. Simulates an even mesh of this edge length, on which the geometry rides with its own detail.
    * A change starts the cloth again. @default the geometry's own triangles
@@ -48,41 +44,13 @@ export interface ClothProps extends Omit<ThreeElements['mesh'], 'ref' | 'args' |
    * twice. Other `levels` start the cloth again. @default none
    */
   refine?: Refine | false | null
-  /** Levels of smooth subdivision, 0 to 4, for drawing only. Each has four times the triangles. @default 0 */
-  smooth?: number
-  /** Memberships in the high 16 bits, filter in the low 16, as in react-three-rapier. @default 0xffffffff */
-  collisionGroups?: number
   /** Lets a mouse, a pen or a finger pull the cloth; camera controls pause meanwhile. @default false */
   draggable?: boolean
-  /** Seconds, at most 60, that are simulated before the cloth is first shown. @default 0 */
-  settle?: number
-  /** Called when it begins to touch a collider, another cloth or itself: with what, where and how hard. */
-  onContact?: (contact: ClothContact) => void
-  /** Called when the cloth has come to rest. */
-  onSleep?: () => void
-  /** Called when a sleeping cloth moves again. */
-  onWake?: () => void
   /** As on a `<mesh>`. It is called before a drag starts. */
   onPointerDown?: (event: ThreeEvent<PointerEvent>) => void
   /** Receives `{ mesh, cloth, reset() }`. */
   ref?: Ref<ClothHandle>
 }
-
-const OWN_PROPS: (keyof ClothProps)[] = [
-  'fabric',
-  'pin',
-  'wind',
-  'selfCollision',
-  'edgeLength',
-  'refine',
-  'smooth',
-  'collisionGroups',
-  'draggable',
-  'settle',
-  'onContact',
-  'onSleep',
-  'onWake',
-]
 
 export const ClothContext: Context<ClothMesh | null> = /* @__PURE__ */ createContext<ClothMesh | null>(null)
 
@@ -94,49 +62,20 @@ export function Cloth(props: ClothProps): ReactElement {
   return useCloth('Cloth', mesh, props)
 }
 
-/** Runs a cloth by the props that all cloths have, and renders it. `options` are those of its own kind. */
+/** Runs a cloth by its props, and renders it. `defaults` has each option of its kind of cloth. */
 export function useCloth(
   component: string,
   mesh: ClothMesh,
-  {
-    fabric = 'cotton',
-    pin,
-    wind = null,
-    selfCollision = false,
-    edgeLength = null,
-    refine = null,
-    smooth = 0,
-    collisionGroups = 0xffffffff,
-    draggable = false,
-    settle = 0,
-    onContact,
-    onSleep,
-    onWake,
-    onPointerDown,
-    ref,
-    children,
-    ...meshProps
-  }: ClothProps,
-  options: object = {},
+  { pin, edgeLength, refine, draggable = false, onPointerDown, ref, children, ...props }: ClothProps,
+  defaults: ClothMeshOptions = CLOTH_DEFAULTS,
 ): ReactElement {
   const invalidate = useThree((state) => state.invalidate)
-  useSceneObject(() => mesh, {
-    ...options,
-    fabric,
-    pin: pin === undefined ? null : pin === null || pin === false ? [] : pin,
-    wind,
-    selfCollision,
-    edgeLength: edgeLength === false ? null : edgeLength,
-    refine: refine === false ? null : refine,
-    smooth,
-    collisionGroups,
-    settle,
-    onContact: onContact ?? null,
-    onSleep: onSleep ?? null,
-    onWake: onWake ?? null,
-    onError: useThrow(),
-  })
-  checkProps(`<${component}> prop`, meshProps, mesh, [...OWN_PROPS, ...Object.keys(options)])
+  const [options, meshProps] = splitProps(component, props, defaults, mesh, ['draggable'])
+  // These three may be `false`, so that they can be written as `condition && value`.
+  if (pin !== undefined) options.pin = pin === null || pin === false ? [] : pin
+  if (edgeLength !== undefined && edgeLength !== false) options.edgeLength = edgeLength
+  if (refine !== undefined && refine !== false) options.refine = refine
+  useSceneObject(() => mesh, { ...options, onError: useThrow() })
   useImperativeHandle(ref, () => createHandle(mesh, invalidate), [mesh, invalidate])
 
   const startDrag = useDrag(draggable, (hit) => (hit.object === mesh ? gripCloth(hit) : null))

@@ -1,8 +1,8 @@
 import { type ThreeElements, useThree } from '@react-three/fiber'
 import { type ReactElement, type Ref, type RefObject, useImperativeHandle, useState } from 'react'
 import { Group, type Object3D } from 'three'
-import { ClothCollider, type ShapeName, type Vec3 } from '#three'
-import { checkProps } from './check-props.js'
+import { ClothCollider, type ClothColliderOptions, COLLIDER_DEFAULTS, type ShapeName, type Vec3 } from '#three'
+import { splitProps } from './check-props.js'
 import { useSceneObject, useThrow } from './use-scene-object.js'
 
 /** What a `<Collider>` gives its `ref`: its group, with the means to handle a ball that has a `mass`. */
@@ -13,7 +13,9 @@ export interface ColliderHandle extends Group {
   reset(): void
 }
 
-export interface ColliderProps extends Omit<ThreeElements['group'], 'args' | 'ref'> {
+export interface ColliderProps
+  extends Omit<ClothColliderOptions, 'shape' | 'of' | 'onError'>,
+    Omit<ThreeElements['group'], 'args' | 'ref'> {
   /**
    * One of three's geometries by name, `'floor'` for the endless plane y = 0, `'hull'` for each mesh's convex hull,
    * or `'capsules'` for capsules fitted to the bones of skinned meshes.
@@ -24,41 +26,16 @@ export interface ColliderProps extends Omit<ThreeElements['group'], 'args' | 're
   args?: readonly (number | boolean | undefined)[]
   /** An object elsewhere in the scene, or a ref to it, to use in place of this group. @default this group */
   of?: Object3D | RefObject<Object3D | null | undefined> | null
-  /** Coulomb coefficient; against a cloth, the geometric mean of both counts. @default 0.5 */
-  friction?: number
-  /** kg. A sphere with a mass falls, cloth carries it, and its mesh follows. @default 0 */
-  mass?: number
-  /** Memberships in the high 16 bits, filter in the low 16, as in react-three-rapier. @default 0xffffffff */
-  collisionGroups?: number
   /** Receives the group, which also has `launch(velocity)` and `reset()`. */
   ref?: Ref<ColliderHandle> | Ref<Group>
 }
 
-const OWN_PROPS: (keyof ColliderProps)[] = ['shape', 'args', 'of', 'friction', 'mass', 'collisionGroups']
-
 /** A group whose meshes are obstacles to cloth. It follows their world transforms, scale too. */
-export function Collider({
-  shape,
-  args = [],
-  of,
-  friction = 0.5,
-  mass = 0,
-  collisionGroups = 0xffffffff,
-  ref,
-  ...groupProps
-}: ColliderProps): ReactElement {
+export function Collider({ ref, ...props }: ColliderProps): ReactElement {
   const invalidate = useThree((state) => state.invalidate)
   const [group] = useState(() => new Group())
-  checkProps('<Collider> prop', groupProps, group, OWN_PROPS)
-  const collider = useSceneObject(() => new ClothCollider(), {
-    of: of === undefined ? group : of,
-    shape: shape ?? null,
-    args,
-    friction,
-    mass,
-    collisionGroups,
-    onError: useThrow(),
-  })
+  const [options, groupProps] = splitProps('Collider', props, { ...COLLIDER_DEFAULTS, of: group }, group)
+  const collider = useSceneObject(() => new ClothCollider(), { ...options, onError: useThrow() })
   useImperativeHandle(ref as Ref<ColliderHandle>, () => createHandle(group, collider, invalidate), [
     group,
     collider,

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react'
-import { type DebugClothOptions, DebugCloth as Overlay } from '#three'
+import { DEBUG_CLOTH_DEFAULTS, type DebugClothOptions, DebugCloth as Overlay } from '#three'
+import { withDefaults } from './check-props.js'
 import { useSceneObject } from './use-scene-object.js'
 
 export interface DebugClothProps extends DebugClothOptions {
@@ -8,13 +9,7 @@ export interface DebugClothProps extends DebugClothOptions {
 }
 
 /** Draws what the solver simulates, as lines: inside a `<Cloth>` for that cloth, elsewhere for the world. */
-export function DebugCloth({
-  show = 'levels',
-  maxStrain = 0.05,
-  opacity = 1,
-  visible = true,
-  ...unknown
-}: DebugClothProps): ReactElement {
-  const overlay = useSceneObject(() => new Overlay(), { show, maxStrain, opacity, ...unknown })
+export function DebugCloth({ visible = true, ...props }: DebugClothProps): ReactElement {
+  const overlay = useSceneObject(() => new Overlay(), withDefaults(DEBUG_CLOTH_DEFAULTS, props))
   return <primitive object={overlay} visible={visible} />
 }

@@ -1,7 +1,7 @@
 import { type ReactElement, type RefObject, useLayoutEffect, useRef, useState } from 'react'
 import { Mesh, type Object3D } from 'three'
 import { DraperyError } from '#core'
-import { ClothGarment, type MaxDistance } from '#three'
+import { CLOTH_DEFAULTS, ClothGarment, GARMENT_DEFAULTS, type MaxDistance } from '#three'
 import { type ClothProps, useCloth } from './cloth.js'
 
 /** What a garment takes from its mesh, and so has no prop for. */
@@ -25,17 +25,14 @@ export interface GarmentProps extends Omit<ClothProps, Taken> {
 }
 
 /** Cloth in place of a mesh of an animated model. The original is hidden while this is mounted. */
-export function Garment({
-  mesh,
-  maxDistance = null,
-  backstop = Infinity,
-  blend = 1,
-  ...props
-}: GarmentProps): ReactElement {
+export function Garment(props: GarmentProps): ReactElement {
+  const { mesh } = props
   const taken = Object.keys(props).find((name) => TAKEN.test(name))
   if (taken) throw new DraperyError('invalid-use', `A <Garment> takes its ${taken} from its mesh; set it on the model.`)
   const [garment] = useState(() => new ClothGarment(mesh))
-  const element = useCloth('Garment', garment, props, { mesh: mesh ?? null, maxDistance, backstop, blend })
+  // A missing mesh is passed on as `null`, which is refused by name.
+  const defaults = { ...CLOTH_DEFAULTS, ...GARMENT_DEFAULTS, mesh: null }
+  const element = useCloth('Garment', garment, props, defaults)
   const last = useRef(props)
   useLayoutEffect(() => {
     for (const [name, value] of Object.entries(last.current)) {

@@ -3,7 +3,7 @@ import { type ReactElement, type Ref, useImperativeHandle, useState } from 'reac
 import type { Mesh } from 'three'
 import { type Hair as CoreHair, DraperyError } from '#core'
 import { type DebugHairOptions, HAIR_DEFAULTS, HairMesh, type HairMeshOptions, DebugHair as Overlay } from '#three'
-import { checkProps } from './check-props.js'
+import { splitProps } from './check-props.js'
 import { useSceneObject, useThrow } from './use-scene-object.js'
 
 /** What a `<Hair>` gives its `ref`. */
@@ -30,13 +30,7 @@ export interface HairProps
 export function Hair({ ref, castShadow = true, receiveShadow = true, ...props }: HairProps): ReactElement {
   const invalidate = useThree((state) => state.invalidate)
   const [mesh] = useState(() => new HairMesh())
-  const options: Record<string, unknown> = { ...HAIR_DEFAULTS }
-  const meshProps: Record<string, unknown> = {}
-  for (const [name, value] of Object.entries(props)) {
-    if (!(name in options)) meshProps[name] = value
-    else if (value !== undefined) options[name] = value
-  }
-  checkProps('<Hair> prop', meshProps, mesh, Object.keys(options))
+  const [options, meshProps] = splitProps('Hair', props, HAIR_DEFAULTS, mesh)
   useSceneObject(() => mesh, { ...options, onError: useThrow() })
   useImperativeHandle(ref, () => createHandle(mesh, invalidate), [mesh, invalidate])
   return <primitive object={mesh} castShadow={castShadow} receiveShadow={receiveShadow} {...meshProps} />

@@ -1,7 +1,15 @@
-import { type BackendStarter, DraperyError, type Engine, MainEngine, type StepObserver, World } from '#core'
+import {
+  type BackendStarter,
+  DraperyError,
+  type Engine,
+  MainEngine,
+  type StepObserver,
+  WORLD_OPTIONS,
+  World,
+} from '#core'
 import { CREATE_DRIVER, type Driver, type SceneObject } from './driver.js'
 import { jumpDistanceIn, type Sampling, SHORTEST_FRAME } from './motion/jumps.js'
-import { checkFlag, invalidValue, merge, signature } from './options.js'
+import { checkFlag, invalidValue, merge, pickOptions, signature } from './options.js'
 import { type ClothSceneOptions, SCENE_DEFAULTS, type SceneSettings } from './scene-options.js'
 
 type StepListener = (world: World) => void
@@ -59,11 +67,13 @@ export class ClothScene {
   /** Changes options. One that is left out or `undefined` stays as it is. */
   set(options: ClothSceneOptions): void {
     const settings = merge('scene option', this.#settings, options)
-    const { paused, interpolate, backend, ...worldOptions } = settings
+    const { paused, interpolate, backend } = settings
     if (backend && backend.name !== this.#backend)
       throw invalidValue('backend', backend, 'the one that the scene was made with')
     checkFlag('paused', paused)
     checkFlag('interpolate', interpolate)
+    // React sets all options after each render. Equal ones are not sent, which would cost a worker a message.
+    const worldOptions = pickOptions(WORLD_OPTIONS, options ?? {})
     const worldSignature = signature(worldOptions)
     if (worldSignature !== this.#worldSignature) this.#world.set(worldOptions)
     this.#worldSignature = worldSignature

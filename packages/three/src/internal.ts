@@ -1,9 +1,15 @@
 // What the React layer imports as `#three`: the public interface, and what users never see.
 
 export { gripCloth } from './cloth/grip.js'
+export { CLOTH_DEFAULTS } from './cloth/settings.js'
+export { COLLIDER_DEFAULTS } from './colliders/settings.js'
+export { DEBUG_CLOTH_DEFAULTS } from './debug/debug-cloth.js'
+export { DEBUG_SPHERES_DEFAULTS } from './debug/debug-spheres.js'
 export type { SceneObject } from './driver.js'
+export { GARMENT_DEFAULTS } from './garment/cloth-garment.js'
 export { HAIR_DEFAULTS } from './hair/settings.js'
 export * from './index.js'
 export { gripNetwork } from './network/grip.js'
 export { NETWORK_DEFAULTS } from './network/network-mesh.js'
 export { type Grip, PointerDrag, PULL } from './pointer-drag.js'
+export { SCENE_DEFAULTS } from './scene-options.js'

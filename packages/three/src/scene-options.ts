@@ -1,4 +1,5 @@
-import type { Backend, WorldOptions } from '#core'
+import { type Backend, WORLD_OPTIONS, type WorldOptions } from '#core'
+import { defaultsOf, type Settings } from './options.js'
 
 export interface ClothSceneOptions extends WorldOptions {
   /** Stops time. Cloth is still drawn, and is carried along when its mesh is moved. @default false */
@@ -9,18 +10,10 @@ export interface ClothSceneOptions extends WorldOptions {
   backend?: Backend
 }
 
-export type SceneSettings = WorldOptions & { paused: boolean; interpolate: boolean; backend?: Backend }
+export type SceneSettings = Settings<Omit<ClothSceneOptions, 'backend'>> & Pick<ClothSceneOptions, 'backend'>
 
-/** The world's options are only named here: their defaults are the core's. */
-export const SCENE_DEFAULTS: SceneSettings & Record<keyof WorldOptions, undefined> = {
-  gravity: undefined,
-  wind: undefined,
-  timeStep: undefined,
-  substeps: undefined,
-  maxStepsPerAdvance: undefined,
-  sleep: undefined,
-  profile: undefined,
-  backend: undefined,
+export const SCENE_DEFAULTS: SceneSettings = /* @__PURE__ */ defaultsOf(WORLD_OPTIONS, [], {
   paused: false,
   interpolate: true,
-}
+  backend: undefined,
+})

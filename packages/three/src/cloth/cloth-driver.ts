@@ -4,11 +4,13 @@ import type { Driver } from '../driver.js'
 import { type Sampling, samplingOn } from '../motion/jumps.js'
 import { TransformTracker } from '../motion/tracker.js'
 import { worldMatrixOf } from '../objects.js'
+import { signature } from '../options.js'
 import { Restarter, watchGeometry } from '../restarter.js'
 import { ContactEvents } from './contact-events.js'
 import { sourceOf } from './drawn-geometry.js'
 import type { PinSet } from './pin-set.js'
 import { RunningCloth } from './running-cloth.js'
+import { coreOptionsOf, splitLive } from './settings.js'
 import type { ClothContact, ClothMeshSettings } from './types.js'
 
 /** Keeps a cloth running for whichever geometry a mesh has, and raises its events. */
@@ -23,6 +25,9 @@ export class ClothDriver implements Driver {
     (running) => running.dispose(),
   )
   readonly #contacts: ContactEvents = new ContactEvents()
+  /** The options that the core's cloth has, as text. Equal ones are not sent again. */
+  #live: string = ''
+  #fixed: string = ''
   #sleeping: boolean = false
 
   constructor(world: World, mesh: Mesh, pins: PinSet, settings: ClothMeshSettings) {
@@ -50,8 +55,13 @@ export class ClothDriver implements Driver {
   /** Applies new settings, to a new cloth if they need one. */
   set(settings: ClothMeshSettings): void {
     const running = this.current()
-    if (running?.accepts(settings)) running.set(settings)
-    else if (running) this.#start(settings)
+    const { live, fixed } = splitLive(settings)
+    if (running && fixed !== this.#fixed) this.#start(settings)
+    else if (running && signature(live) !== this.#live) {
+      running.cloth.set(live)
+      this.#live = signature(live)
+      running.showSmooth(settings.smooth)
+    }
     this.#settings = settings
   }
 
@@ -101,6 +111,11 @@ export class ClothDriver implements Driver {
   }
 
   #start(settings: ClothMeshSettings): void {
-    this.#restarter.start(() => new RunningCloth(this.#world, this.#mesh, this.#tracker, this.#pins, settings))
+    this.#restarter.start(
+      () => new RunningCloth(this.#world, this.#mesh, this.#tracker, this.#pins, coreOptionsOf(settings)),
+    )
+    const { live, fixed } = splitLive(settings)
+    this.#live = signature(live)
+    this.#fixed = fixed
   }
 }

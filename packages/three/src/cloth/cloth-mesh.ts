@@ -1,5 +1,5 @@
 import { type BufferGeometry, type Material, Mesh } from 'three'
-import { type Cloth, DraperyError, type World } from '#core'
+import { type Cloth, DraperyError, MAX_SETTLE, type World } from '#core'
 import { CREATE_DRIVER, type Driver } from '../driver.js'
 import { checkObject } from '../objects.js'
 import { checkFlag, checkRange, merge } from '../options.js'
@@ -9,33 +9,15 @@ import { defaultMaterial, defaultSheet } from './default-sheet.js'
 import { sourceOf } from './drawn-geometry.js'
 import { MeshPin } from './mesh-pin.js'
 import { PinSet } from './pin-set.js'
+import { CLOTH_DEFAULTS } from './settings.js'
 import type { ClothMeshOptions, ClothMeshSettings, ClothPin, ClothPinOptions } from './types.js'
-
-/** Seconds; the core's limit, checked here because settling waits for the first frame. */
-const MAX_SETTLE: number = 60
-
-export const DEFAULTS: ClothMeshSettings = {
-  fabric: 'cotton',
-  pin: null,
-  wind: null,
-  selfCollision: false,
-  edgeLength: null,
-  refine: null,
-  smooth: 0,
-  collisionGroups: 0xffffffff,
-  settle: 0,
-  onContact: null,
-  onSleep: null,
-  onWake: null,
-  onError: null,
-}
 
 /**
  * A mesh that is cloth while it is in a `ClothScene`. The geometry that it is given is the rest shape, and is never
  * changed: while the cloth runs, `geometry` is a moving copy. Another geometry, `edgeLength` or `refine.levels` starts it again.
  */
 export class ClothMesh extends Mesh {
-  #settings: ClothMeshSettings = DEFAULTS
+  #settings: ClothMeshSettings = { ...CLOTH_DEFAULTS, onError: null }
   readonly #pins: PinSet = new PinSet(this)
   #driver: ClothDriver | null = null
 
@@ -56,6 +38,7 @@ export class ClothMesh extends Mesh {
   /** Changes the running cloth. An option that is left out or `undefined` stays as it is. */
   set(options: ClothMeshOptions): void {
     const settings = merge('cloth option', this.#settings, options)
+    // The core would refuse it only in the first frame.
     checkRange('settle', settings.settle, MAX_SETTLE)
     const selected = options.pin === undefined ? undefined : this.#select(options.pin ?? [])
     this.#driver?.set(settings)

@@ -1,15 +1,13 @@
 import { Matrix4, type Mesh, Quaternion, Vector3 } from 'three'
-import type { Cloth, ClothSettings, DraperyError, World } from '#core'
+import type { Cloth, ClothOptions, DraperyError, World } from '#core'
 import type { Sampling } from '../motion/jumps.js'
 import { isEven, type TransformTracker } from '../motion/tracker.js'
 import { owners, worldMatrixOf } from '../objects.js'
-import { signature } from '../options.js'
 import { transformPoints } from '../points.js'
 import { RestMesh } from '../select/rest-mesh.js'
 import { DrawnGeometry, sourceOf } from './drawn-geometry.js'
 import { meshDataOf } from './mesh-data.js'
 import type { PinSet } from './pin-set.js'
-import type { ClothMeshOptions } from './types.js'
 
 /** Springs cannot follow a size that changes by more than this factor at once, as it does when growing from 0. */
 const MAX_RESIZE: number = 4
@@ -17,17 +15,6 @@ const MAX_RESIZE: number = 4
 const MAX_GROWTH: number = 1.5
 
 const turn: Quaternion = /* @__PURE__ */ new Quaternion()
-
-/** The part of the options that is the core's. */
-function coreSettings(options: ClothMeshOptions): ClothSettings {
-  const { fabric, wind, selfCollision, refine, smooth, collisionGroups } = options
-  return { fabric, wind, selfCollision, refine: refine ?? { levels: 0 }, smooth, collisionGroups }
-}
-
-/** Text that is equal for options between which a cloth can change without starting again. */
-function restartKey({ refine, edgeLength }: ClothMeshOptions): string {
-  return signature([refine?.levels ?? 0, edgeLength])
-}
 
 /**
  * One geometry as cloth. The core is given it scaled but not placed, and is then told the mesh's pose,
@@ -44,13 +31,11 @@ export class RunningCloth {
   /** Called just before it is put back in its rest shape, so that a garment can send its targets first. */
   onReset?: () => void
   readonly #pins: PinSet
-  readonly #restartKey: string
   /** The scale past which the proxy mesh that `edgeLength` has built is too coarse. */
   readonly #maxScale: number
   /** The pose of the last teleport. The core takes poses, while a jump is the difference of two. */
   readonly #position: Vector3 = new Vector3()
   readonly #quaternion: Quaternion = new Quaternion()
-  #signature: string
   #stretchVersion: number
   /** The scale of the rest shape. */
   readonly #scale: Vector3
@@ -61,25 +46,21 @@ export class RunningCloth {
   /** The rest shape, in the geometry's own frame. */
   #shape: Float64Array
 
-  constructor(world: World, mesh: Mesh, tracker: TransformTracker, pins: PinSet, options: ClothMeshOptions) {
+  constructor(world: World, mesh: Mesh, tracker: TransformTracker, pins: PinSet, options: Omit<ClothOptions, 'mesh'>) {
     const source = sourceOf(mesh.geometry)
     const { positions, ...topology } = meshDataOf(source)
-    const settings = coreSettings(options)
     const size = tracker.stretch.getMaxScaleOnAxis()
     // An uneven scale is applied after the core has found seams and threads: squashed rows would be welded together.
     const even = isEven(tracker.stretch) && tracker.to.scale.z > 0
     const scaled = transformPoints(positions, even ? tracker.stretch : new Matrix4().makeScale(size, size, size))
-    const edgeLength = options.edgeLength ?? undefined
-    this.cloth = world.addCloth({ mesh: { positions: scaled, ...topology }, edgeLength, ...settings })
+    this.cloth = world.addCloth({ mesh: { positions: scaled, ...topology }, ...options })
     owners.set(this.cloth, mesh)
-    this.#restartKey = restartKey(options)
-    this.#maxScale = edgeLength ? MAX_GROWTH * size : Infinity
-    this.#smooth = settings.smooth
+    this.#maxScale = options.edgeLength ? MAX_GROWTH * size : Infinity
+    this.#smooth = options.smooth
     this.#shape = positions
     this.#pins = pins
     this.mesh = mesh
     this.tracker = tracker
-    this.#signature = signature(settings)
     this.#stretchVersion = even ? tracker.stretchVersion : -1
     this.#scale = tracker.to.scale.clone()
     try {
@@ -99,19 +80,10 @@ export class RunningCloth {
     return this.tracker.stretch.getMaxScaleOnAxis() > this.#maxScale
   }
 
-  /** Whether `set` can apply these options. Others need a new cloth. */
-  accepts(options: ClothMeshOptions): boolean {
-    return restartKey(options) === this.#restartKey
-  }
-
-  /** Equal settings are not passed on, so they wake nothing. */
-  set(options: ClothMeshOptions): void {
-    const settings = coreSettings(options)
-    const next = signature(settings)
-    if (next !== this.#signature) this.cloth.set(settings)
-    this.#signature = next
-    if (settings.smooth === this.#smooth) return
-    this.#smooth = settings.smooth
+  /** Makes a new copy to draw, if the core's `smooth` has changed. */
+  showSmooth(smooth: number): void {
+    if (smooth === this.#smooth) return
+    this.#smooth = smooth
     this.drawn.geometry.dispose()
     this.drawn = new DrawnGeometry(this.rest.geometry, this.cloth)
     this.needsDraw = true

@@ -1,5 +1,5 @@
 import type { Object3D } from 'three'
-import type { ClothSettings, Contact, Refine } from '#core'
+import type { ClothOptions, Contact, Refine } from '#core'
 import type { ObjectSource } from '../objects.js'
 import type { Settings } from '../options.js'
 import type { VertexSelector } from '../select/select-vertices.js'
@@ -10,7 +10,8 @@ export interface ClothContact extends Contact {
   object: Object3D | null
 }
 
-export interface ClothMeshOptions extends Omit<ClothSettings, 'pins' | 'refine' | 'smooth' | 'skin'> {
+export interface ClothMeshOptions
+  extends Omit<ClothOptions, 'mesh' | 'pins' | 'skin' | 'edgeLength' | 'refine' | 'smooth'> {
   /** Metres. Simulates an even mesh of this edge length, on which the geometry rides. A change starts the cloth again. @default null */
   edgeLength?: number | null
   /** Adds particles where it is touched or folds. Other `levels` start the cloth again. `null` is none. @default null */
@@ -24,7 +25,7 @@ export interface ClothMeshOptions extends Omit<ClothSettings, 'pins' | 'refine' 
   pin?: VertexSelector | null
   /** Seconds, at most 60, that are simulated before the cloth is first shown. @default 0 */
   settle?: number
-  /** Called when it begins to touch a collider, another cloth or itself. */
+  /** Called when it begins to touch a collider, another cloth or itself: with what, where and how hard. */
   onContact?: ((contact: ClothContact) => void) | null
   /** Called when the cloth has come to rest. */
   onSleep?: (() => void) | null

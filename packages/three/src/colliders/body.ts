@@ -1,11 +1,8 @@
 import type { Object3D, SkinnedMesh } from 'three'
 import type { Collider, Vec3 } from '#core'
 import type { Sampling } from '../motion/jumps.js'
-import type { Settings } from '../options.js'
 import type { Ball } from './ball.js'
-import type { ContactSettings } from './collider-part.js'
-import type { Solid } from './solids.js'
-import type { ClothColliderOptions } from './types.js'
+import type { ColliderRequest } from './settings.js'
 
 /** One of the core's colliders, and what moves it. */
 export interface Part {
@@ -26,13 +23,4 @@ export interface Body {
   /** Returns whether it is moving. `skinned` are the meshes to fit capsules to. */
   sample(request: ColliderRequest, root: Object3D, sampling: Sampling | undefined, skinned: SkinnedMesh[]): boolean
   remove(): void
-}
-
-/** What a `ClothCollider` shares with its driver. */
-export interface ColliderRequest {
-  settings: Settings<ClothColliderOptions>
-  /** Replaced when a value changes, and only then. */
-  contact: ContactSettings
-  /** What `shape` and `args` name, if anything. */
-  solid: Solid | null
 }

@@ -4,9 +4,10 @@ import type { Sampling } from '../motion/jumps.js'
 import { samplingOn } from '../motion/jumps.js'
 import { Restarter } from '../restarter.js'
 import { boneMatrix } from '../skin/joints.js'
-import type { Body, ColliderRequest } from './body.js'
+import type { Body } from './body.js'
 import { ColliderPart } from './collider-part.js'
 import { type Capsule, fitCapsules } from './fit-capsules.js'
+import type { ColliderRequest } from './settings.js'
 
 /** The shape and the world matrix of each bone's capsule, for the overlay. */
 export const capsules: WeakMap<Collider, [Capsule['shape'], Matrix4]> = /* @__PURE__ */ new WeakMap()

@@ -2,8 +2,9 @@ import { type Collider, DraperyError, type Vec3, type World } from '#core'
 import { CREATE_DRIVER, type Driver } from '../driver.js'
 import { checkObject, type ObjectSource } from '../objects.js'
 import { invalidValue, merge, signature } from '../options.js'
-import type { Body, ColliderRequest } from './body.js'
+import type { Body } from './body.js'
 import { ColliderDriver } from './collider-driver.js'
+import { type ColliderRequest, contactOf, defaultRequest } from './settings.js'
 import { namedSolid } from './solids.js'
 import type { ClothColliderOptions } from './types.js'
 
@@ -12,11 +13,7 @@ const MAX_SPEED: number = 1000
 
 /** Makes an object an obstacle to cloth while it is in a `ClothScene`. It follows world transforms, scale too. */
 export class ClothCollider {
-  readonly #request: ColliderRequest = {
-    settings: { of: null, shape: null, args: [], friction: 0.5, mass: 0, collisionGroups: 0xffffffff, onError: null },
-    contact: {},
-    solid: null,
-  }
+  readonly #request: ColliderRequest = defaultRequest()
   #shapeSignature: string = ''
   #driver: ColliderDriver | null = null
 
@@ -33,14 +30,14 @@ export class ClothCollider {
   set(options: ClothColliderOptions): void {
     const request = this.#request
     const settings = merge('collider option', request.settings, options)
-    const { of, shape, args, friction, mass, collisionGroups } = settings
+    const { of, shape, args } = settings
     checkObject('of', of)
     if (shape === null && args?.length > 0) {
       throw new DraperyError('invalid-use', 'A collider has args but no shape; name one, such as "sphere".')
     }
     const shapeSignature = signature([shape, args])
     const newShape = shapeSignature !== this.#shapeSignature
-    const contact = { friction, mass, collisionGroups }
+    const contact = contactOf(settings)
     const newContact = signature(contact) !== signature(request.contact)
     const solid = newShape ? (shape === null ? null : namedSolid(shape, args)) : request.solid
     const next = { settings, contact: newContact ? contact : request.contact, solid }

@@ -4,9 +4,10 @@ import { CREATE_DRIVER, type Driver } from '../driver.js'
 import type { Sampling } from '../motion/jumps.js'
 import { replaced, resolveObject } from '../objects.js'
 import { bonesOf } from '../skin/joints.js'
-import type { Body, ColliderRequest } from './body.js'
+import type { Body } from './body.js'
 import { CapsuleBody } from './capsule-body.js'
 import { RigidBody } from './rigid-body.js'
+import type { ColliderRequest } from './settings.js'
 import { SkinnedBody } from './skinned-body.js'
 
 /** The objects that have a collider of their own. A collider further up skips them. */

@@ -9,7 +9,7 @@ import { squareAxes } from './square-axes.js'
 import { ColliderMesh, deformsInto, isSheared, type Triangles } from './triangles.js'
 
 /** How a collider meets cloth, whatever its shape. */
-export type ContactSettings = Pick<ColliderSettings, 'friction' | 'mass' | 'collisionGroups'>
+export type ContactSettings = Omit<ColliderSettings, 'shape' | 'scale'>
 
 const placed: Matrix4 = /* @__PURE__ */ new Matrix4()
 

@@ -5,8 +5,9 @@ import { samplingOn } from '../motion/jumps.js'
 import { worldMatrixOf } from '../objects.js'
 import { Restarter, watchGeometry } from '../restarter.js'
 import { Ball } from './ball.js'
-import type { Body, ColliderRequest } from './body.js'
+import type { Body } from './body.js'
 import { ColliderPart, type ContactSettings } from './collider-part.js'
+import type { ColliderRequest } from './settings.js'
 import { hullOf, type Solid, solidOf } from './solids.js'
 
 const instance: Matrix4 = /* @__PURE__ */ new Matrix4()

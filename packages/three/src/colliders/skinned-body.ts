@@ -7,8 +7,9 @@ import { owners } from '../objects.js'
 import { Restarter, watchGeometry } from '../restarter.js'
 import { bonesOf, jointMatrix } from '../skin/joints.js'
 import { PosedMesh } from '../skin/posed-mesh.js'
-import type { Body, ColliderRequest, Part } from './body.js'
+import type { Body, Part } from './body.js'
 import type { ContactSettings } from './collider-part.js'
+import type { ColliderRequest } from './settings.js'
 
 const matrix: Matrix4 = /* @__PURE__ */ new Matrix4()
 

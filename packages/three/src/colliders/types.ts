@@ -8,7 +8,7 @@ import type { ObjectSource } from '../objects.js'
 export type ShapeName =
   'sphere' | 'box' | 'capsule' | 'cylinder' | 'cone' | 'torus' | 'plane' | 'circle' | 'floor' | 'hull' | 'capsules'
 
-export interface ClothColliderOptions extends Pick<ColliderSettings, 'friction' | 'mass' | 'collisionGroups'> {
+export interface ClothColliderOptions extends Omit<ColliderSettings, 'shape' | 'scale'> {
   /** The object that it follows. While there is none, it is off. */
   of?: ObjectSource
   /** One shape in the object's frame. With `null`, each mesh in the object gives its own. @default null */

@@ -16,10 +16,12 @@ export interface DebugClothOptions {
   opacity?: number
 }
 
+export const DEBUG_CLOTH_DEFAULTS: Settings<DebugClothOptions> = { show: 'levels', maxStrain: 0.05, opacity: 1 }
+
 /** Draws what the solver simulates, as lines: for the `ClothMesh` that it is inside, or else for all in its `ClothScene`. */
 export class DebugCloth extends LineSegments<LineGeometry, LineBasicMaterial> {
   readonly #shown: ShownCloths = new ShownCloths()
-  #settings: Settings<DebugClothOptions> = { show: 'levels', maxStrain: 0.05, opacity: 1 }
+  #settings: Settings<DebugClothOptions> = DEBUG_CLOTH_DEFAULTS
 
   constructor(options: DebugClothOptions = {}) {
     super(new LineGeometry(), lineMaterial())

@@ -18,6 +18,8 @@ export interface DebugSpheresOptions {
   opacity?: number
 }
 
+export const DEBUG_SPHERES_DEFAULTS: Settings<DebugSpheresOptions> = { depth: 'leaves', show: 'all', opacity: 0.6 }
+
 const SHOWN: readonly string[] = ['all', 'touching']
 /** The levels that colour the leaves of cloth, those of obstacles, and spheres that touch. */
 const LEAF_LEVEL: number = 1
@@ -28,7 +30,7 @@ const TOUCHING_LEVEL: number = -1
 export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> {
   readonly #rings: RingGeometry
   #plain: PlainRings | undefined
-  #settings: Settings<DebugSpheresOptions> = { depth: 'leaves', show: 'all', opacity: 0.6 }
+  #settings: Settings<DebugSpheresOptions> = DEBUG_SPHERES_DEFAULTS
   readonly #shown: ShownCloths = new ShownCloths()
 
   constructor(options: DebugSpheresOptions = {}) {

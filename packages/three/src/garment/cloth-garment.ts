@@ -1,19 +1,26 @@
 import { BufferGeometry, type Camera, type Group, type Material, type Scene, type WebGLRenderer } from 'three'
 import { DraperyError, type World } from '#core'
 import type { ClothDriver } from '../cloth/cloth-driver.js'
-import { ClothMesh, DEFAULTS } from '../cloth/cloth-mesh.js'
+import { ClothMesh } from '../cloth/cloth-mesh.js'
+import { CLOTH_DEFAULTS } from '../cloth/settings.js'
 import { CREATE_DRIVER, type Driver } from '../driver.js'
 import { checkObject, type ObjectSource } from '../objects.js'
 import { checkRange, merge } from '../options.js'
 import { clearGarment, GarmentDriver } from './garment-driver.js'
 import type { ClothGarmentOptions, GarmentSettings } from './types.js'
 
+export const GARMENT_DEFAULTS: Omit<GarmentSettings, 'mesh' | 'pin'> = {
+  maxDistance: null,
+  backstop: Infinity,
+  blend: 1,
+}
+
 /**
  * Cloth in place of a mesh of an animated model, skinned or parented to a bone. While it is in a `ClothScene` the
  * original is hidden, and this is drawn with its materials: in the parent that it was given, or else beside the original.
  */
 export class ClothGarment extends ClothMesh {
-  #settings: GarmentSettings = { mesh: { current: null }, maxDistance: null, backstop: Infinity, blend: 1, pin: null }
+  #settings: GarmentSettings = { mesh: { current: null }, ...GARMENT_DEFAULTS, pin: null }
   #driver: GarmentDriver | null = null
 
   constructor(mesh: NonNullable<ObjectSource>, options: Omit<ClothGarmentOptions, 'mesh'> = {}) {
@@ -28,7 +35,7 @@ export class ClothGarment extends ClothMesh {
   override set(options: ClothGarmentOptions): void {
     // `ClothMesh`'s constructor calls this before the fields of this class exist.
     if (!(#settings in this)) return
-    merge<ClothGarmentOptions>('garment option', { ...DEFAULTS, ...this.#settings }, options)
+    merge<ClothGarmentOptions>('garment option', { ...CLOTH_DEFAULTS, onError: null, ...this.#settings }, options)
     const { mesh, maxDistance, backstop, blend, pin, ...clothOptions } = options
     const settings = merge('garment option', this.#settings, { mesh, maxDistance, backstop, blend, pin })
     if (!settings.mesh) {

@@ -1,25 +1,20 @@
 import { Matrix4, type Mesh, type Object3D } from 'three'
 import type { World } from '#core'
-import type { Body, ColliderRequest } from '../colliders/body.js'
+import type { Body } from '../colliders/body.js'
 import { ClothCollider } from '../colliders/cloth-collider.js'
 import { RigidBody } from '../colliders/rigid-body.js'
+import { type ColliderRequest, defaultRequest } from '../colliders/settings.js'
 import { SkinnedBody } from '../colliders/skinned-body.js'
 import type { SceneObject } from '../driver.js'
 import type { Sampling } from '../motion/jumps.js'
 import { owners } from '../objects.js'
 import { bonesOf } from '../skin/joints.js'
 
-/** As for a `ClothCollider` with no options. */
-function plainRequest(): ColliderRequest {
-  const contact = { friction: 0.5, mass: 0, collisionGroups: 0xffffffff }
-  return { settings: { ...contact, of: null, shape: null, args: [], onError: null }, contact, solid: null }
-}
-
 /** Keeps hair out of its own head, unless the user has made that a collider. */
 export class HeadCollider {
   readonly #world: World
   readonly #objects: readonly SceneObject[]
-  readonly #request: ColliderRequest = plainRequest()
+  readonly #request: ColliderRequest = defaultRequest()
   readonly #noMeshes: never[] = []
   #head: Object3D | null = null
   #radius: number = 0

@@ -1,6 +1,15 @@
 import { Color, MathUtils } from 'three'
-import { DraperyError, HAIR_OPTIONS, HAIR_RANGES, type HairSettings, MAX_SETTLE, readOptions, unknownName } from '#core'
-import { checkFlag, checkRange, invalidValue, merge, type Settings, signature } from '../options.js'
+import { DraperyError, HAIR_OPTIONS, HAIR_RANGES, type HairSettings, MAX_SETTLE, unknownName } from '#core'
+import {
+  checkFlag,
+  checkRange,
+  defaultsOf,
+  invalidValue,
+  merge,
+  pickOptions,
+  type Settings,
+  signature,
+} from '../options.js'
 import { readGuides } from './read-guides.js'
 import type { HairMeshOptions, Strands } from './types.js'
 
@@ -20,8 +29,8 @@ const SHARES = ['curl', 'volume', 'stiffness', 'clump', 'frizz', 'shine'] as con
 /** Checked options, in which guides have been read. */
 export type HairRequest = Omit<Settings<HairMeshOptions>, 'guides'> & { guides: Strands | null }
 
-// A pure call, since a bundler would keep a literal that reads properties, and the core's hair with it.
-export const HAIR_DEFAULTS: HairRequest = /* @__PURE__ */ (({ hold, friction, damping, drag }): HairRequest => ({
+/** `stiffness` stands for the core's `bendingLength`. */
+export const HAIR_DEFAULTS: HairRequest = /* @__PURE__ */ defaultsOf(HAIR_OPTIONS, ['bendingLength'], {
   guides: null,
   length: null,
   curl: 0,
@@ -31,13 +40,7 @@ export const HAIR_DEFAULTS: HairRequest = /* @__PURE__ */ (({ hold, friction, da
   model: 'rods',
   wisps: null,
   stiffness: 0.4,
-  hold,
   thickness: null,
-  friction,
-  damping,
-  drag,
-  wind: null,
-  collisionGroups: 0xffffffff,
   collider: true,
   settle: 0,
   count: 10_000,
@@ -47,7 +50,7 @@ export const HAIR_DEFAULTS: HairRequest = /* @__PURE__ */ (({ hold, friction, da
   frizz: 0.3,
   shine: 0.5,
   onError: null,
-}))(/* @__PURE__ */ readOptions(HAIR_OPTIONS, {}))
+})
 
 export function checkLimit(name: string, count: number, least: number, limit: number): void {
   if (!Number.isInteger(count) || count < least) throw invalidValue(name, count, `a whole number from ${least}`)
@@ -96,16 +99,11 @@ export function restartKey({ guides, length, curl, volume, parting, guideCount, 
 
 /** The core's settings, for a head of radius `size`. */
 export function physicsOf(request: HairRequest, size: number): HairSettings {
-  const { stiffness, thickness, hold, friction, damping, drag, wind, collisionGroups } = request
+  const { stiffness, thickness } = request
   const bendingLength = MathUtils.clamp(size * LIMP * (WIRY / LIMP) ** stiffness, ...HAIR_RANGES.bendingLength)
   return {
+    ...pickOptions(HAIR_OPTIONS, request),
     bendingLength,
     thickness: thickness ?? MathUtils.clamp(CLEARANCE * size, ...HAIR_RANGES.thickness),
-    hold,
-    friction,
-    damping,
-    drag,
-    wind,
-    collisionGroups,
   }
 }
