@@ -59,7 +59,7 @@ export function convexHull(positions: Float64Array): { positions: Float64Array; 
   if (!points.every(({ x, y, z }) => Number.isFinite(x + y + z)) || sides[0].normal.length() === 0) return null
   let apex = best(all, (i) => Math.abs(height(sides[0], i)))
   if (height(sides[0], apex) === 0) {
-    // Flat points get a roof, too low to be seen.
+    // Coplanar points have no volume, so one is added just off their plane.
     const middle = points[0].clone().add(points[b]).add(points[c]).divideScalar(3)
     apex = points.push(middle.add(sides[0].normal.clone().setLength(2)).round()) - 1
   }

@@ -1,8 +1,8 @@
 import { type Matrix4, Vector3 } from 'three'
 
-/** Jacobi's method converges quadratically; three axes are square to rounding after this many sweeps. */
+/** Jacobi's method converges quadratically; three axes are perpendicular to within rounding after this many sweeps. */
 const SWEEPS: number = 4
-/** The cosine between two axes below which they are square. */
+/** The cosine between two axes below which they are perpendicular. */
 const SQUARE: number = 1e-6
 
 const a: Vector3 = /* @__PURE__ */ new Vector3()
@@ -11,7 +11,7 @@ const turned: Vector3 = /* @__PURE__ */ new Vector3()
 
 /**
  * Removes shear from a matrix without changing the ellipsoid into which it takes a sphere,
- * by turning the sphere until the images of its axes are square (one-sided Jacobi).
+ * by turning the sphere until the images of its axes are perpendicular (one-sided Jacobi).
  */
 export function squareAxes({ elements }: Matrix4): void {
   for (let pair = 0; pair < 3 * SWEEPS; pair++) {

@@ -34,7 +34,7 @@ function isRow(roots: Vector3[], spacing: number): boolean {
   )
 }
 
-/** The way out is from the middle of the head that the roots would be the top of. A fringe has no such side. */
+/** Outward normals point away from the centre of a head that is assumed under the roots. A fringe has none. */
 function surfaceOf(points: Vector3[], roots: Vector3[], up: Vector3, spacing: number): Float32Array {
   const box = new Box3().setFromPoints(roots)
   const centre = box.getCenter(new Vector3()).addScaledVector(up, -box.min.distanceTo(box.max) / 8)
@@ -48,7 +48,7 @@ function surfaceOf(points: Vector3[], roots: Vector3[], up: Vector3, spacing: nu
   return surface
 }
 
-/** The style that a user's guides are, with hairs rooted around and between them. `up` is a unit vector. */
+/** A style from the user's own guides, with hairs rooted around and between them. `up` is a unit vector. */
 export function givenStyle(strands: Strands, up: Vector3): Style {
   const points = unflatten(strands.positions)
   const roots = rootsOf(strands)

@@ -18,7 +18,7 @@ const FEWEST_POINTS: number = 6
 const SEGMENT: number = 0.12
 /** Points from which each guide's root is chosen. */
 const CANDIDATES: number = 12
-/** The share of its head start that a hair from low on the head is cut by. At 1 the hem would be level. */
+/** A hair is shortened by this share of how far down the head it is rooted. At 1 all tips would be level. */
 const BLUNTNESS: number = 0.72
 /** In head radii: hairs this near to the parting may cross it, or it would be a bald stripe. */
 const CRISS_CROSS: number = 0.12
@@ -41,7 +41,7 @@ function spreadRoots(scalp: Scalp, count: number): Vector3[] {
   })
 }
 
-/** The way out of the hair: off the head above its middle, and off the hanging curtain below. */
+/** The hair's outward normal: the head's above its middle, and horizontal below, where the hair hangs. */
 function outwardAt(point: Vector3, { skull }: Comb): Vector3 {
   const outward = new Vector3().subVectors(point, skull.centre).divide(skull.radii).divide(skull.radii)
   return outward.setY(Math.max(outward.y, 0)).normalize()

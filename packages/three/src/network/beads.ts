@@ -30,7 +30,7 @@ export class Beads extends InstancedMesh {
 
   constructor(network: Network, radius: number) {
     const count = network.points.length
-    // Few balls are seen from near, and many from afar.
+    // A large network is seen from further away, so its balls need fewer faces.
     const rings = count > 100 ? 6 : 14
     super(new SphereGeometry(1, 2 * rings, rings), undefined, count)
     this.#network = network

@@ -5,7 +5,7 @@ import { type LinkKind, linkKinds, type Network } from '#classic'
 const TINTS: Record<LinkKind, number> = { plain: 0x8a6a45, structural: 0x2f5fc4, shear: 0x14a387, bending: 0xe2492b }
 /** A bending spring lies along two structural ones, so it is drawn this many radii beside them. */
 const BENDING_OFFSET: number = 2.5
-/** A rod's side is square to this axis, which is oblique so that links seldom lie along it. */
+/** A rod's side is perpendicular to this axis, which is oblique so that links seldom lie along it. */
 const AXIS_X: number = 0.28
 const AXIS_Y: number = 0.31
 const AXIS_Z: number = 0.91

@@ -42,7 +42,7 @@ function findBorder({ corners }: Piece, vertexCount: number, height: Measure): M
     const c = corners[triangle + ((i + 2) % 3)]
     if (a === b || b === c || c === a || Math.max(height(a), height(b)) <= 1 - RIM_DROP) continue
     const edge = Math.min(a, b) * vertexCount + Math.max(a, b)
-    // A repeated triangle has the same opposite corner, and leaves a border a border.
+    // A duplicate triangle has the same opposite corner, and must not make a border edge count as an inner one.
     opposites.set(edge, (opposites.get(edge) ?? c) === c ? c : -1)
   }
   const border = new Map<number, number[]>()

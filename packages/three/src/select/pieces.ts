@@ -1,6 +1,6 @@
 import type { RestMesh } from './rest-mesh.js'
 
-/** A part of a mesh that hangs together: the blouse of a suit, or its skirt. Of a seam's copies it has the first. */
+/** A connected component of a mesh: a suit's blouse, or its skirt. Of the copies of a seam vertex it lists the first. */
 export interface Piece {
   vertices: number[]
   /** Three vertices for each triangle. */

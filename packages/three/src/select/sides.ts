@@ -68,7 +68,7 @@ export function findDirections({ positions, matrix }: RestMesh, { vertices }: Pi
   const up = standing ?? candidates[0]
   const right = best([x, z, y], (axis) => Number(axis !== flat && axis !== up))
   const upSign = standing ? standing.direction.y : SIGNS[up.index]
-  // A mesh that lies on its side or stands on its head has no right of its own, and takes the world's.
+  // For a mesh that lies on its side or is upside down, "right" is the world's.
   const overturned = standing && (standing !== y || upSign < 0) && Math.abs(right.direction.x) > UPRIGHT
   const rightSign = overturned ? right.direction.x : SIGNS[right.index]
 
