@@ -1,7 +1,9 @@
 import {
   type BackendStarter,
+  checkBoolean,
   DraperyError,
   type Engine,
+  invalid,
   MainEngine,
   type StepObserver,
   WORLD_OPTIONS,
@@ -9,7 +11,7 @@ import {
 } from '#core'
 import { CREATE_DRIVER, type Driver, type SceneObject } from './driver.js'
 import { jumpDistanceIn, type Sampling, SHORTEST_FRAME } from './motion/jumps.js'
-import { checkFlag, invalidValue, merge, pickOptions, signature } from './options.js'
+import { merge, pickOptions, signature } from './options.js'
 import { type ClothSceneOptions, SCENE_DEFAULTS, type SceneSettings } from './scene-options.js'
 
 type StepListener = (world: World) => void
@@ -47,7 +49,7 @@ export class ClothScene {
   /** `renderer` is for a back end that needs one and was given none, such as `gpu()`. */
   constructor(options: ClothSceneOptions = {}, renderer?: unknown) {
     const backend = options?.backend as BackendStarter | undefined
-    if (backend && !backend.start) throw invalidValue('backend', backend, 'what worker() or gpu() returns')
+    if (backend && !backend.start) throw invalid('backend', backend, 'what worker() or gpu() returns')
     this.#backend = backend?.name
     this.#engine = backend ? backend.start(renderer) : new MainEngine()
     this.#world = new World({}, this.#engine)
@@ -69,9 +71,9 @@ export class ClothScene {
     const settings = merge('scene option', this.#settings, options)
     const { paused, interpolate, backend } = settings
     if (backend && backend.name !== this.#backend)
-      throw invalidValue('backend', backend, 'the one that the scene was made with')
-    checkFlag('paused', paused)
-    checkFlag('interpolate', interpolate)
+      throw invalid('backend', backend, 'the one that the scene was made with')
+    checkBoolean('paused', paused)
+    checkBoolean('interpolate', interpolate)
     // React sets all options after each render. Equal ones are not sent, which would cost a worker a message.
     const worldOptions = pickOptions(WORLD_OPTIONS, options ?? {})
     const worldSignature = signature(worldOptions)
@@ -85,7 +87,7 @@ export class ClothScene {
     if (this.#disposed) throw new DraperyError('removed', 'This ClothScene was disposed; make a new one.')
     for (const object of objects) {
       if (!object?.[CREATE_DRIVER])
-        throw invalidValue('What was added', object, 'a ClothMesh, ClothGarment, ClothCollider, HairMesh or overlay')
+        throw invalid('What was added', object, 'a ClothMesh, ClothGarment, ClothCollider, HairMesh or overlay')
       if (scenes.get(object) === this) continue
       scenes.get(object)?.remove(object)
       this.#drivers = [...this.#drivers, object[CREATE_DRIVER](this.#world, this.#objects)]
@@ -124,7 +126,7 @@ export class ClothScene {
    * An object's fault is thrown once, after the others have had their frame.
    */
   update(delta: number): number {
-    if (!(Number.isFinite(delta) && delta >= 0)) throw invalidValue('delta', delta, 'the seconds since the last frame')
+    if (!(Number.isFinite(delta) && delta >= 0)) throw invalid('delta', delta, 'the seconds since the last frame')
     const { paused } = this.#settings
     this.#sampling.jumpDistance = paused ? 0 : jumpDistanceIn(delta)
     this.#moved = false

@@ -1,6 +1,5 @@
 import type { Bone, Matrix4, Object3D } from 'three'
-import type { Cloth, Collider } from '#core'
-import { invalidValue } from './options.js'
+import { type Cloth, type Collider, invalid } from '#core'
 
 /** The object for which each of the core's cloths and colliders stands. */
 export const owners: WeakMap<Cloth | Collider, Object3D> = /* @__PURE__ */ new WeakMap()
@@ -17,7 +16,7 @@ export function resolveObject(source: ObjectSource): Object3D | null {
 
 export function checkObject(name: string, source: ObjectSource): void {
   const known = source === null || (typeof source === 'object' && ('current' in source || source.isObject3D))
-  if (!known) throw invalidValue(name, source, 'an Object3D, or a ref to one')
+  if (!known) throw invalid(name, source, 'an Object3D, or a ref to one')
 }
 
 /** The world matrix that the next render will use. With `parentKnown`, the parent's is taken to be up to date. */

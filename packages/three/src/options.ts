@@ -1,4 +1,4 @@
-import { DraperyError, type Option, unknownName } from '#core'
+import { invalid, type Option, unknownName } from '#core'
 
 const HANDLER: RegExp = /^on[A-Z]/
 
@@ -31,8 +31,7 @@ export function merge<T extends object>(what: string, settings: T, changes: Part
     if (!(name in settings)) throw unknownName(what, name, Object.keys(settings))
     const value = changes[name]
     if (value === undefined) continue
-    if (HANDLER.test(name) && value !== null && typeof value !== 'function')
-      throw invalidValue(name, value, 'a function')
+    if (HANDLER.test(name) && value !== null && typeof value !== 'function') throw invalid(name, value, 'a function')
     merged[name] = value as T[typeof name]
   }
   return merged
@@ -41,18 +40,4 @@ export function merge<T extends object>(what: string, settings: T, changes: Part
 /** Text that is equal for equal plain data. Numbers are spelt out, since JSON confuses Infinity with NaN. */
 export function signature(data: unknown): string {
   return JSON.stringify(data, (_, value) => (typeof value === 'number' ? `#${value}` : value))
-}
-
-export function invalidValue(name: string, value: unknown, expected: string): DraperyError {
-  const shown = typeof value === 'string' ? `"${value}"` : String(value)
-  return new DraperyError('invalid-value', `${name} is ${shown}; it must be ${expected}.`)
-}
-
-export function checkRange(name: string, value: number, max: number): void {
-  const inRange = typeof value === 'number' && value >= 0 && value <= max
-  if (!inRange) throw invalidValue(name, value, `a number from 0 to ${max}`)
-}
-
-export function checkFlag(name: string, value: boolean): void {
-  if (typeof value !== 'boolean') throw invalidValue(name, value, 'true or false')
 }

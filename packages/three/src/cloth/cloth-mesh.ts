@@ -1,14 +1,14 @@
 import { type BufferGeometry, type Material, Mesh } from 'three'
-import { type Cloth, DraperyError, MAX_SETTLE, type World } from '#core'
+import { type Cloth, checkBoolean, checkNumber, DraperyError, MAX_SETTLE, type World } from '#core'
 import { CREATE_DRIVER, type Driver } from '../driver.js'
 import { checkObject } from '../objects.js'
-import { checkFlag, checkRange, merge } from '../options.js'
+import { merge } from '../options.js'
 import { selectVertices, type VertexSelector } from '../select/select-vertices.js'
 import { ClothDriver } from './cloth-driver.js'
 import { defaultMaterial, defaultSheet } from './default-sheet.js'
 import { sourceOf } from './drawn-geometry.js'
 import { MeshPin } from './mesh-pin.js'
-import { PinSet } from './pin-set.js'
+import { PinSet, UNSET } from './pin-set.js'
 import { CLOTH_DEFAULTS } from './settings.js'
 import type { ClothMeshOptions, ClothMeshSettings, ClothPin, ClothPinOptions } from './types.js'
 
@@ -39,11 +39,14 @@ export class ClothMesh extends Mesh {
   set(options: ClothMeshOptions): void {
     const settings = merge('cloth option', this.#settings, options)
     // The core would refuse it only in the first frame.
-    checkRange('settle', settings.settle, MAX_SETTLE)
+    checkNumber('settle', settings.settle, 0, MAX_SETTLE)
     const selected = options.pin === undefined ? undefined : this.#select(options.pin ?? [])
     this.#driver?.set(settings)
-    if (options.pin !== undefined) this.#pins.setOwn(options.pin, selected)
     this.#settings = settings
+    if (options.pin === undefined) return
+    const [own] = this.#pins.pins
+    own.settings.vertices = options.pin ?? UNSET
+    own.selected = selected
   }
 
   /** Makes vertices follow an object. Where pins share a vertex, the later one holds it. */
@@ -53,7 +56,7 @@ export class ClothMesh extends Mesh {
     const apply = (changes: Partial<ClothPinOptions>): void => {
       const settings = merge<MeshPin['settings']>('pin option', pin.settings, changes)
       checkObject('to', settings.to)
-      checkFlag('snap', settings.snap)
+      checkBoolean('snap', settings.snap)
       pin.selected = this.#select(settings.vertices)
       pin.settings = settings
     }

@@ -1,5 +1,5 @@
 import { Matrix4, type Object3D, Vector3 } from 'three'
-import type { Cloth, Pin } from '#core'
+import { type Cloth, type Pin, sameValues } from '#core'
 import { TransformTracker } from '../motion/tracker.js'
 import { isWithin, resolveObject, worldMatrixOf } from '../objects.js'
 import type { Settings } from '../options.js'
@@ -59,7 +59,7 @@ export class MeshPin {
       this.tracker = new TransformTracker()
       if (!this.tracker.read(worldMatrixOf(anchor))) return lost
     }
-    const changed = !this.anchor || snap !== this.#snap || !sameVertices(vertices, this.#vertices)
+    const changed = !this.anchor || snap !== this.#snap || !sameValues(vertices, this.#vertices)
     this.anchor = anchor
     this.#vertices = vertices
     this.#snap = snap
@@ -120,10 +120,6 @@ export class MeshPin {
     this.#pin?.place(transformPoints(this.#heldOffsets, this.tracker.stretch))
     this.#gliding = true
   }
-}
-
-function sameVertices(a: Uint32Array, b: Uint32Array): boolean {
-  return a === b || (a.length === b.length && a.every((vertex, i) => vertex === b[i]))
 }
 
 function centred(points: Float64Array): Float64Array {

@@ -8,7 +8,7 @@ import { isDefaultSheet } from './default-sheet.js'
 import { MeshPin, type PinnedCloth } from './mesh-pin.js'
 
 /** Stands for a `pin` option of `null`, which unlike an empty list lets the built-in sheet hang by its top. */
-const UNSET: VertexSelector = []
+export const UNSET: VertexSelector = []
 
 const worldToMesh: Matrix4 = /* @__PURE__ */ new Matrix4()
 
@@ -22,12 +22,6 @@ export class PinSet {
 
   constructor(mesh: Object3D) {
     this.pins = [new MeshPin({ vertices: UNSET, to: mesh, snap: false })]
-  }
-
-  /** Takes the `pin` option, and what it selects if a cloth is running. */
-  setOwn(vertices: VertexSelector | null, selected?: Uint32Array): void {
-    this.pins[0].settings.vertices = vertices ?? UNSET
-    this.pins[0].selected = selected
   }
 
   remove(pin: MeshPin): void {

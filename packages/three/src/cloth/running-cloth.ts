@@ -176,8 +176,7 @@ export class RunningCloth {
   }
 
   #teleport(): void {
-    const { x, y, z, w } = this.#quaternion
-    this.cloth.teleport({ position: this.#position.toArray(), quaternion: [x, y, z, w] })
+    this.cloth.teleport({ position: this.#position.toArray(), quaternion: this.#quaternion.toArray() })
   }
 
   /** Follows a change of scale, and returns the largest factor by which an axis has grown or shrunk. */

@@ -1,7 +1,6 @@
 import { Matrix4, type SkinnedMesh } from 'three'
 import { type Collider, DraperyError, type World } from '#core'
-import type { Sampling } from '../motion/jumps.js'
-import { samplingOn } from '../motion/jumps.js'
+import { type Sampling, samplingOn } from '../motion/jumps.js'
 import { Restarter } from '../restarter.js'
 import { boneMatrix } from '../skin/joints.js'
 import type { Body } from './body.js'

@@ -1,7 +1,7 @@
-import { type Collider, DraperyError, type Vec3, type World } from '#core'
+import { type Collider, DraperyError, readVector, type Vec3, type World } from '#core'
 import { CREATE_DRIVER, type Driver } from '../driver.js'
 import { checkObject, type ObjectSource } from '../objects.js'
-import { invalidValue, merge, signature } from '../options.js'
+import { merge, signature } from '../options.js'
 import type { Body } from './body.js'
 import { ColliderDriver } from './collider-driver.js'
 import { type ColliderRequest, contactOf, defaultRequest } from './settings.js'
@@ -49,14 +49,10 @@ export class ClothCollider {
 
   /** Throws a ball that has a mass: this is its velocity over the next step, in m/s and in world space. */
   launch(velocity: Vec3): void {
-    if (
-      velocity?.length !== 3 ||
-      ![...velocity].every((speed) => Number.isFinite(speed) && Math.abs(speed) <= MAX_SPEED)
-    )
-      throw invalidValue('velocity', velocity, `three numbers within ±${MAX_SPEED}, in m/s`)
+    const checked = readVector('velocity', velocity, MAX_SPEED)
     if (!this.#request.settings.mass || !this.#driver)
       throw new DraperyError('invalid-use', 'Only a running collider with a mass can be launched.')
-    this.#driver.launch = [...velocity]
+    this.#driver.launch = checked
   }
 
   /** Puts a ball that has a mass back where it was last placed, at rest. */

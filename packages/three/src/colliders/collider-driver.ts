@@ -24,7 +24,6 @@ export class ColliderDriver implements Driver {
   /** The meshes that this walk has found for capsules. */
   readonly #skinned: SkinnedMesh[] = []
   #skinnedCount: number = 0
-  #progress: number = 1
   #root: Object3D | null = null
   #walks: number = 0
   #moving: boolean = false
@@ -33,9 +32,9 @@ export class ColliderDriver implements Driver {
   #fault: unknown
 
   constructor(world: World, request: ColliderRequest, onDispose: () => void) {
-    this.#onDispose = onDispose
     this.#world = world
     this.#request = request
+    this.#onDispose = onDispose
   }
 
   sample(sampling?: Sampling): boolean {
@@ -66,8 +65,7 @@ export class ColliderDriver implements Driver {
   }
 
   move(progress: number): void {
-    this.#progress = progress
-    this.bodies.forEach(this.#moveParts)
+    for (const { parts } of this.bodies.values()) for (const part of parts) part.move(progress, this.launch)
     this.launch = null
   }
 
@@ -130,10 +128,6 @@ export class ColliderDriver implements Driver {
       // One bad mesh must not stop the others.
       this.#fault ??= error
     }
-  }
-
-  readonly #moveParts = ({ parts }: Body): void => {
-    for (const part of parts) part.move(this.#progress, this.launch)
   }
 
   readonly #dropIfGone = (body: Body, object: Object3D): void => {

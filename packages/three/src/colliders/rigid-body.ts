@@ -1,7 +1,6 @@
 import { type InstancedMesh, Matrix4, type Mesh, type Object3D } from 'three'
 import { DraperyError, type World } from '#core'
-import type { Sampling } from '../motion/jumps.js'
-import { samplingOn } from '../motion/jumps.js'
+import { type Sampling, samplingOn } from '../motion/jumps.js'
 import { worldMatrixOf } from '../objects.js'
 import { Restarter, watchGeometry } from '../restarter.js'
 import { Ball } from './ball.js'
@@ -19,10 +18,11 @@ export class RigidBody implements Body {
   lastSeen: number = 0
   readonly #world: World
   readonly #object: Object3D
+  readonly #instanced: InstancedMesh | null
   readonly #restarter: Restarter<Solid> = new Restarter((watch) => {
     watchGeometry(watch, (this.#object as Mesh).geometry)
     watch(this.#hull)
-    watch(this.#isInstancedBall)
+    watch(Boolean(this.#instanced && this.ball))
   })
   #hull: boolean = false
   #contact: ContactSettings | null = null
@@ -30,9 +30,10 @@ export class RigidBody implements Body {
   constructor(world: World, object: Object3D) {
     this.#world = world
     this.#object = object
+    this.#instanced = 'isInstancedMesh' in object ? (object as InstancedMesh) : null
   }
 
-  /** Follows the object as the solid that is named, or else as its geometry's. Returns whether it is on the move. */
+  /** Follows the object as the solid that is named, or else as its geometry's. */
   sample({ solid: named, settings, contact }: ColliderRequest, root: Object3D, given?: Sampling): boolean {
     const sampling = samplingOn(this.#object, given)
     this.ball = contact.mass ? (this.ball ?? new Ball(this.#object, root)) : null
@@ -51,23 +52,15 @@ export class RigidBody implements Body {
     this.#keep(0)
   }
 
-  get #instanced(): InstancedMesh | null {
-    return 'isInstancedMesh' in this.#object ? (this.#object as InstancedMesh) : null
-  }
-
-  get #isInstancedBall(): boolean {
-    return this.#instanced !== null && this.ball !== null
-  }
-
   /** Reads the geometry anew. Its solid is kept only if the core takes it. */
   #start(contact: ContactSettings, sampling?: Sampling): boolean {
     const { geometry } = this.#object as Mesh
     let moving = false
-    if (this.#isInstancedBall) this.#restarter.stop()
+    if (this.#instanced && this.ball) this.#restarter.stop()
     this.#restarter.start(() => {
       // A mesh has no vertices while its geometry is still loading.
       let solid = geometry.attributes.position?.count ? solidOf(geometry, this.#restarter.running) : null
-      if (solid && this.#isInstancedBall)
+      if (solid && this.#instanced && this.ball)
         throw new DraperyError('invalid-use', 'An InstancedMesh cannot have a mass; give each ball its own mesh.')
       if (solid && this.#hull) solid = hullOf(solid)
       moving = this.#place(solid, this.#instanced, contact, sampling)
@@ -77,15 +70,11 @@ export class RigidBody implements Body {
   }
 
   #place(solid: Solid | null, instanced: InstancedMesh | null, contact: ContactSettings, sampling?: Sampling): boolean {
-    if (!solid) {
-      this.remove()
-      return false
-    }
     const matrix = worldMatrixOf(this.#object)
-    const count = instanced?.count ?? 1
+    const count = solid ? (instanced?.count ?? 1) : 0
     this.#keep(count)
     let moving = false
-    for (let i = 0; i < count; i++) {
+    for (let i = 0; solid && i < count; i++) {
       instanced?.getMatrixAt(i, instance)
       this.parts[i] ??= new ColliderPart(this.#world, this.#object)
       const placed = instanced ? instance.premultiply(matrix) : matrix

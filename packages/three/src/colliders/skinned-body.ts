@@ -1,7 +1,6 @@
 import { Matrix4, type Mesh } from 'three'
 import type { Collider, World } from '#core'
-import type { Sampling } from '../motion/jumps.js'
-import { skeletonJumps } from '../motion/jumps.js'
+import { type Sampling, skeletonJumps } from '../motion/jumps.js'
 import { TransformTracker } from '../motion/tracker.js'
 import { owners } from '../objects.js'
 import { Restarter, watchGeometry } from '../restarter.js'

@@ -11,8 +11,7 @@ import {
   SphereGeometry,
   TorusGeometry,
 } from 'three'
-import { type Shape, unknownName } from '#core'
-import { invalidValue } from '../options.js'
+import { invalid, type Shape, unknownName } from '#core'
 import { convexHull } from './convex-hull.js'
 import { fitAffine } from './fit-affine.js'
 import { deformsInto, type Triangles, trianglesOf } from './triangles.js'
@@ -102,7 +101,7 @@ export function namedSolid(name: ShapeName, args: readonly unknown[]): Solid | n
   if (name === 'hull' || name === 'capsules') return null
   if (name === 'floor') return solid({ type: 'plane' })
   const plain = (arg: unknown): boolean => arg === undefined || typeof arg === 'boolean' || Number.isFinite(arg)
-  if (!Array.isArray(args) || !args.every(plain)) throw invalidValue('args', args, 'an array of finite numbers')
+  if (!Array.isArray(args) || !args.every(plain)) throw invalid('args', args, 'an array of finite numbers')
   const primitive = PRIMITIVES[name]
   const geometry = new primitive.Geometry(...(args as never[]))
   return { offset: new Matrix4(), ...primitive.solid(argumentsOf(geometry)), triangles: trianglesOf(geometry) }

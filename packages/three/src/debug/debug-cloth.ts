@@ -1,7 +1,7 @@
 import { type Camera, type LineBasicMaterial, LineSegments } from 'three'
-import { unknownName, type World } from '#core'
+import { checkNumber, invalid, unknownName, type World } from '#core'
 import { CREATE_DRIVER, type Driver, type SceneObject } from '../driver.js'
-import { checkRange, invalidValue, merge, type Settings, signature } from '../options.js'
+import { merge, type Settings, signature } from '../options.js'
 import { type ClothView, views } from './cloth-views.js'
 import { LineGeometry } from './line-geometry.js'
 import { liftTowards, lineMaterial } from './line-material.js'
@@ -35,8 +35,8 @@ export class DebugCloth extends LineSegments<LineGeometry, LineBasicMaterial> {
     const settings = merge('DebugCloth option', this.#settings, options)
     const { show, maxStrain, opacity } = settings
     if (!Object.hasOwn(views, show)) throw unknownName('show', show, Object.keys(views))
-    if (!(Number.isFinite(maxStrain) && maxStrain > 0)) throw invalidValue('maxStrain', maxStrain, 'a number above 0')
-    checkRange('opacity', opacity, 1)
+    if (!(Number.isFinite(maxStrain) && maxStrain > 0)) throw invalid('maxStrain', maxStrain, 'a number above 0')
+    checkNumber('opacity', opacity, 0, 1)
     if (signature(settings) !== signature(this.#settings)) this.#shown.forget()
     this.#settings = settings
     this.material.opacity = opacity

@@ -1,8 +1,8 @@
 import { BufferAttribute, type Camera, type InstancedBufferGeometry, Mesh, type ShaderMaterial } from 'three'
-import { unknownName, type World } from '#core'
+import { checkNumber, invalid, unknownName, type World } from '#core'
 import { ClothCollider } from '../colliders/cloth-collider.js'
 import { CREATE_DRIVER, type Driver, type SceneObject } from '../driver.js'
-import { checkRange, invalidValue, merge, type Settings, signature } from '../options.js'
+import { merge, type Settings, signature } from '../options.js'
 import { type SphereTree, treeOf } from './capsule-spheres.js'
 import { PlainRings } from './plain-rings.js'
 import { RingGeometry } from './ring-geometry.js'
@@ -47,12 +47,11 @@ export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> 
     const settings = merge('DebugSpheres option', this.#settings, options)
     const { depth, show, opacity } = settings
     if (!SHOWN.includes(show)) throw unknownName('show', show, SHOWN)
-    checkRange('opacity', opacity, 1)
+    checkNumber('opacity', opacity, 0, 1)
     if (depth !== 'leaves') {
       const [first, last] = rangeOf(depth)
       const valid = Number.isInteger(first) && first >= 0 && last >= first && last === Math.floor(last)
-      if (!valid)
-        throw invalidValue('depth', depth, "a whole number from 0, a range [first, last] of them, or 'leaves'")
+      if (!valid) throw invalid('depth', depth, "a whole number from 0, a range [first, last] of them, or 'leaves'")
     }
     if (signature(settings) !== signature(this.#settings)) this.#shown.forget()
     this.#settings = settings

@@ -23,7 +23,7 @@ export class ShownCloths {
     }
     changed ||= count !== cloths.length
     cloths.length = count
-    this.#resting = cloths.every(isSleeping)
+    this.#resting = cloths.every(({ sleeping }) => sleeping)
     return changed || !this.#resting
   }
 
@@ -36,8 +36,4 @@ export class ShownCloths {
 
 export function enclosingCloth(object: Object3D | null): ClothMesh | null {
   return object === null || object instanceof ClothMesh ? object : enclosingCloth(object.parent)
-}
-
-function isSleeping(cloth: Cloth): boolean {
-  return cloth.sleeping
 }

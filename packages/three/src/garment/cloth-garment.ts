@@ -1,11 +1,11 @@
-import { BufferGeometry, type Camera, type Group, type Material, type Scene, type WebGLRenderer } from 'three'
-import { DraperyError, type World } from '#core'
+import { BufferGeometry, type Material } from 'three'
+import { checkNumber, DraperyError, type World } from '#core'
 import type { ClothDriver } from '../cloth/cloth-driver.js'
 import { ClothMesh } from '../cloth/cloth-mesh.js'
 import { CLOTH_DEFAULTS } from '../cloth/settings.js'
 import { CREATE_DRIVER, type Driver } from '../driver.js'
 import { checkObject, type ObjectSource } from '../objects.js'
-import { checkRange, merge } from '../options.js'
+import { merge } from '../options.js'
 import { clearGarment, GarmentDriver } from './garment-driver.js'
 import type { ClothGarmentOptions, GarmentSettings } from './types.js'
 
@@ -44,8 +44,8 @@ export class ClothGarment extends ClothMesh {
       throw new DraperyError('invalid-value', message)
     }
     checkObject('mesh', settings.mesh)
-    checkRange('backstop', settings.backstop, Infinity)
-    checkRange('blend', settings.blend, 1)
+    checkNumber('backstop', settings.backstop, 0, Infinity)
+    checkNumber('blend', settings.blend, 0, 1)
     if (this.#driver) this.#driver.set(settings, () => super.set(clothOptions))
     else super.set(clothOptions)
     this.#settings = settings
@@ -64,25 +64,11 @@ export class ClothGarment extends ClothMesh {
     return copy as this
   }
 
-  override onBeforeRender(
-    _renderer: WebGLRenderer,
-    _scene: Scene,
-    _camera: Camera,
-    _geometry: BufferGeometry,
-    material: Material,
-    _group: Group,
-  ): void {
+  override onBeforeRender(_renderer: unknown, _scene: unknown, _camera: unknown, _: unknown, material: Material): void {
     this.#turn(material)
   }
 
-  override onAfterRender(
-    _renderer: WebGLRenderer,
-    _scene: Scene,
-    _camera: Camera,
-    _geometry: BufferGeometry,
-    material: Material,
-    _group: Group,
-  ): void {
+  override onAfterRender(_renderer: unknown, _scene: unknown, _camera: unknown, _: unknown, material: Material): void {
     this.#turn(material)
   }
 

@@ -1,6 +1,6 @@
 import { type Mesh, Vector3 } from 'three'
-import { DraperyError } from '#core'
-import { checkRange, invalidValue, merge } from '../options.js'
+import { checkNumber, DraperyError, invalid } from '#core'
+import { merge } from '../options.js'
 import { readAttribute } from '../points.js'
 import { findPieces } from '../select/pieces.js'
 import type { RestMesh } from '../select/rest-mesh.js'
@@ -19,7 +19,7 @@ export function maxDistances(option: MaxDistance | null, rest: RestMesh, origina
   const distances = new Float32Array(rest.first.length)
   if (option === null) return hanging(rest)
   if (typeof option === 'number') {
-    checkRange('maxDistance', option, Infinity)
+    checkNumber('maxDistance', option, 0, Infinity)
     return distances.fill(option)
   }
   if (typeof option === 'function') {
@@ -27,15 +27,15 @@ export function maxDistances(option: MaxDistance | null, rest: RestMesh, origina
     return distances.map((_, vertex) => {
       const distance = option(position.fromArray(rest.positions, 3 * vertex), vertex)
       if (typeof distance !== 'number' || !(distance >= 0))
-        throw invalidValue(`maxDistance of vertex ${vertex}`, distance, 'metres, 0 or more')
+        throw invalid(`maxDistance of vertex ${vertex}`, distance, 'metres, 0 or more')
       return distance
     })
   }
   if (typeof option?.attribute !== 'string') {
-    throw invalidValue('maxDistance', option, 'metres, a function, or { attribute } for painted weights')
+    throw invalid('maxDistance', option, 'metres, a function, or { attribute } for painted weights')
   }
   const { attribute, scale } = merge('key of maxDistance', { attribute: '', scale: 1 }, option)
-  checkRange('maxDistance.scale', scale, Infinity)
+  checkNumber('maxDistance.scale', scale, 0, Infinity)
   const weights = originals.flatMap((mesh) => [...paintedWeights(mesh, attribute)])
   return distances.map((_, vertex) => (weights[vertex] > 0 ? weights[vertex] * scale : 0))
 }
@@ -73,6 +73,6 @@ function paintedWeights({ geometry: { attributes }, name: meshName }: Mesh, name
     throw new DraperyError('invalid-mesh', message)
   }
   const bad = weights.findIndex((weight) => !(weight >= 0))
-  if (bad >= 0) throw invalidValue(`Weight ${bad} of the attribute "${name}"`, weights[bad], 'a number, 0 or more')
+  if (bad >= 0) throw invalid(`Weight ${bad} of the attribute "${name}"`, weights[bad], 'a number, 0 or more')
   return weights
 }

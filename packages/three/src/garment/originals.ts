@@ -5,8 +5,8 @@ import { replaced } from '../objects.js'
 /** The names that an error lists at most. */
 const MAX_LISTED: number = 12
 
-/** For each hidden mesh, the number of garments that replace it, and the way to show it again. */
-const hidden: WeakMap<Mesh, { garments: number; show: () => void }> = /* @__PURE__ */ new WeakMap()
+/** For each hidden mesh, the number of garments that replace it, and what hiding it has overwritten. */
+const hidden: WeakMap<Mesh, { garments: number; visible?: boolean; mask?: number }> = /* @__PURE__ */ new WeakMap()
 
 /** The meshes that an object stands for: itself, or those of a group that a loader has made, one for each material. */
 export function originalsOf(object: Object3D): Mesh[] {
@@ -23,44 +23,29 @@ export function originalsOf(object: Object3D): Mesh[] {
 
 /** Takes a mesh out of sight, and out of the colliders around it. */
 export function hide(mesh: Mesh): void {
-  const entry = hidden.get(mesh) ?? { garments: 0, show: conceal(mesh) }
-  entry.garments++
+  // `visible` would hide the mesh's children too, so one that has any is taken off all layers instead.
+  const before = mesh.children.length > 0 ? { mask: mesh.layers.mask } : { visible: mesh.visible }
+  const entry = hidden.get(mesh) ?? { garments: 0, ...before }
   hidden.set(mesh, entry)
   replaced.add(mesh)
+  if (entry.garments++ > 0) return
+  if ('mask' in entry) mesh.layers.disableAll()
+  else mesh.visible = false
 }
 
 /** Undoes one `hide`. */
 export function unhide(mesh: Mesh): void {
   const entry = hidden.get(mesh)
   if (!entry || --entry.garments > 0) return
-  entry.show()
+  mesh.layers.mask = layersOf(mesh)
+  mesh.visible = entry.visible ?? mesh.visible
   hidden.delete(mesh)
   replaced.delete(mesh)
 }
 
-/** `visible` would hide the mesh's children too, so one that has any is taken off all layers instead. */
-function conceal(mesh: Mesh): () => void {
-  const { visible, layers } = mesh
-  const { mask } = layers
-  if (mesh.children.length > 0) {
-    masks.set(mesh, mask)
-    layers.disableAll()
-    return () => {
-      masks.delete(mesh)
-      layers.mask = mask
-    }
-  }
-  mesh.visible = false
-  return () => {
-    mesh.visible = visible
-  }
-}
-
-const masks: WeakMap<Mesh, number> = /* @__PURE__ */ new WeakMap()
-
 /** The layers that a mesh is on when it is not hidden. */
 export function layersOf(mesh: Mesh): number {
-  return masks.get(mesh) ?? mesh.layers.mask
+  return hidden.get(mesh)?.mask ?? mesh.layers.mask
 }
 
 function isMesh(object: Object3D): object is Mesh {

@@ -1,5 +1,5 @@
 import type { BufferGeometry, Matrix4 } from 'three'
-import type { Skin } from '#core'
+import { type Skin, sameValues } from '#core'
 import type { RunningCloth } from '../cloth/running-cloth.js'
 import { readAttribute } from '../points.js'
 import { RestMesh } from '../select/rest-mesh.js'
@@ -43,11 +43,7 @@ export class SkinConstraint {
   /** An equal setting is not passed on, so it wakes nothing. */
   apply(skin: CheckedSkin): void {
     const last = this.#skin
-    const same =
-      last?.backstop === skin.backstop &&
-      last.blend === skin.blend &&
-      last.maxDistance.every((distance, vertex) => distance === skin.maxDistance[vertex])
-    if (same) return
+    if (sameValues(last, skin)) return
     this.running.cloth.set({ skin })
     this.running.needsDraw = true
     this.#skin = skin

@@ -93,9 +93,9 @@ export class SourceMeshes {
 
   /** Whether a step that ends `progress` of the way through the frame needs new targets. */
   needsPose(progress: number): boolean {
-    let owed = false
-    for (const posed of this.#posed) if (posed.needsPose(progress)) owed = true
-    return owed
+    let needed = false
+    for (const posed of this.#posed) if (posed.needsPose(progress)) needed = true
+    return needed
   }
 
   /** The vertices in world space, `progress` of the way through the frame. They are good until the next call. */

@@ -12,7 +12,7 @@ const RINGLET_RADIUS: number = 0.075
 const ONSET: number = 0.7
 
 /** A helix, in metres. */
-export interface Curl {
+interface Curl {
   pitch: number
   radius: number
   onset: number

@@ -1,6 +1,7 @@
 import { DoubleSide, Mesh, ShaderMaterial, type WebGLRenderer } from 'three'
+import { checkNumber } from '#core'
 import { CREATE_DRIVER, type Driver } from '../driver.js'
-import { checkRange, merge, type Settings } from '../options.js'
+import { merge, type Settings } from '../options.js'
 import type { HairLook } from './hair-look.js'
 import { type HairMesh, looks } from './hair-mesh.js'
 import { Ribbons } from './ribbons.js'
@@ -64,7 +65,7 @@ export class DebugHair extends Mesh<Ribbons, ShaderMaterial> {
   /** Changes options. One that is left out or `undefined` stays as it is. */
   set(options: DebugHairOptions): void {
     const settings = merge('DebugHair option', this.#settings, options)
-    checkRange('opacity', settings.opacity, 1)
+    checkNumber('opacity', settings.opacity, 0, 1)
     this.#settings = settings
     this.material.uniforms.opacity.value = settings.opacity
     if (this.material.transparent === settings.opacity < 1) return

@@ -1,9 +1,8 @@
 import { Matrix4, type Mesh } from 'three'
 import { DraperyError, type World } from '#core'
 import type { Driver, SceneObject } from '../driver.js'
-import type { Sampling } from '../motion/jumps.js'
-import { samplingOn } from '../motion/jumps.js'
-import { TransformTracker } from '../motion/tracker.js'
+import { type Sampling, samplingOn } from '../motion/jumps.js'
+import { stretchDiffers, TransformTracker } from '../motion/tracker.js'
 import { worldMatrixOf } from '../objects.js'
 import { Restarter, watchGeometry } from '../restarter.js'
 import type { HairLook } from './hair-look.js'
@@ -116,7 +115,7 @@ export class HairDriver implements Driver {
     this.#collider.remove()
     this.#restarter.stop()
     this.#look.dispose()
-    this.#mesh.geometry = Object.assign(new Ribbons(), { scalp: scalpOf(this.#mesh.geometry) })
+    this.#show()
   }
 
   #sampleHead(sampling?: Sampling): boolean {
@@ -131,7 +130,8 @@ export class HairDriver implements Driver {
   #isResized(isScaling: boolean): boolean {
     const { stretch } = this.#tracker
     const growth = stretch.determinant() / this.#stretch.determinant()
-    return !(growth < OUTGROWN && growth > 1 / OUTGROWN) || (!isScaling && differs(stretch, this.#stretch))
+    const outgrown = !(growth < OUTGROWN && growth > 1 / OUTGROWN)
+    return outgrown || (!isScaling && stretchDiffers(stretch, this.#stretch, SCALE_TOLERANCE))
   }
 
   #start(request: HairRequest): void {
@@ -153,10 +153,4 @@ export class HairDriver implements Driver {
     const scalp = scalpOf(this.#mesh.geometry)
     this.#mesh.geometry = Object.assign(this.running?.drawn.geometry ?? new Ribbons(), { scalp })
   }
-}
-
-function differs(a: Matrix4, b: Matrix4): boolean {
-  const tolerance = SCALE_TOLERANCE * a.getMaxScaleOnAxis()
-  for (let i = 0; i < 12; i++) if (Math.abs(a.elements[i] - b.elements[i]) > tolerance) return true
-  return false
 }

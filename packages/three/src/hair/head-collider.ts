@@ -57,10 +57,7 @@ export class HeadCollider {
     this.#head = head
     this.#radius = radius
     this.#request.solid = radius > 0 ? { shape: { type: 'sphere', radius }, offset: new Matrix4() } : null
-    if (head && !taken) this.#body ??= newBody(this.#world, head)
+    if (!head || taken) return
+    this.#body ??= bonesOf(head as Mesh) ? new SkinnedBody(this.#world, head as Mesh) : new RigidBody(this.#world, head)
   }
-}
-
-function newBody(world: World, head: Object3D): Body {
-  return bonesOf(head as Mesh) ? new SkinnedBody(world, head as Mesh) : new RigidBody(world, head)
 }

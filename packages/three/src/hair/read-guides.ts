@@ -1,6 +1,5 @@
 import { MathUtils, Vector3, type Vector3Like } from 'three'
-import { DraperyError, type Vec3 } from '#core'
-import { invalidValue } from '../options.js'
+import { DraperyError, invalid, type Vec3 } from '#core'
 import { flatten, MAX_POINTS, POINTS_PER_TURN, resample, USUAL_POINTS } from './polyline.js'
 import type { HairGuide, HairGuides, Strands } from './types.js'
 
@@ -14,22 +13,21 @@ function checkGuideCount(count: number, limit: number): void {
 
 function readPoint(point: Vector3Like | Vec3, name: () => string): Vector3 {
   const [x, y, z] = Array.isArray(point) ? point : ['x', 'y', 'z'].map((axis) => Object(point)[axis])
-  if (![x, y, z].every(Number.isFinite)) throw invalidValue(name(), `${x}, ${y}, ${z}`, 'three finite numbers')
+  if (![x, y, z].every(Number.isFinite)) throw invalid(name(), `${x}, ${y}, ${z}`, 'three finite numbers')
   return new Vector3(x, y, z)
 }
 
 function readGuide(guide: HairGuide, index: number): Vector3[] {
   const points = guide && 'getPoints' in Object(guide) ? curvePoints(guide, index) : guide
-  if (!Array.isArray(points)) throw invalidValue(`guides[${index}]`, guide, 'a Curve, or an array of points')
-  if (points.length < 2) throw invalidValue(`The length of guides[${index}]`, points.length, 'at least 2 points')
+  if (!Array.isArray(points)) throw invalid(`guides[${index}]`, guide, 'a Curve, or an array of points')
+  if (points.length < 2) throw invalid(`The length of guides[${index}]`, points.length, 'at least 2 points')
   return points.map((point, i) => readPoint(point, () => `Point ${i} of guides[${index}]`))
 }
 
 function curvePoints(curve: HairGuide, index: number): readonly (Vector3Like | Vec3)[] {
   // three's splines fail on fewer than two points.
   const { points } = curve as { points?: Vector3[] }
-  if (points && points.length < 2)
-    throw invalidValue(`The length of guides[${index}]`, points.length, 'at least 2 points')
+  if (points && points.length < 2) throw invalid(`The length of guides[${index}]`, points.length, 'at least 2 points')
   return 'getPoints' in curve ? curve.getPoints(CURVE_DIVISIONS) : curve
 }
 
@@ -43,16 +41,16 @@ function pointsToFollow(points: Vector3[]): number {
 
 function readFlat({ positions, pointsPerGuide }: Exclude<HairGuides, readonly HairGuide[]>, limit: number): Strands {
   if (!Number.isInteger(pointsPerGuide) || pointsPerGuide < 2)
-    throw invalidValue('guides.pointsPerGuide', pointsPerGuide, 'a whole number from 2')
+    throw invalid('guides.pointsPerGuide', pointsPerGuide, 'a whole number from 2')
   if (pointsPerGuide > MAX_POINTS)
     throw new DraperyError('limit-exceeded', `A guide has ${pointsPerGuide} points, but the limit is ${MAX_POINTS}.`)
   const count = positions?.length / (3 * pointsPerGuide)
   if (!Number.isInteger(count))
-    throw invalidValue('The length of guides.positions', positions?.length, `a multiple of 3 × ${pointsPerGuide}`)
+    throw invalid('The length of guides.positions', positions?.length, `a multiple of 3 × ${pointsPerGuide}`)
   checkGuideCount(count, limit)
   const copy = Float64Array.from(positions)
   const bad = copy.findIndex((value) => !Number.isFinite(value))
-  if (bad >= 0) throw invalidValue(`guides.positions[${bad}]`, positions[bad], 'a finite number')
+  if (bad >= 0) throw invalid(`guides.positions[${bad}]`, positions[bad], 'a finite number')
   return { positions: copy, pointsPerGuide }
 }
 
@@ -60,7 +58,7 @@ function readFlat({ positions, pointsPerGuide }: Exclude<HairGuides, readonly Ha
 export function readGuides(guides: HairGuides, limit: number): Strands {
   if (typeof guides === 'object' && 'positions' in guides) return readFlat(guides, limit)
   if (!Array.isArray(guides))
-    throw invalidValue('guides', guides, 'an array of Curves or polylines, or { positions, pointsPerGuide }')
+    throw invalid('guides', guides, 'an array of Curves or polylines, or { positions, pointsPerGuide }')
   checkGuideCount(guides.length, limit)
   const lines = Array.from(guides, readGuide)
   const needs = lines.map((line, i) => (Array.isArray(guides[i]) ? line.length : pointsToFollow(line)))

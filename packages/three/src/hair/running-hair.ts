@@ -39,7 +39,7 @@ export class RunningHair {
     this.hair = world.addHair({
       ...physics,
       guides: { positions, pointsPerGuide: style.pointsPerGuide },
-      quaternion: [turn.x, turn.y, turn.z, turn.w],
+      quaternion: turn.toArray(),
       model,
       wisps: (model === 'wisps' && request.wisps) || undefined,
     })

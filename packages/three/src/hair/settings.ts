@@ -1,21 +1,23 @@
 import { Color, MathUtils } from 'three'
-import { DraperyError, HAIR_OPTIONS, HAIR_RANGES, type HairSettings, MAX_SETTLE, unknownName } from '#core'
 import {
-  checkFlag,
-  checkRange,
-  defaultsOf,
-  invalidValue,
-  merge,
-  pickOptions,
-  type Settings,
-  signature,
-} from '../options.js'
+  checkBoolean,
+  checkNumber,
+  DraperyError,
+  HAIR_OPTIONS,
+  HAIR_RANGES,
+  type HairSettings,
+  invalid,
+  MAX_SETTLE,
+  sameValues,
+  unknownName,
+} from '#core'
+import { defaultsOf, merge, pickOptions, type Settings, signature } from '../options.js'
 import { readGuides } from './read-guides.js'
 import type { HairMeshOptions, Strands } from './types.js'
 
 /** Binding hairs to guides takes their product in time: some seconds at both limits. */
 const MAX_COUNT: number = 200_000
-export const MAX_GUIDES: number = 2000
+const MAX_GUIDES: number = 2000
 /** Metres. */
 const MIN_LENGTH: number = 1e-4
 const MAX_LENGTH: number = 1000
@@ -52,42 +54,31 @@ export const HAIR_DEFAULTS: HairRequest = /* @__PURE__ */ defaultsOf(HAIR_OPTION
   onError: null,
 })
 
-export function checkLimit(name: string, count: number, least: number, limit: number): void {
-  if (!Number.isInteger(count) || count < least) throw invalidValue(name, count, `a whole number from ${least}`)
+function checkLimit(name: string, count: number, least: number, limit: number): void {
+  if (!Number.isInteger(count) || count < least) throw invalid(name, count, `a whole number from ${least}`)
   if (count > limit) throw new DraperyError('limit-exceeded', `${name} is ${count}, but the limit is ${limit}.`)
-}
-
-function checkLength(name: string, value: number | null): void {
-  if (value === null || (typeof value === 'number' && value >= MIN_LENGTH && value <= MAX_LENGTH)) return
-  throw invalidValue(name, value, `a number of metres from ${MIN_LENGTH} to ${MAX_LENGTH}`)
-}
-
-function sameStrands(a: Strands, b: Strands | null): b is Strands {
-  const alike = a.pointsPerGuide === b?.pointsPerGuide && a.positions.length === b.positions.length
-  return alike && a.positions.every((value, i) => value === b.positions[i])
 }
 
 /** `before` with `options` laid over it. Equal guides keep their identity. What only the core can judge is left to it. */
 export function readRequest(before: HairRequest, { guides, ...options }: HairMeshOptions): HairRequest {
   const request = merge<HairRequest>('hair option', before, options)
   const { parting, model, color, wisps } = request
-  for (const name of SHARES) checkRange(name, request[name], 1)
-  if (!(typeof parting === 'number' && Math.abs(parting) <= 1))
-    throw invalidValue('parting', parting, 'a number from -1 to 1')
+  for (const name of SHARES) checkNumber(name, request[name], 0, 1)
+  checkNumber('parting', parting, -1, 1)
   if (!MODELS.includes(model)) throw unknownName('model', model, MODELS)
-  if (typeof wisps !== 'object') throw invalidValue('wisps', wisps, 'an object, such as { levels: 3 }')
+  if (typeof wisps !== 'object') throw invalid('wisps', wisps, 'an object, such as { levels: 3 }')
   if (!(typeof color === 'string' || Number.isFinite(color) || color instanceof Color))
-    throw invalidValue('color', color, 'a CSS colour, a hexadecimal number or a Color')
-  checkLength('length', request.length)
-  if (request.width !== null) checkRange('width', request.width, MAX_LENGTH)
+    throw invalid('color', color, 'a CSS colour, a hexadecimal number or a Color')
+  if (request.length !== null) checkNumber('length', request.length, MIN_LENGTH, MAX_LENGTH)
+  if (request.width !== null) checkNumber('width', request.width, 0, MAX_LENGTH)
   // The core would refuse it only in the first frame.
-  checkRange('settle', request.settle, MAX_SETTLE)
-  checkFlag('collider', request.collider)
+  checkNumber('settle', request.settle, 0, MAX_SETTLE)
+  checkBoolean('collider', request.collider)
   checkLimit('count', request.count, 0, MAX_COUNT)
   if (request.guideCount !== null) checkLimit('guideCount', request.guideCount, 1, MAX_GUIDES)
   if (guides !== undefined) {
     const read = guides === null ? null : readGuides(guides, MAX_GUIDES)
-    request.guides = read && sameStrands(read, before.guides) ? before.guides : read
+    request.guides = sameValues(read, before.guides) ? before.guides : read
   }
   return request
 }

@@ -1,7 +1,7 @@
 import { type BufferGeometry, Matrix4, type Mesh, type Object3D, SphereGeometry, Vector3 } from 'three'
+import { invalid } from '#core'
 import { CREATE_DRIVER } from '../driver.js'
 import { isUsable } from '../motion/tracker.js'
-import { invalidValue } from '../options.js'
 import { transformPoints } from '../points.js'
 import { givenStyle } from './given-style.js'
 import { grow } from './grow.js'
@@ -20,7 +20,7 @@ export function headOf({ parent }: Object3D): Mesh | null {
 
 /** An object's `up`, as a unit vector in the rigid frame of its head. */
 export function upOf({ up }: Object3D, stretch: Matrix4): Vector3 {
-  if (!(up.lengthSq() > 0 && up.lengthSq() < Infinity)) throw invalidValue('up', up.toArray(), 'a direction')
+  if (!(up.lengthSq() > 0 && up.lengthSq() < Infinity)) throw invalid('up', up.toArray(), 'a direction')
   return up.clone().transformDirection(stretch)
 }
 

@@ -36,10 +36,7 @@ export interface Sampling {
   readonly skeletons: WeakMap<Object3D, SkeletonHistory>
 }
 
-interface Pose {
-  position: Vector3
-  quaternion: Quaternion
-}
+type Pose = Pick<Object3D, 'position' | 'quaternion'>
 
 /** `error` is the metres by which the best of `velocities` failed to predict `position`. */
 interface BoneHistory {

@@ -32,6 +32,13 @@ export function isEven(matrix: Matrix4): boolean {
   return Math.abs(matrix.determinant()) > EVEN_SHARE * matrix.getMaxScaleOnAxis() ** 3
 }
 
+/** Whether two stretches differ by more than a share of the first. */
+export function stretchDiffers(a: Matrix4, b: Matrix4, share: number): boolean {
+  const tolerance = share * a.getMaxScaleOnAxis()
+  for (let i = 0; i < 12; i++) if (Math.abs(a.elements[i] - b.elements[i]) > tolerance) return true
+  return false
+}
+
 /** A world matrix, split into what the core takes. */
 class Placement {
   readonly position: Vector3 = new Vector3()
@@ -118,11 +125,7 @@ export class TransformTracker {
     to.quaternion.setFromRotationMatrix(scratch).normalize()
 
     const next = scratch.transpose().multiply(matrix).setPosition(0, 0, 0).elements
-    const last = this.stretch.elements
-    const tolerance = STRETCH_TOLERANCE * scratch.getMaxScaleOnAxis()
-    let change = 0
-    for (let i = 0; i < 12; i++) change = Math.max(change, Math.abs(next[i] - last[i]))
-    if (change <= tolerance) return
+    if (!stretchDiffers(scratch, this.stretch, STRETCH_TOLERANCE)) return
     this.stretch.copy(scratch)
     this.stretchVersion++
     to.scale.set(next[0], next[5], next[10])

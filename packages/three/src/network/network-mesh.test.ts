@@ -145,5 +145,5 @@ test.each([
 })
 
 test('what is no network is refused', () => {
-  expect(() => new NetworkMesh(undefined)).toThrow(/network is undefined; it must be a Network/)
+  expect(() => new NetworkMesh(undefined)).toThrow(/network is undefined, but must be a Network/)
 })

@@ -1,8 +1,8 @@
 import { type Material, MeshStandardMaterial, Object3D } from 'three'
 import type { Network } from '#classic'
-import { checkInteger, unknownName } from '#core'
+import { checkInteger, checkNumber, invalid, unknownName } from '#core'
 import { defaultMaterial } from '../cloth/default-sheet.js'
-import { checkRange, invalidValue, merge, type Settings } from '../options.js'
+import { merge, type Settings } from '../options.js'
 import { Beads } from './beads.js'
 import { Bounds } from './bounds.js'
 import { Rods } from './rods.js'
@@ -54,7 +54,7 @@ export class NetworkMesh extends Object3D {
     super()
     // Not `instanceof`, which would bring the solver into the bundle of whoever only draws.
     if (typeof network?.topologyVersion !== 'number')
-      throw invalidValue('network', network, 'a Network from drapery/classic')
+      throw invalid('network', network, 'a Network from drapery/classic')
     this.network = network
     this.material = material
     this.set(options)
@@ -66,8 +66,8 @@ export class NetworkMesh extends Object3D {
     const settings = merge('network mesh option', old, options)
     if (!VIEWS.includes(settings.view)) throw unknownName('view', settings.view, VIEWS)
     checkInteger('smooth', settings.smooth, 0, MAX_SMOOTH)
-    checkRange('pointRadius', settings.pointRadius, MAX_RADIUS)
-    checkRange('linkRadius', settings.linkRadius, MAX_RADIUS)
+    checkNumber('pointRadius', settings.pointRadius, 0, MAX_RADIUS)
+    checkNumber('linkRadius', settings.linkRadius, 0, MAX_RADIUS)
     if (JSON.stringify(settings) !== JSON.stringify(old)) this.#version = null
     this.#settings = settings
   }

@@ -1,6 +1,5 @@
 import { Vector3 } from 'three'
-import { DraperyError, unknownName } from '#core'
-import { invalidValue } from '../options.js'
+import { DraperyError, invalid, unknownName } from '#core'
 import { readAttribute } from '../points.js'
 import type { RestMesh } from './rest-mesh.js'
 import { SIDES, type Side, selectSide } from './sides.js'
@@ -26,7 +25,7 @@ export function selectVertices(rest: RestMesh, selector: VertexSelector): Uint32
     if ('length' in selector) return rest.withCopies(listed(rest, selector))
     if ('attribute' in selector) return rest.withCopies(painted(rest, selector.attribute))
   }
-  throw invalidValue('pin', selector, "a side such as 'top', an array of indices, a function, or { attribute }")
+  throw invalid('pin', selector, "a side such as 'top', an array of indices, a function, or { attribute }")
 }
 
 function named(rest: RestMesh, side: Side): Uint32Array {
