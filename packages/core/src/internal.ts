@@ -35,7 +35,7 @@ export {
 } from './input/limits.js'
 export { type CheckedMesh, checkCount, checkVertex, readVertices } from './input/mesh.js'
 export { unknownName } from './input/names.js'
-export { findGpuLack, type Option, readOptions, sameValues } from './input/options.js'
+export { findGpuLack, type Option, sameValues } from './input/options.js'
 export { WORLD_OPTIONS, type WorldSettings } from './input/world-options.js'
 export { Clock } from './math/clock.js'
 export { Frame } from './math/frame.js'
