@@ -1,12 +1,24 @@
 import { useFrame } from '@react-three/fiber'
 import type { WorldStats } from 'drapery'
-import { type CSSProperties, type ReactElement, type Ref, type RefObject, useRef } from 'react'
+import { type CSSProperties, type ReactElement, type Ref, type RefObject, useEffect, useRef } from 'react'
 import { type Subjects, useSubjects } from './subjects.js'
 
 /** Any faster, and the figures could not be read. */
 const REFRESH_MS = 250
 
 type Row = [label: string, value: number, decimals?: number]
+
+const STEP = 'ms a step'
+
+/** The frames since the last refresh. Times are averaged over them, since browsers round their clocks. */
+interface Period {
+  start: number
+  frames: number
+  /** The sums of milliseconds: of the whole step, and of each of its stages. */
+  times: Record<string, number>
+}
+
+const startPeriod = (): Period => ({ start: performance.now(), frames: 0, times: {} })
 
 const panel: CSSProperties = {
   position: 'fixed',
@@ -24,13 +36,19 @@ const panel: CSSProperties = {
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
 
-function rowsOf({ worlds, networks }: Subjects): Row[] {
+/** In the order in which they run. An empty world skips some, so the longest list leads. */
+function stageNames({ worlds }: Subjects): string[] {
+  const lists = worlds.map(({ world }) => Object.keys(world.stats.stages))
+  return [...new Set(lists.sort((a, b) => b.length - a.length).flat())]
+}
+
+function rowsOf({ worlds, networks }: Subjects, timeRows: Row[]): Row[] {
   const total = (name: Exclude<keyof WorldStats, 'stages'>): number => sum(worlds.map(({ world }) => world.stats[name]))
   const ofCloth: Row[] = [
-    ['ms a step', total('stepMs'), 2],
     ['particles awake', total('particles')],
     ['contacts', total('contacts')],
     ['spheres tested', total('sphereTests')],
+    ...timeRows,
   ]
   if (networks.length === 0) return ofCloth
   return [
@@ -53,14 +71,29 @@ export function StatisticsPanel({ ref }: { ref: Ref<HTMLPreElement> }): ReactEle
 /** The canvas's half: it writes the sums over all worlds into the panel. */
 export function Statistics({ into }: { into: RefObject<HTMLElement | null> }): null {
   const subjects = useSubjects()
-  const { current: since } = useRef({ time: performance.now(), frames: 0 })
+  const { worlds } = subjects
+  useEffect(() => {
+    for (const { world } of worlds) world.set({ profile: true })
+    return () => {
+      for (const { world } of worlds) world.set({ profile: false })
+    }
+  }, [worlds])
+
+  const period = useRef(startPeriod())
   useFrame(() => {
-    const elapsed = performance.now() - since.time
-    since.frames++
-    if (!into.current || subjects.worlds.length === 0 || elapsed < REFRESH_MS) return
-    const rows: Row[] = [['frames a second', (1000 * since.frames) / elapsed], ...rowsOf(subjects)]
+    const { start, times } = period.current
+    const frames = ++period.current.frames
+    for (const { stats } of worlds.map(({ world }) => world)) {
+      for (const [name, ms] of Object.entries({ [STEP]: stats.stepMs, ...stats.stages }))
+        times[name] = (times[name] ?? 0) + ms
+    }
+    const elapsed = performance.now() - start
+    if (!into.current || worlds.length === 0 || elapsed < REFRESH_MS) return
+    const stageRows = stageNames(subjects).map((name): Row => [`  ${name}`, times[name] / frames, 2])
+    const timeRows: Row[] = [[STEP, times[STEP] / frames, 2], ...stageRows]
+    const rows: Row[] = [['frames a second', (1000 * frames) / elapsed], ...rowsOf(subjects, timeRows)]
     into.current.textContent = rows.map(format).join('\n')
-    Object.assign(since, { time: since.time + elapsed, frames: 0 })
+    period.current = startPeriod()
   })
   return null
 }
