@@ -1,27 +1,17 @@
 import { type ReactElement, useId } from 'react'
 
-interface PickerProps<Extra extends string> {
+interface PickerProps {
   label: string
   /** Things from a file, picked by index, since their names may be missing or alike. */
   items: { name: string }[]
-  /** The words for the choices that come before them. */
-  extras: Record<Extra, string>
-  value: number | NoInfer<Extra>
-  onChange(value: number | NoInfer<Extra>): void
+  value: number | 'none'
+  onChange(value: number | 'none'): void
 }
 
-export function Picker<Extra extends string>({
-  label,
-  items,
-  extras,
-  value,
-  onChange,
-}: PickerProps<Extra>): ReactElement {
+export const nameOf = (items: { name: string }[], index: number): string => items[index].name || `Unnamed ${index + 1}`
+
+export function Picker({ label, items, value, onChange }: PickerProps): ReactElement {
   const id = useId()
-  const options = [
-    ...Object.entries<string>(extras),
-    ...items.map(({ name }, i) => [String(i), name || `Unnamed ${i + 1}`]),
-  ]
   return (
     <>
       <label htmlFor={id}>{label}</label>
@@ -29,11 +19,12 @@ export function Picker<Extra extends string>({
         id={id}
         style={{ width: '11em', font: 'inherit' }}
         value={value}
-        onChange={({ target }) => onChange(target.value in extras ? (target.value as Extra) : Number(target.value))}
+        onChange={({ target }) => onChange(target.value === 'none' ? 'none' : Number(target.value))}
       >
-        {options.map(([key, text]) => (
-          <option key={key} value={key}>
-            {text}
+        <option value="none">None</option>
+        {[...items.keys()].map((i) => (
+          <option key={i} value={i}>
+            {nameOf(items, i)}
           </option>
         ))}
       </select>

@@ -4,15 +4,17 @@ import { Stage } from '../stage/stage.js'
 import { Boundary } from '../your-model/boundary.js'
 import { card, FileDrop } from '../your-model/file-drop.js'
 import { useModelFile } from '../your-model/use-model-file.js'
+import { BodyPicker } from './body-picker.js'
+import { type Character, guessOutfit, type Outfit, partsOf, toCharacter } from './character.js'
 import { Dressed, type Tailoring } from './dressed.js'
 import { Picker } from './picker.js'
-import { type Character, guessOutfit, type Outfit, partsOf, readCharacter, toCharacter } from './read-character.js'
 
 const panel: CSSProperties = {
   ...card,
   inset: '16px auto auto 16px',
   display: 'grid',
   gridTemplateColumns: 'auto auto',
+  alignItems: 'baseline',
   gap: '6px 12px',
   color: '#2b2622',
 }
@@ -20,14 +22,14 @@ const panel: CSSProperties = {
 function sample(): Character {
   const mannequin = createMannequin()
   mannequin.nodes.Cape.removeFromParent()
-  return toCharacter(mannequin)
+  return toCharacter({ ...mannequin, parts: [mannequin.nodes.Body, mannequin.nodes.Skirt] })
 }
 
 export function YourCharacter(tailoring: Tailoring): ReactElement {
   const { model, notice, open } = useModelFile({
-    read: readCharacter,
+    convert: toCharacter,
     sample,
-    invitation: 'Drop an animated GLB here.',
+    invitation: 'Drop an animated GLB or glTF here, or its folder.',
     welcome: 'is on the stage. Pick its garment, its body and a clip.',
   })
   const [picked, setPicked] = useState<{ model: Character; outfit: Outfit }>()
@@ -38,13 +40,12 @@ export function YourCharacter(tailoring: Tailoring): ReactElement {
   const attempt = [model.scene.uuid, outfit.garment, outfit.body, tailoring.edgeLength, tailoring.shape].join()
   const [refusal, setRefusal] = useState<{ attempt: string; status: string }>()
   const refused = refusal?.attempt === attempt
-  const parts = partsOf(model, refused ? { ...outfit, garment: 'none', body: 'none' } : outfit)
+  const parts = partsOf(model, refused ? { ...outfit, garment: 'none', body: [] } : outfit)
 
   return (
     <FileDrop
-      onFile={open}
-      accept=".glb,.gltf"
-      {...(refused && !notice.failed ? { status: refusal.status, failed: true } : notice)}
+      onFiles={open}
+      {...(refused && notice.tone !== 'failure' ? { status: refusal.status, tone: 'failure' } : notice)}
     >
       <Stage camera={[-4.2, 1.4, -1.4]} target={[0, 0.8, 0]}>
         <Boundary key={`${attempt} ${refused}`} onError={({ message }) => setRefusal({ attempt, status: message })}>
@@ -52,27 +53,14 @@ export function YourCharacter(tailoring: Tailoring): ReactElement {
         </Boundary>
       </Stage>
       <div style={panel}>
-        <Picker
-          label="Garment"
+        <Picker label="Garment" items={model.meshes} value={outfit.garment} onChange={(garment) => pick({ garment })} />
+        <BodyPicker
           items={model.meshes}
-          extras={{ none: 'None' }}
-          value={outfit.garment}
-          onChange={(garment) => pick({ garment })}
-        />
-        <Picker
-          label="Body"
-          items={model.meshes}
-          extras={{ skinned: 'All that is skinned', none: 'None' }}
           value={outfit.body}
+          garment={outfit.garment}
           onChange={(body) => pick({ body })}
         />
-        <Picker
-          label="Clip"
-          items={model.animations}
-          extras={{ none: 'None' }}
-          value={outfit.clip}
-          onChange={(clip) => pick({ clip })}
-        />
+        <Picker label="Clip" items={model.animations} value={outfit.clip} onChange={(clip) => pick({ clip })} />
       </div>
     </FileDrop>
   )

@@ -1,14 +1,15 @@
-import type { CSSProperties, ReactElement, ReactNode } from 'react'
+import { type CSSProperties, type ReactElement, type ReactNode, useRef } from 'react'
 import { SANS } from '../stage/fonts.js'
+import { type ChosenFile, droppedFiles, pickedFiles } from './chosen-files.js'
+import { ENDINGS } from './read-files.js'
+import type { Notice } from './use-model-file.js'
 
-interface FileDropProps {
-  onFile(file: File): void
-  status: string
-  failed: boolean
-  /** The endings of the files that the button offers. */
-  accept: string
+interface FileDropProps extends Notice {
+  onFiles(files: Promise<ChosenFile[]>): void
   children: ReactNode
 }
+
+const INKS: Record<Notice['tone'], string> = { plain: '#2b2622', warning: '#8a4b1f', failure: '#b3261e' }
 
 export const card: CSSProperties = {
   position: 'absolute',
@@ -17,7 +18,7 @@ export const card: CSSProperties = {
   margin: 'auto',
   display: 'flex',
   alignItems: 'center',
-  gap: 16,
+  gap: 8,
   padding: '10px 10px 10px 18px',
   borderRadius: 14,
   background: '#fffdf9',
@@ -26,11 +27,41 @@ export const card: CSSProperties = {
   overflowWrap: 'anywhere',
 }
 
-/** Takes a file that is dropped anywhere on its children, or picked with its button. */
-export function FileDrop({ onFile, status, failed, accept, children }: FileDropProps): ReactElement {
-  const take = (files: FileList | null): void => {
-    if (files?.length) onFile(files[0])
-  }
+const button: CSSProperties = {
+  flex: 'none',
+  padding: '7px 12px',
+  border: 0,
+  borderRadius: 8,
+  color: '#fffdf9',
+  background: INKS.plain,
+  font: 'inherit',
+  cursor: 'pointer',
+}
+
+function Chooser({ folder = false, onFiles }: { folder?: boolean } & Pick<FileDropProps, 'onFiles'>): ReactElement {
+  const input = useRef<HTMLInputElement>(null)
+  return (
+    <>
+      <button type="button" style={button} onClick={() => input.current?.click()}>
+        {folder ? 'Folder…' : 'Files…'}
+      </button>
+      <input
+        ref={input}
+        type="file"
+        hidden
+        aria-label={folder ? 'Choose a folder' : 'Choose a model'}
+        {...(folder ? { webkitdirectory: '' } : { multiple: true, accept: ENDINGS.join() })}
+        onChange={({ target }) => {
+          if (target.files?.length) onFiles(Promise.resolve(pickedFiles(target.files)))
+          target.value = '' // or the same file, once mended, could not be picked again
+        }}
+      />
+    </>
+  )
+}
+
+/** Takes files and folders that are dropped anywhere on its children, or picked with its buttons. */
+export function FileDrop({ onFiles, status, tone, children }: FileDropProps): ReactElement {
   return (
     <section
       aria-label="Drop a model"
@@ -38,25 +69,16 @@ export function FileDrop({ onFile, status, failed, accept, children }: FileDropP
       onDragOver={(event) => event.preventDefault()}
       onDrop={(event) => {
         event.preventDefault()
-        take(event.dataTransfer.files)
+        if (event.dataTransfer.types.includes('Files')) onFiles(droppedFiles(event.dataTransfer))
       }}
     >
       {children}
       <div style={card}>
-        <span role="status" style={{ color: failed ? '#b3261e' : '#2b2622' }}>
+        <span role="status" style={{ marginRight: 8, color: INKS[tone] }}>
           {status}
         </span>
-        <input
-          type="file"
-          accept={accept}
-          aria-label="Choose a model"
-          // The status names the file, so only the button is shown.
-          style={{ width: '7.5em', flex: 'none', font: 'inherit', color: 'transparent' }}
-          onChange={({ target }) => {
-            take(target.files)
-            target.value = '' // or the same file, once mended, could not be picked again
-          }}
-        />
+        <Chooser onFiles={onFiles} />
+        <Chooser onFiles={onFiles} folder />
       </div>
     </section>
   )

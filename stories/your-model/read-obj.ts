@@ -1,47 +1,56 @@
-import type { Object3D } from 'three'
-import { OBJLoader } from 'three/addons/loaders/OBJLoader.js'
+import { BufferGeometry, DoubleSide, Float32BufferAttribute, Group, Mesh, MeshStandardMaterial } from 'three'
+import type { ChosenFile } from './chosen-files.js'
+import type { Companions } from './companions.js'
+import { decodeText } from './decode-text.js'
+import { type Face, type Obj, parseObj } from './parse-obj.js'
+import type { Contents } from './parts.js'
+import { readMtl } from './read-mtl.js'
+import { triangulate } from './triangulate.js'
 
-/** Bytes in which to look for the zeros that ASCII has in UTF-16. */
-const SAMPLE_BYTES = 256
-
-/** Text in UTF-8, or in UTF-16 as Windows tools save it. Other code pages only differ in names and comments. */
-function decode(bytes: Uint8Array): string {
-  const firstZero = bytes.subarray(0, SAMPLE_BYTES).indexOf(0)
-  const unmarked = firstZero < 0 ? 'utf-8' : firstZero % 2 === 1 ? 'utf-16le' : 'utf-16be'
-  const mark = (bytes[0] << 8) | bytes[1]
-  return new TextDecoder(mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : unmarked).decode(bytes)
-}
-
-const isNumber = (field: string): boolean => Number.isFinite(Number(field))
-
-/**
- * The statements that make the surface, checked. three's loader reads "0,5" as 0 and a missing vertex
- * as NaN without a word, and takes a whole object for lines if it has one loose edge.
- */
-function surfaceStatements(text: string): string[] {
-  const statements: string[] = []
-  let vertices = 0
-  let carried = ''
-  for (const [index, line] of text.split(/\r\n|\r|\n/).entries()) {
-    const statement = (carried + line.split('#')[0]).trim()
-    carried = statement.endsWith('\\') ? `${statement.slice(0, -1)} ` : ''
-    const [kind, ...fields] = statement.split(/\s+/)
-    if (carried || !['v', 'vt', 'f'].includes(kind)) continue
-
-    const fault = (what: string): Error => new Error(`Line ${index + 1}, "${statement.slice(0, 60)}", ${what}.`)
-    if (kind === 'f') {
-      const exists = (corner: number): boolean => corner !== 0 && Math.abs(corner) <= vertices
-      if (!fields.every((field) => exists(Number.parseInt(field, 10)))) throw fault('names a vertex that is not there')
-    } else if (!fields.every(isNumber) || fields.length < (kind === 'v' ? 3 : 1)) {
-      throw fault('needs numbers with decimal points, as in "v 0.5 1 0"')
-    }
-    if (kind === 'v') vertices++
-    // Normals are left out, since the cloth makes its own.
-    statements.push([kind, ...fields.map((field) => field.split('/').slice(0, 2).filter(Boolean).join('/'))].join(' '))
+function groupBy(faces: Face[], key: 'part' | 'material'): [string, Face[]][] {
+  const groups = new Map<string, Face[]>()
+  for (const face of faces) {
+    if (!groups.has(face[key])) groups.set(face[key], [])
+    groups.get(face[key])?.push(face)
   }
-  return statements
+  return [...groups]
 }
 
-export function readObj(bytes: Uint8Array): Object3D {
-  return new OBJLoader().parse(surfaceStatements(decode(bytes)).join('\n'))
+function geometryOf({ points, uvs }: Obj, faces: Face[]): BufferGeometry {
+  const [position, uv, indices]: number[][] = [[], [], []]
+  const vertices = new Map<string, number>()
+  for (const { corners } of faces) {
+    for (const i of triangulate(corners.map(({ point }) => points[point]))) {
+      const corner = corners[i]
+      const key = `${corner.point}/${corner.uv}`
+      if (!vertices.has(key)) {
+        vertices.set(key, vertices.size)
+        position.push(...points[corner.point])
+        uv.push(...(uvs[corner.uv ?? -1] ?? [0, 0]))
+      }
+      indices.push(vertices.get(key) as number)
+    }
+  }
+  const geometry = new BufferGeometry().setIndex(indices)
+  geometry.setAttribute('position', new Float32BufferAttribute(position, 3)).computeVertexNormals()
+  return uvs.length > 0 ? geometry.setAttribute('uv', new Float32BufferAttribute(uv, 2)) : geometry
+}
+
+/** Reads an OBJ, with the materials of those of its libraries that were chosen with it. */
+export async function readObj(model: ChosenFile, companions: Companions): Promise<Contents> {
+  const obj = parseObj(await decodeText(model.file))
+  // One line may name several libraries, and a name may have spaces.
+  const names = obj.libraries.flatMap((line) => line.split(/(?<=\.mtl) /i))
+  const libraries = names.flatMap((name) => companions.find(model, name) ?? [])
+  const materials = new Map((await Promise.all(libraries.map((library) => readMtl(library, companions)))).flat())
+  const plain = new MeshStandardMaterial({ color: '#f1ece4', roughness: 0.5, side: DoubleSide })
+
+  const scene = new Group()
+  for (const [name, faces] of groupBy(obj.faces, 'part')) {
+    const meshes = groupBy(faces, 'material').map(
+      ([material, faces]) => new Mesh(geometryOf(obj, faces), materials.get(material) ?? plain),
+    )
+    scene.add(Object.assign(meshes.length === 1 ? meshes[0] : new Group().add(...meshes), { name }))
+  }
+  return { scene, parts: [...scene.children], animations: [], plain: materials.size === 0 }
 }

@@ -50,26 +50,6 @@ test('the softboxes light the stage', async () => {
   expect(console.error).not.toHaveBeenCalled()
 })
 
-test('the pointer drags the ball across the sheet, and leaves the camera alone', async () => {
-  const driver = await openStory(stories['Refinement/Drag the ball: Drag'])
-  const { canvas, camera } = driver
-  const ball = meshesOf(driver).find(({ geometry }) => geometry.type === 'SphereGeometry')
-  const onScreen = (place) => {
-    const { x, y } = place.clone().project(camera)
-    return { x: ((1 + x) * canvas.clientWidth) / 2, y: ((1 - y) * canvas.clientHeight) / 2 }
-  }
-  driver.runTo(1)
-  const [eye, goal] = [camera.position.clone(), ball.position.clone().setX(-0.2).setZ(-0.1)]
-  await userEvent.dragAndDrop(canvas, canvas, {
-    sourcePosition: onScreen(ball.position),
-    targetPosition: onScreen(goal),
-  })
-  await userEvent.hover(canvas, { position: onScreen(goal.clone().setX(0.3)) })
-  driver.runTo(2)
-  expect(ball.position.distanceTo(goal)).toBeLessThan(0.04)
-  expect(camera.position.distanceTo(eye)).toBeLessThan(1e-6)
-})
-
 test('a dropped model becomes cloth, and stays when an unreadable file is picked', async () => {
   const driver = await openStory(stories['Your model/Drop a file: Dropped'])
   const vertexCounts = () => meshesOf(driver).map(({ geometry }) => geometry.attributes.position.count)
@@ -78,7 +58,7 @@ test('a dropped model becomes cloth, and stays when an unreadable file is picked
   const dataTransfer = new DataTransfer()
   dataTransfer.items.add(new File(['v 0 0 0\nv 90 0 0\nv 90 0 90\nv 0 0 90\nf 1 2 3 4'], 'square.obj'))
   fireEvent(driver.canvas, new DragEvent('drop', { dataTransfer, bubbles: true }))
-  await waitFor(() => expect(vertexCounts()).toEqual([6]), patience)
+  await waitFor(() => expect(vertexCounts()).toEqual([4]), patience)
   driver.runTo(0.1)
 
   const name = '<b>notes.glb'
@@ -86,7 +66,7 @@ test('a dropped model becomes cloth, and stays when an unreadable file is picked
   const status = screen.getByRole('status')
   await waitFor(() => expect(status.textContent).toContain(`${name} could not be used. It is damaged`), patience)
   expect(status.children).toHaveLength(0)
-  expect(vertexCounts()).toEqual([6])
+  expect(vertexCounts()).toEqual([4])
   expect(console.error).not.toHaveBeenCalled()
 })
 

@@ -1,7 +1,5 @@
 import { type AnimationClip, Box3, Group, Mesh, type Object3D, SkinnedMesh, Vector3 } from 'three'
-import type { GLTFParser } from 'three/addons/loaders/GLTFLoader.js'
-import { readGltf } from '../your-model/read-gltf.js'
-import { meshesOf } from '../your-model/read-model.js'
+import { type Contents, meshesOf } from '../your-model/parts.js'
 
 export interface Character {
   /** Stands on the floor at the origin, as tall as a person. */
@@ -14,7 +12,7 @@ export interface Character {
 /** What is picked from a character, as indices into its meshes and its animations. */
 export interface Outfit {
   garment: number | 'none'
-  body: number | 'skinned' | 'none'
+  body: number[]
   clip: number | 'none'
 }
 
@@ -25,13 +23,9 @@ const GARMENT_NAME = /cape|cloak|skirt|dress|gown|coat|robe|scarf|poncho|apron|c
 /** The clips that show cloth best, in order. */
 const CLIP_NAMES: RegExp[] = [/^walk/i, /walk/i, /run|jog|dance/i, /./]
 
-export function toCharacter({
-  scene,
-  animations,
-  parser,
-}: Omit<Character, 'meshes'> & { parser?: GLTFParser }): Character {
+/** What it throws has a message for the person who chose the file. */
+export function toCharacter({ scene, animations, parts }: Contents): Character {
   const meshes = meshesOf(scene)
-  if (meshes.length === 0) throw new Error('No triangles were found in it. Choose a GLB that holds a character.')
   const bounds = new Box3()
   for (const mesh of meshes) {
     bounds.expandByObject(mesh, true)
@@ -46,24 +40,20 @@ export function toCharacter({
   const stand = new Group().add(scene)
   stand.scale.setScalar(scale)
   bounds.getCenter(stand.position).setY(bounds.min.y).multiplyScalar(-scale)
-
-  const whole = (mesh: Mesh): Object3D =>
-    mesh.parent instanceof Group && parser?.associations.get(mesh.parent)?.meshes !== undefined ? mesh.parent : mesh
-  return { scene: stand, meshes: [...new Set(meshes.map(whole))], animations }
+  return { scene: stand, meshes: parts, animations }
 }
 
-/** Reads a GLB. What it throws has a message for the person who chose the file. */
-export async function readCharacter(file: File): Promise<Character> {
-  return toCharacter(await readGltf(await file.arrayBuffer()))
-}
-
-/** A first choice, by the names that artists give. With no such name, no mesh is the garment yet. */
+/**
+ * A first choice, by the names that artists give. With no such name, no mesh is the garment yet.
+ * The body is all that is skinned, or else all.
+ */
 export function guessOutfit({ meshes, animations }: Character): Outfit {
   const clips = CLIP_NAMES.map((pattern) => animations.findIndex(({ name }) => pattern.test(name)))
   const garment = meshes.findIndex(({ name }) => GARMENT_NAME.test(name))
+  const skinned = [...meshes.keys()].filter((i) => meshesOf(meshes[i]).some((mesh) => mesh instanceof SkinnedMesh))
   return {
     garment: garment < 0 ? 'none' : garment,
-    body: 'skinned',
+    body: skinned.length > 0 ? skinned : [...meshes.keys()],
     clip: clips.find((clip) => clip >= 0) ?? 'none',
   }
 }
@@ -73,11 +63,12 @@ export function partsOf(
   { meshes, animations }: Character,
   outfit: Outfit,
 ): { garment?: Object3D; body: Mesh[]; clip?: AnimationClip } {
-  const body = meshes.flatMap((whole, i) => {
-    const pieces = whole instanceof Mesh ? [whole] : whole.children.filter((child) => child instanceof Mesh)
-    if (i === outfit.garment) return []
-    return pieces.filter((piece) => (outfit.body === 'skinned' ? piece instanceof SkinnedMesh : i === outfit.body))
-  })
+  // A mesh may hang from another, and is then no piece of it.
+  const piecesOf = (part: Object3D): Mesh[] => {
+    const pieces = part.children.filter((child) => !meshes.includes(child)).flatMap(piecesOf)
+    return part instanceof Mesh ? [part, ...pieces] : pieces
+  }
+  const body = meshes.filter((_, i) => outfit.body.includes(i) && i !== outfit.garment).flatMap(piecesOf)
   return {
     garment: meshes.find((_, i) => i === outfit.garment),
     body,
