@@ -1,7 +1,8 @@
-import { type ThreeEvent, useFrame, useThree } from '@react-three/fiber'
+import { useFrame } from '@react-three/fiber'
 import { Collider } from 'drapery'
 import { type ReactElement, type ReactNode, useMemo, useRef } from 'react'
 import { type ColorRepresentation, type Group, Plane, Vector3 } from 'three'
+import { usePointerHold } from '../stage/use-pointer-hold.js'
 import { paintedHead, WOOD } from './head.js'
 
 interface BustProps {
@@ -27,7 +28,6 @@ export function Bust({ turn = glance, roots, wearing, children }: BustProps): Re
   const body = useRef<Group>(null)
   const head = useRef<Group>(null)
   const { current: hand } = useRef({ goal: HOME.clone(), grip: new Vector3(), glide: new Plane(), holds: false })
-  const { controls, camera } = useThree()
   useFrame(({ clock }, delta) => {
     if (!body.current || !head.current) return
     const { position } = body.current
@@ -38,29 +38,21 @@ export function Bust({ turn = glance, roots, wearing, children }: BustProps): Re
     rotation.y += ease * ((hand.holds ? 4 * pull : turn(clock.elapsedTime)) - rotation.y)
     rotation.z += ease * (-1.5 * pull - rotation.z)
   })
-  const hold = (holds: boolean): void => {
-    hand.holds = holds
-    if (!holds) hand.goal.copy(HOME)
-    if (controls) Object.assign(controls, { enabled: !holds })
-  }
-  const press = (event: ThreeEvent<PointerEvent>): void => {
-    event.stopPropagation()
-    ;(event.target as Element).setPointerCapture(event.pointerId)
-    hand.glide.setFromNormalAndCoplanarPoint(camera.getWorldDirection(new Vector3()), event.point)
-    hand.grip.subVectors(event.point, body.current?.position ?? HOME)
-    hold(true)
-  }
-  const move = ({ ray }: ThreeEvent<PointerEvent>): void => {
-    if (hand.holds) ray.intersectPlane(hand.glide, hand.goal)?.sub(hand.grip).sub(HOME).clampLength(0, REACH).add(HOME)
-  }
+  const hold = usePointerHold({
+    onPress: ({ camera, point }) => {
+      hand.glide.setFromNormalAndCoplanarPoint(camera.getWorldDirection(new Vector3()), point)
+      hand.grip.subVectors(point, body.current?.position ?? HOME)
+      hand.holds = true
+    },
+    onMove: ({ ray }) =>
+      ray.intersectPlane(hand.glide, hand.goal)?.sub(hand.grip).sub(HOME).clampLength(0, REACH).add(HOME),
+    onRelease: () => {
+      hand.goal.copy(HOME)
+      hand.holds = false
+    },
+  })
   return (
-    <group
-      ref={body}
-      position={HOME}
-      onPointerDown={press}
-      onPointerMove={move}
-      onLostPointerCapture={() => hold(false)}
-    >
+    <group ref={body} name="bust" position={HOME} {...hold}>
       <group ref={head} position-y={0.07}>
         <mesh geometry={egg} position={[0, 0.1, 0.01]} scale={[0.88, 1.15, 1]}>
           <meshStandardMaterial vertexColors roughness={0.7} />

@@ -1,7 +1,8 @@
-import { type ThreeEvent, useFrame, useThree } from '@react-three/fiber'
+import { useFrame } from '@react-three/fiber'
 import { Cloth, Collider, DebugCloth, DebugSpheres } from 'drapery'
 import { type ReactElement, useRef } from 'react'
 import { DoubleSide, type Mesh, Plane, Vector3 } from 'three'
+import { usePointerHold } from '../stage/use-pointer-hold.js'
 
 interface DraggedBallProps {
   /** How often each edge can be halved. */
@@ -24,27 +25,18 @@ const brass = <meshStandardMaterial color="#d9ab5a" metalness={1} roughness={0.3
 /** A glass ball, which circles until the pointer takes it. */
 function Ball(): ReactElement {
   const ball = useRef<Mesh>(null)
-  const { current: hand } = useRef({ goal: new Vector3(), holds: false, hasHeld: false })
-  const controls = useThree((state) => state.controls)
+  const { current: hand } = useRef({ goal: new Vector3(), hasHeld: false })
   useFrame(({ clock: { elapsedTime } }, delta) => {
     if (!hand.hasHeld) hand.goal.set(0.27 * Math.sin(0.6 * elapsedTime), HEIGHT, 0.27 * Math.cos(0.6 * elapsedTime))
     ball.current?.position.lerp(hand.goal, 1 - Math.exp(-8 * delta))
   })
-  const hold = (holds: boolean): void => {
-    hand.holds = holds
-    hand.hasHeld ||= holds
-    if (controls) Object.assign(controls, { enabled: !holds })
-  }
-  const press = ({ target, pointerId }: ThreeEvent<PointerEvent>): void => {
-    ;(target as Element).setPointerCapture(pointerId)
-    hold(true)
-  }
-  const move = ({ ray }: ThreeEvent<PointerEvent>): void => {
-    if (hand.holds) ray.intersectPlane(glide, hand.goal)?.clampScalar(-REACH, REACH)
-  }
+  const hold = usePointerHold({
+    onPress: () => Object.assign(hand, { hasHeld: true }),
+    onMove: ({ ray }) => ray.intersectPlane(glide, hand.goal)?.clampScalar(-REACH, REACH),
+  })
   return (
-    <Collider friction={0} onPointerDown={press} onPointerMove={move} onLostPointerCapture={() => hold(false)}>
-      <mesh ref={ball} position={[0, HEIGHT + 0.2, 0.27]}>
+    <Collider friction={0} {...hold}>
+      <mesh ref={ball} name="ball" position={[0, HEIGHT + 0.2, 0.27]}>
         <sphereGeometry args={[0.11, 48, 32]} />
         <meshStandardMaterial color="#dfeaff" roughness={0.15} metalness={0.5} transparent opacity={0.65} />
       </mesh>
