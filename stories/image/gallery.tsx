@@ -9,12 +9,13 @@ interface GalleryProps {
   breeze: boolean
 }
 
+/** Six, or as many as leave each picture 140 px. */
+const COLUMNS = 'repeat(auto-fill, minmax(max(140px, 13%), 1fr))'
+
 export function Gallery({ count, breeze }: GalleryProps): ReactElement {
   const posters = Array.from({ length: count }, (_, number) => poster(number, 400, 300))
   return (
-    <div
-      style={{ display: 'grid', gridTemplateColumns: 'repeat(6, 1fr)', gap: '2.4vw', width: '88vw', padding: '2vw' }}
-    >
+    <div style={{ display: 'grid', gridTemplateColumns: COLUMNS, gap: '2.4vw', width: '88vw', padding: '2vw' }}>
       {posters.map((src, number) => (
         <ClothImage
           key={src}

@@ -78,7 +78,9 @@ export function HeroBanner({ breeze }: HeroBannerProps): ReactElement {
         <div className={css.words}>
           <nav>
             <b>Retting &amp; Loom</b>
-            <a href="#cloths">Cloths</a>
+            <a href="#cloths" target="_self">
+              Cloths
+            </a>
           </nav>
           <div>
             <small>The spring collection</small>
@@ -86,7 +88,7 @@ export function HeroBanner({ breeze }: HeroBannerProps): ReactElement {
               Linen, left out <em>in the wind</em>
             </h1>
             <p>Grown by the coast, woven slowly, and printed by hand in three colours of earth and sky.</p>
-            <a className={css.button} href="#cloths">
+            <a className={css.button} href="#cloths" target="_self">
               See the cloths
             </a>
           </div>

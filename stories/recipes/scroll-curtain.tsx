@@ -1,9 +1,10 @@
 import { useFrame, useThree } from '@react-three/fiber'
-import { Cloth, Pin } from 'drapery'
-import { type ReactElement, type RefObject, useRef } from 'react'
+import { Cloth, ClothWorld, Pin } from 'drapery'
+import { type ReactElement, type RefObject, useRef, useState } from 'react'
 import { DoubleSide, type Group, MathUtils, NeutralToneMapping, PlaneGeometry } from 'three'
 import { Canvas } from '../stage/canvas.js'
 import css from './scroll-curtain.module.css'
+import { useMotion, useReducedMotion } from './use-motion.js'
 
 interface ScrollCurtainProps {
   color: string
@@ -16,6 +17,11 @@ const [RINGS, CELLS_PER_RING] = [15, 4]
 const SPACING = WIDTH / (RINGS - 1)
 /** m/s. However fast the page is flung, the rings run no faster than a stagehand. */
 const TOP_SPEED = 1.3
+
+/** The share of its width that a half keeps when it is open. */
+const GATHERED = 0.32
+/** How far it must be open for the link behind it to be seen. */
+const LINK_SHOWS = 0.4
 
 const PROGRAMME = [
   ['3 October', 'The Magic Flute', 'Opera in two acts'],
@@ -40,7 +46,15 @@ function progressThrough(section: HTMLElement): number {
   return MathUtils.clamp(-top / (height - window.innerHeight), 0, 1)
 }
 
-function Curtain({ section, color }: ScrollCurtainProps & { section: RefObject<HTMLElement | null> }): ReactElement {
+interface CurtainProps extends ScrollCurtainProps {
+  section: RefObject<HTMLElement | null>
+  /** Hangs it open from the start, whatever is scrolled. */
+  still: boolean
+  /** Hears in each frame how far it is open, from 0 to 1. */
+  onMove(open: number): void
+}
+
+function Curtain({ section, color, still, onMove }: CurtainProps): ReactElement {
   const rings = useRef<Group[][]>([[], []])
   const open = useRef(0)
   const aspect = useThree(({ size }) => size.width / size.height)
@@ -48,18 +62,24 @@ function Curtain({ section, color }: ScrollCurtainProps & { section: RefObject<H
     if (!section.current) return
     // As `object-fit: cover` does, so that the closed curtain fills a window of any shape.
     camera.position.z = VIEW.distance * Math.min(1, VIEW.width / VIEW.height / aspect)
+    if (still) return
     const goal = MathUtils.smoothstep(progressThrough(section.current), 0, 0.75)
     const most = (TOP_SPEED / WIDTH) * delta
     open.current += MathUtils.clamp(MathUtils.damp(open.current, goal, 4, delta) - open.current, -most, most)
     section.current.style.setProperty('--open', open.current.toFixed(3))
+    onMove(open.current)
     for (const side of rings.current) {
-      for (const [i, ring] of side.entries()) ring.position.x = i * SPACING * (1 - 0.68 * open.current)
+      for (const [i, ring] of side.entries()) ring.position.x = i * SPACING * MathUtils.lerp(1, GATHERED, open.current)
     }
   })
   return (
     <>
       {[1, -1].map((way, side) => (
-        <group key={way} position={[-way * (WIDTH - 0.07), HEIGHT / 2, -0.08 * way]} scale-x={way}>
+        <group
+          key={way}
+          position={[-way * (WIDTH - 0.07), HEIGHT / 2, -0.08 * way]}
+          scale-x={way * (still ? GATHERED : 1)}
+        >
           <Cloth geometry={half} fabric="wool" wind={{ velocity: [0, 0, 0.25], gusts: 1 }} settle={1} smooth={1}>
             <meshPhysicalMaterial
               color={color}
@@ -90,6 +110,9 @@ function Curtain({ section, color }: ScrollCurtainProps & { section: RefObject<H
 /** A clear canvas lies over ordinary HTML, and scrolling moves only the rings. The cloth does the rest. */
 export function ScrollCurtain({ color }: ScrollCurtainProps): ReactElement {
   const section = useRef<HTMLElement>(null)
+  const still = useReducedMotion()
+  const moves = useMotion(section)
+  const [linkShows, setLinkShows] = useState(false)
   return (
     <div className={css.page}>
       <section ref={section} className={css.overture}>
@@ -100,11 +123,15 @@ export function ScrollCurtain({ color }: ScrollCurtainProps): ReactElement {
               Nights of <em>wonder</em>
             </h1>
             <p>Opera, ballet and plays, from October to May.</p>
-            <a href="#programme">See the programme</a>
+            {/* Behind the curtain, it takes neither clicks nor focus. */}
+            <a href="#programme" target="_self" inert={!still && !linkShows}>
+              See the programme
+            </a>
           </div>
           <Canvas
             gl={{ toneMapping: NeutralToneMapping }}
             aria-hidden
+            frameloop={moves ? 'always' : 'demand'}
             camera={{ fov: 30 }}
             style={{ position: 'absolute', inset: 0, pointerEvents: 'none' }}
           >
@@ -112,7 +139,15 @@ export function ScrollCurtain({ color }: ScrollCurtainProps): ReactElement {
             <spotLight position={[-2.6, 1.2, 2.2]} angle={0.6} penumbra={1} intensity={60} color="#ffe2c2" />
             <pointLight position={[2.2, -1.8, 1.2]} intensity={7} color="#ffb27a" />
             <pointLight position={[-2.4, -1.8, 1.2]} intensity={5} color="#ffb27a" />
-            <Curtain section={section} color={color} />
+            <ClothWorld paused={!moves}>
+              <Curtain
+                key={String(still)}
+                section={section}
+                color={color}
+                still={still}
+                onMove={(open) => setLinkShows(open > LINK_SHOWS)}
+              />
+            </ClothWorld>
           </Canvas>
           <div className={css.invitation}>
             <b>The Lantern Theatre</b>

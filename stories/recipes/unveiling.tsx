@@ -1,10 +1,11 @@
 import { useFrame } from '@react-three/fiber'
-import { Cloth, Collider, Pin } from 'drapery'
+import { Cloth, ClothWorld, Collider, Pin } from 'drapery'
 import { type ReactElement, useRef, useState } from 'react'
 import { DoubleSide, type Group, MathUtils, type MeshStandardMaterial, NeutralToneMapping } from 'three'
 import { Canvas } from '../stage/canvas.js'
 import { Softboxes } from '../stage/softboxes.js'
 import css from './unveiling.module.css'
+import { useReducedMotion } from './use-motion.js'
 
 interface UnveilingProps {
   /** Of the silk. */
@@ -18,11 +19,16 @@ const MIDDLE = ((CELLS + 1) ** 2 - 1) / 2
 const LIFT_SECONDS = 4
 
 /** Any model will do: inside a `<Collider>`, its meshes are what the silk lies on. */
-function Lamp({ lit }: { lit: boolean }): ReactElement {
+function Lamp({ lit, still }: { lit: boolean; still: boolean }): ReactElement {
   const opal = useRef<MeshStandardMaterial>(null)
   useFrame((_, delta) => {
     if (opal.current)
-      opal.current.emissiveIntensity = MathUtils.damp(opal.current.emissiveIntensity, lit ? 1.1 : 0, lit ? 1 : 9, delta)
+      opal.current.emissiveIntensity = MathUtils.damp(
+        opal.current.emissiveIntensity,
+        lit ? 1.1 : 0,
+        lit ? 1 : 9,
+        still ? Infinity : delta,
+      )
   })
   return (
     <Collider friction={0.1}>
@@ -84,6 +90,8 @@ export function Unveiling({ color }: UnveilingProps): ReactElement {
   // Each press is a turn. Odd ones unveil, and even ones bring a new veil.
   const [turn, setTurn] = useState(0)
   const unveiled = turn % 2 === 1
+  // With less motion, the silk lies still, and is gone at once.
+  const still = useReducedMotion()
   return (
     <main className={css.page} data-unveiled={unveiled}>
       <div
@@ -98,8 +106,10 @@ export function Unveiling({ color }: UnveilingProps): ReactElement {
         >
           <Softboxes />
           <directionalLight position={[-2, 4, 2]} intensity={2.2} castShadow shadow-radius={3} shadow-bias={-0.0002} />
-          <Lamp lit={unveiled} />
-          <Veil key={Math.floor(turn / 2)} lifted={unveiled} color={color} />
+          <ClothWorld paused={still}>
+            <Lamp lit={unveiled} still={still} />
+            {!(still && unveiled) && <Veil key={Math.floor(turn / 2)} lifted={unveiled} color={color} />}
+          </ClothWorld>
         </Canvas>
       </div>
       <b>Vesper Lighting</b>
