@@ -32,7 +32,7 @@ export function SilkOnBowl({ shape, fabric, color, spheres }: SilkOnBowlProps): 
   return (
     // A new shape gets the cloth dropped again.
     <group key={shape}>
-      <Cloth position={[0.08, 0.95, 0.04]} rotation={[-Math.PI / 2, 0, 0.5]} fabric={fabric} draggable>
+      <Cloth position={[0.08, 0.95, 0.04]} rotation={[-Math.PI / 2, 0, 0.5]} fabric={fabric} selfCollision draggable>
         <planeGeometry args={[0.9, 0.9, 46, 46]} />
         <meshPhysicalMaterial
           color={color}

@@ -54,7 +54,7 @@ export function VeiledShape({
         smooth={1}
         draggable
       >
-        <planeGeometry args={[1.05, 1.05, 63, 63]} />
+        <planeGeometry args={[1.05, 1.05, 51, 51]} />
         <meshPhysicalMaterial
           color={color}
           roughness={0.45}
@@ -72,14 +72,16 @@ export function VeiledShape({
           </mesh>
         </Collider>
       </group>
-      <mesh position-y={0.2}>
-        <cylinderGeometry args={[0.018, 0.03, 0.4]} />
-        {porcelain}
-      </mesh>
-      <mesh position-y={0.006}>
-        <cylinderGeometry args={[0.13, 0.14, 0.012, 48]} />
-        {porcelain}
-      </mesh>
+      <Collider>
+        <mesh position-y={0.2}>
+          <cylinderGeometry args={[0.018, 0.03, 0.4]} />
+          {porcelain}
+        </mesh>
+        <mesh position-y={0.006}>
+          <cylinderGeometry args={[0.13, 0.14, 0.012, 48]} />
+          {porcelain}
+        </mesh>
+      </Collider>
       <Collider shape="floor" />
     </group>
   )

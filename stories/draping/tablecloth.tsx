@@ -42,8 +42,15 @@ export function Tablecloth({ table, size, fabric, friction }: TableclothProps): 
   return (
     // A new table gets the cloth laid again.
     <group key={table}>
-      <Cloth position-y={1} rotation={[-Math.PI / 2 + 0.06, 0, 0.15]} fabric={fabric} draggable>
-        <planeGeometry args={[size, size, 63, 63]} />
+      <Cloth
+        position-y={1}
+        rotation={[-Math.PI / 2 + 0.06, 0, 0.15]}
+        fabric={fabric}
+        selfCollision
+        smooth={1}
+        draggable
+      >
+        <planeGeometry args={[size, size, 51, 51]} />
         <meshPhysicalMaterial roughness={0.9} sheen={0.25} side={DoubleSide}>
           <canvasTexture attach="map" args={[gingham]} colorSpace={SRGBColorSpace} anisotropy={8} />
         </meshPhysicalMaterial>

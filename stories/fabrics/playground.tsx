@@ -11,7 +11,7 @@ interface PlaygroundProps {
   shear: number
   /** Flexural rigidity, in µN·m here; a fabric takes it in N·m. */
   bend: number
-  /** Metres kept between the cloth and the ball. */
+  /** Metres kept between the cloth and what it touches. */
   thickness: number
   /** Coulomb coefficient. */
   friction: number
@@ -54,13 +54,13 @@ export function Playground({ windSpeed, bend, ...fabric }: PlaygroundProps): Rea
           <Pin key={corner} vertices={[corner]} position={[x, 0.65, 0]} snap />
         ))}
       </Cloth>
-      {POSTS.map(({ x }) => (
-        <mesh key={x} position={[x, 0.69, -0.415]}>
-          <capsuleGeometry args={[0.014, 1.38]} />
-          <meshStandardMaterial color="#d9ab5a" metalness={1} roughness={0.3} />
-        </mesh>
-      ))}
       <Collider>
+        {POSTS.map(({ x }) => (
+          <mesh key={x} position={[x, 0.69, -0.42]}>
+            <capsuleGeometry args={[0.014, 1.38]} />
+            <meshStandardMaterial color="#d9ab5a" metalness={1} roughness={0.3} />
+          </mesh>
+        ))}
         <mesh position={[0.3, 0.32, -0.05]}>
           <sphereGeometry args={[0.32, 48, 32]} />
           <meshStandardMaterial color="#f1ece4" roughness={0.4} />

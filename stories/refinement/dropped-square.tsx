@@ -41,12 +41,12 @@ export function DroppedSquare({ levels, threshold, view, spheres }: DroppedSquar
           <sphereGeometry args={[0.06, 48, 32]} />
           <meshStandardMaterial color="#f1ece4" roughness={0.4} />
         </mesh>
+        <mesh position-y={0.125}>
+          <cylinderGeometry args={[0.004, 0.004, 0.25]} />
+          <meshStandardMaterial color="#d9ab5a" metalness={1} roughness={0.3} />
+        </mesh>
       </Collider>
       <Collider shape="floor" />
-      <mesh position-y={0.125}>
-        <cylinderGeometry args={[0.004, 0.004, 0.25]} />
-        <meshStandardMaterial color="#d9ab5a" metalness={1} roughness={0.3} />
-      </mesh>
     </>
   )
 }

@@ -1,6 +1,7 @@
-import { Cloth, type FabricName } from 'drapery'
-import { type ReactElement, useState } from 'react'
-import { DoubleSide, SRGBColorSpace } from 'three'
+import { useFrame } from '@react-three/fiber'
+import { Cloth, Collider, type FabricName } from 'drapery'
+import { type ReactElement, useRef, useState } from 'react'
+import { DoubleSide, type Group, MathUtils, SRGBColorSpace } from 'three'
 
 interface FlagProps {
   /** m/s. */
@@ -28,31 +29,50 @@ function paintFlag(): HTMLCanvasElement {
   return canvas
 }
 
+/** m: the pole's radius, and the flag's length. */
+const [POLE, FLY] = [0.024, 1.5]
+/** Radians by which the swivel stops short of the wind. A flag that was exactly edge-on to it would not flutter. */
+const LAG = 0.14
+
 export function Flag({ windSpeed, heading, gusts, fabric }: FlagProps): ReactElement {
   const [picture] = useState(paintFlag)
-  const angle = (heading * Math.PI) / 180
+  const angle = MathUtils.degToRad(heading)
+  const [start] = useState(LAG - angle)
+  const swivel = useRef<Group>(null)
+  // The flag turns about the pole with the wind, the shorter way round, so that it never winds itself up.
+  useFrame((_, delta) => {
+    if (!swivel.current) return
+    const rest = MathUtils.euclideanModulo(LAG - angle - swivel.current.rotation.y + Math.PI, 2 * Math.PI) - Math.PI
+    swivel.current.rotation.y += MathUtils.damp(0, rest, 3, delta)
+  })
   return (
     <>
-      <Cloth
-        position={[0.77, 2.4, 0]}
-        pin="left"
-        fabric={fabric}
-        wind={{ velocity: [windSpeed * Math.cos(angle), 0, windSpeed * Math.sin(angle)], gusts }}
-        draggable
-      >
-        <planeGeometry args={[1.5, 1, 59, 39]} />
-        <meshPhysicalMaterial roughness={0.7} sheen={0.3} side={DoubleSide}>
-          <canvasTexture attach="map" args={[picture]} colorSpace={SRGBColorSpace} anisotropy={8} />
-        </meshPhysicalMaterial>
-      </Cloth>
-      <mesh position-y={1.5}>
-        <cylinderGeometry args={[0.02, 0.03, 3]} />
-        <meshStandardMaterial color="#f2efe9" roughness={0.35} />
-      </mesh>
-      <mesh position-y={3.03}>
-        <sphereGeometry args={[0.045]} />
-        <meshStandardMaterial color="#e0b25c" metalness={1} roughness={0.25} />
-      </mesh>
+      <group ref={swivel} rotation-y={start}>
+        <Cloth
+          position={[POLE + 0.006 + FLY / 2, 2.4, 0]}
+          pin="left"
+          fabric={fabric}
+          wind={{ velocity: [windSpeed * Math.cos(angle), 0, windSpeed * Math.sin(angle)], gusts }}
+          selfCollision
+          smooth={1}
+          draggable
+        >
+          <planeGeometry args={[FLY, 1, 47, 31]} />
+          <meshPhysicalMaterial roughness={0.7} sheen={0.3} side={DoubleSide}>
+            <canvasTexture attach="map" args={[picture]} colorSpace={SRGBColorSpace} anisotropy={8} />
+          </meshPhysicalMaterial>
+        </Cloth>
+      </group>
+      <Collider friction={0.1}>
+        <mesh position-y={1.5}>
+          <cylinderGeometry args={[POLE, POLE, 3]} />
+          <meshStandardMaterial color="#f2efe9" roughness={0.35} />
+        </mesh>
+        <mesh position-y={3.03}>
+          <sphereGeometry args={[0.045]} />
+          <meshStandardMaterial color="#e0b25c" metalness={1} roughness={0.25} />
+        </mesh>
+      </Collider>
     </>
   )
 }
