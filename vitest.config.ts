@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import { playwright } from '@vitest/browser-playwright'
 import { defaultExclude, defineConfig, type TestProjectInlineConfiguration } from 'vitest/config'
 import { launchOptions, WEBGPU_FLAGS } from './scripts/browser.js'
+import { exampleFiles } from './scripts/example-files.js'
 import { ROOT, sourceAliases } from './scripts/paths.js'
 
 /** Only a hang should time out: no test measures time, and shared machines are slow and noisy. */
@@ -30,6 +31,7 @@ function inBrowser(
 ): TestProjectInlineConfiguration {
   return {
     extends: true,
+    plugins: [exampleFiles()],
     // A dependency that Vite finds late reloads the page in the middle of a test.
     optimizeDeps: {
       entries: [...include, ...stories, '!**/node_modules/**'],
@@ -65,7 +67,7 @@ export default defineConfig({
         test: {
           name: 'node',
           include: ['{packages,tests,stories,bench,scripts}/**/*.test.ts'],
-          exclude: [...defaultExclude, 'tests/{install,released,setups}/**', 'packages/core/checked/**'],
+          exclude: [...defaultExclude, 'tests/{install,released,setups,storybook}/**', 'packages/core/checked/**'],
           execArgv: NODE_FLAGS,
         },
       },

@@ -1,5 +1,6 @@
 import type { StorybookConfig } from '@storybook/react-vite'
 import { mergeConfig } from 'vite'
+import { exampleFiles } from '../scripts/example-files.js'
 import { sourceAliases } from '../scripts/paths.js'
 import { propTables } from '../scripts/prop-tables.js'
 
@@ -9,7 +10,8 @@ const config: StorybookConfig = {
   addons: ['@storybook/addon-docs'],
   core: { disableTelemetry: true, disableWhatsNewNotifications: true },
   features: { actions: false, backgrounds: false, interactions: false, sidebarOnboardingChecklist: false },
-  viteFinal: (vite) => mergeConfig(vite, { plugins: [propTables()], resolve: { alias: sourceAliases } }),
+  viteFinal: (vite) =>
+    mergeConfig(vite, { plugins: [propTables(), exampleFiles()], resolve: { alias: sourceAliases } }),
 }
 
 export default config

@@ -1,12 +1,14 @@
 import type { Preview } from '@storybook/react-vite'
 import { themes } from 'storybook/theming'
+import { withCodePanel } from '../stories/stage/code-panel.js'
 import { withStage } from '../stories/stage/decorator.js'
-import { loadFonts } from '../stories/stage/fonts.js'
+import { loadFonts } from '../stories/stage/load-fonts.js'
+import { withLinkedSwitches } from '../stories/stage/toolbar/link-switches.js'
 
 const preview: Preview = {
-  decorators: [withStage],
+  decorators: [withStage, withLinkedSwitches, withCodePanel],
   loaders: [loadFonts],
-  initialGlobals: { driven: false, spheres: false, wireframe: false, paused: false, statistics: false },
+  initialGlobals: { driven: false, draft: false, spheres: false, wireframe: false, paused: false, statistics: false },
   parameters: {
     layout: 'fullscreen',
     controls: { expanded: true, disableSaveFromUI: true },

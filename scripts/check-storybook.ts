@@ -1,5 +1,5 @@
 // Checks that the static Storybook works from a sub-path, with no network:
-//   npm run check:storybook -- [--all] [--site storybook-static]
+//   npx tsx scripts/check-storybook.ts [--all] [--site storybook-static]
 // It loads the code of every story. With --all it also runs each, which takes minutes without a GPU.
 import assert from 'node:assert/strict'
 import { join } from 'node:path'

@@ -19,6 +19,16 @@ export interface Entry {
   tags: string[]
 }
 
+/** A story with its controls. */
+export interface PreparedStory {
+  id: string
+  title: string
+  args: Record<string, unknown>
+  argTypes: Record<string, { control?: { type: string; min: number; max: number }; options?: string[] }>
+}
+
+declare const __STORYBOOK_PREVIEW__: { ready(): Promise<void>; extract(): Promise<Record<string, PreparedStory>> }
+
 function build(): string {
   const folder = mkdtempSync(join(tmpdir(), 'drapery-storybook-'))
   process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
@@ -27,19 +37,15 @@ function build(): string {
   return folder
 }
 
-function complain(message: string): void {
-  console.error(message)
-  process.exitCode = 1
+/** A static Storybook, and a browser that can reach nothing else. */
+export interface Site {
+  page: Page
+  entries: Entry[]
+  close(): Promise<void>
 }
 
-/**
- * Serves a static Storybook from a sub-path, and hands `visit` a page that can reach nothing else. The process fails
- * if the page asks for anything else, misses a file or logs an error. Without a `folder`, one is built.
- */
-export async function visitSite(
-  visit: (page: Page, entries: Entry[]) => Promise<void>,
-  folder: string = build(),
-): Promise<void> {
+/** Serves a static Storybook from a sub-path. `complain` hears if the page asks for anything else, misses a file or logs an error. */
+export async function serveSite(folder: string, complain: (message: string) => void): Promise<Site> {
   const { entries } = JSON.parse(readFileSync(join(folder, 'index.json'), 'utf8'))
   const server = await preview({
     configFile: false,
@@ -50,24 +56,45 @@ export async function visitSite(
   })
   const baseURL = server.resolvedUrls?.local[0] as string
   const browser = await chromium.launch(launchOptions(WEBGPU_FLAGS))
-  try {
-    const page = await browser.newPage({ baseURL })
-    page.setDefaultTimeout(TIMEOUT_MS)
-    await page.context().route(
-      ({ href }) => !href.startsWith(baseURL),
-      (route) => {
-        complain(`${route.request().url()} was asked for, and lies outside the site.`)
-        return route.abort()
-      },
-    )
-    page.on('response', (response) => response.status() >= 400 && complain(`${response.url()} is missing.`))
-    page.on('pageerror', (error) => complain(String(error)))
-    page.on('console', (message) => message.type() === 'error' && complain(message.text()))
-    await visit(page, Object.values(entries))
-  } finally {
+  const page = await browser.newPage({ baseURL })
+  page.setDefaultTimeout(TIMEOUT_MS)
+  await page.context().route(
+    ({ href }) => !href.startsWith(baseURL),
+    (route) => {
+      complain(`${route.request().url()} was asked for, and lies outside the site.`)
+      return route.abort()
+    },
+  )
+  page.on('response', (response) => response.status() >= 400 && complain(`${response.url()} is missing.`))
+  page.on('pageerror', (error) => complain(String(error)))
+  page.on('console', (message) => message.type() === 'error' && complain(message.text()))
+  const close = async (): Promise<void> => {
     await browser.close()
     await server.close()
   }
+  return { page, entries: Object.values(entries), close }
+}
+
+/** Hands `visit` the page of a site, any complaint about which fails the process. Without a `folder`, one is built. */
+export async function visitSite(
+  visit: (page: Page, entries: Entry[]) => Promise<void>,
+  folder: string = build(),
+): Promise<void> {
+  const { page, entries, close } = await serveSite(folder, (message) => {
+    console.error(message)
+    process.exitCode = 1
+  })
+  await visit(page, entries).finally(close)
+}
+
+/** Loads the code of every story, and runs none. */
+export async function prepareStories(page: Page): Promise<PreparedStory[]> {
+  await page.goto('iframe.html')
+  await page.waitForFunction('window.__STORYBOOK_PREVIEW__')
+  return page.evaluate(async () => {
+    await __STORYBOOK_PREVIEW__.ready()
+    return Object.values(await __STORYBOOK_PREVIEW__.extract())
+  })
 }
 
 /** Opens a story alone. Unless it is a `page`, it then waits to be driven. `args` and `globals` are as in its URL. */

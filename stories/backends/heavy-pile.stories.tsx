@@ -5,7 +5,7 @@ import { example, slider } from '../stage/parameters.js'
 import { Stage } from '../stage/stage.js'
 import { FrameGraph } from './frame-graph.js'
 import { HeavyPile, type HeavyPileProps } from './heavy-pile.js'
-import code from './heavy-pile.tsx?raw'
+import code from './heavy-pile.tsx?example'
 import { PANEL } from './panel.js'
 
 function Page({ resolution, inWorker: atFirst }: HeavyPileProps): ReactElement {
@@ -36,7 +36,7 @@ export default {
   title: 'Back ends/A heavy pile in a worker',
   component: HeavyPile,
   render: (args) => <Page key={String(args.inWorker)} {...args} />,
-  parameters: { ...example(code, {}), stage: false },
+  parameters: example(code, false),
   args: { inWorker: true, resolution: 32 },
   argTypes: { resolution: slider(16, 64, 4) },
 } satisfies Meta<typeof HeavyPile>

@@ -1,8 +1,8 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { type ReactElement, useState } from 'react'
-import { slider } from '../stage/parameters.js'
+import { recipe, slider } from '../stage/parameters.js'
 import { LargeSheet, type LargeSheetProps } from './large-sheet.js'
-import code from './large-sheet.tsx?raw'
+import code from './large-sheet.tsx?example'
 import { PANEL } from './panel.js'
 
 /** Particles along a side that the main thread carries with ease. */
@@ -29,7 +29,7 @@ export default {
   component: LargeSheet,
   tags: ['page'],
   render: (args) => <Page {...args} />,
-  parameters: { stage: false, docs: { source: { language: 'tsx', code } } },
+  parameters: recipe(code),
   args: { resolution: 256, windSpeed: 1.6 },
   argTypes: { resolution: slider(32, 512, 32), windSpeed: slider(0, 6, 0.2), onFallback: { control: false } },
 } satisfies Meta<typeof LargeSheet>

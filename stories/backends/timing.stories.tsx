@@ -1,6 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { onPage } from '../image/page.js'
-import code from './time-steps.ts?raw'
+import { codePanel } from '../stage/code-panel.js'
+import code from './time-steps.ts?example'
 import { Timing } from './timing.js'
 
 export default {
@@ -8,7 +9,7 @@ export default {
   component: Timing,
   tags: ['page'],
   decorators: [onPage],
-  parameters: { stage: false, docs: { source: { language: 'ts', code } } },
+  parameters: { stage: false, docs: codePanel(code) },
   args: { sides: [64, 128, 256, 512] },
 } satisfies Meta<typeof Timing>
 

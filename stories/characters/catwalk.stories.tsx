@@ -1,13 +1,13 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { choice, example, fabricChoice, slider } from '../stage/parameters.js'
 import { Catwalk } from './catwalk.js'
-import code from './catwalk.tsx?raw'
+import code from './catwalk.tsx?example'
 
 export default {
   title: 'Characters/Skirt and cape',
   component: Catwalk,
   parameters: example(code, { camera: [0.4, 1.45, 4.3], target: [0, 0.83, 0] }),
-  args: { clip: 'Catwalk', fabric: 'cotton', blend: 1, body: 'triangles', selfCollision: false, overlay: false },
+  args: { clip: 'Catwalk', fabric: 'cotton', blend: 1, body: 'triangles', selfCollision: false, spheres: false },
   argTypes: {
     clip: choice('Catwalk', 'Walk', 'Twirl'),
     fabric: fabricChoice,

@@ -13,10 +13,10 @@ interface CatwalkProps {
   /** Keeps folds, and the two garments, from passing through each other, at a few times the cost. */
   selfCollision: boolean
   /** Draws the capsules, or the spheres with which the solver finds what may touch. */
-  overlay: boolean
+  spheres: boolean
 }
 
-export function Catwalk({ clip, body, overlay, ...cloth }: CatwalkProps): ReactElement {
+export function Catwalk({ clip, body, spheres, ...cloth }: CatwalkProps): ReactElement {
   // For a model of your own: const { scene, nodes, animations } = useGLTF('/character.glb')
   const [{ scene, nodes, animations }] = useState(createMannequin)
   const { actions } = useAnimations(animations, scene)
@@ -31,7 +31,7 @@ export function Catwalk({ clip, body, overlay, ...cloth }: CatwalkProps): ReactE
       <Garment mesh={nodes.Skirt} {...cloth} smooth={1} draggable />
       <Garment mesh={nodes.Cape} {...cloth} smooth={1} draggable />
       <Collider of={nodes.Body} shape={body === 'capsules' ? 'capsules' : undefined} friction={0.1} />
-      <DebugSpheres visible={overlay} depth={body === 'capsules' ? 0 : 'leaves'} />
+      <DebugSpheres visible={spheres} depth={body === 'capsules' ? 0 : 'leaves'} />
     </>
   )
 }

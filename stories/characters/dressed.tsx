@@ -14,7 +14,7 @@ export interface Tailoring {
   /** What the cloth meets of a skinned body. */
   shape: 'capsules' | 'triangles'
   /** Draws the capsules, or the spheres with which the solver finds what may touch. */
-  overlay: boolean
+  spheres: boolean
 }
 
 interface DressedProps extends Tailoring {
@@ -35,7 +35,7 @@ export function Dressed({
   blend,
   headwind,
   shape,
-  overlay,
+  spheres,
 }: DressedProps): ReactElement {
   const mixer = useMemo(() => new AnimationMixer(scene), [scene])
   useFrame((_, delta) => mixer.update(delta))
@@ -66,7 +66,7 @@ export function Dressed({
         />
       ))}
       <Collider shape="floor" />
-      <DebugSpheres visible={overlay} depth={shape === 'capsules' ? 0 : 'leaves'} />
+      <DebugSpheres visible={spheres} depth={shape === 'capsules' ? 0 : 'leaves'} />
     </>
   )
 }

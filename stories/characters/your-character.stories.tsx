@@ -1,13 +1,14 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
+import { codePanel } from '../stage/code-panel.js'
 import { choice, fabricChoice, slider } from '../stage/parameters.js'
-import code from './dressed.tsx?raw'
+import code from './dressed.tsx?example'
 import { YourCharacter } from './your-character.js'
 
 export default {
   title: 'Characters/Your character',
   component: YourCharacter,
-  parameters: { stage: false, docs: { source: { language: 'tsx', code } } },
-  args: { fabric: 'cotton', edgeLength: 0.025, blend: 1, headwind: 1.5, shape: 'triangles', overlay: false },
+  parameters: { stage: false, docs: codePanel(code) },
+  args: { fabric: 'cotton', edgeLength: 0.025, blend: 1, headwind: 1.5, shape: 'triangles', spheres: false },
   argTypes: {
     fabric: fabricChoice,
     edgeLength: slider(0, 0.1, 0.005),

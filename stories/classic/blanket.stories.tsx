@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { choice, slider } from '../stage/parameters.js'
 import { Blanket } from './blanket.js'
-import code from './blanket.tsx?raw'
+import code from './blanket.tsx?example'
 import { lesson, withLesson } from './lesson.js'
 
 export default {

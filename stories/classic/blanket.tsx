@@ -1,12 +1,11 @@
-import { type NetworkView, SpringNetwork } from 'drapery'
+import { type NetworkView, SpringNetwork, type SpringNetworkProps } from 'drapery'
 import { Network } from 'drapery/classic'
 import { type ReactElement, useLayoutEffect, useState } from 'react'
 import { DoubleSide } from 'three'
-import type { LessonProps } from './lesson.js'
 import { body, Pony } from './pony.js'
 import { Stripes } from './stripes.js'
 
-interface BlanketProps extends LessonProps {
+interface BlanketProps extends Pick<SpringNetworkProps, 'onDiverge'> {
   /** m/s. */
   wind: number
   /** β. */

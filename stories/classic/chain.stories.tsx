@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { slider } from '../stage/parameters.js'
 import { HangingChain } from './chain.js'
-import code from './chain.tsx?raw'
+import code from './chain.tsx?example'
 import { lesson, withLesson } from './lesson.js'
 
 export default {

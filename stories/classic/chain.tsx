@@ -1,10 +1,9 @@
-import { SpringNetwork } from 'drapery'
+import { SpringNetwork, type SpringNetworkProps } from 'drapery'
 import { Network } from 'drapery/classic'
 import { type ReactElement, useLayoutEffect, useState } from 'react'
 import { CatmullRomCurve3, Vector3 } from 'three'
-import type { LessonProps } from './lesson.js'
 
-interface HangingChainProps extends LessonProps {
+interface HangingChainProps extends Pick<SpringNetworkProps, 'onDiverge'> {
   /** Seconds. */
   timeStep: number
   /** N/m, of each link. */

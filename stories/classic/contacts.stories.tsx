@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { choice, slider } from '../stage/parameters.js'
 import { Contacts } from './contacts.js'
-import code from './contacts.tsx?raw'
+import code from './contacts.tsx?example'
 import { lesson, withLesson } from './lesson.js'
 
 export default {

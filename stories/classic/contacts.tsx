@@ -1,11 +1,10 @@
-import { type NetworkView, SpringNetwork } from 'drapery'
+import { type NetworkView, SpringNetwork, type SpringNetworkProps } from 'drapery'
 import { type ContactModel, Network } from 'drapery/classic'
 import { type ReactElement, useLayoutEffect, useState } from 'react'
 import { DoubleSide } from 'three'
 import { Caption } from '../stage/caption.js'
-import type { LessonProps } from './lesson.js'
 
-interface ContactsProps extends LessonProps {
+interface ContactsProps extends Pick<SpringNetworkProps, 'onDiverge'> {
   /** N/m, of the penalty spring. */
   stiffness: number
   /** α. */
@@ -28,6 +27,7 @@ const MODELS: Model[] = [
 ]
 /** Metres. */
 const [RADIUS, HEIGHT, MARGIN] = [0.24, 0.55, 0.012]
+const POST = { type: 'cylinder', radius: 0.05, radiusTop: 0.02, height: HEIGHT } as const
 
 /** How far the deepest point lies inside the ball's margin. */
 function describeDepth({ positions }: Network): string {
@@ -48,7 +48,7 @@ export function Contacts(props: ContactsProps): ReactElement {
             <meshStandardMaterial color="#f2efe9" roughness={0.4} />
           </mesh>
           <mesh position-y={HEIGHT / 2}>
-            <cylinderGeometry args={[0.02, 0.05, HEIGHT]} />
+            <cylinderGeometry args={[POST.radiusTop, POST.radius, POST.height]} />
             <meshStandardMaterial color="#b98d5c" roughness={0.7} />
           </mesh>
         </group>
@@ -81,6 +81,7 @@ function Drop({
       bending: { stiffness: 3 },
     })
     network.addObstacle({ shape: { type: 'plane' }, margin: 0.01 })
+    network.addObstacle({ shape: POST, position: [0, HEIGHT / 2, 0], margin: MARGIN })
     const ball = network.addObstacle({
       shape: { type: 'sphere', radius: RADIUS },
       position: [0, HEIGHT, 0],

@@ -2,7 +2,7 @@ import type { Meta, StoryObj } from '@storybook/react-vite'
 import { integrators } from 'drapery/classic'
 import { choice, slider } from '../stage/parameters.js'
 import { SpringFlag } from './flag.js'
-import code from './flag.tsx?raw'
+import code from './flag.tsx?example'
 import { lesson, withLesson } from './lesson.js'
 
 export default {
@@ -32,7 +32,7 @@ export default {
     structural: slider(5, 1000, 5),
     shear: slider(0, 200, 1),
     bending: slider(0, 50, 0.5),
-    pins: slider(0, 15, 1),
+    pins: slider(2, 15, 1),
     view: choice('links', 'facets', 'smooth'),
   },
 } satisfies Meta<typeof SpringFlag>

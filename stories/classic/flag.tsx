@@ -1,14 +1,13 @@
 import { useFrame } from '@react-three/fiber'
-import { type NetworkView, SpringNetwork } from 'drapery'
+import { type NetworkView, SpringNetwork, type SpringNetworkProps } from 'drapery'
 import { type Integrator, Network } from 'drapery/classic'
 import { type ReactElement, useLayoutEffect, useState } from 'react'
 import { DoubleSide } from 'three'
 import { Caption } from '../stage/caption.js'
-import type { LessonProps } from './lesson.js'
 import { describeStep } from './readouts.js'
 import { Stripes } from './stripes.js'
 
-interface SpringFlagProps extends LessonProps {
+interface SpringFlagProps extends Pick<SpringNetworkProps, 'onDiverge'> {
   integrator: Integrator
   /** Seconds. */
   timeStep: number
@@ -26,7 +25,7 @@ const [COLUMNS, ROWS] = [22, 15]
 
 /** The first points of some rows, spread evenly from the top to the bottom. */
 function alongPole(count: number): number[] {
-  return Array.from({ length: count }, (_, i) => COLUMNS * Math.round((i * (ROWS - 1)) / Math.max(count - 1, 1)))
+  return Array.from({ length: count }, (_, i) => COLUMNS * Math.round((i * (ROWS - 1)) / (count - 1)))
 }
 
 export function SpringFlag({
@@ -49,7 +48,13 @@ export function SpringFlag({
       across: [1.5, 0, 0],
       mass: 0.25,
     })
+    // Without a slight wave it would stay flat in a calm, like a board.
+    for (const point of sheet.points) {
+      const [x, y] = point.position
+      point.set({ position: [x, y, 0.02 * x * Math.sin(6 * (x + y))] })
+    }
     network.addObstacle({ shape: { type: 'plane' }, margin: 0.01 })
+    network.addObstacle({ shape: { type: 'cylinder', radius: 0.02, height: 3 }, position: [0, 1.5, 0], margin: 0.01 })
     return { network, sheet }
   })
   useLayoutEffect(() => {
@@ -81,7 +86,7 @@ export function SpringFlag({
         )}
       </SpringNetwork>
       <mesh position-y={1.5}>
-        <cylinderGeometry args={[0.02, 0.03, 3]} />
+        <cylinderGeometry args={[0.02, 0.02, 3]} />
         <meshStandardMaterial color="#f2efe9" roughness={0.35} />
       </mesh>
       <Caption position={[-0.45, 2.6, 0]} width={0.8} text={() => describeStep(network)} />

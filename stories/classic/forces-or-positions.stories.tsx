@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { slider } from '../stage/parameters.js'
 import { ForcesOrPositions } from './forces-or-positions.js'
-import code from './forces-or-positions.tsx?raw'
+import code from './forces-or-positions.tsx?example'
 import { lesson, withLesson } from './lesson.js'
 
 export default {

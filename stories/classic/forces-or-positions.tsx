@@ -1,13 +1,12 @@
-import { Cloth, type ClothHandle, SpringNetwork } from 'drapery'
+import { Cloth, type ClothHandle, SpringNetwork, type SpringNetworkProps } from 'drapery'
 import { Network } from 'drapery/classic'
 import { type ReactElement, useLayoutEffect, useRef, useState } from 'react'
 import { DoubleSide } from 'three'
 import { Caption } from '../stage/caption.js'
-import type { LessonProps } from './lesson.js'
 import { describeStep } from './readouts.js'
 import { Stripes } from './stripes.js'
 
-interface ForcesOrPositionsProps extends LessonProps {
+interface ForcesOrPositionsProps extends Pick<SpringNetworkProps, 'onDiverge'> {
   /** N/m, of the structural springs. */
   stiffness: number
   /** Seconds, of the springs. */

@@ -2,6 +2,7 @@ import type { Decorator } from '@storybook/react-vite'
 import type { Divergence } from 'drapery/classic'
 import { type CSSProperties, Fragment, type ReactElement, type ReactNode, useState } from 'react'
 import type { Parameters } from 'storybook/internal/types'
+import type { ExampleFiles } from '../stage/code-panel.js'
 import { SANS, SERIF } from '../stage/fonts.js'
 import { example } from '../stage/parameters.js'
 import { Stage, type Staging } from '../stage/stage.js'
@@ -12,11 +13,6 @@ interface Lesson {
   /** An experiment with the controls. */
   exercise: string
   staging: Staging
-}
-
-/** What the page gives to each example. */
-export interface LessonProps {
-  onDiverge?: (divergence: Divergence) => void
 }
 
 const [INK, RED] = ['#2b2622', '#b3261e']
@@ -37,15 +33,9 @@ const notes: CSSProperties = {
   overflow: 'auto',
 }
 const alarm: CSSProperties = {
-  position: 'absolute',
-  inset: 'auto 16px 10px',
-  maxWidth: 600,
-  marginLeft: 'auto',
-  padding: '10px 14px',
-  borderRadius: 12,
+  padding: '8px 24px 8px 19px',
   borderLeft: `5px solid ${RED}`,
-  background: '#fffdf9',
-  boxShadow: '0 6px 24px rgb(60 40 20 / 18%)',
+  background: '#fbeae6',
 }
 const button: CSSProperties = {
   flex: 'none',
@@ -58,29 +48,34 @@ const button: CSSProperties = {
 }
 
 interface PageProps extends Lesson {
+  /** The values of the controls, as text. */
+  settings: string
   children(onDiverge: (divergence: Divergence) => void): ReactNode
 }
 
 /** A stage over its notes. A reset mounts the example again, with the values that the controls have now. */
-function Page({ title, text, exercise, staging, children }: PageProps): ReactElement {
+function Page({ title, text, exercise, staging, settings, children }: PageProps): ReactElement {
   const [run, setRun] = useState(0)
-  const [divergence, setDivergence] = useState<Divergence>()
+  const [divergence, setDivergence] = useState<{ message: string; settings: string }>()
   const reset = (): void => {
     setDivergence(undefined)
     setRun(run + 1)
   }
   return (
     <div style={page}>
-      <div style={{ position: 'relative', flex: 1, minHeight: 180 }}>
+      <div style={{ flex: 1, minHeight: 180 }}>
         <Stage {...staging}>
-          <Fragment key={run}>{children(setDivergence)}</Fragment>
+          <Fragment key={run}>{children(({ message }) => setDivergence({ message, settings }))}</Fragment>
         </Stage>
-        {divergence && (
-          <div role="alert" style={alarm}>
-            <b>It diverged.</b> {divergence.message}
-          </div>
-        )}
       </div>
+      {divergence && (
+        <div role="alert" style={alarm}>
+          <b>It diverged.</b> {/* The message quotes the values of that moment. */}
+          {divergence.settings === settings
+            ? `${divergence.message} Then press Reset.`
+            : 'The controls have changed since. Press Reset to run it with their new values.'}
+        </div>
+      )}
       <div style={notes}>
         <div style={{ flex: 1 }}>
           <h1 style={{ margin: 0, font: `26px ${SERIF}` }}>{title}</h1>
@@ -98,10 +93,12 @@ function Page({ title, text, exercise, staging, children }: PageProps): ReactEle
 }
 
 export const withLesson: Decorator = (Story, { parameters, args }) => (
-  <Page {...(parameters.lesson as Lesson)}>{(onDiverge) => <Story args={{ ...args, onDiverge }} />}</Page>
+  <Page {...(parameters.lesson as Lesson)} settings={JSON.stringify(args)}>
+    {(onDiverge) => <Story args={{ ...args, onDiverge }} />}
+  </Page>
 )
 
 /** The parameters of a story that `withLesson` presents. */
-export function lesson(code: string, content: Lesson): Parameters {
-  return { ...example(code, content.staging), stage: false, lesson: content, controls: { exclude: ['onDiverge'] } }
+export function lesson(files: ExampleFiles, content: Lesson): Parameters {
+  return { ...example(files, false), lesson: content, controls: { exclude: ['onDiverge'] } }
 }

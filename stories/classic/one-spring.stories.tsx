@@ -2,7 +2,7 @@ import type { Meta, StoryObj } from '@storybook/react-vite'
 import { slider } from '../stage/parameters.js'
 import { lesson, withLesson } from './lesson.js'
 import { OneSpring } from './one-spring.js'
-import code from './one-spring.tsx?raw'
+import code from './one-spring.tsx?example'
 
 export default {
   title: 'Classic/1. One spring',

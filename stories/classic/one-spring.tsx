@@ -1,12 +1,11 @@
 import { useFrame } from '@react-three/fiber'
-import { SpringNetwork } from 'drapery'
+import { SpringNetwork, type SpringNetworkProps } from 'drapery'
 import { type Integrator, integrators, Network } from 'drapery/classic'
 import { type ReactElement, useLayoutEffect, useRef, useState } from 'react'
 import { CatmullRomCurve3, type Mesh, Vector3 } from 'three'
 import { EnergyPlot, INKS } from './energy-plot.js'
-import type { LessonProps } from './lesson.js'
 
-interface OneSpringProps extends LessonProps {
+interface OneSpringProps extends Pick<SpringNetworkProps, 'onDiverge'> {
   /** Seconds. */
   timeStep: number
   /** N/m. */

@@ -2,7 +2,7 @@ import type { Meta, StoryObj } from '@storybook/react-vite'
 import { slider } from '../stage/parameters.js'
 import { lesson, withLesson } from './lesson.js'
 import { FoldingStrip } from './self-collision.js'
-import code from './self-collision.tsx?raw'
+import code from './self-collision.tsx?example'
 
 export default {
   title: 'Classic/6. Self-collision',

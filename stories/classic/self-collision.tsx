@@ -1,13 +1,12 @@
-import { SpringNetwork } from 'drapery'
+import { SpringNetwork, type SpringNetworkProps } from 'drapery'
 import { Network } from 'drapery/classic'
 import { type ReactElement, useLayoutEffect, useState } from 'react'
 import { DoubleSide } from 'three'
 import { Caption } from '../stage/caption.js'
 import { GridCells } from './grid-cells.js'
-import type { LessonProps } from './lesson.js'
 import { Stripes } from './stripes.js'
 
-interface FoldingStripProps extends LessonProps {
+interface FoldingStripProps extends Pick<SpringNetworkProps, 'onDiverge'> {
   selfCollision: boolean
   /** Metres within which points repel each other. */
   distance: number

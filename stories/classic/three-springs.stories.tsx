@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { lesson, withLesson } from './lesson.js'
 import { ThreeSprings } from './three-springs.js'
-import code from './three-springs.tsx?raw'
+import code from './three-springs.tsx?example'
 
 export default {
   title: 'Classic/3. Three kinds of spring',

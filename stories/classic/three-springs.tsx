@@ -1,15 +1,15 @@
-import { SpringNetwork } from 'drapery'
+import { SpringNetwork, type SpringNetworkProps } from 'drapery'
 import { Network } from 'drapery/classic'
 import { type ReactElement, useLayoutEffect, useState } from 'react'
-import type { LessonProps } from './lesson.js'
 
-interface ThreeSpringsProps extends LessonProps {
+interface ThreeSpringsProps extends Pick<SpringNetworkProps, 'onDiverge'> {
   structural: boolean
   shear: boolean
   bending: boolean
 }
 
 const [COLUMNS, ROWS] = [11, 8]
+const POSTS = [-0.84, 0.84]
 
 export function ThreeSprings({ structural, shear, bending, onDiverge }: ThreeSpringsProps): ReactElement {
   const [{ network, sheet }] = useState(() => {
@@ -26,6 +26,13 @@ export function ThreeSprings({ structural, shear, bending, onDiverge }: ThreeSpr
       pins: [0, COLUMNS - 1],
     })
     network.addObstacle({ shape: { type: 'plane' }, margin: 0.02 })
+    for (const x of POSTS) {
+      network.addObstacle({
+        shape: { type: 'cylinder', radius: 0.022, height: 1.54 },
+        position: [x, 0.77, 0],
+        margin: 0.015,
+      })
+    }
     return { network, sheet }
   })
   useLayoutEffect(() => {
@@ -44,9 +51,9 @@ export function ThreeSprings({ structural, shear, bending, onDiverge }: ThreeSpr
         draggable
         castShadow
       />
-      {[-0.84, 0.84].map((x) => (
+      {POSTS.map((x) => (
         <mesh key={x} position={[x, 0.77, 0]}>
-          <cylinderGeometry args={[0.022, 0.03, 1.54]} />
+          <cylinderGeometry args={[0.022, 0.022, 1.54]} />
           <meshStandardMaterial color="#b98d5c" roughness={0.7} />
         </mesh>
       ))}

@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { example, fabricChoice, slider } from '../stage/parameters.js'
 import { Floor } from './floor.js'
-import code from './floor.tsx?raw'
+import code from './floor.tsx?example'
 
 export default {
   title: 'Colliders/Floor',

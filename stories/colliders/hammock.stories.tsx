@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { example, fabricChoice, slider } from '../stage/parameters.js'
 import { Hammock } from './hammock.js'
-import code from './hammock.tsx?raw'
+import code from './hammock.tsx?example'
 
 export default {
   title: 'Colliders/A hammock catches a ball',

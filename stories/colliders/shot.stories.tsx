@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { example, fabricChoice, slider } from '../stage/parameters.js'
 import { Shot } from './shot.js'
-import code from './shot.tsx?raw'
+import code from './shot.tsx?example'
 
 export default {
   title: 'Colliders/A ball shot at a sheet',

@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { choice, example, fabricChoice } from '../stage/parameters.js'
 import { SilkOnBowl } from './silk-on-bowl.js'
-import code from './silk-on-bowl.tsx?raw'
+import code from './silk-on-bowl.tsx?example'
 
 export default {
   title: 'Colliders/Silk on a bowl',

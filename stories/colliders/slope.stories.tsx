@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { example, slider } from '../stage/parameters.js'
 import { Slope } from './slope.js'
-import code from './slope.tsx?raw'
+import code from './slope.tsx?example'
 
 export default {
   title: 'Colliders/Friction on a slope',

@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { choice, example, fabricChoice, slider } from '../stage/parameters.js'
 import { VeiledShape } from './veiled-shape.js'
-import code from './veiled-shape.tsx?raw'
+import code from './veiled-shape.tsx?example'
 
 export default {
   title: 'Colliders/Shapes',
@@ -13,7 +13,7 @@ export default {
     tilt: 0,
     spin: 0.5,
     friction: 0.8,
-    selfCollision: false,
+    selfCollision: true,
     fabric: 'silk',
     color: '#b3203c',
   },

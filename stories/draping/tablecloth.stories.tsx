@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { choice, example, fabricChoice, slider } from '../stage/parameters.js'
 import { Tablecloth } from './tablecloth.js'
-import code from './tablecloth.tsx?raw'
+import code from './tablecloth.tsx?example'
 
 export default {
   title: 'Draping/Tablecloth',

@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { example, fabricChoice } from '../stage/parameters.js'
 import { Cusick } from './cusick.js'
-import code from './cusick.tsx?raw'
+import code from './cusick.tsx?example'
 
 export default {
   title: 'Fabrics/Drape test',

@@ -2,7 +2,7 @@ import type { Meta, StoryObj } from '@storybook/react-vite'
 import { fabrics } from 'drapery'
 import { example, slider } from '../stage/parameters.js'
 import { Playground } from './playground.js'
-import code from './playground.tsx?raw'
+import code from './playground.tsx?example'
 
 export default {
   title: 'Fabrics/Playground',
@@ -18,7 +18,7 @@ export default {
     friction: slider(0, 1.5, 0.05),
     damping: slider(0, 10, 0.05),
     drag: slider(0, 3, 0.05),
-    windSpeed: slider(0, 10, 0.1),
+    windSpeed: slider(0, 5, 0.1),
   },
 } satisfies Meta<typeof Playground>
 

@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { choice, example, slider } from '../stage/parameters.js'
 import { Hairstyle } from './hairstyle.js'
-import code from './hairstyle.tsx?raw'
+import code from './hairstyle.tsx?example'
 
 export default {
   title: 'Hair/Styles',

@@ -9,7 +9,7 @@ interface WispTreeProps {
   /** Without it, the finest level is simulated throughout. */
   adaptive: boolean
   /** Draws the wisps in place of the hairs, with levels from blue through mint and amber to red. */
-  tree: boolean
+  wireframe: boolean
 }
 
 /** Two seconds of shaking, and four of calm. */
@@ -17,13 +17,13 @@ function shake(seconds: number): number {
   return seconds % 6 < 2 ? 0.8 * Math.sin(3 * Math.PI * seconds) : 0
 }
 
-export function WispTree({ levels, adaptive, tree }: WispTreeProps): ReactElement {
+export function WispTree({ levels, adaptive, wireframe }: WispTreeProps): ReactElement {
   const world = useClothWorld()
   return (
     <>
-      <Bust turn={shake} roots={tree ? undefined : '#5c4030'}>
-        <Hair model="wisps" wisps={{ levels, adaptive }} count={tree ? 0 : 10_000}>
-          <DebugHair visible={tree} />
+      <Bust turn={shake} roots={wireframe ? undefined : '#5c4030'}>
+        <Hair model="wisps" wisps={{ levels, adaptive }} count={wireframe ? 0 : 10_000}>
+          <DebugHair visible={wireframe} />
         </Hair>
       </Bust>
       <Caption

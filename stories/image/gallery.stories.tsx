@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
-import { slider } from '../stage/parameters.js'
+import { recipe, slider } from '../stage/parameters.js'
 import { Gallery } from './gallery.js'
-import code from './gallery.tsx?raw'
+import code from './gallery.tsx?example'
 import { onPage } from './page.js'
 
 export default {
@@ -9,7 +9,7 @@ export default {
   component: Gallery,
   tags: ['page'],
   decorators: [onPage],
-  parameters: { stage: false, docs: { source: { language: 'tsx', code } } },
+  parameters: recipe(code),
   args: { count: 30, breeze: true },
   argTypes: { count: slider(1, 120, 1) },
 } satisfies Meta<typeof Gallery>

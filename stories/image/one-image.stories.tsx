@@ -1,8 +1,14 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { ClothImage } from 'drapery'
+import { elementOf } from '../stage/code-panel.js'
 import { choice, fabricChoice } from '../stage/parameters.js'
 import { onPage } from './page.js'
 import { poster } from './posters.js'
+
+function codeOf(_: string, { args }: { args: object }): string {
+  const element = elementOf('ClothImage', { ...args, src: '/poster.jpg' })
+  return `import { ClothImage } from 'drapery'\n\nexport const example = ${element}\n`
+}
 
 export default {
   title: 'Image/One image',
@@ -11,7 +17,7 @@ export default {
   decorators: [onPage],
   parameters: {
     stage: false,
-    docs: { source: { code: '<ClothImage src="/poster.jpg" alt="A red sun sets behind blue hills" draggable />' } },
+    docs: { source: { language: 'tsx', transform: codeOf } },
   },
   args: {
     src: poster(0, 900, 600),

@@ -4,7 +4,7 @@ import { type ReactElement, useRef } from 'react'
 import { DoubleSide, type Group, MathUtils, PlaneGeometry } from 'three'
 
 interface CurtainProps {
-  /** Draws the curtains back and forth. Turn it off to set `open` yourself. */
+  /** Draws the curtains back and forth, between closed and `open`. */
   automatic: boolean
   /** From 0, closed, to 1. */
   open: number
@@ -29,7 +29,7 @@ function Ring({ index, automatic, open }: { index: number; automatic: boolean; o
   const ring = useRef<Group>(null)
   useFrame(({ clock }, delta) => {
     if (!ring.current) return
-    const amount = automatic ? (1 - Math.cos(0.6 * clock.elapsedTime)) / 2 : open
+    const amount = open * (automatic ? (1 - Math.cos(0.6 * clock.elapsedTime)) / 2 : 1)
     const x = index * RING_SPACING * (1 - 0.6 * amount)
     ring.current.position.x = MathUtils.damp(ring.current.position.x, x, 4, delta)
   })

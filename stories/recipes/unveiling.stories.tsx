@@ -1,15 +1,13 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { recipe } from '../stage/parameters.js'
-import softboxes from '../stage/softboxes.tsx?raw'
 import { Unveiling } from './unveiling.js'
-import styles from './unveiling.module.css?raw'
-import code from './unveiling.tsx?raw'
+import code from './unveiling.tsx?example'
 
 export default {
   title: 'Recipes/A product is unveiled',
   component: Unveiling,
   tags: ['recipe'],
-  parameters: recipe({ 'unveiling.tsx': code, 'unveiling.module.css': styles, 'softboxes.tsx': softboxes }),
+  parameters: recipe(code),
   args: { color: '#e4dbcb' },
 } satisfies Meta<typeof Unveiling>
 

@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { example, slider } from '../stage/parameters.js'
 import { DraggedBall } from './dragged-ball.js'
-import code from './dragged-ball.tsx?raw'
+import code from './dragged-ball.tsx?example'
 
 export default {
   title: 'Refinement/Drag the ball',

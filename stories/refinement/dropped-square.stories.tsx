@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { example, slider, viewChoice } from '../stage/parameters.js'
 import { DroppedSquare } from './dropped-square.js'
-import code from './dropped-square.tsx?raw'
+import code from './dropped-square.tsx?example'
 
 export default {
   title: 'Refinement/A square falls on a ball',

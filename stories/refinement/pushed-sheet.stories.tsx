@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { example, slider, viewChoice } from '../stage/parameters.js'
 import { PushedSheet } from './pushed-sheet.js'
-import code from './pushed-sheet.tsx?raw'
+import code from './pushed-sheet.tsx?example'
 
 export default {
   title: 'Refinement/A ball pushes a sheet',

@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { example, slider } from '../stage/parameters.js'
 import { SideBySide } from './side-by-side.js'
-import code from './side-by-side.tsx?raw'
+import code from './side-by-side.tsx?example'
 
 export default {
   title: 'Refinement/Coarse, adaptive and fine',

@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { example, slider } from '../stage/parameters.js'
 import { Smooth } from './smooth.js'
-import code from './smooth.tsx?raw'
+import code from './smooth.tsx?example'
 
 export default {
   title: 'Refinement/Smooth, off and on',

@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { example, fabricChoice } from '../stage/parameters.js'
 import { Ribbon } from './ribbon.js'
-import code from './ribbon.tsx?raw'
+import code from './ribbon.tsx?example'
 
 export default {
   title: 'Self-collision/A ribbon piles up',

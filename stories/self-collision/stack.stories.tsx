@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { example, fabricChoice, slider } from '../stage/parameters.js'
 import { Stack } from './stack.js'
-import code from './stack.tsx?raw'
+import code from './stack.tsx?example'
 
 export default {
   title: 'Self-collision/Sheets stack',

@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { example, slider } from '../stage/parameters.js'
 import { Towel } from './towel.js'
-import code from './towel.tsx?raw'
+import code from './towel.tsx?example'
 
 export default {
   title: 'Self-collision/A towel is wrung',

@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { example, slider } from '../stage/parameters.js'
 import { SheetAndBall } from './sheet-and-ball.js'
-import code from './sheet-and-ball.tsx?raw'
+import code from './sheet-and-ball.tsx?example'
 
 export default {
   title: 'Spheres/Sheet and ball',

@@ -11,6 +11,8 @@ export interface ModelClothProps {
   /** The axis that points up in the file. `auto` is y, unless the model is a sheet that has to turn. */
   up: 'auto' | 'y' | 'z'
   fabric: FabricName
+  /** Keeps its folds and pieces from passing through each other, at a few times the cost. */
+  selfCollision: boolean
   /** m/s. */
   windSpeed: number
 }
@@ -21,7 +23,15 @@ const SHEET_THICKNESS = 0.1
 const sizeOf = ({ attributes }: BufferGeometry): Vector3 =>
   new Box3().setFromBufferAttribute(attributes.position as BufferAttribute).getSize(new Vector3())
 
-export function ModelCloth({ geometry, materials, action, up, fabric, windSpeed }: ModelClothProps): ReactElement {
+export function ModelCloth({
+  geometry,
+  materials,
+  action,
+  up,
+  fabric,
+  selfCollision,
+  windSpeed,
+}: ModelClothProps): ReactElement {
   const { upright, height } = useMemo(() => {
     // A sheet hangs on edge, and falls flat.
     const isAskew = sizeOf(geometry)[action === 'hang' ? 'y' : 'z'] < SHEET_THICKNESS
@@ -39,6 +49,7 @@ export function ModelCloth({ geometry, materials, action, up, fabric, windSpeed 
         position-y={hangs ? 0.75 : 0.85 + height / 2}
         pin={hangs ? 'top' : []}
         fabric={fabric}
+        selfCollision={selfCollision}
         wind={{ velocity: [hangs ? windSpeed : 0, 0, 0], gusts: 0.7 }}
         draggable
       >

@@ -1,6 +1,6 @@
 import { _roots } from '@react-three/fiber'
 import { cleanup, render, screen, waitFor } from '@testing-library/react'
-import { Cloth, ClothWorld, Hair } from 'drapery'
+import { Cloth, ClothWorld, Hair, useClothWorld } from 'drapery'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 import { page } from 'vitest/browser'
 import { SpringFlag } from '../../stories/classic/flag.js'
@@ -23,7 +23,7 @@ afterEach(() => {
 async function open(children) {
   await page.viewport(120, 90)
   const story = () => <Canvas shadows={false}>{children}</Canvas>
-  const withGlobals = (globals) => withStage(story, { parameters: { stage: false }, globals })
+  const withGlobals = (globals) => withStage(story, { parameters: { stage: false }, globals, args: {} })
   const { container, rerender } = render(withGlobals({}))
   const state = () => _roots.get(container.querySelector('canvas')).store.getState()
   await waitFor(() => expect(state().scene.children).not.toEqual([]), patience)
@@ -69,6 +69,34 @@ test('spheres, wireframe and statistics reach the default world and one of the s
   set({})
   await waitFor(() => expect(named('DebugCloth')).toEqual([]), patience)
   expect(named('sheet')[0].cloth, 'the story did not start again').toBe(cloth)
+})
+
+function Probe({ onWorld }) {
+  onWorld(useClothWorld())
+  return null
+}
+
+test('the statistics time each stage of the step, and stop profiling when they close', async () => {
+  const seen = vi.fn()
+  const { set } = await open(
+    <ClothWorld>
+      {sheet(30)}
+      <Probe onWorld={seen} />
+    </ClothWorld>,
+  )
+  const [world] = seen.mock.lastCall
+  expect(world.stats.stages).toEqual({})
+  set({ statistics: true })
+  await waitFor(() => {
+    const stages = Object.fromEntries(
+      [...statistics().matchAll(/([\d.]+) {3}(\w+)/g)].map(([, ms, name]) => [name, Number(ms)]),
+    )
+    expect(Object.keys(stages)).toEqual(Object.keys(world.stats.stages))
+    expect(stages.solveConstraints).toBeGreaterThan(0)
+    expect(stages.solveConstraints).toBeLessThanOrEqual(Number(/([\d.]+) ms a step/.exec(statistics())[1]))
+  }, patience)
+  set({})
+  await waitFor(() => expect(world.stats.stages).toEqual({}), patience)
 })
 
 test('pause stops the clock and every world, and they go on from there', async () => {
