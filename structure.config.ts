@@ -26,7 +26,7 @@ export const CORE_LAYERS: string[][] = [
   ['features'],
   ['step'],
   ['engine.ts', 'handles'],
-  ['world.ts'],
+  ['base-world.ts', 'world.ts'],
   ['worker'],
   ['index.ts', 'internal.ts'],
 ]

@@ -1,6 +1,7 @@
 import type { Backend, BackendName } from './backend.js'
 import type { ClothState } from './cloth/cloth-state.js'
 import type { Hair, HairOptions } from './features/hair/types.js'
+import { invalid } from './input/checks.js'
 import { Clock } from './math/clock.js'
 import type { Islands } from './scene/broad-phase.js'
 import { Scene } from './scene/scene.js'
@@ -32,6 +33,12 @@ export interface Engine {
 /** A back end, as the layers see it. `renderer` is that of the Canvas, where there is one. */
 export interface BackendStarter extends Backend {
   start(renderer?: unknown): Engine
+}
+
+export function startEngine(backend: Backend | undefined, renderer?: unknown): Engine {
+  if (!backend) return new MainEngine()
+  if (!(backend as BackendStarter).start) throw invalid('backend', backend, 'what worker() or gpu() returns')
+  return (backend as BackendStarter).start(renderer)
 }
 
 /** Steps on the page's own thread. Each other engine has one to fall back on. */

@@ -1,117 +1,32 @@
-import type { BackendName } from './backend.js'
-import { ColliderState } from './colliders/collider-state.js'
-import { COLLIDER_OPTIONS, readColliderMesh, readColliderSettings } from './colliders/options.js'
-import { type Engine, MainEngine } from './engine.js'
+import type { Backend } from './backend.js'
+import { BaseWorld, ENGINE, liveEngine } from './base-world.js'
+import { type BackendStarter, startEngine } from './engine.js'
 import { addHair } from './features/hair/add-hair.js'
 import type { Hair, HairOptions } from './features/hair/types.js'
-import { buildCloth } from './handles/add-cloth.js'
-import { ColliderHandle } from './handles/collider-handle.js'
-import { checkKeys, checkNumber, checkPoseParts, disposedError } from './input/checks.js'
-import { liveOptions, readOptions } from './input/options.js'
-import { checkObserver, WORLD_OPTIONS } from './input/world-options.js'
-import type { Cloth, ClothOptions, Collider, ColliderOptions, StepObserver, WorldOptions, WorldStats } from './types.js'
+import type { WorldOptions } from './types.js'
 
 /** Cloth, hair and the colliders that they meet, under one gravity, wind and clock. */
-export class World {
-  readonly #engine: Engine
-
-  /** `engine` is for drapery's own layers. */
-  constructor(options: WorldOptions = {}, engine: Engine = new MainEngine()) {
-    this.#engine = engine
+export class World extends BaseWorld {
+  /** `backend` is what `worker()` or `gpu({ renderer })` returns. Without one, the main thread simulates. */
+  constructor(options: WorldOptions = {}, backend?: Backend) {
+    super(startEngine(backend))
     this.set(options)
   }
 
-  /** Where it is simulated now. A back end that has fallen back gives `'main'`. */
-  get backend(): BackendName {
-    return this.#engine.backend
-  }
-
-  /** The same object each time, brought up to date. */
-  get stats(): WorldStats {
-    const { cloths, stats, systems } = this.#engine.scene
-    stats.particles = 0
-    for (let i = 0; i < cloths.length; i++) if (!cloths[i].sleep.asleep) stats.particles += cloths[i].body.count
-    for (let i = 0; i < systems.length; i++) stats.particles += systems[i].particles
-    return stats
-  }
-
-  /** Seconds that one step simulates. */
-  get timeStep(): number {
-    return this.#engine.scene.settings.timeStep
-  }
-
-  /** The share of a step, 0 to 1, that `advance` was given and has not yet simulated. It is the blend to draw with. */
-  get remainder(): number {
-    return this.#engine.remainder
-  }
-
-  /** Whether all cloth, hair and balls sleep. */
-  get sleeping(): boolean {
-    const { movers, systems } = this.#engine.scene
-    for (let i = 0; i < systems.length; i++) if (systems[i].particles > 0) return false
-    for (let i = 0; i < movers.length; i++) if (!movers[i].sleep.asleep) return false
-    return true
-  }
-
-  /** Changes the options that are given. */
-  set(options: WorldOptions): void {
-    const { scene } = this.#live
-    checkKeys('the world options', options, liveOptions(WORLD_OPTIONS))
-    scene.configure(readOptions(WORLD_OPTIONS, options, scene.settings))
-    this.#engine.set?.(options)
-  }
-
-  addCloth(options: ClothOptions): Cloth {
-    const { scene } = this.#live
-    const [state, handle] = buildCloth(scene, options)
-    scene.cloths.push(state)
-    const cloth = this.#engine.addCloth?.(handle, options, state) ?? handle
-    scene.handles.set(state.body.slot, cloth)
-    scene.regroup()
-    return cloth
-  }
-
-  addCollider(options: ColliderOptions): Collider {
-    const { scene } = this.#live
-    checkKeys('the collider options', options, ['position', 'quaternion', ...Object.keys(COLLIDER_OPTIONS)])
-    checkPoseParts(options)
-    const settings = readColliderSettings(options)
-    const mesh = readColliderMesh(options, scene.roomForTriangles())
-    const state = scene.live.arena.attempt((own) => new ColliderState(own, scene.freeSlot(), settings, options, mesh))
-    const collider = new ColliderHandle(state, scene)
-    scene.colliders.push(state)
-    scene.handles.set(state.record.slot, collider)
-    scene.disturbCollider(state)
-    this.#engine.addCollider?.(collider, options)
-    return collider
-  }
-
   addHair(options: HairOptions): Hair {
-    const hair = addHair(this.#live.scene, options)
-    this.#engine.addHair?.(hair, options)
+    const hair = addHair(liveEngine(this).scene, options)
+    this[ENGINE].addHair?.(hair, options)
     return hair
   }
+}
 
-  /** Simulates exactly one time step. */
-  step(): void {
-    this.#live.step()
-  }
+const fullWorlds: WeakMap<BaseWorld, World> = /* @__PURE__ */ new WeakMap()
 
-  /** Lets some seconds pass, and returns the number of steps that it took. Time beyond `maxStepsPerAdvance` is dropped. */
-  advance(seconds: number, observer?: StepObserver): number {
-    const engine = this.#live
-    checkNumber('seconds', seconds, 0, Number.MAX_VALUE)
-    if (observer !== undefined) checkObserver(observer)
-    return engine.advance(seconds, observer)
-  }
-
-  /** Removes everything, and gives the memory back. */
-  dispose(): void {
-    this.#engine.dispose()
-  }
-
-  get #live(): Engine {
-    if (this.#engine.scene.disposed) throw disposedError()
-    return this.#engine
-  }
+/** The same world with `addHair`, and the same object each time. All of a world's state is in its engine. */
+export function fullWorld(base: BaseWorld): World {
+  if (base instanceof World) return base
+  const shared: BackendStarter = { name: base.backend, start: () => base[ENGINE] }
+  const world = fullWorlds.get(base) ?? new World({}, shared)
+  fullWorlds.set(base, world)
+  return world
 }

@@ -30,7 +30,7 @@ export const vector: Arbitrary<unknown> = mostly(
     .tuple(fc.tuple(coordinate, coordinate, coordinate), fc.constantFrom(1, 1, 1, 1, 0, 1e-4, 30, 1e4))
     .map(([unit, size]) => unit.map((x) => x * size)),
 )
-export const poseParts: Record<string, Arbitrary<unknown>> = {
+const poseParts: Record<string, Arbitrary<unknown>> = {
   position: vector,
   quaternion: among([0, 0, 0, 1], [0, 1, 0, 0], [0.5, 0.5, 0.5, 0.5], [0.1, 0, 0, 2], [0, 0, 0, -1]),
 }

@@ -1,5 +1,5 @@
 import { onTestFinished } from 'vitest'
-import { World } from '../src/internal.js'
+import { ENGINE, World } from '../src/internal.js'
 import { worker } from '../src/worker/index.js'
 import { serve } from '../src/worker/serve.js'
 import type { WorkerLike } from '../src/worker/types.js'
@@ -46,9 +46,9 @@ export function channelWorker(): ChannelWorker {
 export function startWorker(options = {}) {
   const workers = []
   const create = () => workers[workers.push(channelWorker()) - 1]
-  const engine = worker({ create, ...options }).start()
-  onTestFinished(() => engine.dispose())
-  return { engine, world: new World({}, engine), workers, answered: () => workers.at(-1).answered() }
+  const world = new World({}, worker({ create, ...options }))
+  onTestFinished(() => world.dispose())
+  return { engine: world[ENGINE], world, workers, answered: () => workers.at(-1).answered() }
 }
 
 /** Five guides of eight points. */

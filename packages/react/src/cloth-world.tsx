@@ -1,7 +1,7 @@
 import { useStore } from '@react-three/fiber'
 import { type ReactElement, type ReactNode, useEffect, useLayoutEffect, useState } from 'react'
-import type { Backend } from '#core'
-import { ClothScene, type ClothSceneOptions, SCENE_DEFAULTS } from '#three'
+import { type Backend, BaseWorld, ENGINE, startEngine } from '#core'
+import { BaseScene, type ClothSceneOptions, SCENE_DEFAULTS } from '#three'
 import { withDefaults } from './check-props.js'
 import { runInFrames } from './frame-loop.js'
 import { SceneContext } from './use-cloth-scene.js'
@@ -21,7 +21,7 @@ export interface ClothWorldProps extends ClothSceneOptions {
 interface Running {
   /** Back ends are told apart by name, so that `backend={worker()}` may be written inline. */
   name?: string
-  scene: ClothScene
+  scene: BaseScene
 }
 
 /** A world of its own for the cloths and colliders inside. Without one, each Canvas has a default world. */
@@ -31,11 +31,11 @@ export function ClothWorld({ updatePriority, backend, children, ...props }: Clot
   // It is never disposed of, since React may bring a tree back. Its objects leave, and the empty world is collected.
   const start = (): Running => ({
     name: backend?.name,
-    scene: new ClothScene({ ...options, backend }, store.getState().gl),
+    scene: new BaseScene(new BaseWorld(startEngine(backend, store.getState().gl)), { ...options, backend }),
   })
   const [{ name, scene }, setRunning] = useState(start)
   if (name !== backend?.name) setRunning(start())
-  useEffect(() => scene.mount(), [scene])
+  useEffect(() => scene.world[ENGINE].mount?.(), [scene])
   useLayoutEffect(() => {
     scene.set(options)
     store.getState().invalidate()

@@ -1,12 +1,12 @@
 import type { RootState, RootStore } from '@react-three/fiber'
 import { DraperyError } from '#core'
-import type { ClothScene } from '#three'
+import type { BaseScene } from '#three'
 
 /** Sorts after every `useFrame` of the default priority, whenever it mounted, and before any that renders. */
 const AFTER_ANIMATION: number = Number.MIN_VALUE
 
 /** Updates a scene in each of fiber's frames, and asks for more until it is idle. Returns the way to stop. */
-export function runInFrames(scene: ClothScene, store: RootStore, priority: number = AFTER_ANIMATION): () => void {
+export function runInFrames(scene: BaseScene, store: RootStore, priority: number = AFTER_ANIMATION): () => void {
   if (typeof priority !== 'number' || Number.isNaN(priority)) {
     throw new DraperyError('invalid-value', `updatePriority is ${priority}; it must be a number.`)
   }

@@ -1,10 +1,10 @@
 import { useLayoutEffect, useRef } from 'react'
-import type { World } from '#core'
+import { fullWorld, type World } from '#core'
 import { useClothScene } from './use-cloth-scene.js'
 
 /** The core's world: that of the nearest `<ClothWorld>`, or else the Canvas's own. */
 export function useClothWorld(): World {
-  return useClothScene().world
+  return fullWorld(useClothScene().world)
 }
 
 /** Calls `callback` before each step, of which a frame has none, one or several. What it moves is met in that step. */
@@ -23,5 +23,5 @@ function useStep(when: 'onBeforeStep' | 'onAfterStep', callback: (world: World) 
   useLayoutEffect(() => {
     latest.current = callback
   })
-  useLayoutEffect(() => scene[when]((world) => latest.current(world)), [scene, when])
+  useLayoutEffect(() => scene[when]((world) => latest.current(fullWorld(world))), [scene, when])
 }

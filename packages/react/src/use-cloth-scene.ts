@@ -1,13 +1,14 @@
 import { type RootStore, useStore } from '@react-three/fiber'
 import { type Context, createContext, useContext, useLayoutEffect } from 'react'
-import { ClothScene } from '#three'
+import { BaseWorld, MainEngine } from '#core'
+import { BaseScene } from '#three'
 import { runInFrames } from './frame-loop.js'
 
-export const SceneContext: Context<ClothScene | null> = /* @__PURE__ */ createContext<ClothScene | null>(null)
+export const SceneContext: Context<BaseScene | null> = /* @__PURE__ */ createContext<BaseScene | null>(null)
 
 /** A Canvas's own scene. It runs while some component uses it. */
 class DefaultScene {
-  readonly scene: ClothScene = new ClothScene()
+  readonly scene: BaseScene = new BaseScene(new BaseWorld(new MainEngine()), {})
   readonly #store: RootStore
   #users: number = 0
   #stop?: () => void
@@ -36,7 +37,7 @@ function defaultSceneOf(store: RootStore): DefaultScene {
 }
 
 /** The scene of the nearest `<ClothWorld>`, or else the Canvas's own. */
-export function useClothScene(): ClothScene {
+export function useClothScene(): BaseScene {
   const store = useStore()
   const owner = useContext(SceneContext) ?? defaultSceneOf(store)
   useLayoutEffect(() => (owner instanceof DefaultScene ? owner.retain() : undefined), [owner])

@@ -1,10 +1,9 @@
 import {
-  type BackendStarter,
+  type BaseWorld,
   checkBoolean,
   DraperyError,
-  type Engine,
+  ENGINE,
   invalid,
-  MainEngine,
   type StepObserver,
   WORLD_OPTIONS,
   World,
@@ -14,18 +13,15 @@ import { jumpDistanceIn, type Sampling, SHORTEST_FRAME } from './motion/jumps.js
 import { merge, pickOptions, signature } from './options.js'
 import { type ClothSceneOptions, SCENE_DEFAULTS, type SceneSettings } from './scene-options.js'
 
-type StepListener = (world: World) => void
-
 /** Seconds over which drawing returns from extrapolation to interpolation, too slowly to be seen. */
 const EXTRAPOLATION_FADE: number = 0.25
 
 /** The scene that each object is in. */
-const scenes: WeakMap<SceneObject, ClothScene> = /* @__PURE__ */ new WeakMap()
+const scenes: WeakMap<SceneObject, BaseScene> = /* @__PURE__ */ new WeakMap()
 
-/** Runs cloth among three's objects: `add` cloths and colliders, and call `update` before each render. */
-export class ClothScene {
-  readonly #engine: Engine
-  readonly #world: World
+/** A `ClothScene` on any world. React's is on a `BaseWorld`, so that only those who use hair download its solver. */
+export class BaseScene<W extends BaseWorld = BaseWorld> {
+  readonly #world: W
   readonly #backend: string | undefined
   #settings: SceneSettings = SCENE_DEFAULTS
   #worldSignature: string = '{}'
@@ -46,24 +42,21 @@ export class ClothScene {
   #extrapolation: number = 0
   #disposed: boolean = false
 
-  /** `renderer` is for a back end that needs one and was given none, such as `gpu()`. */
-  constructor(options: ClothSceneOptions = {}, renderer?: unknown) {
-    const backend = options?.backend as BackendStarter | undefined
-    if (backend && !backend.start) throw invalid('backend', backend, 'what worker() or gpu() returns')
-    this.#backend = backend?.name
-    this.#engine = backend ? backend.start(renderer) : new MainEngine()
-    this.#world = new World({}, this.#engine)
+  /** `world` has to run on the back end that `options` name. */
+  constructor(world: W, options: ClothSceneOptions) {
+    this.#backend = options?.backend?.name
+    this.#world = world
     this.set(options)
   }
 
   /** The core's world. */
-  get world(): World {
+  get world(): W {
     return this.#world
   }
 
   /** Whether more frames would change nothing: time is paused, or every cloth sleeps and nothing moves. */
   get idle(): boolean {
-    return !this.#engine.pending && (this.#settings.paused || (this.#world.sleeping && this.#stepsAwaited <= 0))
+    return !this.#world[ENGINE].pending && (this.#settings.paused || (this.#world.sleeping && this.#stepsAwaited <= 0))
   }
 
   /** Changes options. One that is left out or `undefined` stays as it is. */
@@ -112,12 +105,12 @@ export class ClothScene {
   }
 
   /** Calls `listener` before each step; objects that it moves are there when the step ends. Returns its removal. */
-  onBeforeStep(listener: StepListener): () => void {
+  onBeforeStep(listener: (world: W) => void): () => void {
     return this.#listen(this.#beforeStep, listener)
   }
 
   /** Calls `listener` after each step. Returns its removal. */
-  onAfterStep(listener: StepListener): () => void {
+  onAfterStep(listener: (world: W) => void): () => void {
     return this.#listen(this.#afterStep, listener)
   }
 
@@ -143,14 +136,6 @@ export class ClothScene {
     return steps
   }
 
-  /**
-   * For a framework that may bring a scene back, and so cannot dispose of it: says that the scene is in use.
-   * Returns what to call when that ends, so that a back end can free its worker meanwhile.
-   */
-  mount(): (() => void) | undefined {
-    return this.#engine.mount?.()
-  }
-
   /** Removes every object, and ends the world. */
   dispose(): void {
     if (this.#disposed) return
@@ -174,7 +159,7 @@ export class ClothScene {
     },
   }
 
-  #listen(listeners: Set<() => void>, listener: StepListener): () => void {
+  #listen(listeners: Set<() => void>, listener: (world: W) => void): () => void {
     const call = (): void => listener(this.world)
     listeners.add(call)
     return () => void listeners.delete(call)
@@ -211,5 +196,12 @@ export class ClothScene {
     const { paused, interpolate } = this.#settings
     this.#extrapolation = this.#moved ? 1 : Math.max(0, this.#extrapolation - delta / EXTRAPOLATION_FADE)
     return interpolate && !paused ? this.#world.remainder + this.#extrapolation : 1
+  }
+}
+
+/** Runs cloth among three's objects: `add` cloths and colliders, and call `update` before each render. */
+export class ClothScene extends BaseScene<World> {
+  constructor(options: ClothSceneOptions = {}) {
+    super(new World({}, options?.backend), options)
   }
 }

@@ -1,4 +1,4 @@
-import type { World } from '#core'
+import type { BaseWorld } from '#core'
 import type { Sampling } from './motion/jumps.js'
 
 /** The method by which a `ClothScene` starts an object. No entry exports this key, so drivers stay private. */
@@ -7,7 +7,7 @@ export const CREATE_DRIVER: unique symbol = Symbol('createDriver')
 /** What a `ClothScene` takes: a `ClothMesh`, a `ClothGarment`, a `ClothCollider`, a `HairMesh` or an overlay. */
 export interface SceneObject {
   /** `objects` is the scene's own list, which stays up to date. */
-  [CREATE_DRIVER](world: World, objects: readonly SceneObject[]): Driver
+  [CREATE_DRIVER](world: BaseWorld, objects: readonly SceneObject[]): Driver
 }
 
 /** Keeps one scene object and the core in step. A frame calls these methods in order. */

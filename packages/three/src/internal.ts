@@ -2,6 +2,7 @@
 
 export { gripCloth } from './cloth/grip.js'
 export { CLOTH_DEFAULTS } from './cloth/settings.js'
+export { BaseScene } from './cloth-scene.js'
 export { COLLIDER_DEFAULTS } from './colliders/settings.js'
 export { DEBUG_CLOTH_DEFAULTS } from './debug/debug-cloth.js'
 export { DEBUG_SPHERES_DEFAULTS } from './debug/debug-spheres.js'

@@ -2,7 +2,7 @@ import { _roots, useFrame, useThree } from '@react-three/fiber'
 import { HairMesh, NetworkMesh } from 'drapery/three'
 import { useEffect, useState } from 'react'
 import type { Object3D } from 'three'
-import type { ClothScene } from '#three'
+import type { BaseScene } from '#three'
 import { SceneContext, useClothScene } from '../../../packages/react/src/use-cloth-scene.js'
 
 /** The name of what the toolbar adds to a scene, and must not take for the story's own. */
@@ -10,7 +10,7 @@ export const OVERLAY = 'toolbar overlay'
 
 /** All that a story simulates. */
 export interface Subjects {
-  worlds: ClothScene[]
+  worlds: BaseScene[]
   hairs: HairMesh[]
   networks: NetworkMesh[]
 }
@@ -19,13 +19,13 @@ export interface Subjects {
 interface Fiber {
   type: unknown
   key: string | null
-  memoizedProps: { value: ClothScene }
+  memoizedProps: { value: BaseScene }
   child: Fiber | null
   sibling: Fiber | null
 }
 
 /** A `<ClothWorld>` leaves no mark in three's scene, so they are looked up in React's tree. */
-function* worldsUnder(parent: Fiber): Generator<ClothScene> {
+function* worldsUnder(parent: Fiber): Generator<BaseScene> {
   for (let fiber = parent.child; fiber; fiber = fiber.sibling) {
     if (fiber.type === SceneContext && fiber.key !== OVERLAY) yield fiber.memoizedProps.value
     yield* worldsUnder(fiber)

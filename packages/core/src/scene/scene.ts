@@ -17,6 +17,7 @@ export interface System {
   /** The particles that it simulates now, which are none while it sleeps, and the most that it can have. */
   readonly particles: number
   readonly capacity: number
+  step(): void
   /** Follows a change of the world's settings. */
   tune(): void
   /** Hears that a collider comes, goes, jumps or changes. */

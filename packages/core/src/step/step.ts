@@ -1,7 +1,7 @@
 // A step, as its stages in their order. `stats.stages` has their times under these names.
 import { rollBalls } from '../collision/contacts.js'
 import { findTangles, resolveImpacts, solveContacts } from '../collision/continuous.js'
-import { stepHair } from '../features/hair/hair-state.js'
+import { stepHair } from '../features/hair/stage.js'
 import { adaptResolution } from '../features/refine/refine.js'
 import { findIslands, type Islands } from '../scene/broad-phase.js'
 import type { Island } from '../scene/island.js'

@@ -1,4 +1,4 @@
-import { type Engine, MainEngine } from '../engine.js'
+import { ENGINE } from '../base-world.js'
 import { World } from '../world.js'
 import { type Handle, Members } from './members.js'
 import { Pool } from './pool.js'
@@ -9,9 +9,8 @@ import { Writer } from './wire.js'
 /** The worker's end: a plain world, which does as the page's has done. */
 class Server {
   private readonly port: Port
-  private readonly engine: Engine = new MainEngine()
-  private readonly world: unknown = new World({}, this.engine)
-  private readonly members: Members = new Members(this.engine.scene, 'worker')
+  private readonly world: World = new World()
+  private readonly members: Members = new Members(this.world[ENGINE].scene, 'worker')
   private readonly pool: Pool = new Pool()
   /** Bytes in the last report. */
   private size: number = 0
@@ -30,7 +29,7 @@ class Server {
   }
 
   private call(command: Command): void {
-    const handle = command.target === WORLD ? this.world : this.members.get(command.target)?.handle
+    const handle: unknown = command.target === WORLD ? this.world : this.members.get(command.target)?.handle
     this.members.follow(command, (handle as Handle)[command.method](...command.args))
   }
 

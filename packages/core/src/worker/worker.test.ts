@@ -181,3 +181,7 @@ test('an empty world has no worker, and the next one has its settings', async ()
     expect(workers[round].ended).toBe(true)
   }
 })
+
+test('a world refuses a back end that neither worker() nor gpu() has made', () => {
+  expect(() => new World({}, { name: 'worker' })).toThrow('backend is an object, but must be what worker() or gpu()')
+})

@@ -1,5 +1,5 @@
 import type { Mesh } from 'three'
-import type { World } from '#core'
+import type { BaseWorld } from '#core'
 import type { Driver } from '../driver.js'
 import { type Sampling, samplingOn } from '../motion/jumps.js'
 import { TransformTracker } from '../motion/tracker.js'
@@ -15,7 +15,7 @@ import type { ClothContact, ClothMeshSettings } from './types.js'
 
 /** Keeps a cloth running for whichever geometry a mesh has, and raises its events. */
 export class ClothDriver implements Driver {
-  readonly #world: World
+  readonly #world: BaseWorld
   readonly #mesh: Mesh
   readonly #pins: PinSet
   #settings: ClothMeshSettings
@@ -30,7 +30,7 @@ export class ClothDriver implements Driver {
   #fixed: string = ''
   #sleeping: boolean = false
 
-  constructor(world: World, mesh: Mesh, pins: PinSet, settings: ClothMeshSettings) {
+  constructor(world: BaseWorld, mesh: Mesh, pins: PinSet, settings: ClothMeshSettings) {
     this.#world = world
     this.#mesh = mesh
     this.#pins = pins

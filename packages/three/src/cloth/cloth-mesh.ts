@@ -1,5 +1,5 @@
 import { type BufferGeometry, type Material, Mesh } from 'three'
-import { type Cloth, checkBoolean, checkNumber, DraperyError, MAX_SETTLE, type World } from '#core'
+import { type BaseWorld, type Cloth, checkBoolean, checkNumber, DraperyError, MAX_SETTLE } from '#core'
 import { CREATE_DRIVER, type Driver } from '../driver.js'
 import { checkObject } from '../objects.js'
 import { merge } from '../options.js'
@@ -83,7 +83,7 @@ export class ClothMesh extends Mesh {
     return this
   }
 
-  [CREATE_DRIVER](world: World): Driver {
+  [CREATE_DRIVER](world: BaseWorld): Driver {
     this.#driver = new ClothDriver(world, this, this.#pins, this.#settings)
     return this.#driver
   }

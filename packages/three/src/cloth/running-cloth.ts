@@ -1,5 +1,5 @@
 import { Matrix4, type Mesh, Quaternion, Vector3 } from 'three'
-import type { Cloth, ClothOptions, DraperyError, World } from '#core'
+import type { BaseWorld, Cloth, ClothOptions, DraperyError } from '#core'
 import type { Sampling } from '../motion/jumps.js'
 import { isEven, type TransformTracker } from '../motion/tracker.js'
 import { owners, worldMatrixOf } from '../objects.js'
@@ -46,7 +46,13 @@ export class RunningCloth {
   /** The rest shape, in the geometry's own frame. */
   #shape: Float64Array
 
-  constructor(world: World, mesh: Mesh, tracker: TransformTracker, pins: PinSet, options: Omit<ClothOptions, 'mesh'>) {
+  constructor(
+    world: BaseWorld,
+    mesh: Mesh,
+    tracker: TransformTracker,
+    pins: PinSet,
+    options: Omit<ClothOptions, 'mesh'>,
+  ) {
     const source = sourceOf(mesh.geometry)
     const { positions, ...topology } = meshDataOf(source)
     const size = tracker.stretch.getMaxScaleOnAxis()

@@ -1,5 +1,5 @@
 import { Matrix4, type SkinnedMesh } from 'three'
-import { type Collider, DraperyError, type World } from '#core'
+import { type BaseWorld, type Collider, DraperyError } from '#core'
 import { type Sampling, samplingOn } from '../motion/jumps.js'
 import { Restarter } from '../restarter.js'
 import { boneMatrix } from '../skin/joints.js'
@@ -17,7 +17,7 @@ const matrix: Matrix4 = /* @__PURE__ */ new Matrix4()
 export class CapsuleBody implements Body {
   parts: ColliderPart[] = []
   lastSeen: number = 0
-  readonly #world: World
+  readonly #world: BaseWorld
   #meshes: SkinnedMesh[] = []
   readonly #restarter: Restarter<Capsule[]> = new Restarter((watch) => {
     for (const mesh of this.#meshes) {
@@ -26,7 +26,7 @@ export class CapsuleBody implements Body {
     }
   })
 
-  constructor(world: World) {
+  constructor(world: BaseWorld) {
     this.#world = world
   }
 

@@ -1,4 +1,4 @@
-import { type Collider, DraperyError, readVector, type Vec3, type World } from '#core'
+import { type BaseWorld, type Collider, DraperyError, readVector, type Vec3 } from '#core'
 import { CREATE_DRIVER, type Driver } from '../driver.js'
 import { checkObject, type ObjectSource } from '../objects.js'
 import { merge, signature } from '../options.js'
@@ -65,7 +65,7 @@ export class ClothCollider {
     return [...(this.#driver?.bodies.values() ?? [])]
   }
 
-  [CREATE_DRIVER](world: World): Driver {
+  [CREATE_DRIVER](world: BaseWorld): Driver {
     const driver = new ColliderDriver(world, this.#request, () => {
       this.#driver = null
     })

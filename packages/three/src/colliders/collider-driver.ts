@@ -1,5 +1,5 @@
 import type { Mesh, Object3D, SkinnedMesh } from 'three'
-import { DraperyError, type Shape, type Vec3, type World } from '#core'
+import { type BaseWorld, DraperyError, type Shape, type Vec3 } from '#core'
 import { CREATE_DRIVER, type Driver } from '../driver.js'
 import type { Sampling } from '../motion/jumps.js'
 import { replaced, resolveObject } from '../objects.js'
@@ -18,7 +18,7 @@ export class ColliderDriver implements Driver {
   readonly bodies: Map<Object3D, Body> = new Map()
   /** The velocity that its balls get in the next step. */
   launch: Vec3 | null = null
-  readonly #world: World
+  readonly #world: BaseWorld
   readonly #request: ColliderRequest
   readonly #onDispose: () => void
   /** The meshes that this walk has found for capsules. */
@@ -31,7 +31,7 @@ export class ColliderDriver implements Driver {
   #started: boolean = false
   #fault: unknown
 
-  constructor(world: World, request: ColliderRequest, onDispose: () => void) {
+  constructor(world: BaseWorld, request: ColliderRequest, onDispose: () => void) {
     this.#world = world
     this.#request = request
     this.#onDispose = onDispose
@@ -112,7 +112,12 @@ export class ColliderDriver implements Driver {
     else if (bonesOf(mesh)) this.#skinned[this.#skinnedCount++] = mesh as SkinnedMesh
   }
 
-  #follow(Kind: new (world: World, mesh: Mesh) => Body, object: Object3D, root: Object3D, sampling?: Sampling): void {
+  #follow(
+    Kind: new (world: BaseWorld, mesh: Mesh) => Body,
+    object: Object3D,
+    root: Object3D,
+    sampling?: Sampling,
+  ): void {
     let body = this.bodies.get(object)
     if (body?.constructor !== Kind) {
       body?.remove()

@@ -1,5 +1,5 @@
 import { Matrix4, type Object3D } from 'three'
-import type { Collider, ColliderSettings, Shape, Vec3, World } from '#core'
+import type { BaseWorld, Collider, ColliderSettings, Shape, Vec3 } from '#core'
 import type { Sampling } from '../motion/jumps.js'
 import { TransformTracker } from '../motion/tracker.js'
 import { owners } from '../objects.js'
@@ -17,7 +17,7 @@ const placed: Matrix4 = /* @__PURE__ */ new Matrix4()
 export class ColliderPart {
   collider: Collider | null = null
   readonly tracker: TransformTracker = new TransformTracker()
-  readonly #world: World
+  readonly #world: BaseWorld
   readonly #object: Object3D
   /** The scale that the core has, kept as the options that set it. */
   readonly #resize: { scale: [number, number, number] } = { scale: [1, 1, 1] }
@@ -27,7 +27,7 @@ export class ColliderPart {
   #mesh: ColliderMesh | null = null
   #ball: Ball | null = null
 
-  constructor(world: World, object: Object3D) {
+  constructor(world: BaseWorld, object: Object3D) {
     this.#world = world
     this.#object = object
   }

@@ -1,5 +1,5 @@
 import { type InstancedMesh, Matrix4, type Mesh, type Object3D } from 'three'
-import { DraperyError, type World } from '#core'
+import { type BaseWorld, DraperyError } from '#core'
 import { type Sampling, samplingOn } from '../motion/jumps.js'
 import { worldMatrixOf } from '../objects.js'
 import { Restarter, watchGeometry } from '../restarter.js'
@@ -16,7 +16,7 @@ export class RigidBody implements Body {
   readonly parts: ColliderPart[] = []
   ball: Ball | null = null
   lastSeen: number = 0
-  readonly #world: World
+  readonly #world: BaseWorld
   readonly #object: Object3D
   readonly #instanced: InstancedMesh | null
   readonly #restarter: Restarter<Solid> = new Restarter((watch) => {
@@ -27,7 +27,7 @@ export class RigidBody implements Body {
   #hull: boolean = false
   #contact: ContactSettings | null = null
 
-  constructor(world: World, object: Object3D) {
+  constructor(world: BaseWorld, object: Object3D) {
     this.#world = world
     this.#object = object
     this.#instanced = 'isInstancedMesh' in object ? (object as InstancedMesh) : null

@@ -1,5 +1,5 @@
 import { Matrix4, type Mesh } from 'three'
-import type { Collider, World } from '#core'
+import type { BaseWorld, Collider } from '#core'
 import { type Sampling, skeletonJumps } from '../motion/jumps.js'
 import { TransformTracker } from '../motion/tracker.js'
 import { owners } from '../objects.js'
@@ -16,7 +16,7 @@ const matrix: Matrix4 = /* @__PURE__ */ new Matrix4()
 export class SkinnedBody implements Body, Part {
   readonly parts: Part[] = [this]
   lastSeen: number = 0
-  readonly #world: World
+  readonly #world: BaseWorld
   readonly #mesh: Mesh
   readonly #restarter: Restarter<{ posed: PosedMesh; collider: Collider }> = new Restarter(
     (watch) => watchGeometry(watch, this.#mesh.geometry),
@@ -29,7 +29,7 @@ export class SkinnedBody implements Body, Part {
   readonly #tracker: TransformTracker = new TransformTracker()
   #contact: ContactSettings | null = null
 
-  constructor(world: World, mesh: Mesh) {
+  constructor(world: BaseWorld, mesh: Mesh) {
     this.#world = world
     this.#mesh = mesh
   }

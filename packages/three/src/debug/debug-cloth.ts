@@ -1,5 +1,5 @@
 import { type Camera, type LineBasicMaterial, LineSegments } from 'three'
-import { checkNumber, invalid, unknownName, type World } from '#core'
+import { type BaseWorld, checkNumber, invalid, unknownName } from '#core'
 import { CREATE_DRIVER, type Driver, type SceneObject } from '../driver.js'
 import { merge, type Settings, signature } from '../options.js'
 import { type ClothView, views } from './cloth-views.js'
@@ -49,7 +49,7 @@ export class DebugCloth extends LineSegments<LineGeometry, LineBasicMaterial> {
     liftTowards(camera, this.matrixWorld)
   }
 
-  [CREATE_DRIVER](_: World, objects: readonly SceneObject[]): Driver {
+  [CREATE_DRIVER](_: BaseWorld, objects: readonly SceneObject[]): Driver {
     return {
       draw: () => this.#draw(objects),
       dispose: () => {

@@ -1,5 +1,5 @@
 import { BufferAttribute, type Camera, type InstancedBufferGeometry, Mesh, type ShaderMaterial } from 'three'
-import { checkNumber, invalid, unknownName, type World } from '#core'
+import { type BaseWorld, checkNumber, invalid, unknownName } from '#core'
 import { ClothCollider } from '../colliders/cloth-collider.js'
 import { CREATE_DRIVER, type Driver, type SceneObject } from '../driver.js'
 import { merge, type Settings, signature } from '../options.js'
@@ -76,7 +76,7 @@ export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> 
     this.#plain.show(sphere.array, level.array, this.#rings.instanceCount, camera)
   }
 
-  [CREATE_DRIVER](_: World, objects: readonly SceneObject[]): Driver {
+  [CREATE_DRIVER](_: BaseWorld, objects: readonly SceneObject[]): Driver {
     return {
       draw: () => this.#draw(objects),
       dispose: () => {

@@ -1,5 +1,5 @@
 import { BufferGeometry, type Material } from 'three'
-import { checkNumber, DraperyError, type World } from '#core'
+import { type BaseWorld, checkNumber, DraperyError } from '#core'
 import type { ClothDriver } from '../cloth/cloth-driver.js'
 import { ClothMesh } from '../cloth/cloth-mesh.js'
 import { CLOTH_DEFAULTS } from '../cloth/settings.js'
@@ -77,7 +77,7 @@ export class ClothGarment extends ClothMesh {
     if (!Object.hasOwn(this, 'onBeforeRender') && !Object.hasOwn(this, 'onAfterRender')) this.#driver?.turn(material)
   }
 
-  override [CREATE_DRIVER](world: World): Driver {
+  override [CREATE_DRIVER](world: BaseWorld): Driver {
     const driver = new GarmentDriver(this, super[CREATE_DRIVER](world) as ClothDriver, this.#settings, () => {
       this.#driver = null
     })

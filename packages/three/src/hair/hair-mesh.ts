@@ -1,5 +1,5 @@
 import { type BufferGeometry, Mesh, type MeshStandardMaterial, type WebGLRenderer } from 'three'
-import type { Hair, World } from '#core'
+import { type BaseWorld, fullWorld, type Hair } from '#core'
 import { CREATE_DRIVER, type Driver, type SceneObject } from '../driver.js'
 import { HairDriver } from './hair-driver.js'
 import { HairLook } from './hair-look.js'
@@ -67,8 +67,8 @@ export class HairMesh extends Mesh<BufferGeometry, MeshStandardMaterial> {
     return this
   }
 
-  [CREATE_DRIVER](world: World, objects: readonly SceneObject[]): Driver {
-    this.#driver = new HairDriver(world, objects, this, this.#look, this.#request)
+  [CREATE_DRIVER](world: BaseWorld, objects: readonly SceneObject[]): Driver {
+    this.#driver = new HairDriver(fullWorld(world), objects, this, this.#look, this.#request)
     return this.#driver
   }
 }

@@ -1,5 +1,5 @@
 import { Matrix4, type Mesh, type Object3D } from 'three'
-import type { World } from '#core'
+import type { BaseWorld } from '#core'
 import type { Body } from '../colliders/body.js'
 import { ClothCollider } from '../colliders/cloth-collider.js'
 import { RigidBody } from '../colliders/rigid-body.js'
@@ -12,7 +12,7 @@ import { bonesOf } from '../skin/joints.js'
 
 /** Keeps hair out of its own head, unless the user has made that a collider. */
 export class HeadCollider {
-  readonly #world: World
+  readonly #world: BaseWorld
   readonly #objects: readonly SceneObject[]
   readonly #request: ColliderRequest = defaultRequest()
   readonly #noMeshes: never[] = []
@@ -22,7 +22,7 @@ export class HeadCollider {
   /** The scene's objects when they were last searched for a collider on the head. */
   #searched: readonly SceneObject[] = []
 
-  constructor(world: World, objects: readonly SceneObject[]) {
+  constructor(world: BaseWorld, objects: readonly SceneObject[]) {
     this.#world = world
     this.#objects = objects
   }

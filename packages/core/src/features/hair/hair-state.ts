@@ -26,14 +26,6 @@ class HairBody extends BodyRecord {
   halt: () => void = () => {}
 }
 
-/** The stage of hair. It runs while the colliders are on their way. */
-export function stepHair({ systems }: Scene): void {
-  for (let i = 0; i < systems.length; i++) {
-    const system = systems[i]
-    if (system instanceof HairState) system.step()
-  }
-}
-
 /** One head of hair. */
 export class HairState implements System {
   readonly arena: Arena
