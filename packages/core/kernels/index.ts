@@ -2,6 +2,7 @@
 import './records/constants'
 
 export { sampleAir } from './cloth/air'
+export { confine, measureBounds, swapPoints } from './cloth/bounds'
 export { drawNormals, drawPositions } from './cloth/draw'
 export { integrate } from './cloth/integrate'
 export { beginStep, changeSubstep, creeps, driveBody, staysNear, transformPoints } from './cloth/motion'

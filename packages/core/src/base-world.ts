@@ -63,10 +63,9 @@ export class BaseWorld {
   addCloth(options: ClothOptions): Cloth {
     const { scene } = liveEngine(this)
     const [state, handle] = buildCloth(scene, options)
-    scene.cloths.push(state)
+    scene.addCloth(state)
     const cloth = this[ENGINE].addCloth?.(handle, options, state) ?? handle
     scene.handles.set(state.body.slot, cloth)
-    scene.regroup()
     return cloth
   }
 
@@ -76,11 +75,9 @@ export class BaseWorld {
     checkPoseParts(options)
     const settings = readColliderSettings(options)
     const mesh = readColliderMesh(options, scene.roomForTriangles())
-    const state = scene.live.arena.attempt((own) => new ColliderState(own, scene.freeSlot(), settings, options, mesh))
+    const state = scene.live.arena.attempt((own) => new ColliderState(own, scene.slots.next, settings, options, mesh))
     const collider = new ColliderHandle(state, scene)
-    scene.colliders.push(state)
-    scene.handles.set(state.record.slot, collider)
-    scene.disturbCollider(state)
+    scene.addCollider(state, collider)
     this[ENGINE].addCollider?.(collider, options)
     return collider
   }

@@ -114,7 +114,7 @@ export class CpuCopy {
     const { air, sleep } = this.#cloth
     const world = this.#cloth.scene.settings
     if (air.blowing || !world.sleep || !sleep.watch(Math.min(seconds, READ_INTERVAL) / world.timeStep / 2)) return
-    sleep.fall()
+    this.#cloth.scene.putToSleep(this.#cloth)
     this.overrule()
   }
 }

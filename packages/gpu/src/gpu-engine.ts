@@ -141,9 +141,10 @@ export class GpuEngine implements Engine, GpuHost {
 }
 
 /** A collider that moves near a cloth also keeps it from falling asleep on the word of an older read-back. */
-function moveColliders({ cloths, colliders }: Scene): void {
+function moveColliders({ broadPhase, cloths, colliders }: Scene): void {
   for (let i = 0; i < colliders.length; i++) {
     if (!colliders[i].depart()) continue
+    broadPhase.placeCollider(colliders[i])
     for (let k = 0; k < cloths.length; k++)
       if (groupsMeet(cloths[k], colliders[i].settings) && colliders[i].approaches(cloths[k])) cloths[k].sleep.wake()
   }

@@ -75,9 +75,13 @@ export class Body {
   contacts: i32
   /** Spheres tested in this step. */
   sphereTests: i32
-  /** Its number among the bodies of the world, and a tally for each of those. */
+  /** Its number among the bodies of the world. */
   slot: i32
+  /** A tally for each body that has touched it in this step, and the index of the last that was asked for. */
   tallies: usize
+  tallyCount: i32
+  tallyRoom: i32
+  lastTally: i32
 
   mark(particle: i32): void {
     this.contacts += i32(this.touched[particle] !== this.stamp)
@@ -90,8 +94,26 @@ export class Body {
     this.tally(slot, this.positions[particle], scaled(move, 1 / this.inverseMasses[particle]))
   }
 
+  /** Bodies come up in the same order in each substep, so the search goes on from where the last one ended. */
   tallyOf(slot: i32): Tally {
-    return changetype<Tally>(this.tallies + slot * offsetof<Tally>())
+    const count = this.tallyCount
+    for (let left = count, index = this.lastTally; left > 0; left--, index++) {
+      if (index >= count) index = 0
+      if (this.tallyAt(index).slot !== slot) continue
+      this.lastTally = index
+      return this.tallyAt(index)
+    }
+    assert(count < this.tallyRoom, 'A body was touched by one that the broad phase did not list.')
+    this.lastTally = min(count, this.tallyRoom - 1)
+    this.tallyCount = this.lastTally + 1
+    const tally = this.tallyAt(this.lastTally)
+    tally.push = tally.place = f32x4.splat(0)
+    tally.slot = slot
+    return tally
+  }
+
+  private tallyAt(index: i32): Tally {
+    return changetype<Tally>(this.tallies + index * ((offsetof<Tally>() + 15) & ~15))
   }
 
   tally(slot: i32, place: v128, push: v128): void {

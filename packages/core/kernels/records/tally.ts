@@ -5,4 +5,6 @@ export class Tally {
   push: v128
   /** Σ |m Δx| x, and in its fourth lane Σ |m Δx|. */
   place: v128
+  /** The other body's. */
+  slot: i32
 }

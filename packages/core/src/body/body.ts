@@ -1,5 +1,6 @@
 import { AffineRecord, BodyRecord, NodeRecord, type SurfaceRecord, TreeRecord } from '../generated/records.js'
 import { writeTurn } from '../math/affine.js'
+import type { Box } from '../math/box.js'
 import { Frame } from '../math/frame.js'
 import type { WeldedMesh } from '../mesh/welded-mesh.js'
 import type { SphereQuery, Vec3 } from '../types.js'
@@ -137,6 +138,11 @@ class WritableBody extends BodyRecord {
     this.heap.copy(this.started, this.positions, POINT_BYTES * this.count)
   }
 
+  /** Exchanges where its particles are with where they were a substep ago. */
+  swapEnds(): void {
+    this.heap.kernels.swapPoints(this.positions, this.previous, this.count)
+  }
+
   /** Takes away all motion. */
   halt(): void {
     this.stop()
@@ -189,6 +195,28 @@ class WritableBody extends BodyRecord {
     f32[index] = place[0] - this.originX
     f32[index + 1] = place[1] - this.originY
     f32[index + 2] = place[2] - this.originZ
+  }
+
+  /** Reads into world space a low and a high corner in the body's frame, at an index of `heap.f32`. */
+  readBox(index: number, box: Box): void {
+    const { vector } = this
+    const { f32 } = this.heap
+    this.readOrigin(vector)
+    for (let axis = 0; axis < 3; axis++) {
+      box[axis] = vector[axis] + f32[index + axis]
+      box[axis + 3] = vector[axis] + f32[index + 4 + axis]
+    }
+  }
+
+  /** The reverse, for a box that is some metres smaller on every side. */
+  writeBox(index: number, box: Box, inset: number): void {
+    const { vector } = this
+    const { f32 } = this.heap
+    this.readOrigin(vector)
+    for (let axis = 0; axis < 3; axis++) {
+      f32[index + axis] = box[axis] + inset - vector[axis]
+      f32[index + 4 + axis] = box[axis + 3] - inset - vector[axis]
+    }
   }
 
   /** The middle of its box when the tree was last fitted, in its own frame. */

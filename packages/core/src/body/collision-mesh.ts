@@ -44,6 +44,12 @@ export class CollisionMesh extends CollisionMeshRecord {
     this.fewestCrossings = Infinity
   }
 
+  /** Has the next substep list its contacts anew, since some may point at what is no longer near. */
+  dropContacts(): void {
+    this.urgent ||= this.contactCount > 0
+    this.heap.kernels.forgetContacts(this.at)
+  }
+
   /** Whether it has crossings that nudging has given up on. */
   isStuck({ timeStep }: WorldSettings): boolean {
     return this.suspect && this.stepsWithoutProgress * timeStep >= MAX_NUDGE_TIME

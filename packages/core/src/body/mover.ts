@@ -1,5 +1,6 @@
-import type { SurfaceRecord } from '../generated/records.js'
+import { BoundsRecord, BROAD_PHASE_SLACK, type SurfaceRecord } from '../generated/records.js'
 import type { WorldSettings } from '../input/world-options.js'
+import { type Box, newBox } from '../math/box.js'
 import type { WeldedMesh } from '../mesh/welded-mesh.js'
 import type { Arena } from '../wasm/arena.js'
 import { type Body, createBody } from './body.js'
@@ -8,6 +9,9 @@ import { Sleep } from './sleep.js'
 import { SubstepControl } from './substeps.js'
 import { Tallies } from './tallies.js'
 
+/** Cells by which a substep's contacts may move a particle, beside the travel of what pushes it. */
+const PUSH_CELLS: number = 0.5
+
 /** Something that the world moves: a cloth, or a ball with a mass. */
 export abstract class Mover {
   readonly arena: Arena
@@ -15,12 +19,26 @@ export abstract class Mover {
   readonly body: Body
   readonly sleep: Sleep
   readonly tallies: Tallies
+  readonly slot: number
+  /** Around its paths in the substep in which it was last measured, with its thickness. */
+  readonly bounds: Box = newBox()
+  /** Metres that a particle moved at most in that substep, and that one is expected to move in this step. */
+  pace: number = 0
+  travel: number = 0
+  /** Whether it could sleep after its last step. */
+  calm: boolean = false
+  /** The serial numbers of its last pass of continuous collision, and of that one's last round. */
+  lastPass: number = 0
+  lastRound: number = 0
+  private readonly localBounds: BoundsRecord
   protected readonly substepControl: SubstepControl = new SubstepControl()
   private builtMesh: CollisionMesh | undefined
 
   constructor(arena: Arena, mesh: WeldedMesh, slot: number, capacity?: number) {
     this.arena = arena
     this.mesh = mesh
+    this.slot = slot
+    this.localBounds = arena.record(BoundsRecord)
     this.body = createBody(arena, mesh, slot, capacity)
     this.sleep = new Sleep(arena, this.body)
     this.tallies = new Tallies(arena, this.body)
@@ -40,6 +58,36 @@ export abstract class Mover {
   abstract solveConstraints(substep: number): void
   /** Ends a step of some substeps, and returns whether it could sleep now. */
   abstract finish(world: WorldSettings, substeps: number): boolean
+
+  /** Metres beyond its bounds within which something may touch it, or wake it. */
+  get margin(): number {
+    return this.body.thickness + PUSH_CELLS * this.body.cell + BROAD_PHASE_SLACK
+  }
+
+  /** Sets `bounds` and `pace`. */
+  measure(): void {
+    const { body, bounds, localBounds } = this
+    body.heap.kernels.measureBounds(body.at, localBounds.at)
+    body.readBox(localBounds.lowAt, bounds)
+    const { thickness } = body
+    for (let side = 0; side < 6; side++) bounds[side] += side < 3 ? -thickness : thickness
+    this.pace = localBounds.pace
+  }
+
+  /** Sets `travel`, after `measure`: by its speed and a free fall. */
+  expectTravel({ gravity, timeStep }: WorldSettings): void {
+    const { substep } = this.body
+    const fall = Math.sqrt(gravity[0] ** 2 + gravity[1] ** 2 + gravity[2] ** 2) * timeStep ** 2
+    this.travel = (substep > 0 ? (this.pace * timeStep) / substep : 0) + fall / 2
+  }
+
+  /** Keeps it, with its thickness and its margin, inside a box. */
+  confine(box: Box): void {
+    const { body, localBounds } = this
+    body.writeBox(localBounds.lowAt, box, body.thickness + this.margin)
+    body.heap.kernels.confine(body.at, localBounds.at)
+    this.measure()
+  }
 
   /** There is none until it first has a mesh or a ball to meet. */
   get collisionMesh(): CollisionMesh | undefined {

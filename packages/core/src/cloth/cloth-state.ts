@@ -1,11 +1,12 @@
 import { Mover } from '../body/mover.js'
-import type { SurfaceRecord } from '../generated/records.js'
+import { GRAB_SPEED, type SurfaceRecord } from '../generated/records.js'
 import { sameValues } from '../input/options.js'
 import type { WorldSettings } from '../input/world-options.js'
 import { Frame } from '../math/frame.js'
+import { isJump } from '../math/jump.js'
 import type { VertexMap } from '../mesh/vertex-map.js'
 import { PinGroup } from '../pins/pin-group.js'
-import { lowestFree, type Scene } from '../scene/scene.js'
+import type { Scene } from '../scene/scene.js'
 import { Air } from '../springs/air.js'
 import type { Arena } from '../wasm/arena.js'
 import { Constraints } from './constraints.js'
@@ -40,9 +41,9 @@ export class ClothState extends Mover {
   private ownPins: PinGroup | undefined
 
   constructor(arena: Arena, scene: Scene, { vertexMap, capacity }: ClothPlan, settings: BaseSettings) {
-    super(arena, vertexMap.mesh, scene.freeSlot(), capacity)
+    super(arena, vertexMap.mesh, scene.slots.next, capacity)
     this.scene = scene
-    this.seed = lowestFree(scene.cloths.map((other) => (other as ClothState).seed))
+    this.seed = scene.seeds.next
     this.vertexMap = vertexMap
     this.current = settings
     this.areas = arena.branch()
@@ -147,6 +148,20 @@ export class ClothState extends Mover {
     this.takeOwnPins()
     this.substepControl.reset()
     this.sleep.wake()
+  }
+
+  override expectTravel(world: WorldSettings): void {
+    const { constraints, parts } = this
+    const { grabs, pins } = constraints
+    super.expectTravel(world)
+    let { travel } = this
+    if (grabs.length > 0) travel = Math.max(travel, GRAB_SPEED * world.timeStep)
+    for (let i = 0; i < parts.length; i++) travel = Math.max(travel, parts[i].travel ?? 0)
+    let pinTravel = 0
+    for (let i = 0; i < pins.groups.length; i++) pinTravel = Math.max(pinTravel, pins.groups[i].travel)
+    // Pins that jump carry the cloth off, and it passes nothing on the way.
+    const carried = isJump(pinTravel, world.timeStep) && !this.anyPart('placesCloth') && pins.findJump(world)
+    this.travel = carried ? travel : Math.max(travel, pinTravel)
   }
 
   prepare(world: WorldSettings): number {

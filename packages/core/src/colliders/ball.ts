@@ -1,7 +1,8 @@
 import { Mover } from '../body/mover.js'
 import { BALL_BOOST, fewestSubsteps } from '../body/substeps.js'
-import { ForcesRecord, InputRecord, RecoilRecord, SurfaceRecord } from '../generated/records.js'
+import { ForcesRecord, InputRecord, RecoilRecord, SurfaceRecord, type TallyRecord } from '../generated/records.js'
 import type { WorldSettings } from '../input/world-options.js'
+import type { Box } from '../math/box.js'
 import { Frame } from '../math/frame.js'
 import type { Vec3 } from '../types.js'
 import type { Arena } from '../wasm/arena.js'
@@ -75,6 +76,19 @@ export class Ball extends Mover {
     this.sleep.wake()
   }
 
+  override expectTravel(world: WorldSettings): void {
+    super.expectTravel(world)
+    if (!this.aimed) return
+    const { position } = this.collider.reached
+    const { aim } = this
+    this.travel += Math.sqrt((aim[0] - position[0]) ** 2 + (aim[1] - position[1]) ** 2 + (aim[2] - position[2]) ** 2)
+  }
+
+  override confine(box: Box): void {
+    super.confine(box)
+    this.sweep()
+  }
+
   prepare(world: WorldSettings): number {
     this.substepControl.tune(world, fewestSubsteps(world), BALL_BOOST)
     return this.substepControl.substeps
@@ -131,10 +145,8 @@ export class Ball extends Mover {
     return world.sleep && this.sleep.watch()
   }
 
-  /** Takes the spin that rolls it along the collider in a slot, if that one has pushed it. */
-  rollOn(slot: number): void {
-    const tally = this.tallies.of(slot)
-    if (!tally) return
+  /** Takes the spin that rolls it along a collider that has pushed it. */
+  rollOn(tally: TallyRecord): void {
     const { f32 } = tally.heap
     const { positions, previous, substep, thickness } = this.body
     const scale = 1 / (f32[tally.placeAt + 3] * substep * thickness)

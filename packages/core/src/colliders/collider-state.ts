@@ -1,12 +1,16 @@
 import type { Mover } from '../body/mover.js'
-import { BOX, CAPSULE, CYLINDER, PLANE, SPHERE, TORUS } from '../generated/records.js'
+import { BOX, BROAD_PHASE_SLACK, CAPSULE, CYLINDER, PLANE, SPHERE, TORUS } from '../generated/records.js'
 import type { CheckedMesh } from '../input/mesh.js'
+import { type Box, boxesOverlap, newBox, padBox } from '../math/box.js'
 import type { Pose } from '../types.js'
 import type { Arena } from '../wasm/arena.js'
 import { Ball } from './ball.js'
+import { measureShape, planeOverlaps } from './bounds.js'
 import { MovingShape } from './moving-shape.js'
 import { Obstacle } from './obstacle.js'
 import type { CheckedCollider, CheckedShape } from './options.js'
+
+const nearBox: Box = /* @__PURE__ */ newBox()
 
 /** A collider of any kind. `depart` and `arrive` enclose the step across which it moves. */
 export class ColliderState extends MovingShape {
@@ -15,6 +19,12 @@ export class ColliderState extends MovingShape {
   obstacle: Obstacle | undefined
   /** What moves a sphere that has a mass. */
   ball: Ball | undefined
+  /** Around its way through this step, unless it is a ball. */
+  readonly bounds: Box = newBox()
+  /** Metres that any point of it moves in this step, at most. */
+  travel: number = 0
+  /** Whether it is a plane. */
+  unbounded: boolean = false
 
   constructor(arena: Arena, slot: number, settings: CheckedCollider, pose: Pose, mesh?: CheckedMesh) {
     super(arena, slot, settings, pose)
@@ -38,6 +48,7 @@ export class ColliderState extends MovingShape {
       this.obstacle = obstacle
     }
     this.settings = settings
+    this.unbounded = settings.shape.type === 'plane'
     record.kind = kind
     record.setVector(record.sizeAt, x, y, z)
     record.friction = settings.friction
@@ -48,12 +59,26 @@ export class ColliderState extends MovingShape {
     this.ball?.weigh(settings.mass, x * Math.max(...settings.scale.map(Math.abs)))
   }
 
+  /** Sets `bounds` and `travel`. */
+  measure(): void {
+    const { obstacle } = this
+    if (obstacle) {
+      obstacle.body.readBox(obstacle.collisionMesh.sweeps >> 2, this.bounds)
+      this.travel = this.record.moving ? obstacle.body.travel : 0
+    } else {
+      measureShape(this)
+    }
+  }
+
+  /** Whether it may be in a box at any time in this step; a ball, in this substep. */
+  overlaps(box: Box): boolean {
+    if (this.unbounded) return this.record.moving !== 0 || planeOverlaps(this.to, box)
+    return boxesOverlap((this.ball ?? this).bounds, box)
+  }
+
   override approaches(mover: Mover): boolean {
     if (!this.obstacle) return super.approaches(mover)
-    const { at, heap } = mover.needCollisionMesh()
-    // Its boxes are not kept up while it has no mesh to meet.
-    heap.kernels.measureDrift(at)
-    return heap.kernels.meshesNear(at, this.obstacle.collisionMesh.at) !== 0
+    return this.overlaps(padBox(nearBox, mover.bounds, mover.body.thickness + BROAD_PHASE_SLACK))
   }
 
   /** Sets out for the goal. Returns whether that is anywhere else, or in another shape. */

@@ -8,6 +8,7 @@ import type { CheckedCollider } from './options.js'
 /** A collider's shape and its way through a step. Between steps its record stands still. */
 export class MovingShape {
   readonly record: ShapeRecord
+  readonly slot: number
   /** Where it is, and where it ends the next step. */
   readonly reached: Frame
   readonly goal: Frame
@@ -20,7 +21,7 @@ export class MovingShape {
     this.record = arena.record(ShapeRecord)
     this.from = arena.record(PlacementRecord)
     this.to = arena.record(PlacementRecord)
-    this.record.slot = slot
+    this.record.slot = this.slot = slot
     this.record.from = this.from.at
     this.record.to = this.to.at
     this.goal = new Frame().set(pose)

@@ -1,19 +1,19 @@
 // Contacts with balls and analytic shapes.
-import { groupsMeet } from '../body/groups.js'
 import type { Mover } from '../body/mover.js'
 import { Ball } from '../colliders/ball.js'
+import { boxesOverlap } from '../math/box.js'
 import type { Island } from '../scene/island.js'
 import type { Scene } from '../scene/scene.js'
 
 /** Balls push whatever they meet, sleeping or not, and are pushed back. */
 export function collideBalls(island: Island): void {
-  const { movers } = island.scene
-  for (let i = 0; island.open && i < island.size; i++) {
+  for (let i = 0; island.active && i < island.size; i++) {
     const ball = island.members[i]
     if (!(ball instanceof Ball)) continue
-    for (let k = 0; k < movers.length; k++) {
-      const other = movers[k]
-      if (other === ball || !groupsMeet(ball, other)) continue
+    const { movers, swept } = island.near(ball)
+    for (let k = 0; k < movers.count; k++) {
+      const { mover: other, swept: around } = movers.items[k]
+      if (!boxesOverlap(swept, other.sleep.asleep ? movers.items[k].box : around)) continue
       if (!other.sleep.asleep) other.body.heap.kernels.keepFitted(other.body.at, island.substeps)
       if (!ball.collider.approaches(other)) continue
       if (other.sleep.asleep) island.join(other)
@@ -24,26 +24,33 @@ export function collideBalls(island: Island): void {
 
 /** Keeps the members off the analytic colliders, which do not give way. */
 export function collideShapes(island: Island, substep: number): void {
-  for (let i = 0; island.scene.shapes.length > 0 && i < island.size; i++)
-    collideShapesWith(island, island.members[i], substep)
+  for (let i = 0; i < island.size; i++) collideShapesWith(island, island.members[i], substep)
 }
 
-function collideShapesWith({ scene: { shapes }, substeps }: Island, mover: Mover, substep: number): void {
-  const { body } = mover
-  const { kernels } = body.heap
-  kernels.keepFitted(body.at, substeps)
-  for (let i = 0; i < shapes.length; i++) {
-    const { ball, record, settings } = shapes[i]
-    if (ball === mover || !groupsMeet(mover, settings)) continue
+export function collideShapesWith(island: Island, mover: Mover, substep: number): void {
+  const { at, heap, queue } = mover.body
+  const { shapes, swept } = island.near(mover)
+  let fitted = false
+  for (let i = 0; i < shapes.count; i++) {
+    const shape = shapes.items[i]
+    if (!shape.overlaps(swept)) continue
+    if (!fitted) heap.kernels.keepFitted(at, island.substeps)
+    fitted = true
     // The record of a ball holds one substep, and any other the whole step.
-    if (ball) kernels.collideShape(body.at, record.at, body.queue, 0, 1)
-    else kernels.collideShape(body.at, record.at, body.queue, substep, substeps)
+    if (shape.ball) heap.kernels.collideShape(at, shape.record.at, queue, 0, 1)
+    else heap.kernels.collideShape(at, shape.record.at, queue, substep, island.substeps)
   }
 }
 
-/** Sets each ball that lies on a collider rolling. */
-export function rollBalls({ balls, colliders }: Scene): void {
+/** Sets each ball that lies on a collider rolling. Of several, the newest decides. */
+export function rollBalls({ balls, serials }: Scene): void {
   for (let i = 0; i < balls.length; i++) {
-    for (let k = 0; !balls[i].sleep.asleep && k < colliders.length; k++) balls[i].rollOn(colliders[k].record.slot)
+    const { sleep, tallies } = balls[i]
+    for (let k = 0, newest = -1; !sleep.asleep && k < tallies.count; k++) {
+      const tally = tallies.at(k)
+      if (!tally || serials[tally.slot] < newest) continue
+      newest = serials[tally.slot]
+      balls[i].rollOn(tally)
+    }
   }
 }

@@ -4,7 +4,7 @@
 import { FIRST_IMPULSES, MORE_IMPULSES, type PassRecord, ZONES } from '../generated/records.js'
 import { type Island, mayTouch } from '../scene/island.js'
 import { collideBalls, collideShapes } from './contacts.js'
-import { collideAll, meshOf, obstacleOf, timeObstacles } from './mesh-pairs.js'
+import { collideAll, meshOf, obstacleCount, obstacleOf, timeObstacles } from './mesh-pairs.js'
 import { easeOut, untangle } from './tangles.js'
 
 /** Cells that cloth may move between two passes. Contacts are only good for about so far. */
@@ -21,31 +21,46 @@ const BUDGET_PER_PARTICLE: number = 4000
 const BUDGET_PER_TRIANGLE: number = 100
 const SPARE_BUDGET: number = 4e6
 
-/** Whether it has meshes to meet. */
-function isActive({ members, open, scene }: Island): boolean {
-  return scene.meshes.length > 0 || open || members[0].selfCollision
-}
-
 export function findTangles(island: Island): void {
-  if (!isActive(island)) return
-  const { live, meshes } = island.scene
+  if (!island.active) return
   let budget = SPARE_BUDGET
-  for (let i = 0; i < island.size; i++) budget += BUDGET_PER_PARTICLE * island.members[i].body.count
-  for (let k = 0; k < meshes.length; k++) budget += BUDGET_PER_TRIANGLE * obstacleOf(island, k).body.triangleCount
-  live.pass.budget = Math.min(budget, 2 ** 30 - 1)
+  for (let i = 0; i < island.size; i++) {
+    budget += BUDGET_PER_PARTICLE * island.members[i].body.count
+    for (let k = 0; k < obstacleCount(island, i); k++)
+      budget += BUDGET_PER_TRIANGLE * obstacleOf(island, i, k).body.triangleCount
+  }
+  island.pass.budget = Math.min(budget, 2 ** 30 - 1)
   forgetOutdated(island)
   wakeSleepers(island)
-  untangle(island, live.pass)
+  untangle(island, island.pass)
+}
+
+/** Follows cloth that goes farther than the broad phase expected. If it comes to a mesh, passes start with this substep. */
+export function keepInReach(island: Island, substep: number): void {
+  const { members } = island
+  let meetsMeshes = false
+  for (let i = 0; i < island.size; i++) {
+    island.keepInReach(members[i])
+    meetsMeshes ||= island.near(members[i]).meetsMeshes
+  }
+  if (island.active || !meetsMeshes) return
+  island.active = true
+  island.covered = substep
+  // Where the substep began is the last place that is known to cross nothing.
+  const { size } = island
+  for (let i = 0; i < size; i++) members[i].body.swapEnds()
+  findTangles(island)
+  for (let i = 0; i < size; i++) members[i].body.swapEnds()
 }
 
 export function solveContacts(island: Island, substep: number): void {
-  if (isActive(island)) solveMeshContacts(island, substep)
+  if (island.active) solveMeshContacts(island, substep)
   collideBalls(island)
   collideShapes(island, substep)
 }
 
 function solveMeshContacts(island: Island, substep: number): void {
-  const { pass } = island.scene.live
+  const { pass } = island
   timeObstacles(island, island.covered, substep + 1, false)
   easeOut(island, pass)
   // Layers have to know where the one below them will lie.
@@ -56,11 +71,12 @@ function solveMeshContacts(island: Island, substep: number): void {
 }
 
 export function resolveImpacts(island: Island, substep: number): void {
-  if (!isActive(island)) return
+  if (!island.active) return
   forgetOutdated(island)
   if (!isDue(island, substep)) return
-  const { pass } = island.scene.live
+  const { pass } = island
   const { kernels } = pass.heap
+  for (let i = 0; i < island.size; i++) island.keepInReach(island.members[i])
   wakeSleepers(island)
   timeObstacles(island, island.covered, substep + 1, true)
   pass.number++
@@ -125,24 +141,25 @@ function hasMovedFar(island: Island, index: number, substeps: number): boolean {
   const mesh = meshOf(island, index)
   let crowded = mesh.contactCount > 0
   let travel = 0
-  for (let k = 0; k < island.scene.meshes.length; k++) {
-    const obstacle = obstacleOf(island, k)
+  for (let k = 0; k < obstacleCount(island, index); k++) {
+    const obstacle = obstacleOf(island, index, k)
     if (!body.heap.kernels.meshesNear(mesh.at, obstacle.collisionMesh.at)) continue
     crowded = true
     if (obstacle.collisionMesh.moving) travel = Math.max(travel, (obstacle.body.travel * substeps) / island.substeps)
   }
-  for (let k = 0; !crowded && k < island.size; k++)
-    crowded = k !== index && mayTouch(island.members[index], island.members[k])
+  const { movers } = island.near(island.members[index])
+  for (let k = 0; !crowded && k < movers.count; k++) crowded = mayTouch(island.members[index], movers.items[k].mover)
   return mesh.urgent || Math.max(body.drift, travel) > body.cell * (crowded ? PASS_DISTANCE : FREE_PASS_DISTANCE)
 }
 
 /** Sleepers that a member may touch join the island, and wake others in their turn. */
 function wakeSleepers(island: Island): void {
-  const { movers } = island.scene
-  for (let i = 0; island.open && i < island.size; i++) {
-    for (let k = 0; k < movers.length; k++) {
-      if (!movers[k].sleep.asleep || !mayTouch(island.members[i], movers[k])) continue
-      island.join(movers[k])
+  for (let i = 0; i < island.size; i++) {
+    const { movers } = island.near(island.members[i])
+    for (let k = 0; k < movers.count; k++) {
+      const other = movers.items[k].mover
+      if (!other.sleep.asleep || !mayTouch(island.members[i], other)) continue
+      island.join(other)
       forgetOutdated(island)
     }
   }
@@ -150,7 +167,7 @@ function wakeSleepers(island: Island): void {
 
 /** In a new epoch a contact may point at what is gone, and the last pass proves nothing. */
 function forgetOutdated(island: Island): void {
-  const { members, scene } = island
+  const { members } = island
   for (let i = 0; i < island.size; i++)
-    meshOf(island, i).catchUp(scene.epoch + members[i].body.epoch, members[i].selfCollision)
+    meshOf(island, i).catchUp(island.near(members[i]).epoch + members[i].body.epoch, members[i].selfCollision)
 }

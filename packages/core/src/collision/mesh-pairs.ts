@@ -1,6 +1,5 @@
 // The pairs of collision meshes that an island has to test.
 import type { CollisionMesh } from '../body/collision-mesh.js'
-import { groupsMeet } from '../body/groups.js'
 import type { Obstacle } from '../colliders/obstacle.js'
 import type { PassRecord } from '../generated/records.js'
 import type { Island } from '../scene/island.js'
@@ -11,13 +10,9 @@ export function forEachObstacle(
   pass: PassRecord,
   visit: (pass: number, one: number, two: number) => void,
 ): void {
-  const { meshes } = island.scene
   for (let i = 0; i < island.size; i++) {
-    const mover = island.members[i]
-    for (let k = 0; k < meshes.length; k++) {
-      if (groupsMeet(mover, meshes[k].settings))
-        visit(pass.at, meshOf(island, i).at, obstacleOf(island, k).collisionMesh.at)
-    }
+    for (let k = 0, count = obstacleCount(island, i); k < count; k++)
+      visit(pass.at, meshOf(island, i).at, obstacleOf(island, i, k).collisionMesh.at)
   }
 }
 
@@ -29,20 +24,27 @@ export function collideAll(island: Island, pass: PassRecord): void {
   pass.found = 0
   forEachObstacle(island, pass, kernels.collideMeshes)
   for (let i = 0; i < island.size; i++) {
-    for (let k = i; members[i].selfCollision && k < island.size; k++) {
-      const meet = k === i || (members[k].selfCollision && groupsMeet(members[i], members[k]))
-      if (meet) kernels.collideMeshes(pass.at, meshOf(island, i).at, meshOf(island, k).at)
+    if (!members[i].selfCollision) continue
+    const { at } = meshOf(island, i)
+    const { movers, slot } = island.near(members[i])
+    kernels.collideMeshes(pass.at, at, at)
+    for (let k = 0; k < movers.count; k++) {
+      const other = movers.items[k].mover
+      if (other.slot > slot && other.selfCollision && !other.sleep.asleep)
+        kernels.collideMeshes(pass.at, at, other.needCollisionMesh().at)
     }
   }
 }
 
 /** Sets the substeps of the obstacles' motion that contacts and passes see. */
 export function timeObstacles(island: Island, from: number, to: number, forPass: boolean): void {
-  for (let k = 0; k < island.scene.meshes.length; k++) {
-    const { at, heap, moving } = obstacleOf(island, k).collisionMesh
-    if (!moving) continue
-    heap.kernels.timeObstacle(at, from, to, island.substeps)
-    if (forPass) heap.kernels.dropViews(at)
+  for (let i = 0; i < island.size; i++) {
+    for (let k = 0, count = obstacleCount(island, i); k < count; k++) {
+      const { at, heap, moving } = obstacleOf(island, i, k).collisionMesh
+      if (!moving) continue
+      heap.kernels.timeObstacle(at, from, to, island.substeps)
+      if (forPass) heap.kernels.dropViews(at)
+    }
   }
 }
 
@@ -50,6 +52,11 @@ export function meshOf(island: Island, index: number): CollisionMesh {
   return island.members[index].needCollisionMesh()
 }
 
-export function obstacleOf(island: Island, index: number): Obstacle {
-  return island.scene.meshes[index].obstacle as Obstacle
+/** How many mesh colliders a member may meet in this step. */
+export function obstacleCount(island: Island, member: number): number {
+  return island.near(island.members[member]).meshes.count
+}
+
+export function obstacleOf(island: Island, member: number, index: number): Obstacle {
+  return island.near(island.members[member]).meshes.items[index].obstacle as Obstacle
 }

@@ -18,8 +18,7 @@ import { checkPoints, checkVertex, readVertices } from '../input/mesh.js'
 import { liveOptions, readOptions, sameValues } from '../input/options.js'
 import { readDepth } from '../input/sphere-query.js'
 import { Frame } from '../math/frame.js'
-import { Island } from '../scene/island.js'
-import { stepIsland } from '../step/step.js'
+import { stepAlone } from '../step/step.js'
 import type {
   Cloth,
   ClothSettings,
@@ -135,9 +134,8 @@ export class ClothHandle implements Cloth {
     const steps = Math.round(checkNumber('seconds', seconds, 0, MAX_SETTLE) / scene.settings.timeStep)
     if (cloth.driven) sleep.wake()
     if (steps === 0 || sleep.asleep) return
-    const island = new Island(scene)
     scene.wakeAround(cloth)
-    for (let i = 0; i < steps && !sleep.asleep; i++) stepIsland(island.clear(false).add(cloth))
+    stepAlone(scene, cloth, steps)
     scene.wakeAround(cloth)
   }
 
@@ -156,10 +154,8 @@ export class ClothHandle implements Cloth {
   }
 
   remove(): void {
-    const { arena, body, scene } = this.#state
-    if (arena.isFreed) return
-    scene.wakeAround(this.#state)
-    scene.remove(scene.cloths, this.#state, body.slot)
+    const { arena, scene } = this.#state
+    if (!arena.isFreed) scene.removeCloth(this.#state)
   }
 
   get #live(): ClothState {

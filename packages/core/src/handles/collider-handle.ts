@@ -86,8 +86,7 @@ export class ColliderHandle implements Collider {
   remove(): void {
     const collider = this.#state
     if (collider.arena.isFreed) return
-    this.#scene.disturbCollider(collider)
-    this.#scene.remove(this.#scene.colliders, collider, collider.record.slot)
+    this.#scene.removeCollider(collider)
   }
 
   #jump(): void {

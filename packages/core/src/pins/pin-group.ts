@@ -72,6 +72,21 @@ export class PinGroup {
     return false
   }
 
+  /** Metres that the next step moves any of its particles, at most. */
+  get travel(): number {
+    const { other, places, point } = this
+    let longest = 0
+    if (!this.moving) return 0
+    for (let i = 0; i < this.slots.length; i++) {
+      if (this.slots[i] < 0) continue
+      this.locate(i, this.reached, point)
+      for (let axis = 0; axis < 3; axis++) other[axis] = places[3 * i + axis]
+      this.goal.apply(other)
+      longest = Math.max(longest, (point[0] - other[0]) ** 2 + (point[1] - other[1]) ** 2 + (point[2] - other[2]) ** 2)
+    }
+    return Math.sqrt(longest)
+  }
+
   /** Whether any particle has yet to reach its place. */
   get awayFromPlaces(): boolean {
     return this.offsets.some((offset, i) => Math.abs(offset - this.places[i]) > UNSEEN_DISTANCE)

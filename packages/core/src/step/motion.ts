@@ -6,11 +6,10 @@ import type { Scene } from '../scene/scene.js'
 export function moveColliders(scene: Scene): void {
   for (let i = 0; i < scene.colliders.length; i++) {
     const collider = scene.colliders[i]
-    const epoch = collider.obstacle?.body.epoch ?? 0
-    if (!collider.depart()) continue
-    // A mesh that has gone far moves its origin.
-    scene.epoch += (collider.obstacle?.body.epoch ?? 0) - epoch
-    scene.wakeNear(collider)
+    const moves = collider.depart()
+    // One that has just stopped still has the box of its last move.
+    if (moves || (collider.travel > 0 && !collider.ball)) scene.broadPhase.placeCollider(collider)
+    if (moves) scene.wakeNear(collider)
   }
 }
 

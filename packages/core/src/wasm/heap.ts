@@ -1,9 +1,11 @@
 import { DraperyError } from '../errors.js'
+import { FreeSpace } from './free-space.js'
 import { instantiate, type KernelInstance, type Supplier } from './load.js'
 
 const PAGE_BYTES: number = 65536
 /** Addresses stay within a signed 32-bit integer. */
 const MAX_BYTES: number = 2 ** 31 - PAGE_BYTES
+const MAX_HEADROOM: number = 64 * PAGE_BYTES
 /** A cache line. */
 const ALIGNMENT: number = 64
 
@@ -20,34 +22,23 @@ export class Heap {
   f32!: Float32Array
   f64!: Float64Array
   i32!: Int32Array
-  /** Free space in order of address. The last gap runs to the limit. */
-  private readonly gaps: Block[]
+  private readonly space: FreeSpace
 
   constructor() {
-    const at = align(this.kernels.heapBase() + 1)
-    this.gaps = [{ at, bytes: MAX_BYTES - at }]
+    this.space = new FreeSpace(align(this.kernels.heapBase() + 1))
     this.view()
   }
 
-  /** The first gap that fits, filled with zeros. */
+  /** A block that is filled with zeros. */
   allocate(size: number): Block {
     const bytes = align(Math.max(size, 1))
-    const gap = this.gaps.find((candidate) => candidate.bytes >= bytes)
-    if (!gap) throw outOfMemory()
-    const { at } = gap
-    this.reach(at + bytes)
-    gap.at += bytes
-    gap.bytes -= bytes
-    if (gap.bytes === 0) this.gaps.splice(this.gaps.indexOf(gap), 1)
+    const at = this.space.takeGap(bytes) ?? this.extend(bytes)
     this.i32.fill(0, at >> 2, (at + bytes) >> 2)
     return { at, bytes }
   }
 
   free({ at, bytes }: Block): void {
-    const index = this.gaps.findLastIndex((gap) => gap.at < at) + 1
-    this.gaps.splice(index, 0, { at, bytes })
-    this.mergeWithNext(index)
-    this.mergeWithNext(index - 1)
+    this.space.give(at, bytes)
   }
 
   /** A view that lasts until the next allocation. */
@@ -64,18 +55,19 @@ export class Heap {
     this.i32.copyWithin(to >> 2, from >> 2, (from + bytes) >> 2)
   }
 
-  private mergeWithNext(index: number): void {
-    const [gap, next] = [this.gaps[index], this.gaps[index + 1]]
-    if (!gap || !next || gap.at + gap.bytes !== next.at) return
-    gap.bytes += next.bytes
-    this.gaps.splice(index + 1, 1)
+  private extend(bytes: number): number {
+    const at = this.space.top
+    if (!(at + bytes <= MAX_BYTES)) throw outOfMemory()
+    this.reach(at + bytes)
+    this.space.top += bytes
+    return at
   }
 
   private reach(end: number): void {
     const size = this.i32.byteLength
     if (end <= size) return
     // Each growth stalls the engine, so it takes room for the next few as well.
-    const wanted = Math.min(MAX_BYTES, Math.max(end, size * 1.5) + 64 * PAGE_BYTES)
+    const wanted = Math.min(MAX_BYTES, Math.max(end, size * 1.5) + Math.min(3 * end, MAX_HEADROOM))
     try {
       this.kernels.memory.grow(Math.ceil((wanted - size) / PAGE_BYTES))
     } catch (cause) {

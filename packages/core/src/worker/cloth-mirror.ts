@@ -1,6 +1,5 @@
 import type { ClothState } from '../cloth/cloth-state.js'
 import { Refiner } from '../features/refine/refiner.js'
-import { TallyRecord } from '../generated/records.js'
 import { Frame } from '../math/frame.js'
 import type { PinGroup } from '../pins/pin-group.js'
 import { Changes, carryBody, carryFrame, carrySleep, type Mirror } from './mirror.js'
@@ -56,11 +55,11 @@ export class ClothMirror implements Mirror {
   }
 
   private carryContacts(wire: Wire): void {
-    const { body, scene, tallies } = this.cloth
+    const { scene, tallies } = this.cloth
+    scene.forgetRemoved()
     tallies.substeps = wire.number(tallies.substeps)
-    const slots = wire.number(scene.slotCount)
-    tallies.makeRoom(slots)
-    wire.copy(body.heap.floats(body.tallies, (slots * TallyRecord.bytes) / 4))
+    tallies.resize(wire.number(tallies.count))
+    wire.copy(tallies.words)
   }
 }
 

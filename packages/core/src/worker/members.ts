@@ -59,12 +59,20 @@ export class Members extends Map<number, Member> {
       const mirror = this.get(newest)?.mirror
       reader.section(() => mirror?.carry(reader, waking))
     }
-    for (const [number, { mirror }] of this) if (number > newest) this.forgetTouches(mirror?.slot)
+    this.forgetTouches(newest)
+  }
+
+  /** Leaves the members to the page. */
+  takeOver(): void {
+    for (const { mirror } of this.values()) mirror?.takeOver()
+    for (const collider of this.scene.colliders) this.scene.broadPhase.changeCollider(collider)
   }
 
   /** A member that the worker has not heard of may have the slot of one that it still has, but not its touches. */
-  private forgetTouches(slot: number | undefined): void {
-    if (slot !== undefined) for (const { tallies } of this.scene.movers) tallies.clear(slot, slot + 1)
+  private forgetTouches(newest: number): void {
+    const slots = new Set<number>()
+    for (const [number, { mirror }] of this) if (number > newest && mirror?.slot !== undefined) slots.add(mirror.slot)
+    if (slots.size > 0) for (const { tallies } of this.scene.cloths) tallies.forget(slots)
   }
 
   private carryStats(wire: Wire): void {

@@ -62,7 +62,7 @@ export class Relay {
   /** Leaves the members to the page. */
   end(): void {
     this.active = false
-    for (const { mirror } of this.members.values()) mirror?.takeOver()
+    this.members.takeOver()
     for (const [number, seconds] of this.unsettled) this.members.get(number)?.handle.settle(seconds)
     this.unsettled.clear()
     this.members.clear()

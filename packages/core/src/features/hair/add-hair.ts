@@ -20,7 +20,7 @@ export function addHair(scene: Scene, options: HairOptions): Hair {
   return arena.attempt((own) => {
     const state = new HairState(own, scene, layout, guides, pose, settings)
     const handle = new HairHandle(state, guides)
-    scene.systems.push(state)
+    scene.addSystem(state)
     return handle
   })
 }

@@ -2,6 +2,9 @@
 import { groupsMeet } from '../../body/groups.js'
 import type { ColliderState } from '../../colliders/collider-state.js'
 import type { HairRecord } from '../../generated/hair-records.js'
+import type { BodyRecord } from '../../generated/records.js'
+import { type Box, newBox } from '../../math/box.js'
+import type { SlotList } from '../../scene/list.js'
 import type { Scene } from '../../scene/scene.js'
 import type { HairKernels } from './kernels.js'
 import type { CheckedHair } from './options.js'
@@ -12,13 +15,33 @@ interface HairContacts {
   readonly scene: Scene
   readonly settings: CheckedHair
   readonly substeps: number
+  readonly body: BodyRecord
+  /** What `findNear` has found. */
+  readonly near: SlotList<ColliderState>
+}
+
+const box: Box = /* @__PURE__ */ newBox()
+
+/** Lists the colliders that may come within its reach, with the head where it is in this substep. */
+export function findNear({ body, near, record, scene }: HairContacts): void {
+  const { f32 } = record.heap
+  let reach = record.reach + 2 * body.thickness + record.segment
+  for (let axis = 0; axis < 3; axis++) reach += Math.abs(f32[record.shiftAt + axis] - f32[record.startShiftAt + axis])
+  box[0] = body.originX
+  box[1] = body.originY
+  box[2] = body.originZ
+  for (let axis = 0; axis < 3; axis++) {
+    box[axis + 3] = box[axis] + f32[record.shiftAt + axis] + reach
+    box[axis] = box[axis + 3] - 2 * reach
+  }
+  scene.broadPhase.findColliders(box, near)
 }
 
 /** With `landed`, they stand where they end the step. */
 export function meetColliders(hair: HairContacts, level: number, substep: number, landed: boolean): void {
-  const { kernels, record, scene, settings, substeps } = hair
-  for (let i = 0; i < scene.colliders.length; i++) {
-    const collider = scene.colliders[i]
+  const { kernels, near, record, settings, substeps } = hair
+  for (let i = 0; i < near.count; i++) {
+    const collider = near.items[i]
     if (!groupsMeet(settings, collider.settings)) continue
     if (collider.obstacle)
       kernels.meetMesh(record.at, level, collider.obstacle.collisionMesh.at, substep, substeps, +landed)
@@ -37,9 +60,9 @@ export function isNear({ kernels, record }: HairContacts, collider: ColliderStat
 
 /** Whether a collider moves within its reach. */
 export function isDisturbed(hair: HairContacts): boolean {
-  const { colliders } = hair.scene
-  for (let i = 0; i < colliders.length; i++) {
-    const collider = colliders[i]
+  findNear(hair)
+  for (let i = 0; i < hair.near.count; i++) {
+    const collider = hair.near.items[i]
     if (collider.record.moving && groupsMeet(hair.settings, collider.settings) && isNear(hair, collider)) return true
   }
   return false

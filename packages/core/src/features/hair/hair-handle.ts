@@ -104,7 +104,7 @@ export class HairHandle implements Hair {
 
   remove(): void {
     const hair = this.#state
-    if (!hair.arena.isFreed) hair.scene.remove(hair.scene.systems, hair)
+    if (!hair.arena.isFreed) hair.scene.removeSystem(hair)
   }
 
   get #live(): HairState {

@@ -6,10 +6,11 @@ import { BodyRecord } from '../../generated/records.js'
 import { sameValues } from '../../input/options.js'
 import type { WorldSettings } from '../../input/world-options.js'
 import { Frame } from '../../math/frame.js'
+import { SlotList } from '../../scene/list.js'
 import type { Scene, System } from '../../scene/scene.js'
 import { Air } from '../../springs/air.js'
 import { type Arena, POINT_BYTES, padded } from '../../wasm/arena.js'
-import { isDisturbed, isNear, meetColliders, rewindBalls } from './colliders.js'
+import { findNear, isDisturbed, isNear, meetColliders, rewindBalls } from './colliders.js'
 import { type Guides, rootSpacing } from './guides.js'
 import { Head } from './head.js'
 import { type HairKernels, hairKernels } from './kernels.js'
@@ -36,6 +37,7 @@ export class HairState implements System {
   readonly head: Head
   readonly sleep: Sleep
   readonly capacity: number
+  readonly near: SlotList<ColliderState> = new SlotList()
   settings: CheckedHair
   substeps: number = 0
   private readonly air: Air
@@ -65,7 +67,7 @@ export class HairState implements System {
     const { head, scene, sleep } = this
     const jumps = head.jumps(scene.settings)
     if (jumps) this.jump()
-    rewindBalls(scene)
+    if (scene.systems[0] === this) rewindBalls(scene)
     const disturbed = head.moving || isDisturbed(this)
     if (disturbed) sleep.wake()
     if (!sleep.asleep) this.simulate(disturbed, jumps)
@@ -134,6 +136,7 @@ export class HairState implements System {
     kernels.beginHair(record.at)
     for (let substep = 0; substep < substeps; substep++) {
       head.advance(substep, substeps)
+      findNear(this)
       body.contacts = record.foundBuried = 0
       for (let level = 0; level < record.levelCount; level++) {
         kernels.moveHair(record.at, level)

@@ -3,8 +3,11 @@ import type { Mover } from '../../body/mover.js'
 import { substepsAtRest } from '../../body/substeps.js'
 import type { ClothState } from '../../cloth/cloth-state.js'
 import type { ClothPart } from '../../cloth/feature.js'
+import type { ColliderState } from '../../colliders/collider-state.js'
 import { RefinementRecord, SurfaceRecord } from '../../generated/records.js'
+import { type Box, newBox, padBox } from '../../math/box.js'
 import { mayTouch } from '../../scene/island.js'
+import { SlotList } from '../../scene/list.js'
 import type { Scene } from '../../scene/scene.js'
 import type { RefineSettings } from './options.js'
 
@@ -18,6 +21,8 @@ const MAX_WAITS: number = 4
 /** m/s, as a root mean square. */
 const CALM_SPEED: number = 0.05
 const STEPS_BETWEEN_SEARCHES: number = 2
+/** Cells of the input around a cloth in which a collider may call for refinement: see kernels/refine/contact.ts. */
+const SEARCH_CELLS: number = 2.5
 /** B h² / ρ l⁴ at which the bends of a grid are as firm as kernels/springs/stencils.ts lets them be. */
 const MAX_BEND_RATIO: number = 1 / 12
 
@@ -29,6 +34,8 @@ export class Refiner implements ClothPart {
   private readonly cloth: ClothState
   private stepsSincePlan: number = 0
   private waits: number = 0
+  private readonly box: Box = newBox()
+  private readonly near: SlotList<ColliderState> = new SlotList()
   /** The length of an edge at the finest level, and the fewest substeps that the cloth would take there. */
   private finest: { cell: number; substeps: number } = { cell: 0, substeps: 0 }
 
@@ -98,11 +105,12 @@ export class Refiner implements ClothPart {
     this.cloth.adoptSurface(new SurfaceRecord(arena.heap, at), arena)
   }
 
-  private seekContact({ colliders }: Scene): void {
-    const { cloth, record } = this
+  private seekContact({ broadPhase }: Scene): void {
+    const { box, cloth, near, record } = this
     const { kernels } = record.heap
-    for (let i = 0; i < colliders.length; i++) {
-      const { obstacle, record: shape, settings } = colliders[i]
+    broadPhase.findColliders(padBox(box, cloth.bounds, SEARCH_CELLS * cloth.mesh.surface.cell), near)
+    for (let i = 0; i < near.count; i++) {
+      const { obstacle, record: shape, settings } = near.items[i]
       if (!groupsMeet(cloth, settings)) continue
       if (obstacle)
         kernels.seekObstacle(record.at, cloth.body.at, obstacle.collisionMesh.at, cloth.constraints.substeps)
@@ -112,17 +120,25 @@ export class Refiner implements ClothPart {
 }
 
 /** Whether it hardly moves, and no moving collider touches it. */
-function isCalm(cloth: Mover, { colliders, settings }: Scene): boolean {
-  for (let i = 0; i < colliders.length; i++)
-    if (colliders[i].record.moving && colliders[i].approaches(cloth)) return false
+function isCalm(cloth: Mover, { broadPhase, settings }: Scene): boolean {
+  const { meshes, shapes } = broadPhase.reachOf(cloth)
+  if (isSwept(cloth, shapes) || isSwept(cloth, meshes)) return false
   return cloth.body.heap.kernels.creeps(cloth.body.at, Math.ceil(1e6 * CALM_SPEED * settings.timeStep)) !== 0
 }
 
+function isSwept(cloth: Mover, { count, items }: SlotList<ColliderState>): boolean {
+  for (let i = 0; i < count; i++) if (items[i].record.moving && items[i].approaches(cloth)) return true
+  return false
+}
+
 /** Whether a particle that is taken away could be moved through a mesh: an obstacle, another cloth, or a fold. */
-function isNearMesh(cloth: Mover, { cloths, meshes }: Scene): boolean {
-  for (let i = 0; i < meshes.length; i++)
-    if (groupsMeet(cloth, meshes[i].settings) && meshes[i].approaches(cloth)) return true
+function isNearMesh(cloth: Mover, { broadPhase }: Scene): boolean {
+  const { meshes, movers } = broadPhase.reachOf(cloth)
+  for (let i = 0; i < meshes.count; i++) if (meshes.items[i].approaches(cloth)) return true
   if (!cloth.selfCollision) return false
-  for (let i = 0; i < cloths.length; i++) if (cloths[i] !== cloth && mayTouch(cloth, cloths[i])) return true
+  for (let i = 0; i < movers.count; i++) {
+    const other = movers.items[i].mover
+    if (other.selfCollision && mayTouch(cloth, other)) return true
+  }
   return !cloth.body.heap.kernels.isFlat(cloth.needCollisionMesh().at, 0)
 }
