@@ -87,7 +87,7 @@ export class BaseWorld {
     liveEngine(this).step()
   }
 
-  /** Lets some seconds pass, and returns the number of steps that it took. Time beyond `maxStepsPerAdvance` is dropped. */
+  /** Lets some seconds pass, and returns the number of steps that it took. Time beyond `maxStepsPerAdvance` or `budget` is dropped. */
   advance(seconds: number, observer?: StepObserver): number {
     const engine = liveEngine(this)
     checkNumber('seconds', seconds, 0, Number.MAX_VALUE)

@@ -61,15 +61,25 @@ export class MainEngine implements Engine {
 
   /** Another engine may take the steps, by this one's clock. */
   advance(seconds: number, observer?: StepObserver, stepper: Engine = this): number {
-    const { timeStep, maxStepsPerAdvance } = this.scene.settings
-    const count = this.clock.advance(seconds / timeStep, maxStepsPerAdvance)
+    const { clock, scene } = this
+    const { budget, maxStepsPerAdvance, timeStep } = scene.settings
+    const count = clock.advance(seconds / timeStep, maxStepsPerAdvance)
+    const timed = budget < Infinity && count > 1
+    const deadline = timed ? performance.now() + budget : 0
+    let last = false
     for (let i = 1; i <= count; i++) {
-      observer?.beforeStep?.(this.clock.progress(i))
+      // The step that is likely to be the last ends the frame, so that pins and colliders are not left behind.
+      last ||= timed && i < count && performance.now() + scene.stats.stepMs >= deadline
+      observer?.beforeStep?.(last ? 1 : clock.progress(i))
       // An observer may dispose of the world.
-      if (this.scene.disposed) return i - 1
+      if (scene.disposed) return i - 1
       stepper.step()
       observer?.afterStep?.()
-      if (this.scene.disposed) return i
+      if (scene.disposed) return i
+      if (timed && i < count && performance.now() >= deadline) {
+        clock.drop()
+        return i
+      }
     }
     return count
   }

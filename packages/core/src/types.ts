@@ -21,6 +21,11 @@ export interface WorldOptions {
   substeps?: number | 'auto'
   /** The most steps that one frame, or one `advance`, takes; time beyond them is dropped. @default 4 */
   maxStepsPerAdvance?: number
+  /**
+   * Milliseconds after which one frame, or one `advance`, starts no further step, and drops the rest of its time.
+   * @default Infinity; in React 16, except with `frameloop="never"` or a worker
+   */
+  budget?: number
   /** Whether cloth at rest stops being simulated until something disturbs it. @default true */
   sleep?: boolean
   /** Whether each step fills `stats.stages`. @default false */

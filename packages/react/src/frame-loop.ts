@@ -5,6 +5,14 @@ import type { BaseScene } from '#three'
 /** Sorts after every `useFrame` of the default priority, whenever it mounted, and before any that renders. */
 const AFTER_ANIMATION: number = Number.MIN_VALUE
 
+/** Milliseconds: a frame at 60 Hz. Steps that take longer to catch up only make the next frame later still. */
+const FRAME_BUDGET: number = 16
+
+/** Frames that are taken by hand do not follow the clock, and a worker's steps hold up no frame. */
+export function defaultBudget(frameloop: RootState['frameloop'], backend?: string): number {
+  return frameloop === 'never' || backend === 'worker' ? Infinity : FRAME_BUDGET
+}
+
 /** Updates a scene in each of fiber's frames, and asks for more until it is idle. Returns the way to stop. */
 export function runInFrames(scene: BaseScene, store: RootStore, priority: number = AFTER_ANIMATION): () => void {
   if (typeof priority !== 'number' || Number.isNaN(priority)) {

@@ -2,7 +2,7 @@ import { type RootStore, useStore } from '@react-three/fiber'
 import { type Context, createContext, useContext, useLayoutEffect } from 'react'
 import { BaseWorld, MainEngine } from '#core'
 import { BaseScene } from '#three'
-import { runInFrames } from './frame-loop.js'
+import { defaultBudget, runInFrames } from './frame-loop.js'
 
 export const SceneContext: Context<BaseScene | null> = /* @__PURE__ */ createContext<BaseScene | null>(null)
 
@@ -15,6 +15,10 @@ class DefaultScene {
 
   constructor(store: RootStore) {
     this.#store = store
+    this.scene.set({ budget: defaultBudget(store.getState().frameloop) })
+    store.subscribe(({ frameloop }, before) => {
+      if (frameloop !== before.frameloop) this.scene.set({ budget: defaultBudget(frameloop) })
+    })
   }
 
   retain(): () => void {

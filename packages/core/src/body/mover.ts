@@ -22,9 +22,11 @@ export abstract class Mover {
   readonly slot: number
   /** Around its paths in the substep in which it was last measured, with its thickness. */
   readonly bounds: Box = newBox()
+  /** Metres beyond those within which something may touch it, or wake it. */
+  margin: number = Number.NaN
   /** Metres that a particle moved at most in that substep, and that one is expected to move in this step. */
-  pace: number = 0
-  travel: number = 0
+  pace: number = Number.NaN
+  travel: number = Number.NaN
   /** Whether it could sleep after its last step. */
   calm: boolean = false
   /** The serial numbers of its last pass of continuous collision, and of that one's last round. */
@@ -59,12 +61,7 @@ export abstract class Mover {
   /** Ends a step of some substeps, and returns whether it could sleep now. */
   abstract finish(world: WorldSettings, substeps: number): boolean
 
-  /** Metres beyond its bounds within which something may touch it, or wake it. */
-  get margin(): number {
-    return this.body.thickness + PUSH_CELLS * this.body.cell + BROAD_PHASE_SLACK
-  }
-
-  /** Sets `bounds` and `pace`. */
+  /** Sets `bounds`, `margin` and `pace`. */
   measure(): void {
     const { body, bounds, localBounds } = this
     body.heap.kernels.measureBounds(body.at, localBounds.at)
@@ -72,6 +69,7 @@ export abstract class Mover {
     const { thickness } = body
     for (let side = 0; side < 6; side++) bounds[side] += side < 3 ? -thickness : thickness
     this.pace = localBounds.pace
+    this.margin = thickness + PUSH_CELLS * body.cell + BROAD_PHASE_SLACK
   }
 
   /** Sets `travel`, after `measure`: by its speed and a free fall. */

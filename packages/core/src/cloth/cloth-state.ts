@@ -156,9 +156,12 @@ export class ClothState extends Mover {
     super.expectTravel(world)
     let { travel } = this
     if (grabs.length > 0) travel = Math.max(travel, GRAB_SPEED * world.timeStep)
-    for (let i = 0; i < parts.length; i++) travel = Math.max(travel, parts[i].travel ?? 0)
+    for (let i = 0; i < parts.length; i++) travel = Math.max(travel, parts[i].leap ?? 0)
     let pinTravel = 0
-    for (let i = 0; i < pins.groups.length; i++) pinTravel = Math.max(pinTravel, pins.groups[i].travel)
+    for (let i = 0; i < pins.groups.length; i++) {
+      pins.groups[i].measureTravel()
+      pinTravel = Math.max(pinTravel, pins.groups[i].travel)
+    }
     // Pins that jump carry the cloth off, and it passes nothing on the way.
     const carried = isJump(pinTravel, world.timeStep) && !this.anyPart('placesCloth') && pins.findJump(world)
     this.travel = carried ? travel : Math.max(travel, pinTravel)

@@ -5,7 +5,7 @@ export interface ClothPart {
   /** Whether it moves the cloth in the next step, which then has to wake. */
   readonly moving?: boolean
   /** Metres by which it moves the cloth in the next step, at most. */
-  readonly travel?: number
+  readonly leap?: number
   /** Whether it may change the cloth though nothing moves, so that it cannot sleep yet. */
   readonly unsettled?: boolean
   reset?(): void

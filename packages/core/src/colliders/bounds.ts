@@ -33,7 +33,7 @@ export function measureShape(shape: Swept): void {
   for (let i = 0; i < 4; i++) square += (f32[to.quaternionAt + i] - f32[from.quaternionAt + i]) ** 2
   const bulge = BULGE * Math.sqrt(square * (half[0] ** 2 + half[1] ** 2 + half[2] ** 2))
 
-  if (record.kind === SPHERE) extent.fill(Math.max(half[0], half[1], half[2]))
+  if (record.kind === SPHERE) extent[0] = extent[1] = extent[2] = Math.max(half[0], half[1], half[2])
   else if (record.kind === PLANE) extent.fill(Infinity)
   else {
     extent.fill(0)

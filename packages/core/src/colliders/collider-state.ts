@@ -1,7 +1,7 @@
 import type { Mover } from '../body/mover.js'
 import { BOX, BROAD_PHASE_SLACK, CAPSULE, CYLINDER, PLANE, SPHERE, TORUS } from '../generated/records.js'
 import type { CheckedMesh } from '../input/mesh.js'
-import { type Box, boxesOverlap, newBox, padBox } from '../math/box.js'
+import { type Box, boxesOverlap, newBox, Padding, padBox } from '../math/box.js'
 import type { Pose } from '../types.js'
 import type { Arena } from '../wasm/arena.js'
 import { Ball } from './ball.js'
@@ -11,6 +11,7 @@ import { Obstacle } from './obstacle.js'
 import type { CheckedCollider, CheckedShape } from './options.js'
 
 const nearBox: Box = /* @__PURE__ */ newBox()
+const padding: Padding = /* @__PURE__ */ new Padding()
 
 /** A collider of any kind. `depart` and `arrive` enclose the step across which it moves. */
 export class ColliderState extends MovingShape {
@@ -78,7 +79,8 @@ export class ColliderState extends MovingShape {
 
   override approaches(mover: Mover): boolean {
     if (!this.obstacle) return super.approaches(mover)
-    return this.overlaps(padBox(nearBox, mover.bounds, mover.body.thickness + BROAD_PHASE_SLACK))
+    padding.metres = mover.body.thickness + BROAD_PHASE_SLACK
+    return this.overlaps(padBox(nearBox, mover.bounds, padding))
   }
 
   /** Sets out for the goal. Returns whether that is anywhere else, or in another shape. */

@@ -21,6 +21,7 @@ export const WORLD_OPTIONS: OptionTable<WorldOptions, WorldSettings> = {
   timeStep: { default: 1 / 60, live: true, gpu: true, read: (seconds) => checkNumber('timeStep', seconds, 1e-5, 1) },
   substeps: { default: 'auto', live: true, gpu: true, read: readSubsteps },
   maxStepsPerAdvance: { default: 4, live: true, gpu: true, read: (n) => checkInteger('maxStepsPerAdvance', n, 1, 1e6) },
+  budget: { default: Infinity, live: true, gpu: true, read: (ms) => checkNumber('budget', ms, 0, Infinity) },
   sleep: { default: true, live: true, gpu: true, read: (on) => checkBoolean('sleep', on) },
   profile: { default: false, live: true, gpu: true, read: (on) => checkBoolean('profile', on) },
 }

@@ -14,8 +14,13 @@ export function boxHolds(outer: Box, inner: Box): boolean {
   return true
 }
 
-/** Sets `out` to a box with some metres added on every side. */
-export function padBox(out: Box, box: Box, metres: number): Box {
+/** A distance in an object, since an engine allocates for a number that it passes to a function that is not inlined. */
+export class Padding {
+  metres: number = Number.NaN
+}
+
+/** Sets `out` to a box with some padding on every side. */
+export function padBox(out: Box, box: Box, { metres }: Padding): Box {
   for (let axis = 0; axis < 3; axis++) {
     out[axis] = box[axis] - metres
     out[axis + 3] = box[axis + 3] + metres

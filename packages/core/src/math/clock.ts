@@ -18,6 +18,11 @@ export class Clock {
     return count
   }
 
+  /** Drops the time that is not yet simulated. */
+  drop(): void {
+    this.remainder = 0
+  }
+
   /** The share of the last `advance` that has passed when its step number `step`, from 1, ends. */
   progress(step: number): number {
     return this.span > 0 ? Math.min((step - this.carried) / this.span, 1) : 1

@@ -18,6 +18,8 @@ export class PinGroup {
   /** The frame at the end of the next. */
   readonly goal: Frame
   holdsAny: boolean = false
+  /** Metres that the next step moves any of its particles, at most. */
+  travel: number = 0
   private readonly body: Body
   /** −1 for a vertex that is in no triangle. */
   private readonly particles: Int32Array
@@ -72,19 +74,19 @@ export class PinGroup {
     return false
   }
 
-  /** Metres that the next step moves any of its particles, at most. */
-  get travel(): number {
+  /** Sets `travel`. */
+  measureTravel(): void {
     const { other, places, point } = this
     let longest = 0
-    if (!this.moving) return 0
-    for (let i = 0; i < this.slots.length; i++) {
+    const count = this.moving ? this.slots.length : 0
+    for (let i = 0; i < count; i++) {
       if (this.slots[i] < 0) continue
       this.locate(i, this.reached, point)
       for (let axis = 0; axis < 3; axis++) other[axis] = places[3 * i + axis]
       this.goal.apply(other)
       longest = Math.max(longest, (point[0] - other[0]) ** 2 + (point[1] - other[1]) ** 2 + (point[2] - other[2]) ** 2)
     }
-    return Math.sqrt(longest)
+    this.travel = Math.sqrt(longest)
   }
 
   /** Whether any particle has yet to reach its place. */

@@ -1,5 +1,5 @@
 // A dynamic tree of boxes, as in Box2D. A leaf is larger than what it stands for, so most moves change nothing.
-import { type Box, boxesOverlap, boxHolds, joinBoxes, newBox, padBox } from '../math/box.js'
+import { type Box, boxesOverlap, boxHolds, joinBoxes, newBox, Padding, padBox } from '../math/box.js'
 import type { List } from './list.js'
 
 /** The share of its mean width by which a leaf is larger on every side. One that is this often too large shrinks. */
@@ -25,19 +25,22 @@ export class BoxTree {
   /** The inner node that the last removal left over, which the next insertion takes. */
   private spare: Node | undefined = undefined
   private readonly scratch: Box = newBox()
+  private readonly padding: Padding = new Padding()
 
   /** Adds a box, or follows its move. */
   place(slot: number, box: Box): void {
-    const slack = (SLACK * (box[3] - box[0] + box[4] - box[1] + box[5] - box[2])) / 3
+    const { padding } = this
+    padding.metres = (MAX_SLACKS * SLACK * (box[3] - box[0] + box[4] - box[1] + box[5] - box[2])) / 3
     let leaf = this.leaves[slot]
     if (leaf) {
-      if (boxHolds(leaf.box, box) && boxHolds(padBox(this.scratch, box, MAX_SLACKS * slack), leaf.box)) return
+      if (boxHolds(leaf.box, box) && boxHolds(padBox(this.scratch, box, padding), leaf.box)) return
       this.detach(leaf)
     } else {
       leaf = this.leaves[slot] = new Node()
       leaf.slot = slot
     }
-    padBox(leaf.box, box, slack)
+    padding.metres /= MAX_SLACKS
+    padBox(leaf.box, box, padding)
     this.attach(leaf)
   }
 

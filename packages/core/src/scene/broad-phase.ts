@@ -5,7 +5,7 @@ import { Ball } from '../colliders/ball.js'
 import type { ColliderState } from '../colliders/collider-state.js'
 import { JUMP_SPEED } from '../generated/records.js'
 import type { WorldSettings } from '../input/world-options.js'
-import { type Box, boxesOverlap, boxHolds, newBox, padBox } from '../math/box.js'
+import { type Box, boxesOverlap, boxHolds, newBox, Padding, padBox } from '../math/box.js'
 import { BoxTree } from './box-tree.js'
 import { List, SlotList } from './list.js'
 import { moversMeet, Reach, reachesCollider, reachesMover } from './reach.js'
@@ -31,6 +31,7 @@ export class BroadPhase {
   private readonly hits: List<number> = new List()
   private readonly needed: Box = newBox()
   private readonly roomy: Box = newBox()
+  private readonly padding: Padding = new Padding()
 
   /** Boxes tested so far, modulo 2³⁰. */
   get visits(): number {
@@ -77,22 +78,25 @@ export class BroadPhase {
     reach.carriedOff = false
     mover.measure()
     mover.travel = 0
-    this.fit(reach, padBox(this.needed, mover.bounds, mover.margin))
+    this.padding.metres = mover.margin
+    this.fit(reach, padBox(this.needed, mover.bounds, this.padding))
   }
 
   /** Sizes the reach of a mover for the next step, by its own motion, what drives it, and the colliders that may hit it. */
   predict(mover: Mover, world: WorldSettings): void {
-    const { hits, needed } = this
+    const { hits, needed, padding } = this
     mover.measure()
     mover.expectTravel(world)
-    padBox(needed, mover.bounds, mover.margin + TRAVEL_FACTOR * mover.travel)
+    padding.metres = mover.margin + TRAVEL_FACTOR * mover.travel
+    padBox(needed, mover.bounds, padding)
     let push = 0
     this.findCandidates(needed)
     for (let i = 0; i < hits.count; i++) {
       const collider = this.colliders[hits.items[i]] as ColliderState
       if (collider.travel > push && collider.overlaps(needed)) push = collider.travel
     }
-    padBox(needed, needed, TRAVEL_FACTOR * Math.min(push, JUMP_SPEED * world.timeStep))
+    padding.metres = TRAVEL_FACTOR * Math.min(push, JUMP_SPEED * world.timeStep)
+    padBox(needed, needed, padding)
     const reach = this.reachOf(mover)
     reach.carriedOff = false
     this.fit(reach, needed)
@@ -196,8 +200,11 @@ export class BroadPhase {
 
   private fit(reach: Reach, needed: Box): void {
     const { box, mover } = reach
-    if (boxHolds(box, needed) && boxHolds(padBox(this.roomy, needed, MAX_ROOM * mover.margin), box)) return
-    this.moverTree.place(reach.slot, padBox(box, needed, NEW_ROOM * mover.margin))
+    const { padding } = this
+    padding.metres = MAX_ROOM * mover.margin
+    if (boxHolds(box, needed) && boxHolds(padBox(this.roomy, needed, padding), box)) return
+    padding.metres = NEW_ROOM * mover.margin
+    this.moverTree.place(reach.slot, padBox(box, needed, padding))
   }
 
   private findCandidates(box: Box): void {

@@ -1,6 +1,6 @@
 import type { Mover } from '../body/mover.js'
 import { BROAD_PHASE_SLACK, PassRecord } from '../generated/records.js'
-import { type Box, boxHolds, newBox, padBox } from '../math/box.js'
+import { type Box, boxHolds, newBox, Padding, padBox } from '../math/box.js'
 import type { Arena } from '../wasm/arena.js'
 import { List } from './list.js'
 import { moversMeet, type Reach } from './reach.js'
@@ -26,6 +26,7 @@ export class Island {
   private crowded: boolean = false
   private readonly pending: List<Reach> = new List()
   private readonly larger: Box = newBox()
+  private readonly padding: Padding = new Padding()
 
   constructor(scene: Scene, arena: Arena = scene.live.arena) {
     this.scene = scene
@@ -109,7 +110,8 @@ export class Island {
     const reach = this.near(mover)
     const { box, swept } = reach
     mover.measure()
-    if (boxHolds(box, padBox(swept, mover.bounds, mover.margin + reach.push / this.substeps))) return
+    this.padding.metres = mover.margin + reach.push / this.substeps
+    if (boxHolds(box, padBox(swept, mover.bounds, this.padding))) return
     let blocked = false
     for (let side = 0; side < 6; side++) {
       const outside = side < 3 ? swept[side] < box[side] : swept[side] > box[side]

@@ -6,7 +6,6 @@ import { disposedError } from '../input/checks.js'
 import { MAX_COLLIDER_TRIANGLES, MAX_PARTICLES } from '../input/limits.js'
 import { readOptions, sameValues } from '../input/options.js'
 import { WORLD_OPTIONS, type WorldSettings } from '../input/world-options.js'
-import { type Box, newBox, padBox } from '../math/box.js'
 import type { Cloth, Collider, WorldStats } from '../types.js'
 import { Arena } from '../wasm/arena.js'
 import { Heap } from '../wasm/heap.js'
@@ -63,7 +62,6 @@ export class Scene {
   /** The slots of what has been removed, for as long as tallies may still name them. */
   private readonly removed: Set<number> = new Set()
   private readonly found: List<Mover> = new List()
-  private readonly box: Box = newBox()
   private memory: { arena: Arena } | undefined = { arena: new Arena(new Heap()) }
 
   /** Its memory. Throws once it is disposed. */
@@ -93,8 +91,8 @@ export class Scene {
     const before = this.settings
     this.settings = settings
     if (!settings.profile) this.stats.stages = {}
-    // Measuring a step must not change it.
-    if (sameValues({ ...before, profile: settings.profile }, settings)) return
+    // Neither measuring steps nor limiting their number may change them.
+    if (sameValues({ ...before, profile: settings.profile, budget: settings.budget }, settings)) return
     for (const mover of this.movers) mover.changeWorld(before, settings)
     for (const system of this.systems) system.tune()
   }
@@ -200,7 +198,7 @@ export class Scene {
     const { broadPhase, found } = this
     broadPhase.placeMover(cloth)
     broadPhase.noteChange(cloth.slot)
-    broadPhase.findMovers(padBox(this.box, cloth.bounds, cloth.margin), found)
+    broadPhase.findMovers(broadPhase.reachOf(cloth).box, found)
     for (let i = 0; i < found.count; i++) {
       const mover = found.items[i]
       const meets = mover instanceof Ball || (mover.selfCollision && cloth.selfCollision)

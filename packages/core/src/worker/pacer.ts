@@ -30,11 +30,12 @@ export class Pacer {
     this.owed += steps
   }
 
-  /** The steps of the next batch. Time beyond them is dropped. */
-  take(most: number, stepMs: number): number {
+  /** The steps of the next batch. Time beyond them is dropped. It has none that would start after `budget` ms. */
+  take(most: number, stepMs: number, budget: number = Infinity): number {
     this.taken = this.owed
     this.owed = 0
-    return this.clock.advance(this.taken, Math.min(Math.max(Math.round(BATCH_MS / stepMs), 1), most))
+    const affordable = Math.min(Math.round(BATCH_MS / stepMs), Math.ceil(budget / stepMs) || 0)
+    return this.clock.advance(this.taken, Math.min(Math.max(affordable, 1), most))
   }
 
   /** The share of the last frame that has passed when a step of the batch ends. The poses of earlier frames are gone. */

@@ -83,7 +83,7 @@ export class WorkerEngine implements Engine {
     pacer.pass(seconds / settings.timeStep)
     if (this.#link?.busy) return 0
     this.#observer = observer
-    const count = pacer.take(settings.maxStepsPerAdvance, stats.stepMs)
+    const count = pacer.take(settings.maxStepsPerAdvance, stats.stepMs, settings.budget)
     for (let i = 1; i <= count; i++) {
       observer?.beforeStep?.(pacer.progress(i))
       this.#outbox.add({ target: WORLD, method: 'step', args: [], observed: true })

@@ -108,6 +108,7 @@ export class HairState implements System {
     const relevant = (options?: WorldSettings): unknown => ({
       ...options,
       profile: false,
+      budget: 0,
       wind: settings.wind ?? options?.wind,
     })
     if (tuned.settings !== settings || !sameValues(relevant(tuned.world), relevant(world))) this.sleep.wake()

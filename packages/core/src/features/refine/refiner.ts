@@ -5,7 +5,7 @@ import type { ClothState } from '../../cloth/cloth-state.js'
 import type { ClothPart } from '../../cloth/feature.js'
 import type { ColliderState } from '../../colliders/collider-state.js'
 import { RefinementRecord, SurfaceRecord } from '../../generated/records.js'
-import { type Box, newBox, padBox } from '../../math/box.js'
+import { type Box, newBox, Padding, padBox } from '../../math/box.js'
 import { mayTouch } from '../../scene/island.js'
 import { SlotList } from '../../scene/list.js'
 import type { Scene } from '../../scene/scene.js'
@@ -35,6 +35,7 @@ export class Refiner implements ClothPart {
   private stepsSincePlan: number = 0
   private waits: number = 0
   private readonly box: Box = newBox()
+  private readonly padding: Padding = new Padding()
   private readonly near: SlotList<ColliderState> = new SlotList()
   /** The length of an edge at the finest level, and the fewest substeps that the cloth would take there. */
   private finest: { cell: number; substeps: number } = { cell: 0, substeps: 0 }
@@ -108,7 +109,8 @@ export class Refiner implements ClothPart {
   private seekContact({ broadPhase }: Scene): void {
     const { box, cloth, near, record } = this
     const { kernels } = record.heap
-    broadPhase.findColliders(padBox(box, cloth.bounds, SEARCH_CELLS * cloth.mesh.surface.cell), near)
+    this.padding.metres = SEARCH_CELLS * cloth.mesh.surface.cell
+    broadPhase.findColliders(padBox(box, cloth.bounds, this.padding), near)
     for (let i = 0; i < near.count; i++) {
       const { obstacle, record: shape, settings } = near.items[i]
       if (!groupsMeet(cloth, settings)) continue

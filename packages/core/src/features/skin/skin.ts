@@ -59,10 +59,6 @@ export class SkinPart extends SkinRecord implements ClothPart {
     return this.leap > 0
   }
 
-  get travel(): number {
-    return this.leap
-  }
-
   configure({ backstop, blend }: SkinSettings): void {
     this.backstop = backstop
     this.blend = blend
