@@ -23,7 +23,7 @@ export interface WorldOptions {
   maxStepsPerAdvance?: number
   /**
    * Milliseconds after which one frame, or one `advance`, starts no further step, and drops the rest of its time.
-   * @default Infinity; in React 16, except with `frameloop="never"` or a worker
+   * React sets 16 where none is given, except with `frameloop="never"` or a worker. @default Infinity
    */
   budget?: number
   /** Whether cloth at rest stops being simulated until something disturbs it. @default true */
