@@ -9,3 +9,12 @@ export function resized<T extends Numbers>(array: T, length: number): T {
   larger.set(array)
   return larger
 }
+
+/** Resizes the arrays of a table that have these names. */
+export function resizeAll<Name extends string>(
+  table: Record<NoInfer<Name>, Numbers>,
+  names: Name[],
+  length: number,
+): void {
+  for (const name of names) table[name] = resized(table[name], length)
+}

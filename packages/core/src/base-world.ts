@@ -57,14 +57,15 @@ export class BaseWorld {
     const { scene } = liveEngine(this)
     checkKeys('the world options', options, liveOptions(WORLD_OPTIONS))
     scene.configure(readOptions(WORLD_OPTIONS, options, scene.settings))
-    this[ENGINE].set?.(options)
+    this[ENGINE].notice?.('set', options)
   }
 
   addCloth(options: ClothOptions): Cloth {
     const { scene } = liveEngine(this)
     const [state, handle] = buildCloth(scene, options)
     scene.addCloth(state)
-    const cloth = this[ENGINE].addCloth?.(handle, options, state) ?? handle
+    const cloth = this[ENGINE].wrapCloth?.(handle, state) ?? handle
+    this[ENGINE].notice?.('addCloth', options, cloth)
     scene.handles.set(state.body.slot, cloth)
     return cloth
   }
@@ -78,7 +79,7 @@ export class BaseWorld {
     const state = scene.live.arena.attempt((own) => new ColliderState(own, scene.slots.next, settings, options, mesh))
     const collider = new ColliderHandle(state, scene)
     scene.addCollider(state, collider)
-    this[ENGINE].addCollider?.(collider, options)
+    this[ENGINE].notice?.('addCollider', options, collider)
     return collider
   }
 

@@ -1,12 +1,11 @@
 import type { Backend, BackendName } from './backend.js'
 import type { ClothState } from './cloth/cloth-state.js'
-import type { Hair, HairOptions } from './features/hair/types.js'
 import { invalid } from './input/checks.js'
 import { Clock } from './math/clock.js'
 import type { Islands } from './scene/find-islands.js'
 import { Scene } from './scene/scene.js'
 import { step } from './step/step.js'
-import type { Cloth, ClothOptions, Collider, ColliderOptions, StepObserver, WorldOptions } from './types.js'
+import type { Cloth, StepObserver } from './types.js'
 
 /**
  * What steps a scene: the main thread, a worker or the GPU. The `World` checks each call and makes it on the scene,
@@ -20,11 +19,10 @@ export interface Engine {
   readonly pending: boolean
   step(): void
   advance(seconds: number, observer?: StepObserver): number
-  set?(options: WorldOptions): void
-  /** Returns the handle that the user gets. */
-  addCloth?(cloth: Cloth, options: ClothOptions, state: ClothState): Cloth
-  addCollider?(collider: Collider, options: ColliderOptions): void
-  addHair?(hair: Hair, options: HairOptions): void
+  /** Hears of a call that the world has made, and of the handle that it returned. */
+  notice?(method: 'set' | 'addCloth' | 'addCollider' | 'addHair', options: object, handle?: object): void
+  /** Returns the handle that the user gets in place of the core's. */
+  wrapCloth?(cloth: Cloth, state: ClothState): Cloth
   /** Says that a Canvas shows it. Returns what to call when that ends, so that it can let go of what it holds. */
   mount?(): () => void
   dispose(): void

@@ -15,7 +15,7 @@ export class World extends BaseWorld {
 
   addHair(options: HairOptions): Hair {
     const hair = addHair(liveEngine(this).scene, options)
-    this[ENGINE].addHair?.(hair, options)
+    this[ENGINE].notice?.('addHair', options, hair)
     return hair
   }
 }

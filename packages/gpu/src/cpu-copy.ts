@@ -57,7 +57,7 @@ export class CpuCopy {
     }
   }
 
-  /** Makes the copy, which is at rest, the truth. A read-back that is under way then counts for nothing. */
+  /** Uploads the copy, which is at rest, over the GPU's particles. A read-back that is under way is then ignored. */
   overrule(): void {
     const { steps, driven } = this.#solver
     this.#solver.upload()

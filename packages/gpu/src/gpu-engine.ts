@@ -4,7 +4,6 @@ import {
   type BackendOptions,
   CLOTH_OPTIONS,
   type Cloth,
-  type ClothOptions,
   type ClothState,
   COLLIDER_OPTIONS,
   type Engine,
@@ -69,7 +68,7 @@ export class GpuEngine implements Engine, GpuHost {
     return this.#main.advance(seconds, observer, this)
   }
 
-  addCloth(cloth: Cloth, _options: ClothOptions, state: ClothState): Cloth {
+  wrapCloth(cloth: Cloth, state: ClothState): Cloth {
     return gpuCloth(cloth, state, this)
   }
 
@@ -99,7 +98,7 @@ export class GpuEngine implements Engine, GpuHost {
     const { cloths } = this.scene
     const lack = findLack(this.scene)
     this.#reason ??= rendererFault(this.#renderer) ?? (lack && `It has no ${lack}.`)
-    for (let i = 0; i < cloths.length; i++) this.#reason ??= this.states.get(cloths[i] as ClothState)?.refusal
+    for (let i = 0; i < cloths.length; i++) this.#reason ??= this.states.get(cloths[i] as ClothState)?.solver.refusal
     if (!this.#reason) return this.#renderer.hasInitialized()
     this.#leave(this.#reason)
     return false
@@ -140,7 +139,7 @@ export class GpuEngine implements Engine, GpuHost {
   }
 }
 
-/** A collider that moves near a cloth also keeps it from falling asleep on the word of an older read-back. */
+/** A collider that moves near a cloth also keeps it from falling asleep because an older read-back shows it at rest. */
 function moveColliders({ broadPhase, cloths, colliders }: Scene): void {
   for (let i = 0; i < colliders.length; i++) {
     if (!colliders[i].depart()) continue

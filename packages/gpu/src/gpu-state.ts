@@ -6,26 +6,21 @@ import { type MeshTarget, View } from './view.js'
 
 /** A cloth for as long as it lives on the GPU. */
 export class GpuState {
+  readonly solver: Solver
   readonly copy: CpuCopy
   readonly #cloth: ClothState
   readonly #renderer: WebGPURenderer
-  readonly #solver: Solver
   #view: View | undefined
 
   constructor(cloth: ClothState, renderer: WebGPURenderer) {
     this.#cloth = cloth
     this.#renderer = renderer
-    this.#solver = new Solver(cloth, renderer)
-    this.copy = new CpuCopy(cloth, this.#solver, renderer)
-  }
-
-  /** Why the GPU cannot go on with it, if that has turned out. */
-  get refusal(): string | undefined {
-    return this.#solver.refusal
+    this.solver = new Solver(cloth, renderer)
+    this.copy = new CpuCopy(cloth, this.solver, renderer)
   }
 
   step(): void {
-    this.#solver.step(this.#cloth.scene)
+    this.solver.step(this.#cloth.scene)
     this.copy.request(READ_INTERVAL)
   }
 
@@ -34,9 +29,9 @@ export class GpuState {
     if (this.#cloth.drawing.vertexCount !== this.#cloth.mesh.input.vertexCount) return false
     if (this.#view?.target !== target) {
       this.#view?.dispose()
-      this.#view = new View(target, this.#cloth, this.#solver, this.copy, this.#renderer)
+      this.#view = new View(target, this.#cloth, this.solver, this.copy, this.#renderer)
     }
-    this.#solver.follow()
+    this.solver.follow()
     this.#view.draw(blend, frame)
     return true
   }
@@ -46,6 +41,6 @@ export class GpuState {
     this.copy.close()
     if (this.#view?.target.positions.length === 3 * this.#cloth.drawing.vertexCount) this.#view.restore()
     this.#view?.dispose()
-    this.#solver.dispose()
+    this.solver.dispose()
   }
 }

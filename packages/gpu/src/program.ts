@@ -50,7 +50,9 @@ class Passes {
   sized(sizes: number[]): ComputeNode[] {
     let start = 0
     return sizes.map((size, index) => {
-      const { node, first } = this.#passes[index] ?? this.#add()
+      const first = this.#passes[index]?.first ?? uniform(0, 'int')
+      this.#passes[index] ??= { first, node: kernel(this.#name, 1, (item) => this.#solve(item.add(first).toVar())) }
+      const { node } = this.#passes[index]
       first.value = start
       node.count = size
       start += size
@@ -60,12 +62,5 @@ class Passes {
 
   dispose(): void {
     for (const { node } of this.#passes) node.dispose()
-  }
-
-  #add(): { node: ComputeNode; first: UniformNode<'int', number> } {
-    const first = uniform(0, 'int')
-    const pass = { first, node: kernel(this.#name, 1, (index) => this.#solve(index.add(first).toVar())) }
-    this.#passes.push(pass)
-    return pass
   }
 }

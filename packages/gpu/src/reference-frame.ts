@@ -22,7 +22,7 @@ export class ReferenceFrame {
     this.take()
   }
 
-  /** Whether they are still the core's. */
+  /** Whether the core still has this frame, origin and substep. */
   get current(): boolean {
     const { body, frame } = this.#cloth
     const origin = this.#origin
@@ -30,7 +30,7 @@ export class ReferenceFrame {
     return sameOrigin && this.#substep === body.substep && this.#frame.equals(frame)
   }
 
-  /** The core's substep now, over theirs. */
+  /** The core's substep now, over the one that was taken. */
   get substepRatio(): number {
     return this.#cloth.body.substep / this.#substep
   }
@@ -42,7 +42,7 @@ export class ReferenceFrame {
     this.#substep = body.substep
   }
 
-  /** Writes the map from them to the core's. The two far-off origins cancel in double precision. */
+  /** Writes the map from this frame to the core's present one. The two far-off origins cancel in double precision. */
   toPresent(map: Matrix4): Matrix4 {
     const { body, frame } = this.#cloth
     point.set(this.#origin)

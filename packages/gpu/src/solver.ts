@@ -37,7 +37,7 @@ export class Solver {
   readonly #substepRatio: UniformNode<'float', number> = uniform(1)
   readonly #carry: ComputeNode
   /** What the springs were last written for. */
-  #woven: { fabric: Fabric; substep: number; substeps: number } | undefined
+  #written: { fabric: Fabric; substep: number; substeps: number } | undefined
   #substeps: number = 0
 
   constructor(cloth: ClothState, renderer: WebGPURenderer) {
@@ -94,8 +94,8 @@ export class Solver {
     const cloth = this.#cloth
     const { body, constraints, settings } = cloth
     const { grabs, pins, stale } = constraints
-    const retied = pins.changed || stale.tethers
-    const retuned = retied || stale.springs || !this.#woven
+    const tethersChanged = pins.changed || stale.tethers
+    const retuned = tethersChanged || stale.springs || !this.#written
     if (grabs.length !== buffers.grabCount.value && !retuned) writeGrabTethers(cloth, buffers)
     cloth.prepare(world)
     if (retuned) this.#substeps = substepsFor(cloth, world)
@@ -103,12 +103,12 @@ export class Solver {
     if (!retuned) return
 
     writeGrabTethers(cloth, buffers)
-    const woven = { fabric: settings.fabric, substep: body.substep, substeps: this.#substeps }
-    if (retied || !sameValues(woven, this.#woven)) this.#weave()
-    this.#woven = woven
+    const written = { fabric: settings.fabric, substep: body.substep, substeps: this.#substeps }
+    if (tethersChanged || !sameValues(written, this.#written)) this.#writeSprings()
+    this.#written = written
   }
 
-  #weave(): void {
+  #writeSprings(): void {
     const { buffers } = this
     const cloth = this.#cloth
     writeTethers(cloth, buffers)

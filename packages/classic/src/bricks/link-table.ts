@@ -1,4 +1,4 @@
-import { resized } from '../resize.js'
+import { resizeAll, resized } from '../resize.js'
 
 const NONE: number = -1
 
@@ -22,11 +22,7 @@ export class LinkTable {
     const first = this.count
     this.count += added
     this.ends = resized(this.ends, 2 * this.count)
-    this.kinds = resized(this.kinds, this.count)
-    this.enabled = resized(this.enabled, this.count)
-    this.stiffness = resized(this.stiffness, this.count)
-    this.damping = resized(this.damping, this.count)
-    this.restLengths = resized(this.restLengths, this.count)
+    resizeAll(this, ['kinds', 'enabled', 'stiffness', 'damping', 'restLengths'], this.count)
     this.activeBelow = resized(this.activeBelow, this.count).fill(Infinity, first)
     this.firstEnd = resized(this.firstEnd, pointCount).fill(NONE, this.firstEnd.length)
     this.nextEnd = resized(this.nextEnd, 2 * this.count)

@@ -2,7 +2,7 @@
 import { readVertices, type Vec3 } from '#core'
 import { checkMass } from '../input/brick-options.js'
 import type { State } from '../state.js'
-import type { Point } from '../types.js'
+import type { Chain } from '../types.js'
 import { addPoints } from './point.js'
 
 interface PieceOptions {
@@ -14,10 +14,7 @@ interface PieceOptions {
   positionAt(u: number, v: number): Vec3
 }
 
-interface Piece {
-  points: Point[]
-  setPins(pins: ArrayLike<number>): void
-}
+type Piece = Pick<Chain, 'points' | 'setPins'>
 
 export function addPiece(state: State, { columns, rows, mass, pins, positionAt }: PieceOptions): Piece {
   const count = columns * rows

@@ -1,4 +1,4 @@
-import { resized } from '../resize.js'
+import { resizeAll } from '../resize.js'
 
 /** The piece of a point that belongs to no sheet or chain. */
 export const LOOSE: number = -1
@@ -31,14 +31,10 @@ export class PointTable {
   grow(added: number): number {
     const first = this.count
     this.count += added
-    for (const name of VECTORS) this[name] = resized(this[name], 3 * this.count)
-    this.masses = resized(this.masses, this.count)
-    this.inverseMasses = resized(this.inverseMasses, this.count)
-    this.fixed = resized(this.fixed, this.count)
-    this.holds = resized(this.holds, this.count)
-    this.pieces = resized(this.pieces, this.count).fill(LOOSE, first)
-    this.columns = resized(this.columns, this.count)
-    this.rows = resized(this.rows, this.count)
+    resizeAll(this, ['positions', 'velocities', 'forces', 'firstPositions', 'firstVelocities'], 3 * this.count)
+    resizeAll(this, ['oldPositions', 'oldVelocities', 'oldForces'], 3 * this.count)
+    resizeAll(this, ['masses', 'inverseMasses', 'fixed', 'holds', 'pieces', 'columns', 'rows'], this.count)
+    this.pieces.fill(LOOSE, first)
     return first
   }
 
@@ -67,14 +63,3 @@ export class PointTable {
     for (let i = 0; i < this.count; i++) this.refresh(i)
   }
 }
-
-const VECTORS = [
-  'positions',
-  'velocities',
-  'forces',
-  'firstPositions',
-  'firstVelocities',
-  'oldPositions',
-  'oldVelocities',
-  'oldForces',
-] as const

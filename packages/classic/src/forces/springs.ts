@@ -1,4 +1,4 @@
-import { resized } from '../resize.js'
+import { resizeAll } from '../resize.js'
 
 /** The far end of a spring that ties a point to an obstacle, or to the air. */
 export const OUTSIDE: number = -1
@@ -41,13 +41,8 @@ export class Springs {
   }
 
   private grow(room: number): void {
-    this.a = resized(this.a, room)
-    this.b = resized(this.b, room)
-    this.directions = resized(this.directions, 3 * room)
-    this.velocities = resized(this.velocities, 3 * room)
-    this.pushesOnly = resized(this.pushesOnly, room)
-    for (const name of ['stretch', 'stiffness', 'damping', 'sideStiffness', 'friction', 'tension'] as const) {
-      this[name] = resized(this[name], room)
-    }
+    resizeAll(this, ['a', 'b', 'stretch', 'stiffness', 'damping', 'sideStiffness'], room)
+    resizeAll(this, ['pushesOnly', 'friction', 'tension'], room)
+    resizeAll(this, ['directions', 'velocities'], 3 * room)
   }
 }

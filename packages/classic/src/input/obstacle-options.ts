@@ -19,16 +19,8 @@ export interface SolidSettings extends Readonly<Required<Omit<ObstacleSettings, 
   readonly mesh: CheckedMesh | undefined
 }
 
-const KEYS: readonly string[] = [
-  'shape',
-  'scale',
-  'contact',
-  'restitution',
-  'friction',
-  'stiffness',
-  'damping',
-  'margin',
-]
+const DEFAULTS = { contact: 'projection', restitution: 0, stiffness: 1000, damping: 0, margin: 0 } as const
+const KEYS: readonly string[] = ['shape', 'scale', 'friction', ...Object.keys(DEFAULTS)]
 
 /** `before`, changed by the options that are given. A new obstacle has to be given a shape, and may be given a pose. */
 export function readSolidSettings(options: ObstacleSettings, before?: SolidSettings): SolidSettings {
@@ -38,13 +30,9 @@ export function readSolidSettings(options: ObstacleSettings, before?: SolidSetti
     before && { ...before, mass: 0, collisionGroups: -1 },
   )
   const isMesh = shape.type === 'mesh'
-  const {
-    contact = isMesh ? 'facets' : (before?.contact ?? 'projection'),
-    restitution = before?.restitution ?? 0,
-    stiffness = before?.stiffness ?? 1000,
-    damping = before?.damping ?? 0,
-    margin = isMesh ? 0 : (before?.margin ?? 0),
-  } = options
+  const last = before ?? DEFAULTS
+  const { restitution = last.restitution, stiffness = last.stiffness, damping = last.damping } = options
+  const { contact = isMesh ? 'facets' : last.contact, margin = isMesh ? 0 : last.margin } = options
   checkName('contact', contact, contactModels)
   if (isMesh && contact !== 'facets') throw invalid('contact', contact, '"facets" for a mesh, which has no inside')
   if (isMesh && margin !== 0) throw invalid('margin', margin, '0 for a mesh')

@@ -1,5 +1,6 @@
 // The solver's continuous tests, for use on their own.
-import { checkNumber, firstOutside, invalid, isList } from '../input/checks.js'
+import { checkNumber, invalid, isList } from '../input/checks.js'
+import { checkFinite } from '../input/mesh.js'
 import { scratchHeap } from '../wasm/scratch-heap.js'
 
 /** Four points of xyz. */
@@ -54,6 +55,5 @@ function checkPoints(name: string, points: unknown): void {
   if (!isList(points) || points.length !== COORDINATES) {
     throw invalid(name, points, `${COORDINATES} numbers: x, y and z of four points`)
   }
-  const index = firstOutside(points, LARGEST)
-  if (index >= 0) throw invalid(`${name}[${index}]`, points[index], `a finite number, not beyond ±${LARGEST}`)
+  checkFinite(name, points, LARGEST)
 }

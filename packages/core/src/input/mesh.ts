@@ -51,9 +51,9 @@ export function checkPoints(name: string, points: ArrayLike<number>, count: numb
   checkFinite(name, points)
 }
 
-function checkFinite(name: string, values: ArrayLike<number>): void {
-  const index = firstOutside(values, MAX_COORDINATE)
-  if (index >= 0) throw invalid(`${name}[${index}]`, values[index], `a finite number within ±${MAX_COORDINATE}`)
+export function checkFinite(name: string, values: ArrayLike<number>, most: number = MAX_COORDINATE): void {
+  const index = firstOutside(values, most)
+  if (index >= 0) throw invalid(`${name}[${index}]`, values[index], `a finite number within ±${most}`)
 }
 
 export function readVertices(name: string, vertices: ArrayLike<number>, vertexCount: number): Int32Array {

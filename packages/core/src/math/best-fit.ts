@@ -4,7 +4,7 @@ import { Frame } from './frame.js'
 const SQUARINGS: number = 24
 const FOUR: readonly number[] = [0, 1, 2, 3]
 
-/** The rigid motion that takes points nearest to their twins (Horn 1987). Each array holds x, y, z and a spare. */
+/** The rigid motion that best takes one list of points to another (Horn 1987). Each array holds x, y, z and a spare. */
 export function bestFit(from: Float32Array, to: Float32Array): Frame {
   const count = from.length / 4
   const mean = (term: (at: number) => number): number => {

@@ -8,14 +8,14 @@ import type { Wire } from './wire.js'
 /** The page's cloth gets the worker's particles, and then draws, and answers every question, as any other does. */
 export class ClothMirror implements Mirror {
   readonly cloth: ClothState
+  readonly slot: number
   private readonly changes: Changes = new Changes()
+  /** Room for the worker's list of a refined cloth's nodes. */
+  private nodes: Int32Array | undefined
 
   constructor(cloth: ClothState) {
     this.cloth = cloth
-  }
-
-  get slot(): number {
-    return this.cloth.body.slot
+    this.slot = cloth.body.slot
   }
 
   carry(wire: Wire, waking: boolean): void {
@@ -47,7 +47,10 @@ export class ClothMirror implements Mirror {
   private carrySurface(wire: Wire, refiner: Refiner): void {
     const { record } = refiner
     const own = record.heap.ints(record.nodeOf, this.cloth.body.count)
-    const nodes = wire.view(own)
+    this.nodes ??= new Int32Array(this.cloth.body.capacity)
+    this.nodes.set(own)
+    const nodes = this.nodes.subarray(0, wire.number(own.length))
+    wire.copy(nodes)
     if (nodes.length === own.length && nodes.every((node, i) => node === own[i])) return
     record.plan++
     for (const node of nodes) record.heap.i32[(record.planned >> 2) + node] = record.plan
@@ -74,8 +77,6 @@ export class PinMirror implements Mirror {
     carryPoses(wire, this.group)
     wire.copy(this.group.offsets)
   }
-
-  takeOver(): void {}
 }
 
 function carryPoses(wire: Wire, { reached, goal }: PinGroup): void {

@@ -7,16 +7,14 @@ import type { Wire } from './wire.js'
 const MOST_WATCHED: number = 65536
 
 export class ColliderMirror implements Mirror {
+  readonly slot: number
   private readonly collider: ColliderState
   /** The stamp at which a mesh's triangles were last put in their place. */
   private placed: number = -1
 
   constructor(collider: ColliderState) {
     this.collider = collider
-  }
-
-  get slot(): number {
-    return this.collider.record.slot
+    this.slot = collider.record.slot
   }
 
   carry(wire: Wire, waking: boolean): void {

@@ -64,7 +64,7 @@ export class Members extends Map<number, Member> {
 
   /** Leaves the members to the page. */
   takeOver(): void {
-    for (const { mirror } of this.values()) mirror?.takeOver()
+    for (const { mirror } of this.values()) mirror?.takeOver?.()
     for (const collider of this.scene.colliders) this.scene.broadPhase.changeCollider(collider)
   }
 
@@ -93,10 +93,10 @@ export class Members extends Map<number, Member> {
         return new ColliderMirror(colliders[colliders.length - 1])
       case 'addHair':
         return new HairMirror(systems.at(-1) as HairState, this.end === 'worker' ? (handle as Hair) : undefined)
-      case 'pin':
-        return new PinMirror(
-          ((this.get(owner) as Member).mirror as ClothMirror).cloth.constraints.pins.groups.at(-1) as PinGroup,
-        )
+      case 'pin': {
+        const { cloth } = (this.get(owner) as Member).mirror as ClothMirror
+        return new PinMirror(cloth.constraints.pins.groups.at(-1) as PinGroup)
+      }
     }
   }
 }

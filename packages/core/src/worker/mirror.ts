@@ -4,14 +4,14 @@ import type { BodyRecord } from '../generated/records.js'
 import type { Frame } from '../math/frame.js'
 import type { Wire } from './wire.js'
 
-/** Keeps a member on the page equal to its twin in the worker. Both ends have one. */
+/** Keeps a member on the page equal to its copy in the worker. Both ends have one. */
 export interface Mirror {
   /** Where cloths count their touches of it. */
   readonly slot?: number
   /** Lists the state that steps change. `waking` says that calls are still on their way, which may wake it. */
   carry(wire: Wire, waking: boolean): void
   /** Makes the page's member fit to be stepped. */
-  takeOver(): void
+  takeOver?(): void
 }
 
 export function carryFrame(wire: Wire, { position, quaternion }: Frame): void {

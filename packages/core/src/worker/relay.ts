@@ -46,8 +46,9 @@ export class Relay {
     for (const { target, method, args } of this.outbox.commands) {
       const member = this.members.get(target)
       const relayed: Relayed = METHODS[method as keyof typeof METHODS]
-      if (!member || relayed === 'query' || !relayed.repeat || this.isOvertaken(target, method)) continue
-      member.handle[method](...args)
+      if (!member || relayed === 'query' || !relayed.repeat) continue
+      // A later `set` may have taken away the skin that `follow` needs.
+      if (method !== 'follow' || !this.hasUnsent(target, 'set')) member.handle[method](...args)
     }
     this.active = true
   }
@@ -66,11 +67,6 @@ export class Relay {
     for (const [number, seconds] of this.unsettled) this.members.get(number)?.handle.settle(seconds)
     this.unsettled.clear()
     this.members.clear()
-  }
-
-  /** A cloth may have lost the skin that it was to follow with. */
-  private isOvertaken(target: number, method: string): boolean {
-    return method === 'follow' && this.hasUnsent(target, 'set')
   }
 
   private hasUnsent(target: number, method: string): boolean {

@@ -6,8 +6,6 @@ export type Values = Int32Array | Float32Array | Float64Array
 export interface Wire {
   /** Returns the worker's value, at either end. */
   number(value: number): number
-  /** Returns the worker's values. At the page, they last only until the report has been read. */
-  view(values: Int32Array): Int32Array
   /** Gives the page's array the worker's values, unless a change that is still on its way has given it another length. */
   copy(values: Values): void
 }
@@ -39,11 +37,6 @@ export class Writer implements Wire {
     const at = this.claim(8)
     this.data.setFloat64(at, value, true)
     return value
-  }
-
-  view(values: Int32Array): Int32Array {
-    this.copy(values)
-    return values
   }
 
   copy(values: Values): void {
@@ -84,26 +77,15 @@ export class Reader implements Wire {
     return this.data.getFloat64(this.at - 8, true)
   }
 
-  view(): Int32Array {
-    const { buffer, byteOffset, length } = this.bytes()
-    return new Int32Array(buffer, byteOffset, length / 4)
-  }
-
   copy(values: Values): void {
-    const bytes = this.bytes()
-    if (bytes.length === values.byteLength) bytesOf(values).set(bytes)
+    const length = this.number()
+    if (length === values.byteLength) bytesOf(values).set(new Uint8Array(this.data.buffer, this.at, length))
+    this.at += aligned(length)
   }
 
   section(read: () => void): void {
     const end = this.number()
     read()
     this.at = end
-  }
-
-  private bytes(): Uint8Array {
-    const length = this.number()
-    const bytes = new Uint8Array(this.data.buffer, this.at, length)
-    this.at += aligned(length)
-    return bytes
   }
 }

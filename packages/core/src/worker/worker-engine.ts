@@ -1,9 +1,8 @@
 import { type BackendName, reportFallback } from '../backend.js'
 import { type Engine, MainEngine } from '../engine.js'
-import type { Hair, HairOptions } from '../features/hair/types.js'
 import { MAX_PARTICLES } from '../input/limits.js'
 import type { Scene } from '../scene/scene.js'
-import type { Cloth, ClothOptions, Collider, ColliderOptions, StepObserver, WorldOptions } from '../types.js'
+import type { StepObserver } from '../types.js'
 import { Link } from './link.js'
 import { Members } from './members.js'
 import { isChange, Outbox } from './outbox.js'
@@ -48,22 +47,9 @@ export class WorkerEngine implements Engine {
     return this.#remote && (this.#sent.some(isChange) || this.#outbox.commands.some(isChange))
   }
 
-  set(options: WorldOptions): void {
-    this.#relay.pass(WORLD, 'set', [options])
+  notice(method: string, options: object, handle?: object): void {
+    this.#relay.pass(WORLD, method, [options], handle)
     this.#restIfEmpty()
-  }
-
-  addCloth(cloth: Cloth, options: ClothOptions): Cloth {
-    this.#relay.pass(WORLD, 'addCloth', [options], cloth)
-    return cloth
-  }
-
-  addCollider(collider: Collider, options: ColliderOptions): void {
-    this.#relay.pass(WORLD, 'addCollider', [options], collider)
-  }
-
-  addHair(hair: Hair, options: HairOptions): void {
-    this.#relay.pass(WORLD, 'addHair', [options], hair)
   }
 
   step(): void {

@@ -85,7 +85,7 @@ function writeShapes(cloth: ClothState, colliders: ColliderState[], { shapes, sh
   return longest
 }
 
-/** `extra` rides with the position: the friction in the first placement, and in the second whether they differ. */
+/** `extra` fills the position's row: the friction in the first placement, and in the second whether they differ. */
 function writePlacement(shapes: Table, row: number, place: Placement, body: ClothState['body'], extra: number): void {
   const { f32 } = body.heap
   const { scaleAt } = place

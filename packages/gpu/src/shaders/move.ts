@@ -57,15 +57,15 @@ function pinAt({ pins }: Buffers, pin: Int, progress: Float): Vec3 {
   return end.add(pins.row(pin.mul(2)).xyz.sub(end).mul(progress.oneMinus()))
 }
 
-/** `hands` holds each grab's target and particle, and `reins` the lengths of its tethers. */
+/** Tethers a particle to each grab, which moves towards its target at no more than `GRAB_SPEED`. */
 function applyGrabs(buffers: Buffers, particle: Int, position: Vec3, progress: Float): void {
   const { count, grabCount, grabs, grabTethers, substep, substeps } = buffers
   forRange(0, grabCount, (index) => {
     const grab = grabs.row(index).toVar()
     const from = buffers.started(int(grab.w)).toVar()
     const lead = substep.mul(substeps).mul(GRAB_SPEED).toVar()
-    const grip = mix(from, grab.xyz, progress.mul(lead).div(grab.xyz.distance(from).max(lead)))
-    applyTether(position, grip, grabTethers.row(index.mul(count).add(particle)).x)
+    const anchor = mix(from, grab.xyz, progress.mul(lead).div(grab.xyz.distance(from).max(lead)))
+    applyTether(position, anchor, grabTethers.row(index.mul(count).add(particle)).x)
   })
 }
 

@@ -51,11 +51,8 @@ export function meetColliders(hair: HairContacts, level: number, substep: number
 
 export function isNear({ kernels, record }: HairContacts, collider: ColliderState): boolean {
   const { obstacle } = collider
-  return (
-    (obstacle
-      ? kernels.nearMesh(record.at, obstacle.collisionMesh.at)
-      : kernels.nearShape(record.at, collider.record.at)) !== 0
-  )
+  if (obstacle) return kernels.nearMesh(record.at, obstacle.collisionMesh.at) !== 0
+  return kernels.nearShape(record.at, collider.record.at) !== 0
 }
 
 /** Whether a collider moves within its reach. */

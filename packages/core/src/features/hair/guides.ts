@@ -64,11 +64,8 @@ function spread(given: Point[], resolution: number, stations: Float64Array): Poi
   while (nodes.length < given.length) {
     const lengths = nodes.slice(1).map((node, j) => distance(node, nodes[j]))
     const at = lengths.indexOf(Math.max(...lengths))
-    nodes.splice(
-      at + 1,
-      0,
-      nodes[at].map((value, axis) => (value + nodes[at + 1][axis]) / 2),
-    )
+    const middle = nodes[at].map((value, axis) => (value + nodes[at + 1][axis]) / 2)
+    nodes.splice(at + 1, 0, middle)
   }
   keptAt.forEach((node, j) => {
     const at = nodes.indexOf(node)

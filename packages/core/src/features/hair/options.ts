@@ -1,16 +1,9 @@
 // Checks of the options of hair.
 import { COLLISION_GROUPS } from '../../body/groups.js'
 import { DraperyError } from '../../errors.js'
-import {
-  checkBoolean,
-  checkInteger,
-  checkKeys,
-  checkNumber,
-  firstOutside,
-  invalid,
-  isList,
-} from '../../input/checks.js'
-import { MAX_COORDINATE, MAX_LEVELS, MAX_SIZE, MIN_SIZE } from '../../input/limits.js'
+import { checkBoolean, checkInteger, checkKeys, checkNumber, invalid, isList } from '../../input/checks.js'
+import { MAX_LEVELS, MAX_SIZE, MIN_SIZE } from '../../input/limits.js'
+import { checkFinite } from '../../input/mesh.js'
 import { unknownName } from '../../input/names.js'
 import type { Checked, Option, OptionTable } from '../../input/options.js'
 import { OWN_WIND, type WindSettings } from '../../input/world-options.js'
@@ -80,8 +73,7 @@ export function readLayout({ guides, model = 'rods', wisps = {} }: HairOptions, 
     const message = `The hair has ${capacity} points at its finest level, and the world has room for ${room}. ${cure}`
     throw new DraperyError('limit-exceeded', message)
   }
-  const bad = firstOutside(positions, MAX_COORDINATE)
-  if (bad >= 0) throw invalid(`guides.positions[${bad}]`, positions[bad], `a finite number within ±${MAX_COORDINATE}`)
+  checkFinite('guides.positions', positions)
   return { ...tree, guideCount: positions.length / (3 * pointCount), pointCount, capacity }
 }
 

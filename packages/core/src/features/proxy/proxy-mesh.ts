@@ -36,10 +36,7 @@ export class ProxyMesh extends VertexMap {
         if (weight > NEGLIGIBLE_WEIGHT) targets.set(particle, [[index, 1]])
     }
     for (let particle = 0; particle < this.mesh.input.particleCount; particle++) {
-      const blend = this.blendOf(particle).map(([node, weight]): PinTarget['blend'][0] => [
-        indexOf.get(node) ?? -1,
-        weight,
-      ])
+      const blend: PinTarget['blend'] = this.blendOf(particle).map(([node, share]) => [indexOf.get(node) ?? -1, share])
       if (blend.every(([index]) => index >= 0)) targets.set(particle, blend)
     }
     return Array.from(targets, ([particle, blend]) => ({ particle, blend }))
@@ -65,11 +62,8 @@ export class ProxyMesh extends VertexMap {
     const points = new Float64Array(3 * vertexCount).map((_, i) => {
       const particle = Math.max(heap.i32[(particleOf >> 2) + Math.floor(i / 3)], 0)
       const corner = (k: number): number => positions[3 * sources[3 * particle + k] + (i % 3)]
-      return (
-        corner(0) +
-        weights[4 * particle + 1] * (corner(1) - corner(0)) +
-        weights[4 * particle + 2] * (corner(2) - corner(0))
-      )
+      const towards = (k: number): number => weights[4 * particle + k] * (corner(k) - corner(0))
+      return corner(0) + towards(1) + towards(2)
     })
     reshapeMesh(arena, this.mesh, points)
     reshapeMesh(arena, this.given, positions)

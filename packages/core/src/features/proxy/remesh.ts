@@ -2,6 +2,7 @@ import { DraperyError } from '../../errors.js'
 import { RemeshedRecord } from '../../generated/records.js'
 import { checkNumber } from '../../input/checks.js'
 import { MAX_SIZE } from '../../input/limits.js'
+import type { CheckedMesh } from '../../input/mesh.js'
 import type { Option } from '../../input/options.js'
 import { findWeave, type WeldedMesh, weldMesh } from '../../mesh/welded-mesh.js'
 import type { Arena } from '../../wasm/arena.js'
@@ -37,19 +38,7 @@ function remesh(arena: Arena, given: WeldedMesh, edgeLength: number, room: numbe
   const limit = surface.particleCount + PEAK_FACTOR * room
   const at = edgeLength < least ? 0 : work.build(() => heap.kernels.remesh(surface.at, edgeLength, limit))
   const remeshed = new RemeshedRecord(heap, at)
-  const origin = [input.originX, input.originY, input.originZ]
-  const mesh =
-    at &&
-    weldMesh(
-      arena,
-      {
-        positions: new Float64Array(3 * remeshed.pointCount).map(
-          (_, i) => heap.f32[(remeshed.points >> 2) + i + Math.floor(i / 3)] + origin[i % 3],
-        ),
-        indices: heap.ints(remeshed.triangles, 3 * remeshed.triangleCount).slice(),
-      },
-      room,
-    )
+  const mesh = at && weldMesh(arena, readRemeshed(remeshed, given), room)
   if (!mesh) {
     const cure = (1.3 * Math.max(least, edgeLength)).toPrecision(2)
     const message = `edgeLength is ${edgeLength}, which gives more than the ${room} particles that there is room for. Use ${cure} or more.`
@@ -59,4 +48,13 @@ function remesh(arena: Arena, given: WeldedMesh, edgeLength: number, room: numbe
   work.free()
   findWeave(arena, mesh)
   return proxy
+}
+
+/** In world space, as a user would give it. */
+function readRemeshed(remeshed: RemeshedRecord, { input }: WeldedMesh): CheckedMesh {
+  const { heap, pointCount, points, triangleCount, triangles } = remeshed
+  const origin = [input.originX, input.originY, input.originZ]
+  const coordinate = (_: number, i: number): number => heap.f32[(points >> 2) + i + Math.floor(i / 3)] + origin[i % 3]
+  const positions = new Float64Array(3 * pointCount).map(coordinate)
+  return { positions, indices: heap.ints(triangles, 3 * triangleCount).slice() }
 }

@@ -24,15 +24,12 @@ function readSkin(skin: Skin, vertexCount: number): SkinSettings {
   if (listed && maxDistance.length !== vertexCount) {
     throw invalid('skin.maxDistance', maxDistance, `a number, or one for each of the ${vertexCount} vertices`)
   }
+  const distances = new Float32Array(vertexCount)
+  if (!listed) distances.fill(checkNumber('skin.maxDistance', maxDistance, 0, Infinity))
+  else
+    for (const i of distances.keys()) distances[i] = checkNumber(`skin.maxDistance[${i}]`, maxDistance[i], 0, Infinity)
   return {
-    maxDistance: new Float32Array(vertexCount).map((_, i) =>
-      checkNumber(
-        listed ? `skin.maxDistance[${i}]` : 'skin.maxDistance',
-        listed ? maxDistance[i] : maxDistance,
-        0,
-        Infinity,
-      ),
-    ),
+    maxDistance: distances,
     backstop: checkNumber('skin.backstop', backstop, 0, Infinity),
     blend: checkNumber('skin.blend', blend, 0, 1),
   }
