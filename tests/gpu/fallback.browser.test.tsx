@@ -122,3 +122,21 @@ test('bad input is refused by name', async () => {
   cloth.remove()
   expectError(() => cloth.positions, 'removed', /cloth/)
 })
+
+test('a World of its own runs on the GPU, and `profile` times the stages that the CPU has there', () => {
+  const world = new World({}, gpu({ renderer }))
+  onTestFinished(() => world.dispose())
+  world.addCloth(swinging)
+  run(world, 1)
+  expect(world.stats.stages).toEqual({})
+
+  world.set({ profile: true })
+  run(world, 1)
+  const { stages, stepMs } = world.stats
+  expect(world.backend).toBe('gpu')
+  expect(Object.keys(stages)).toEqual(['moveColliders', 'dispatch', 'stopColliders'])
+  expect(Object.values(stages).reduce((sum, ms) => sum + ms)).toBeLessThanOrEqual(stepMs + 1e-6)
+
+  world.set({ profile: false })
+  expect(world.stats.stages).toEqual({})
+})

@@ -15,7 +15,7 @@ export class CpuCopy {
   readonly #cloth: ClothState
   readonly #solver: Solver
   readonly #renderer: WebGPURenderer
-  /** The solver's counts when the copy was true, and the speed of its fastest particle then. */
+  /** The solver's counts when the copy was read, and the speed of its fastest particle then. */
   #seen: { steps: number; driven: number; speed: number } = { steps: 0, driven: 0, speed: 0 }
   #reading: Promise<void> | undefined
   #closed: boolean = false
@@ -82,12 +82,12 @@ export class CpuCopy {
       })
     if (!data || this.#closed || steps <= this.#seen.steps) return
     const seconds = (steps - this.#seen.steps) * this.#cloth.scene.settings.timeStep
-    this.#seen = { steps, driven, speed: this.#takeIn(new Float32Array(data), reference) }
+    this.#seen = { steps, driven, speed: this.#store(new Float32Array(data), reference) }
     this.#watchSleep(seconds)
   }
 
   /** Returns the greatest speed. Pinned particles are left alone, since the core's are newer. */
-  #takeIn(motion: Float32Array, reference: ReferenceFrame): number {
+  #store(motion: Float32Array, reference: ReferenceFrame): number {
     const { body } = this.#cloth
     const { count, heap } = body
     const [positions, previous] = [heap.floats(body.positions, 4 * count), heap.floats(body.previous, 4 * count)]

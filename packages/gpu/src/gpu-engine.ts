@@ -41,7 +41,7 @@ export class GpuEngine implements Engine, GpuHost {
   constructor(renderer: WebGPURenderer | undefined, options: BackendOptions) {
     this.#renderer = renderer as WebGPURenderer
     this.#options = options
-    // It is said with the first frame: React may make an engine twice, and in the middle of a render.
+    // The reason is reported with the first frame: React may make an engine twice, and in the middle of a render.
     this.#reason = rendererFault(renderer)
     if (this.#reason) return
     this.backend = 'gpu'
@@ -57,7 +57,7 @@ export class GpuEngine implements Engine, GpuHost {
   /** Time is dropped while the renderer starts, and while the cloth is on its way back to the CPU. */
   step(): void {
     const start = performance.now()
-    const running = this.#review()
+    const running = this.#checkUsable()
     if (this.backend === 'main') this.#main.step()
     if (!running) return
     runStages(this.#stages, startStats(this.scene), this.scene, undefined)
@@ -78,14 +78,14 @@ export class GpuEngine implements Engine, GpuHost {
   }
 
   upload(cloth: ClothState): GpuState | undefined {
-    return this.#review() ? this.#stateOf(cloth) : this.states.get(cloth)
+    return this.#checkUsable() ? this.#stateOf(cloth) : this.states.get(cloth)
   }
 
   settle(cloth: ClothState, seconds: number): boolean {
-    const steps = this.#review() ? Math.round(seconds / this.scene.settings.timeStep) : 0
+    const steps = this.#checkUsable() ? Math.round(seconds / this.scene.settings.timeStep) : 0
     for (let i = 0; i < steps; i++) this.#stepCloth(cloth)
     // The first step may have shown that the GPU cannot take it.
-    return this.#review() || this.states.has(cloth)
+    return this.#checkUsable() || this.states.has(cloth)
   }
 
   refuse(reason: string): void {
@@ -93,7 +93,7 @@ export class GpuEngine implements Engine, GpuHost {
   }
 
   /** Leaves the GPU if there is a reason to. Returns whether it can be used now. */
-  #review(): boolean {
+  #checkUsable(): boolean {
     if (this.#leaving) return false
     const { cloths } = this.scene
     const lack = findLack(this.scene)

@@ -5,7 +5,7 @@ export const COLLISION_GROUPS: Option<number, number> = {
   default: 0xffffffff,
   live: true,
   gpu: true,
-  // JavaScript's shifts make the top bit a sign, so negative groups are as good as their unsigned twins.
+  // JavaScript's shifts make the top bit a sign, so negative groups stand for the unsigned ones with the same bits.
   read: (groups) => checkInteger('collisionGroups', groups, -(2 ** 31), 2 ** 32 - 1) | 0,
 }
 

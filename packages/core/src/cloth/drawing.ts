@@ -9,7 +9,7 @@ import { type Arena, padded } from '../wasm/arena.js'
 
 const IDENTITY: readonly number[] = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
 
-/** Turns a body's particles back into the input's vertices. What it grabs out are copies, which memory growth cannot detach. */
+/** Turns a body's particles back into the input's vertices. What it hands out are copies, which memory growth cannot detach. */
 export class Drawing {
   /** Returns the address of other points to draw than the body's own, or 0. */
   substitute: ((record: DrawingRecord, animated?: ArrayLike<number>) => number) | undefined

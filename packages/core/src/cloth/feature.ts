@@ -1,6 +1,6 @@
 /** The part of a feature that is attached to one cloth. The cloth calls it at these moments. */
 export interface ClothPart {
-  /** Whether it decides where the cloth is. It then puts the particles in place in `reset`, and tells jumps itself. */
+  /** Whether it decides where the cloth is. It then puts the particles in place in `reset`, and detects jumps itself. */
   readonly placesCloth?: boolean
   /** Whether it moves the cloth in the next step, which then has to wake. */
   readonly moving?: boolean

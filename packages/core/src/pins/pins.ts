@@ -5,7 +5,7 @@ import { Frame } from '../math/frame.js'
 import type { Arena } from '../wasm/arena.js'
 import type { PinGroup } from './pin-group.js'
 
-/** The groups of pins on a body. Where two hold one particle, the later has it. */
+/** The groups of pins on a body. Where two hold one particle, the later one in the list wins. */
 export class Pins {
   readonly groups: PinGroup[] = []
   readonly record: PinsRecord

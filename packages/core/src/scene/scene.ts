@@ -39,7 +39,7 @@ export class Scene {
   readonly cloths: SceneCloth[] = []
   readonly colliders: ColliderState[] = []
   readonly systems: System[] = []
-  /** What users know the cloth or collider in each slot by. */
+  /** The public handle of the cloth or collider in each slot. */
   readonly handles: Map<number, Cloth | Collider> = new Map()
   readonly stats: Stats = { particles: 0, contacts: 0, sphereTests: 0, stepMs: 0, tangles: 0, gaveWay: 0, stages: {} }
   /** By slot, a number that rises with each cloth or collider that is added. */

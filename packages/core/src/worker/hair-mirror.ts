@@ -3,7 +3,7 @@ import type { Hair, HairDrawTarget } from '../features/hair/types.js'
 import { Changes, carryBody, carrySleep, type Mirror } from './mirror.js'
 import type { Wire } from './wire.js'
 
-/** Hair has thirty times as much state as it shows, so it travels drawn: as it began its last step, and as it ended it. */
+/** Hair has thirty times as much state as it shows, so only its drawn points are sent: at both ends of the last step. */
 export class HairMirror implements Mirror {
   private readonly state: HairState
   private readonly draw: Hair['draw'] | undefined

@@ -10,7 +10,7 @@ export interface LinkListener {
   failure(reason: string): void
 }
 
-/** The page's end of the line to a worker. A worker that is killed says nothing, so a long silence counts as its death. */
+/** The page's end of the connection to a worker. A worker that is killed says nothing, so a long silence counts as its death. */
 export class Link {
   /** Whether a batch is under way. */
   busy: boolean = false

@@ -6,7 +6,7 @@ import type { Wire } from './wire.js'
 
 /** Keeps a member on the page equal to its copy in the worker. Both ends have one. */
 export interface Mirror {
-  /** Where cloths count their touches of it. */
+  /** Its index in each cloth's tallies of contacts. */
   readonly slot?: number
   /** Lists the state that steps change. `waking` says that calls are still on their way, which may wake it. */
   carry(wire: Wire, waking: boolean): void

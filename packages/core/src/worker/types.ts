@@ -1,6 +1,6 @@
 import type { BackendOptions } from '../backend.js'
 
-/** One end of the line between a page and its worker. */
+/** One end of the connection between a page and its worker. */
 export interface Port {
   postMessage(message: unknown, transfer: ArrayBuffer[]): void
   addEventListener(type: string, listener: (event: object) => void): void

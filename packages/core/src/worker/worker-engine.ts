@@ -28,7 +28,7 @@ export class WorkerEngine implements Engine {
   readonly #members: Members = new Members(this.scene, 'page')
   readonly #outbox: Outbox = new Outbox()
   readonly #pacer: Pacer = new Pacer()
-  readonly #relay: Relay = new Relay(this.#members, this.#outbox, () => queueMicrotask(() => this.#restIfEmpty()))
+  readonly #relay: Relay = new Relay(this.#members, this.#outbox, () => queueMicrotask(() => this.#closeIfEmpty()))
   #link: Link | undefined
   /** The batch that is under way. */
   #sent: Command[] = []
@@ -49,7 +49,7 @@ export class WorkerEngine implements Engine {
 
   notice(method: string, options: object, handle?: object): void {
     this.#relay.pass(WORLD, method, [options], handle)
-    this.#restIfEmpty()
+    this.#closeIfEmpty()
   }
 
   step(): void {
@@ -140,8 +140,8 @@ export class WorkerEngine implements Engine {
     return stepMs * commands.reduce((steps, command) => steps + stepsOf(command), 0)
   }
 
-  /** The next member starts another worker. */
-  #restIfEmpty(): void {
+  /** Ends the worker of an empty world. The next member starts another. */
+  #closeIfEmpty(): void {
     if (this.#remote || !this.#relay.active) return
     this.#disconnect()
     this.#outbox.add({ target: WORLD, method: 'set', args: [this.scene.settings] })

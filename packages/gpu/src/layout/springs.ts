@@ -52,7 +52,7 @@ export function writeTethers(cloth: ClothState, { tethers }: Buffers): void {
   const { record } = cloth.constraints.pins
   const pinOf = new Int32Array(count).fill(-1)
   for (const [pin, particle] of heap.ints(record.particles, record.count).entries()) pinOf[particle] = pin
-  // They take turns, and the farther goes first.
+  // The two sets of tethers alternate between substeps, and the farther goes first.
   const [near, far = near] = listTethers(cloth)
   const lengthIn = ({ lengths }: typeof near, particle: number): number => Math.min(lengths[particle], OUT_OF_REACH)
   tethers.reserve(count)

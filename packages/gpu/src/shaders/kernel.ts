@@ -1,4 +1,4 @@
-// What the shaders share. Each is the twin of a kernel in the core, and imports its constants from there.
+// What the shaders share. Each is a port of a kernel in the core, and imports its constants from there.
 import { Fn, instanceIndex, int, Loop } from 'three/tsl'
 import type { ComputeNode, Node } from 'three/webgpu'
 import type { Buffers } from '../buffers.js'

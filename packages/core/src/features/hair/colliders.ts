@@ -37,7 +37,7 @@ export function findNear({ body, near, record, scene }: HairContacts): void {
   scene.broadPhase.findColliders(box, near)
 }
 
-/** With `landed`, they stand where they end the step. */
+/** Collides one level of the hair for a substep. With `landed`, colliders stand at their end poses, and do not sweep. */
 export function meetColliders(hair: HairContacts, level: number, substep: number, landed: boolean): void {
   const { kernels, near, record, settings, substeps } = hair
   for (let i = 0; i < near.count; i++) {
@@ -65,7 +65,7 @@ export function isDisturbed(hair: HairContacts): boolean {
   return false
 }
 
-/** Balls have had their step already. This gives each its whole way again, as other colliders have theirs. */
+/** Balls have had their step already. This sets each one's sweep to that whole step, as other colliders' are. */
 export function rewindBalls({ balls }: Scene): void {
   for (let i = 0; i < balls.length; i++) {
     const { body, collider, sleep } = balls[i]

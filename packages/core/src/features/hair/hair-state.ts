@@ -129,7 +129,7 @@ export class HairState implements System {
     this.tuned = { world, settings }
   }
 
-  /** `landed` keeps the colliders from sweeping: hair that has jumped would be hit by its own head, on that one's way. */
+  /** `landed` keeps the colliders from sweeping: hair that has jumped would be hit by its own head, as the head's collider caught up. */
   private simulate(disturbed: boolean, landed: boolean): void {
     const { air, body, head, kernels, record, scene, sleep, substeps } = this
     if (head.drifted) this.follow()

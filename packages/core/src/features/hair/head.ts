@@ -8,7 +8,7 @@ const JUMP_ALIGNMENT: number = Math.SQRT1_2
 /** The hair's origin follows once the head is this many times the hair's reach from it. */
 const MAX_DRIFT: number = 3
 
-/** The pose that the roots are fixed to, and its way through a step. */
+/** The pose that the roots are fixed to, and its motion through a step. */
 export class Head {
   /** Where it is, and where it ends the next step. */
   readonly reached: Frame

@@ -6,7 +6,7 @@ import type { Arena } from '../../wasm/arena.js'
 
 /** The user's faces are cut until they are about this many cells long, or folds would not show. */
 const DRAWN_CELLS: number = 1.5
-/** That stops at this many for each simulated triangle: the fine parts of an uneven mesh are cut along with the rest. */
+/** The most drawn triangles for each simulated one. The fine parts of an uneven mesh are cut along with the rest. */
 const MAX_DRAWN: number = 24
 
 /** The user's mesh as it is drawn, embedded in the simulated one. */

@@ -32,7 +32,7 @@ export class SkinPart extends SkinRecord implements ClothPart {
   private readonly arena: Arena
   private readonly cloth: ClothState
   private readonly body: Body
-  /** The `leap` of the pose before the last. */
+  /** Metres by which the targets moved in the pose before the last. */
   private lastLeap: number = 0
 
   constructor(cloth: ClothState) {
