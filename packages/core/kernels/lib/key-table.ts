@@ -28,10 +28,7 @@ export class KeyTable {
   add(a: i32, b: i32, c: i32): i32 {
     const slot = this.slotOf(a, b, c)
     if (this.slots[slot] === 0) {
-      const key = this.keys.from(3 * this.count++)
-      key[0] = a
-      key[1] = b
-      key[2] = c
+      this.keys.setThree(this.count++, a, b, c)
       this.slots[slot] = this.count
     }
     return this.slots[slot] - 1

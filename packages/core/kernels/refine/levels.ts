@@ -8,13 +8,8 @@ import { Levels, Refinement } from '../records/levels'
 import { Surface } from '../records/surface'
 
 export function buildRefinement(base: Surface, depth: i32): Refinement {
-  const levels = subdivide(
-    base.baseFirst,
-    base.triangleCount,
-    base.particleCount,
-    depth,
-    edgeTable(base.triangleCount, depth),
-  )
+  const edges = edgeTable(base.triangleCount, depth)
+  const levels = subdivide(base.baseFirst, base.triangleCount, base.particleCount, depth, edges)
   const uses = groupByKey(levels.middles, 3 * levels.cutCount, levels.nodeCount)
   const refinement = newRecord<Refinement>(KEPT)
   refinement.levels = levels

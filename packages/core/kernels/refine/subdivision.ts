@@ -15,13 +15,8 @@ export function buildSubdivision(input: Input, base: Surface, refinement: Refine
   const subdivision = newRecord<Subdivision>(KEPT)
   const edges = edgeTable(base.triangleCount, depth)
   const nodes = subdivide(base.baseFirst, base.triangleCount, base.particleCount, depth, edges)
-  const vertices = subdivide(
-    turnFaces(input, base),
-    input.faceCount,
-    input.vertexCount,
-    depth,
-    edgeTable(input.faceCount, depth),
-  )
+  const faces = turnFaces(input, base)
+  const vertices = subdivide(faces, input.faceCount, input.vertexCount, depth, edgeTable(input.faceCount, depth))
   const nodeOf = newInts(vertices.nodeCount, KEPT)
   subdivision.sides = newFloats(vertices.nodeCount, KEPT)
   for (let v = 0; v < vertices.nodeCount; v++) {
