@@ -5,7 +5,7 @@ export { sampleAir } from './cloth/air'
 export { confine, measureBounds, swapPoints } from './cloth/bounds'
 export { drawNormals, drawPositions } from './cloth/draw'
 export { integrate } from './cloth/integrate'
-export { beginStep, changeSubstep, creeps, driveBody, staysNear, transformPoints } from './cloth/motion'
+export { beginStep, changeSubstep, creeps, staysNear, transformPoints } from './cloth/motion'
 export { edgeEdgeImpact, vertexTriangleImpact } from './impacts/impact'
 export { buildBeams, buildHinges } from './layout/bend'
 export { buildDiagonals } from './layout/shear'
@@ -17,6 +17,9 @@ export { localize } from './mesh/localize'
 export { findQuads } from './mesh/quads'
 export { buildSurface, takeRest } from './mesh/topology'
 export { weld } from './mesh/weld'
+export { bindPoser, buildPoser } from './obstacles/build'
+export { centreCoordinates, fitBones, fitForm, fitSkinnedForm } from './obstacles/forms'
+export { completeObstacle, placeObstacle, restartObstacle, stopObstacle } from './obstacles/motion'
 export { buildCollisionMesh } from './pairs/build'
 export { solveContacts } from './pairs/contacts'
 export { buildContours } from './pairs/contours'
@@ -31,7 +34,6 @@ export {
   meshesNear,
   restartPaths,
   sweepCloth,
-  sweepObstacle,
   timeObstacle,
 } from './pairs/sweep'
 export { tallyContacts } from './pairs/tally'

@@ -11,7 +11,7 @@ export { type CheckedShape, COLLIDER_OPTIONS, readColliderMesh, readColliderSett
 export { type BackendStarter, type Engine, MainEngine, startEngine } from './engine.js'
 export { CLOTH_OPTIONS } from './features/cloth-features.js'
 export { HAIR_OPTIONS, HAIR_RANGES } from './features/hair/options.js'
-export { Rig } from './features/skin/rig.js'
+export { completeSkin, type Influences, Rig } from './features/skin/rig.js'
 export * from './generated/records.js'
 export * from './index.js'
 export * from './input/checks.js'

@@ -274,7 +274,16 @@ export type Shape =
   | { type: 'capsule'; radius: number; length: number }
   | { type: 'cylinder'; radius: number; radiusTop?: number; height: number }
   | { type: 'torus'; radius: number; tube: number }
-  | { type: 'mesh'; positions: ArrayLike<number>; indices?: ArrayLike<number> }
+  | { type: 'mesh'; positions: ArrayLike<number>; indices?: ArrayLike<number>; skin?: MeshSkin }
+
+/** Binds a mesh collider to joints, which `pose` moves. It is then skinned only where cloth or hair comes near it. */
+export interface MeshSkin {
+  jointCount: number
+  /** Four joints for each vertex, as glTF has them. */
+  joints: ArrayLike<number>
+  /** Their weights. Those of a vertex are scaled to sum to 1. */
+  weights: ArrayLike<number>
+}
 
 /** The options of a collider that can change while it runs. */
 export interface ColliderSettings {
@@ -307,6 +316,11 @@ export interface Collider {
   teleport(pose: Pose): void
   /** Sweeps a mesh to a new shape across the next step: xyz for each of its vertices, in its own frame. A `jump` is taken at once. */
   deform(positions: ArrayLike<number>, jump?: boolean): void
+  /**
+   * Sweeps a mesh that has a `skin` to a new pose across the next step: for each joint, the column-major 4 × 4 matrix
+   * that takes the mesh's positions to the collider's frame. A `jump` is taken at once.
+   */
+  pose(matrices: ArrayLike<number>, jump?: boolean): void
   set(settings: ColliderSettings): void
   remove(): void
 }

@@ -61,13 +61,6 @@ export function changeSubstep(body: Body, substep: f32): void {
   body.substep = substep
 }
 
-/** Sends an obstacle from where it is to the image of some points. */
-export function driveBody(body: Body, points: Points, map: Affine): void {
-  body.started.copy(body.positions, body.count)
-  for (let i = 0; i < body.count; i++) body.positions[i] = map.apply(points[i])
-  body.travel = farthest(body.positions, body.started, body.count)
-}
-
 export function transformPoints(points: Points, count: i32, map: Affine): void {
   for (let i = 0; i < count; i++) points[i] = map.apply(points[i])
 }

@@ -5,6 +5,7 @@ import { Floats } from '../lib/arrays'
 import { distanceToBox, nearestOnTriangle } from '../lib/geometry'
 import { max, min, minus, mix, plus, splat } from '../lib/lanes'
 import { blend, cross, distance, dot, fmax, fmin, length, scaled, unit, withW } from '../lib/point'
+import { openNode } from '../obstacles/open'
 import { shiftBetween } from '../pairs/sweep'
 import { CollisionMesh } from '../records/collision-mesh'
 import { EASING_SPEED, JUMP_SPEED } from '../records/constants'
@@ -31,6 +32,7 @@ class Search {
   obstacle: CollisionMesh
 
   visit(index: i32): void {
+    openNode(this.obstacle, index)
     const tree = this.obstacle.surface.tree
     const node = tree.node(index)
     if (!node.second) {

@@ -5,6 +5,7 @@ import { areaVector, distanceToBox, distanceToTriangle } from '../lib/geometry'
 import { minus, plus, splat } from '../lib/lanes'
 import { blend, cross, dot, fmin, length, midpoint, point, scaled, unit, withW, wOf, xOf, yOf, zOf } from '../lib/point'
 import { edgeLength } from '../mesh/areas'
+import { openNode } from '../obstacles/open'
 import { CollisionMesh, Pass } from '../records/collision-mesh'
 import { EXIT_CLEARANCE, MIN_GAP, RAY_OFFSET } from '../records/tolerances'
 import { shiftBetween } from './sweep'
@@ -38,6 +39,7 @@ class Search {
     const start = plus(this.place, point(0, RAY_OFFSET, 0.618 * RAY_OFFSET))
     const beyond = i32x4.bitmask(f32x4.gt(start, box[1])) | (i32x4.bitmask(f32x4.lt(start, box[0])) & 6)
     if (beyond) return 0
+    openNode(this.obstacle, index)
     const surface = this.obstacle.surface
     const node = surface.tree.node(index)
     if (node.second) return this.winding(index + 1) + this.winding(node.second)
@@ -64,6 +66,7 @@ class Search {
 
   findNearest(index: i32): void {
     if (this.distanceTo(index) >= this.distance || this.pass.budget < 0) return
+    openNode(this.obstacle, index)
     const surface = this.obstacle.surface
     const node = surface.tree.node(index)
     if (node.second) {

@@ -2,6 +2,7 @@
 import { Points } from '../lib/arrays'
 import { minus, plus, splat } from '../lib/lanes'
 import { lane0, lane1, lane2, maxLane } from '../lib/shuffles'
+import { openNode } from '../obstacles/open'
 import { CollisionMesh, FIRST_IMPULSES, Pass, TANGLES } from '../records/collision-mesh'
 import { BoxBatch } from './box-batch'
 import { facesReach, MAX_DISC_LEAVES, verticesReach } from './discs'
@@ -61,6 +62,7 @@ function collideNodes(a: i32, b: i32): void {
   if (!(one.changed[a] || secondChanged(b)) || forward.pass.budget < 0) return
   one.body.sphereTests++
   if (!boxesOverlap(boxA, boxB, forward.shift, splat(forward.reach))) return
+  if (two.driven) openNode(two, b)
   const nodeA = one.surface.tree.node(a)
   const nodeB = two.surface.tree.node(b)
   let faces = true

@@ -1,6 +1,7 @@
 import { Ints, Points } from '../lib/arrays'
 import { fmax, fmin } from '../lib/point'
 import { Body } from './body'
+import { Poser } from './poser'
 import { Surface } from './surface'
 import { MIN_GAP, SELF_GAP } from './tolerances'
 
@@ -31,6 +32,8 @@ export class CollisionMesh {
   endTime: f32
   /** −1 for an obstacle that is mirrored, and else 1. */
   handedness: f32
+  /** An obstacle's vertices and boxes are valid only under nodes that have been opened: see obstacles/open.ts. */
+  poser: Poser
 
   /** The low and the high corner of the box around each node's paths. */
   sweeps: Points

@@ -4,6 +4,7 @@ import { distanceToBox, distanceToTriangle } from '../lib/geometry'
 import { length3, lessThan, minus, plus, splat } from '../lib/lanes'
 import { distance, fmax, fmin, length, midpoint, scaled, withW, wOf, yzx } from '../lib/point'
 import { maxLane, row0, row1, row2, row3 } from '../lib/shuffles'
+import { openNode } from '../obstacles/open'
 import { shiftBetween } from '../pairs/sweep'
 import { Body } from '../records/body'
 import { CollisionMesh } from '../records/collision-mesh'
@@ -142,6 +143,7 @@ function turnOfShape(a: v128, b: v128, c: v128): f32 {
 
 function isWithin(obstacle: CollisionMesh, index: i32, place: v128, radius: f32): bool {
   if (distanceToBox(place, obstacle.sweeps.from(2 * index)) > radius) return false
+  openNode(obstacle, index)
   const surface = obstacle.surface
   const node = surface.tree.node(index)
   if (node.second) return isWithin(obstacle, index + 1, place, radius) || isWithin(obstacle, node.second, place, radius)

@@ -26,8 +26,7 @@ export class CollisionMesh extends CollisionMeshRecord {
       arena.build(() => arena.heap.kernels.buildCollisionMesh(body.at, surface.at, Number(driven))),
     )
     this.arena = arena
-    if (driven) this.heap.kernels.sweepObstacle(this.at)
-    else this.heap.kernels.restartPaths(this.at)
+    if (!driven) this.heap.kernels.restartPaths(this.at)
   }
 
   /** Starts afresh in a new epoch. */

@@ -1,7 +1,7 @@
 import { COLLISION_GROUPS } from '../body/groups.js'
 import { checkKeys, checkNumber, checkVector, invalid, readVector } from '../input/checks.js'
 import { MAX_SIZE, MIN_SIZE } from '../input/limits.js'
-import { type CheckedMesh, readMesh } from '../input/mesh.js'
+import { type CheckedMesh, readMesh, readSkin } from '../input/mesh.js'
 import { unknownName } from '../input/names.js'
 import { type Checked, type OptionTable, readOptions } from '../input/options.js'
 import type { ColliderSettings, Shape, Vec3 } from '../types.js'
@@ -35,7 +35,7 @@ const SHAPE_KEYS: Record<Shape['type'], string[]> = {
   capsule: ['radius', 'length'],
   cylinder: ['radius', 'radiusTop', 'height'],
   torus: ['radius', 'tube'],
-  mesh: ['positions', 'indices'],
+  mesh: ['positions', 'indices', 'skin'],
 }
 
 /** `before`, changed by the options that are given. A new collider has to be given a shape. */
@@ -48,9 +48,10 @@ export function readColliderSettings(options: ColliderSettings, before?: Checked
 
 /** The triangles of a mesh shape, if the options bring one. `room` is how many the world can still take. */
 export function readColliderMesh({ shape }: ColliderSettings, room: number): CheckedMesh | undefined {
-  return shape?.type === 'mesh'
-    ? readMesh('shape', { positions: shape.positions, indices: shape.indices }, room)
-    : undefined
+  if (shape?.type !== 'mesh') return undefined
+  const mesh = readMesh('shape', { positions: shape.positions, indices: shape.indices }, room)
+  if (shape.skin !== undefined) mesh.skin = readSkin('shape.skin', shape.skin, mesh.positions.length / 3)
+  return mesh
 }
 
 function readScale(value: Vec3): Vec3 {

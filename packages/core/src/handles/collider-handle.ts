@@ -1,8 +1,8 @@
 import type { ColliderState } from '../colliders/collider-state.js'
 import { COLLIDER_OPTIONS, readColliderMesh, readColliderSettings } from '../colliders/options.js'
 import { DraperyError } from '../errors.js'
-import { checkBoolean, checkKeys, checkPose, removedError } from '../input/checks.js'
-import { checkPoints } from '../input/mesh.js'
+import { checkBoolean, checkKeys, checkPose, invalid, isList, removedError } from '../input/checks.js'
+import { checkFinite, checkPointCount } from '../input/mesh.js'
 import { sameValues } from '../input/options.js'
 import { readDepth } from '../input/sphere-query.js'
 import type { Scene } from '../scene/scene.js'
@@ -34,7 +34,7 @@ export class ColliderHandle implements Collider {
 
   spheres(depth?: number, query?: SphereQuery): Float32Array {
     const checked = readDepth(depth, query)
-    return this.#live.obstacle?.body.spheres(checked, query) ?? new Float32Array()
+    return this.#live.obstacle?.spheres(checked, query) ?? new Float32Array()
   }
 
   moveTo(pose: Pose): void {
@@ -51,10 +51,21 @@ export class ColliderHandle implements Collider {
         'invalid-use',
         `Only a mesh can be deformed, and this is a ${settings.shape.type}. Use set({ shape }).`,
       )
-    checkPoints('positions', positions, obstacle.mesh.input.vertexCount)
+    checkPointCount('positions', positions, obstacle.mesh.input.vertexCount)
     checkBoolean('jump', jump)
-    if (jump) this.#scene.disturbCollider(this.#state)
-    obstacle.deform(positions)
+    obstacle.forms.deform(positions)
+    if (jump) this.#jump()
+  }
+
+  pose(matrices: ArrayLike<number>, jump: boolean = false): void {
+    const forms = this.#live.obstacle?.forms
+    if (!forms?.jointCount)
+      throw new DraperyError('invalid-use', 'Only a mesh with joints can be posed. Give its shape a skin.')
+    if (!isList(matrices) || matrices.length !== 16 * forms.jointCount)
+      throw invalid('matrices', matrices, `16 numbers for each of the ${forms.jointCount} joints`)
+    checkFinite('matrices', matrices)
+    checkBoolean('jump', jump)
+    forms.pose(matrices)
     if (jump) this.#jump()
   }
 
@@ -62,7 +73,6 @@ export class ColliderHandle implements Collider {
     const collider = this.#live
     checkPose(pose)
     if (collider.goal.set(pose).equals(collider.reached) && !collider.ball) return
-    this.#scene.disturbCollider(collider)
     this.#jump()
   }
 
@@ -90,6 +100,7 @@ export class ColliderHandle implements Collider {
   }
 
   #jump(): void {
+    this.#scene.disturbCollider(this.#state)
     this.#state.jump()
     this.#scene.disturbCollider(this.#state)
   }

@@ -8,6 +8,8 @@ export const MAX_CLOTH_TRIANGLES: number = 2_000_000
 export const MAX_COLLIDER_TRIANGLES: number = 2_000_000
 /** Vertices in one mesh: enough for the most triangles with no indices. */
 export const MAX_VERTICES: number = 3 * MAX_CLOTH_TRIANGLES
+/** Joints of a skinned mesh collider: all that glTF can number. */
+export const MAX_JOINTS: number = 65_536
 /** Metres from the origin, along any axis. */
 export const MAX_COORDINATE: number = 1e9
 /** Metres across a cloth or a collider. */

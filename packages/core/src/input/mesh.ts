@@ -1,14 +1,22 @@
 // Checks of meshes, and of lists that name their vertices.
 import { DraperyError } from '../errors.js'
-import type { MeshData } from '../types.js'
-import { checkKeys, firstOutside, invalid, isList } from './checks.js'
-import { MAX_COORDINATE, MAX_VERTICES } from './limits.js'
+import type { MeshData, MeshSkin } from '../types.js'
+import { checkInteger, checkKeys, firstOutside, invalid, isList } from './checks.js'
+import { MAX_COORDINATE, MAX_JOINTS, MAX_VERTICES } from './limits.js'
 
 /** A mesh whose arrays fit together. They may still be the caller's own. */
 export interface CheckedMesh {
   positions: ArrayLike<number>
   indices: Int32Array
   uvs?: ArrayLike<number>
+  skin?: CheckedSkin
+}
+
+/** The weights of each vertex sum to 1. */
+export interface CheckedSkin {
+  jointCount: number
+  joints: Int32Array
+  weights: Float32Array
 }
 
 export function readMesh(name: string, mesh: MeshData, maxTriangles: number): CheckedMesh {
@@ -37,6 +45,31 @@ export function readMesh(name: string, mesh: MeshData, maxTriangles: number): Ch
   return { positions, uvs, indices: new Int32Array(vertexCount).map((_, vertex) => vertex) }
 }
 
+export function readSkin(name: string, skin: MeshSkin, vertexCount: number): CheckedSkin {
+  checkKeys(name, skin, ['jointCount', 'joints', 'weights'])
+  const jointCount = checkInteger(`${name}.jointCount`, skin.jointCount, 1, MAX_JOINTS)
+  for (const key of ['joints', 'weights'] as const) {
+    if (!isList(skin[key]) || skin[key].length !== 4 * vertexCount)
+      throw invalid(`${name}.${key}`, skin[key], `four numbers for each of the ${vertexCount} vertices`, 'invalid-mesh')
+    checkFinite(`${name}.${key}`, skin[key])
+  }
+  const { joints } = skin
+  const weights = new Float32Array(4 * vertexCount)
+  for (let first = 0; first < weights.length; first += 4) {
+    let sum = 0
+    for (let i = first; i < first + 4; i++) {
+      const weight = skin.weights[i]
+      if (weight < 0) throw invalid(`${name}.weights[${i}]`, weight, '0 or more')
+      if (!isVertex(joints[i], jointCount))
+        throw invalid(`${name}.joints[${i}]`, joints[i], `a joint from 0 to ${jointCount - 1}`, 'invalid-index')
+      sum += weight
+    }
+    if (sum === 0) throw invalid(`${name}.weights[${first}]`, 0, 'over 0, as the other three of its vertex are 0')
+    for (let i = first; i < first + 4; i++) weights[i] = skin.weights[i] / sum
+  }
+  return { jointCount, joints: Int32Array.from(joints), weights }
+}
+
 export function checkCount(subject: string, count: number, what: string, limit: number): void {
   if (count <= limit) return
   const message = `${subject} ${count} ${what}, and the limit is ${limit}. Use a coarser mesh.`
@@ -45,10 +78,14 @@ export function checkCount(subject: string, count: number, what: string, limit: 
 
 /** Checks a list of x, y and z for each of `count` points. */
 export function checkPoints(name: string, points: ArrayLike<number>, count: number): void {
+  checkPointCount(name, points, count)
+  checkFinite(name, points)
+}
+
+export function checkPointCount(name: string, points: ArrayLike<number>, count: number): void {
   if (!isList(points) || points.length !== 3 * count) {
     throw invalid(name, points, `x, y and z for each of the ${count} vertices`, 'invalid-mesh')
   }
-  checkFinite(name, points)
 }
 
 export function checkFinite(name: string, values: ArrayLike<number>, most: number = MAX_COORDINATE): void {

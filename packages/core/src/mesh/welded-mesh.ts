@@ -50,9 +50,17 @@ export function reshapeMesh(arena: Arena, mesh: WeldedMesh, positions: ArrayLike
 
 function localize(input: InputRecord, coordinates: number): void {
   input.heap.kernels.localize(input.at, coordinates)
-  if (input.size === 0) throw collapsed()
-  if (input.size >= MIN_SIZE && input.size <= MAX_SIZE) return
-  const message = `The mesh is ${input.size} m across, but must be from ${MIN_SIZE} to ${MAX_SIZE}. Scale it to metres.`
+  checkSize(input.size)
+}
+
+/** Takes the diagonal of a mesh's box. */
+export function checkSize(size: number): void {
+  if (!(size >= MIN_SIZE && size <= MAX_SIZE)) refuseSize(size)
+}
+
+function refuseSize(size: number): never {
+  if (size === 0) throw collapsed()
+  const message = `The mesh is ${size} m across, but must be from ${MIN_SIZE} to ${MAX_SIZE}. Scale it to metres.`
   throw new DraperyError('limit-exceeded', message)
 }
 

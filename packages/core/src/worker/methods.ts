@@ -27,6 +27,7 @@ export const METHODS: Methods<Cloth> & Methods<Collider> & Methods<Hair> & Metho
   teleport: { arity: 1, repeat: true },
   reset: { arity: 0, repeat: true },
   deform: { arity: 2 },
+  pose: { arity: 2 },
   set: { arity: 1 },
   reshape: { arity: 1 },
   settle: { arity: 1 },

@@ -3,7 +3,7 @@ import { Pool } from './pool.js'
 import { type Batch, buffersOf, type Command, STREAMED } from './protocol.js'
 
 /** Calls that only say where something is going. They are made for every step, even of a world that sleeps. */
-const MOTIONS: ReadonlySet<string> = /* @__PURE__ */ new Set(['moveTo', 'follow', 'deform'])
+const MOTIONS: ReadonlySet<string> = /* @__PURE__ */ new Set(['moveTo', 'follow', 'deform', 'pose'])
 
 /** The parts of a pose, which a class may have as getters. */
 const POSE_PARTS: readonly string[] = ['position', 'quaternion']

@@ -37,7 +37,7 @@ export interface Failure {
 }
 
 /** Calls that are made for every step with a whole mesh. Their arrays travel in reused buffers. */
-export const STREAMED: ReadonlySet<string> = /* @__PURE__ */ new Set(['follow', 'deform'])
+export const STREAMED: ReadonlySet<string> = /* @__PURE__ */ new Set(['follow', 'deform', 'pose'])
 
 /** The buffers of a batch's streamed arrays. */
 export function buffersOf(commands: readonly Command[]): ArrayBuffer[] {

@@ -1,11 +1,11 @@
 import { Matrix4, type Mesh } from 'three'
-import type { BaseWorld, Collider } from '#core'
+import { type BaseWorld, type Collider, completeSkin } from '#core'
 import { type Sampling, skeletonJumps } from '../motion/jumps.js'
 import { TransformTracker } from '../motion/tracker.js'
 import { owners } from '../objects.js'
 import { Restarter, watchGeometry } from '../restarter.js'
 import { bonesOf, jointMatrix } from '../skin/joints.js'
-import { PosedMesh } from '../skin/posed-mesh.js'
+import { MeshPoses } from '../skin/mesh-poses.js'
 import type { Body, Part } from './body.js'
 import type { ContactSettings } from './collider-part.js'
 import type { ColliderRequest } from './settings.js'
@@ -18,12 +18,9 @@ export class SkinnedBody implements Body, Part {
   lastSeen: number = 0
   readonly #world: BaseWorld
   readonly #mesh: Mesh
-  readonly #restarter: Restarter<{ posed: PosedMesh; collider: Collider }> = new Restarter(
+  readonly #restarter: Restarter<{ poses: MeshPoses; collider: Collider }> = new Restarter(
     (watch) => watchGeometry(watch, this.#mesh.geometry),
-    ({ posed, collider }) => {
-      collider.remove()
-      posed.dispose()
-    },
+    ({ collider }) => collider.remove(),
   )
   /** Follows the first joint, whose jumps count unless a garment has the whole skeleton watched. */
   readonly #tracker: TransformTracker = new TransformTracker()
@@ -53,14 +50,17 @@ export class SkinnedBody implements Body, Part {
 
     const jumps =
       !sampling?.jumpDistance || (skeletonJumps(bonesOf(mesh)?.[0] ?? mesh, sampling) ?? this.#tracker.jumped)
-    const moved = this.#restarter.running?.posed.read(jumps ? undefined : sampling) ?? false
+    const moved = this.#restarter.running?.poses.read(jumps ? undefined : sampling) ?? false
     if (moved && jumps) this.move(1, null, true)
     return moved && !jumps
   }
 
   move(progress: number, _: unknown, jump: boolean = false): void {
     const { running } = this.#restarter
-    if (running?.posed.needsPose(progress)) running.collider.deform(running.posed.pose(progress), jump)
+    if (!running?.poses.needsPose(progress)) return
+    const { collider, poses } = running
+    if (poses.seek(progress) === 'shape') collider.deform(poses.shape)
+    collider.pose(poses.matrices, jump)
   }
 
   remove(): void {
@@ -72,14 +72,17 @@ export class SkinnedBody implements Body, Part {
     // The old one goes first: it would read the morph targets of the new geometry.
     this.remove()
     this.#restarter.start(() => {
-      const posed = new PosedMesh(mesh)
+      const poses = new MeshPoses(mesh)
+      poses.seek(1)
+      const skin = completeSkin(poses.shape.length / 3, poses.jointCount, poses.readInfluences())
+      const shape = { type: 'mesh', positions: poses.shape, indices: mesh.geometry.index?.array, skin } as const
+      const collider = this.#world.addCollider({ shape, ...contact })
       try {
-        const shape = { type: 'mesh', positions: posed.pose(1), indices: mesh.geometry.index?.array } as const
-        const collider = this.#world.addCollider({ shape, ...contact })
+        collider.pose(poses.matrices, true)
         owners.set(collider, mesh)
-        return { posed, collider }
+        return { poses, collider }
       } catch (error) {
-        posed.dispose()
+        collider.remove()
         throw error
       }
     })

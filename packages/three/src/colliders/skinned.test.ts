@@ -1,17 +1,20 @@
 import { Group, Mesh, PlaneGeometry, SphereGeometry, Vector3 } from 'three'
 import { expect, test, vi } from 'vitest'
+import { ENGINE } from '#core'
 import { ClothCollider, ClothGarment, ClothMesh, ClothScene, DebugSpheres } from '#three'
 import { animated, figure } from '../../testing/figure.js'
 import { DT, expectError, gap, run, runUntilIdle, simulated } from '../../testing/helpers.js'
 
-/** The last vertices that a collider was given. */
-function watch({ colliders: [collider] }) {
-  const deform = vi.spyOn(collider, 'deform')
-  const last = () => {
-    const [positions] = deform.mock.lastCall
-    return Array.from({ length: positions.length / 3 }, (_, i) => new Vector3().fromArray(positions, 3 * i))
-  }
-  return { deform, last }
+/** Where the core has the vertices of a scene's first collider. */
+function verticesOf({ world }) {
+  const { obstacle } = world[ENGINE].scene.colliders[0]
+  const { body, mesh } = obstacle
+  obstacle.spheres(0)
+  const place = new Float64Array(3)
+  return Array.from(body.heap.ints(mesh.input.particleOf, mesh.input.vertexCount), (particle) => {
+    body.read(particle, place)
+    return new Vector3().fromArray(place)
+  })
 }
 
 test.each(['attached', 'detached'])(
@@ -26,7 +29,7 @@ test.each(['attached', 'detached'])(
     body.updateMorphTargets()
     const collider = new ClothCollider(body)
     const scene = new ClothScene().add(collider)
-    const { last } = watch(collider)
+    const last = () => verticesOf(scene)
     run(scene, 0.3, (time) => walk(time, body.morphTargetInfluences.fill(time)))
     expect(gap(last(), animated(body))).toBeLessThan(1e-5)
   },
@@ -37,7 +40,7 @@ test('each step gets the pose of its own moment', () => {
   const collider = new ClothCollider(body)
   const scene = new ClothScene().add(collider)
   scene.update(2 * DT)
-  const { last } = watch(collider)
+  const last = () => verticesOf(scene)
   const start = animated(body)[0].x
   const moves = []
   scene.onAfterStep(() => moves.push(last()[0].x - start))
@@ -52,9 +55,9 @@ test('a mesh with morph targets and no bones is followed too', () => {
   ball.updateMorphTargets()
   const collider = new ClothCollider(ball)
   const scene = new ClothScene().add(collider)
-  const { last } = watch(collider)
+  const last = () => verticesOf(scene)
   run(scene, 0.2, (time) => (ball.morphTargetInfluences[0] = 5 * time))
-  expect(last()[0].length()).toBeCloseTo(0.3, 5)
+  expect(last()[40].length()).toBeCloseTo(0.3, 5)
 })
 
 test.each([null, 'capsules'])('with shape %s, a still pose lets a skirt sleep, and a raised leg lifts it', (shape) => {
@@ -62,7 +65,7 @@ test.each([null, 'capsules'])('with shape %s, a still pose lets a skirt sleep, a
   const [garment, collider] = [new ClothGarment(skirt), new ClothCollider(body, { shape })]
   const scene = new ClothScene().add(garment, collider)
   runUntilIdle(scene)
-  const sends = [watch(collider).deform, vi.spyOn(garment.cloth, 'follow')]
+  const sends = [vi.spyOn(collider.colliders[0], 'pose'), vi.spyOn(garment.cloth, 'follow')]
   run(scene, 0.1)
   for (const send of sends) expect(send).not.toHaveBeenCalled()
   expect(scene.idle).toBe(true)

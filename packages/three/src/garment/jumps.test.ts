@@ -13,7 +13,7 @@ function play(rate, shape, move) {
   const animate = (time) => move(parts, time)
   run(scene, 1 / rate, () => animate(0), rate)
   const follow = vi.spyOn(garment.cloth, 'follow')
-  const carry = vi.spyOn(collider.colliders[0], shape ? 'teleport' : 'deform')
+  const carry = vi.spyOn(collider.colliders[0], shape ? 'teleport' : 'pose')
   const jumps = { skirt: [], body: [] }
   const drape = () => {
     const goals = animated(parts.skirt)

@@ -1,4 +1,5 @@
 import { AffineRecord, RigRecord } from '../../generated/records.js'
+import type { CheckedSkin } from '../../input/mesh.js'
 import { Arena } from '../../wasm/arena.js'
 import { scratchHeap } from '../../wasm/scratch-heap.js'
 
@@ -8,29 +9,36 @@ export interface Influences {
   weights: ArrayLike<number>
 }
 
-/** Skins vertices in SIMD, for the layers that turn a skeleton into `follow` and `deform`. It has to be disposed of. */
+/** A vertex with no weight on any joint that exists follows the first, as all do without `influences`. */
+export function completeSkin(vertexCount: number, jointCount: number, influences?: Influences): CheckedSkin {
+  const joints = Int32Array.from(influences?.joints ?? new Int32Array(4 * vertexCount), (joint) =>
+    joint < jointCount ? joint : -1,
+  )
+  const weights = new Float32Array(4 * vertexCount).map((_, k) =>
+    joints[k] < 0 ? 0 : Math.max(influences?.weights[k] || 0, 0),
+  )
+  for (let k = 0; k < weights.length; k += 4) {
+    const sum = weights[k] + weights[k + 1] + weights[k + 2] + weights[k + 3]
+    for (let i = k; i < k + 4; i++) {
+      weights[i] = sum > 0 ? weights[i] / sum : 0.25
+      if (joints[i] < 0 || !(sum > 0)) joints[i] = 0
+    }
+  }
+  return { jointCount, joints, weights }
+}
+
+/** Skins vertices in SIMD, for the layers that turn a skeleton into `follow`. It has to be disposed of. */
 export class Rig {
   readonly #arena: Arena = new Arena(scratchHeap())
   readonly #record: RigRecord = this.#arena.record(RigRecord)
   readonly #jointCount: number
   #posed: Float64Array = new Float64Array()
 
-  /** A vertex with no weight on any joint that exists follows the first, as all do without `influences`. */
   constructor(positions: ArrayLike<number>, jointCount: number, influences?: Influences) {
     const arena = this.#arena
     const record = this.#record
     const count = positions.length / 3
-    const joints = Int32Array.from(influences?.joints ?? new Int32Array(4 * count), (joint) =>
-      joint < jointCount ? joint : -1,
-    )
-    const weights = new Float32Array(4 * count).map((_, k) => (joints[k] < 0 ? 0 : influences?.weights[k] || 0))
-    for (let k = 0; k < weights.length; k += 4) {
-      const sum = weights[k] + weights[k + 1] + weights[k + 2] + weights[k + 3]
-      for (let i = k; i < k + 4; i++) {
-        weights[i] = sum > 0 ? weights[i] / sum : 0.25
-        if (joints[i] < 0 || !(sum > 0)) joints[i] = 0
-      }
-    }
+    const { joints, weights } = completeSkin(count, jointCount, influences)
     this.#jointCount = jointCount
     record.vertexCount = count
     record.maps = arena.bytes(jointCount * AffineRecord.bytes)
