@@ -2,6 +2,9 @@ import { Ints, Points } from '../lib/arrays'
 import { allocate, newRecord, SCRATCH } from '../lib/memory'
 import { nextCorner, previousCorner } from '../records/surface'
 
+/** A vertex with more triangles is a hub, such as the middle of a fan. An even mesh has six. */
+const HUB_VALENCE: i32 = 12
+
 @unmanaged
 class Vertex {
   place: v128
@@ -61,6 +64,22 @@ export class EditableMesh {
   }
   holds(corner: i32, vertex: i32): bool {
     return this.ahead(corner) === vertex || this.behind(corner) === vertex
+  }
+
+  isHub(vertex: i32): bool {
+    return this.vertex(vertex).valence > HUB_VALENCE
+  }
+
+  /** The corner at b of a triangle in which a follows b, or −1. It searches around the one that has fewer. */
+  cornerBefore(b: i32, a: i32): i32 {
+    if (this.vertex(a).valence < this.vertex(b).valence) {
+      for (let corner = this.vertex(a).first; corner >= 0; corner = this.around(corner))
+        if (this.behind(corner) === b) return previousCorner(corner)
+      return -1
+    }
+    let corner = this.vertex(b).first
+    while (corner >= 0 && this.ahead(corner) !== a) corner = this.around(corner)
+    return corner
   }
 
   /** How many triangles have both vertices. */

@@ -16,8 +16,9 @@ const CREASE: f32 = 0.7
 
 /** Returns the new vertex. */
 export function split(mesh: EditableMesh, side: i32): i32 {
-  const a = mesh.at(side)
-  const b = mesh.ahead(side)
+  const fromHub = mesh.isHub(mesh.at(side))
+  const a = fromHub ? mesh.ahead(side) : mesh.at(side)
+  const b = fromHub ? mesh.at(side) : mesh.ahead(side)
   const place = midpoint(mesh.placeOf(a), mesh.placeOf(b))
   const middle = mesh.addVertex(place, mesh.isBorder(a, b) ? 0 : -1, mesh.vertex(a).home)
   for (let corner = mesh.vertex(a).first, next = 0; corner >= 0; corner = next) {
@@ -65,8 +66,7 @@ export function collapse(mesh: EditableMesh, a: i32, b: i32, longest: f32, spare
 export function flip(mesh: EditableMesh, side: i32): void {
   const a = mesh.at(side)
   const b = mesh.ahead(side)
-  let twin = mesh.vertex(b).first
-  while (twin >= 0 && mesh.ahead(twin) !== a) twin = mesh.around(twin)
+  const twin = mesh.cornerBefore(b, a)
   if (twin < 0) return
   const c = mesh.behind(side)
   const d = mesh.behind(twin)

@@ -9,7 +9,7 @@ import { Surface } from '../records/surface'
 import { TINY } from '../records/tolerances'
 import { EditableMesh } from './editable-mesh'
 import { collapse, cosineAt, flip, normalAt, split, wouldDegrade } from './edits'
-import { closest, walk } from './walk'
+import { closest, nearerOf, walk } from './walk'
 
 // Shares of the wanted length.
 const LONGEST: f32 = 1.4
@@ -52,7 +52,7 @@ export function remesh(surface: Surface, wanted: f32, limit: i32): Remeshed | nu
 function rewire(mesh: EditableMesh, given: EditableMesh, shortest: f32, longest: f32, limit: i32): bool {
   for (let side = 0; side < mesh.cornerCount; side++) {
     if (mesh.vertexCount > limit) return false
-    if (lengthOf(mesh, side) > longest && isLongestSide(mesh, side)) settle(mesh, given, split(mesh, side))
+    if (lengthOf(mesh, side) > longest && isLongestSide(mesh, side)) splitOnSurface(mesh, given, side)
   }
   for (let side = 0; side < mesh.cornerCount; side++) shorten(mesh, side, shortest, longest)
   for (let side = 0; side < mesh.cornerCount; side++) if (mesh.at(side) >= 0) flip(mesh, side)
@@ -138,9 +138,13 @@ function relax(mesh: EditableMesh, given: EditableMesh, v: i32): void {
   moveTowards(mesh, given, v, centre)
 }
 
-/** Puts a vertex on the given surface. */
-function settle(mesh: EditableMesh, given: EditableMesh, v: i32): void {
-  moveTowards(mesh, given, v, mesh.placeOf(v))
+/** The new vertex starts its walk from the nearer home of the edge's ends: among slivers, the other may be far off. */
+function splitOnSurface(mesh: EditableMesh, given: EditableMesh, side: i32): void {
+  const first = mesh.vertex(mesh.at(side)).home
+  const second = mesh.vertex(mesh.ahead(side)).home
+  const middle = split(mesh, side)
+  mesh.vertex(middle).home = nearerOf(given, mesh.placeOf(middle), first, second)
+  moveTowards(mesh, given, middle, mesh.placeOf(middle))
 }
 
 function moveTowards(mesh: EditableMesh, given: EditableMesh, v: i32, goal: v128): void {

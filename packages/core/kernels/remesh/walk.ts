@@ -1,7 +1,7 @@
 // Finds the nearest point of a mesh by walking downhill over it. Unlike a search of space, that cannot end on another
 // layer of the cloth, however close it lies.
 import { nearestOnTriangle } from '../lib/geometry'
-import { minus, plus } from '../lib/lanes'
+import { minus, plus, splat } from '../lib/lanes'
 import { blend, length, point } from '../lib/point'
 import { EditableMesh } from './editable-mesh'
 
@@ -22,15 +22,48 @@ export function walk(mesh: EditableMesh, goal: v128, start: i32, onBorder: bool)
   closest.triangle = start
   for (let from = -1; from !== closest.triangle; ) {
     from = closest.triangle
-    for (let own = 3 * from; own < 3 * from + 3; own++) {
-      for (let corner = mesh.vertex(mesh.at(own)).first; corner >= 0; corner = mesh.around(corner)) {
-        const triangle = corner / 3
-        if (!onBorder) visit(mesh, goal, triangle, point(1, 0, 0), point(0, 1, 0), point(0, 0, 1))
-        else visitBorders(mesh, goal, triangle)
-      }
-    }
+    for (let own = 3 * from; own < 3 * from + 3; own++)
+      if (!mesh.isHub(mesh.at(own))) visitAround(mesh, goal, mesh.at(own), onBorder)
+    if (from === closest.triangle) leaveByHub(mesh, goal, onBorder)
   }
   if (onBorder && closest.distance === Infinity) walk(mesh, goal, start, false)
+}
+
+/**
+ * The way down leaves a triangle by the corner or the side that is nearest. So the many triangles around a hub are
+ * tried only if that has no other vertex. Else each step of each walk over a fan would cost all of the fan.
+ */
+function leaveByHub(mesh: EditableMesh, goal: v128, onBorder: bool): void {
+  const first = 3 * closest.triangle
+  if (closest.distance === Infinity) visitPart(mesh, goal, closest.triangle, onBorder)
+  const corners = closest.distance === Infinity ? 0 : i32x4.bitmask(f32x4.gt(closest.weights, splat(0))) & 7
+  let hub = -1
+  for (let k = 0; k < 3 && corners !== 7; k++) {
+    if (!(corners & (1 << k))) continue
+    const vertex = mesh.at(first + k)
+    if (!mesh.isHub(vertex)) return
+    if (hub < 0 || mesh.vertex(vertex).valence < mesh.vertex(hub).valence) hub = vertex
+  }
+  if (hub >= 0) visitAround(mesh, goal, hub, onBorder)
+}
+
+function visitAround(mesh: EditableMesh, goal: v128, vertex: i32, onBorder: bool): void {
+  for (let corner = mesh.vertex(vertex).first; corner >= 0; corner = mesh.around(corner))
+    visitPart(mesh, goal, corner / 3, onBorder)
+}
+
+function visitPart(mesh: EditableMesh, goal: v128, triangle: i32, onBorder: bool): void {
+  if (onBorder) visitBorders(mesh, goal, triangle)
+  else visit(mesh, goal, triangle, point(1, 0, 0), point(0, 1, 0), point(0, 0, 1))
+}
+
+/** Of two triangles, the one that is nearer to a point. */
+export function nearerOf(mesh: EditableMesh, goal: v128, first: i32, second: i32): i32 {
+  closest.distance = Infinity
+  closest.triangle = first
+  visitPart(mesh, goal, first, false)
+  visitPart(mesh, goal, second, false)
+  return closest.triangle
 }
 
 function visitBorders(mesh: EditableMesh, goal: v128, triangle: i32): void {
