@@ -6,6 +6,7 @@ import { Body } from '../records/body'
 import { Forces } from '../records/forces'
 
 export function integrate(body: Body, forces: Forces): void {
+  body.serial++
   const fall = scaled(forces.gravity, body.substep * body.substep)
   const retention = splat(forces.retention)
   let positions = body.positions

@@ -7,6 +7,7 @@ import { maxLane, squares4, sumLanes } from '../lib/shuffles'
 import { Affine } from '../records/affine'
 import { Body } from '../records/body'
 import { PERTURBATION, PERTURBATION_STRIDE } from '../records/constants'
+import { SOFT_STRAIN } from '../records/tolerances'
 
 /** The largest distance between a point of one array and the same of the other. */
 export function farthest(a: Points, b: Points, count: i32): f32 {
@@ -35,9 +36,15 @@ export function creeps(body: Body, microns: i32): bool {
 }
 
 export function beginStep(body: Body): void {
+  body.overstrainedBefore = body.overstrainedAt === body.stamp
+  body.drivingSpeed *= body.driveRetention
   body.stamp++
-  body.contacts = 0
-  body.tension = body.pressure = 0
+  body.contacts = body.gaveWay = 0
+  body.contactStrain = body.nextContactStrain
+  body.nextContactStrain = 0
+  body.strained = body.worstStrain > SOFT_STRAIN
+  body.worstStrain = 0
+  body.tension = body.pressure = body.strain = 0
   body.sphereTests = 0
   body.started.copy(body.positions, body.count)
   perturb(body)

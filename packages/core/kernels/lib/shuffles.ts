@@ -15,8 +15,12 @@ export function lane3(v: v128): v128 {
   return v128.shuffle<f32>(v, v, 3, 3, 3, 3)
 }
 
+export function laneMask(lane: i32): v128 {
+  return i32x4.eq(i32x4(0, 1, 2, 3), i32x4.splat(lane))
+}
+
 export function withLane(v: v128, lane: i32, value: f32): v128 {
-  return select(i32x4.eq(i32x4(0, 1, 2, 3), i32x4.splat(lane)), splat(value), v)
+  return select(laneMask(lane), splat(value), v)
 }
 
 export function maxLane(v: v128): f32 {

@@ -1,14 +1,14 @@
-// The measures of a surface at rest, from which masses and stiffnesses come.
-
 import { Floats } from '../lib/arrays'
 import { areaVector } from '../lib/geometry'
 import { KEPT, newFloats, newInts, SCRATCH } from '../lib/memory'
-import { distance, fmax, length } from '../lib/point'
+import { clamp, distance, fmax, length } from '../lib/point'
 import { selectAt } from '../lib/select'
 import { nextCorner, Surface, triangleOf } from '../records/surface'
 
 /** The least area of a particle, as a share of the median. A far lighter one would be flung about by its neighbours. */
 const AREA_FLOOR: f32 = 0.1
+/** Keeps a mesh of many collapsed edges from asking for every substep that there is. */
+const MIN_NARROWNESS: f32 = 0.05
 
 export function measureAreas(surface: Surface): void {
   measureCell(surface)
@@ -35,6 +35,9 @@ function measureCell(surface: Surface): void {
   const lengths = newFloats(surface.edgeCount, SCRATCH)
   for (let edge = 0; edge < surface.edgeCount; edge++) lengths[edge] = edgeLength(surface, edge)
   surface.cell = fmax(median(lengths, surface.edgeCount), 1e-9)
+  // In a grid, a third of the edges are short sides.
+  selectAt(lengths, newInts(surface.edgeCount, SCRATCH), 0, surface.edgeCount >> 2, surface.edgeCount)
+  surface.narrowness = clamp((2 * lengths[surface.edgeCount >> 2]) / surface.cell, MIN_NARROWNESS, 1)
 }
 
 /** The longest side of a triangle, as a mean over the surface's area. */

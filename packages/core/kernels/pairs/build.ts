@@ -1,10 +1,12 @@
 import { Ints } from '../lib/arrays'
+import { min } from '../lib/lanes'
 import { allocate, KEPT, newBlanks, newInts, newPoints, newRecord, padded } from '../lib/memory'
 import { Body } from '../records/body'
 import { CollisionMesh } from '../records/collision-mesh'
 import { Surface } from '../records/surface'
 import { Contact } from './contacts'
 import { LEAF_VIEW_BYTES } from './leaf-view'
+import { Voter } from './sides'
 import { Zone } from './zones'
 
 /** Leaves that are kept unpacked, at about 2 kB each. */
@@ -45,6 +47,7 @@ export function buildCollisionMesh(body: Body, surface: Surface, driven: bool): 
   mesh.exits = newPoints(room, KEPT)
   mesh.nudges = newPoints(room, KEPT)
   mesh.zones = allocate(room * offsetof<Zone>(), KEPT)
+  mesh.voters = allocate(room * offsetof<Voter>(), KEPT)
   mesh.contactCapacity = CONTACTS_PER_PARTICLE * body.count + SPARE_CONTACTS
   mesh.contacts = allocate(mesh.contactCapacity * offsetof<Contact>(), KEPT)
   return mesh

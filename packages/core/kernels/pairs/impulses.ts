@@ -6,6 +6,7 @@ import { anyBits, minus, mix, plus, splat } from '../lib/lanes'
 import { clamp, dot, fmax, xOf, yOf, zOf } from '../lib/point'
 import { FIRST_IMPULSES, ZONES } from '../records/collision-mesh'
 import { CORE_DISTANCE, PARTED_DISTANCE, ZERO_DISTANCE } from '../records/tolerances'
+import { notePush } from '../strain/release'
 import { addContact, pushPair } from './contacts'
 import { Pair } from './pair'
 import { findNearest, Nearest, Span, writeSpan } from './span'
@@ -59,7 +60,7 @@ function applyImpulse(pair: Pair, distance: f32): void {
   const end = pair.sum(queue.one.ends, queue.two.ends, queue.shift)
   const path = minus(end, pair.sum(queue.one.starts, queue.two.starts, queue.shift))
   const depth = fmax(0, distance - dot(end, pair.normal))
-  // Cloth that hits a moving obstacle again within one pass is pinched, and has to be free to slide out.
+  // Cloth that hits a moving obstacle again within one pass has no room left, and has to be free to slide out.
   const pinched = queue.pass.mode !== FIRST_IMPULSES && (queue.one.moving || queue.two.moving)
   pushPair(pair, coulomb(pair.normal, depth, path, pinched ? 0 : queue.friction))
   addContact(pair, distance)
@@ -67,6 +68,9 @@ function applyImpulse(pair: Pair, distance: f32): void {
   for (let k = 0; k < 4; k++) {
     const mesh = queue.meshOf(k)
     if (mesh.driven) continue
+    const other = k < queue.split ? queue.two : queue.one
+    notePush(mesh.body, pair.particles[k], other.body.slot, other.moving !== 0, depth)
+    mesh.body.longestImpulse = fmax(mesh.body.longestImpulse, depth)
     mesh.anchors[pair.particles[k]] = splat(Infinity)
     // It has to be tested again even if an analytic collider puts it back exactly where it was.
     mesh.checked[pair.particles[k]] = splat(Infinity)

@@ -1,13 +1,11 @@
 // Finds the particles that are inside the closed pieces of an obstacle, and their nearest way out.
-
-import { Ints } from '../lib/arrays'
-import { areaVector, distanceToBox, distanceToTriangle } from '../lib/geometry'
-import { minus, plus, splat } from '../lib/lanes'
-import { blend, cross, dot, fmin, length, midpoint, point, scaled, unit, withW, wOf, xOf, yOf, zOf } from '../lib/point'
+import { areaVector } from '../lib/geometry'
+import { anyBits, minus, plus, splat } from '../lib/lanes'
+import { dot, fmin, length, midpoint, point, scaled, unit, withW, wOf } from '../lib/point'
 import { edgeLength } from '../mesh/areas'
-import { openNode } from '../obstacles/open'
 import { CollisionMesh, Pass } from '../records/collision-mesh'
 import { EXIT_CLEARANCE, MIN_GAP, RAY_OFFSET } from '../records/tolerances'
+import { ALL_PIECES, CLOSED_PIECES, search } from './search'
 import { shiftBetween } from './sweep'
 
 /** Cloth is buried if this share of its particles inside a solid are over this many cells deep. */
@@ -20,95 +18,12 @@ const AGREEMENT: f32 = 0.7
 const MAX_STRETCH: f32 = 1.2
 const MIN_PULL: f32 = 0.3
 
-/** One particle's search of an obstacle, as that stands when the step begins. */
-@unmanaged
-class Search {
-  place: v128
-  /** Of the nearest triangle so far: its normal, and its move across the step. */
-  normal: v128
-  move: v128
-  distance: f32
-  pass: Pass
-  obstacle: CollisionMesh
-  /** The pieces to leave out. */
-  open: Ints | null
-
-  /** How often a ray along x leaves the solid, less how often it enters. */
-  winding(index: i32): i32 {
-    const box = this.obstacle.sweeps.from(2 * index)
-    const start = plus(this.place, point(0, RAY_OFFSET, 0.618 * RAY_OFFSET))
-    const beyond = i32x4.bitmask(f32x4.gt(start, box[1])) | (i32x4.bitmask(f32x4.lt(start, box[0])) & 6)
-    if (beyond) return 0
-    openNode(this.obstacle, index)
-    const surface = this.obstacle.surface
-    const node = surface.tree.node(index)
-    if (node.second) return this.winding(index + 1) + this.winding(node.second)
-    const leaf = surface.tree.leaf(node.firstLeaf)
-    const points = this.obstacle.body.started
-    let count = 0
-    for (let t = leaf.firstTriangle; t < leaf.firstTriangle + leaf.triangleCount; t++) {
-      if (this.skips(t)) continue
-      const a = minus(points[surface.triangles[3 * t]], start)
-      const b = minus(points[surface.triangles[3 * t + 1]], start)
-      const c = minus(points[surface.triangles[3 * t + 2]], start)
-      const turns = point(xOf(cross(b, c)), xOf(cross(c, a)), xOf(cross(a, b)))
-      const side =
-        xOf(turns) > 0 && yOf(turns) > 0 && zOf(turns) > 0
-          ? 1
-          : xOf(turns) < 0 && yOf(turns) < 0 && zOf(turns) < 0
-            ? -1
-            : 0
-      if (f32(side) * xOf(blend(a, b, c, turns)) > 0) count += side
-    }
-    this.pass.budget -= leaf.triangleCount
-    return count
-  }
-
-  findNearest(index: i32): void {
-    if (this.distanceTo(index) >= this.distance || this.pass.budget < 0) return
-    openNode(this.obstacle, index)
-    const surface = this.obstacle.surface
-    const node = surface.tree.node(index)
-    if (node.second) {
-      const firstIsNearer = this.distanceTo(index + 1) < this.distanceTo(node.second)
-      this.findNearest(firstIsNearer ? index + 1 : node.second)
-      this.findNearest(firstIsNearer ? node.second : index + 1)
-      return
-    }
-    const leaf = surface.tree.leaf(node.firstLeaf)
-    const points = this.obstacle.body.started
-    for (let t = leaf.firstTriangle; t < leaf.firstTriangle + leaf.triangleCount; t++) {
-      if (this.skips(t)) continue
-      const corners = surface.triangles.from(3 * t)
-      const distance = distanceToTriangle(this.place, points, corners)
-      if (distance >= this.distance) continue
-      this.distance = distance
-      this.normal = areaVector(points, corners)
-      this.move = minus(this.obstacle.body.positions[corners[0]], points[corners[0]])
-    }
-    this.pass.budget -= 2 * leaf.triangleCount
-  }
-
-  private skips(triangle: i32): bool {
-    const open = this.open
-    return open ? open[this.obstacle.surface.pieceOf[triangle]] !== 0 : false
-  }
-
-  private distanceTo(index: i32): f32 {
-    return distanceToBox(this.place, this.obstacle.sweeps.from(2 * index))
-  }
-}
-
-const search: Search = changetype<Search>(memory.data(offsetof<Search>(), 16))
-
 /** A particle exactly on an obstacle is on neither side of it. This lifts it towards its cloth's middle, or up. */
 export function liftOff(pass: Pass, cloth: CollisionMesh, obstacle: CollisionMesh): void {
   const body = cloth.body
   const shift = shiftBetween(obstacle.body, body)
   const middle = plus(midpoint(cloth.sweeps[0], cloth.sweeps[1]), point(0, body.cell, 0))
-  search.pass = pass
-  search.obstacle = obstacle
-  search.open = null
+  search.begin(pass, obstacle, ALL_PIECES)
   for (let i = 0; i < body.count; i++) {
     search.place = plus(body.positions[i], shift)
     search.distance = RAY_OFFSET
@@ -125,27 +40,25 @@ export function liftOff(pass: Pass, cloth: CollisionMesh, obstacle: CollisionMes
 
 /** Marks the particles that are inside as tangled, and gives each tangled one the plane that it has to get above. */
 export function findInside(pass: Pass, cloth: CollisionMesh, obstacle: CollisionMesh): void {
-  const open = obstacle.open
-  if (!open) return
+  if (!obstacle.open) return
   const shift = shiftBetween(obstacle.body, cloth.body)
   const gap = cloth.body.thickness + EXIT_CLEARANCE * cloth.body.cell
-  search.pass = pass
-  search.obstacle = obstacle
-  search.open = open
+  search.begin(pass, obstacle, CLOSED_PIECES)
   let insideCount = 0
   let deepCount = 0
   let ways = splat(0)
   for (let i = 0; i < cloth.body.count && pass.budget >= 0; i++) {
     search.place = plus(cloth.starts[i], shift)
     const inside = f32(search.winding(0)) * obstacle.handedness > 0
-    if (inside) cloth.tangles[i] |= obstacle.bit
-    if (!(cloth.tangles[i] & obstacle.bit) || cloth.body.inverseMasses[i] === 0) continue
+    if (inside) cloth.tangles[i] |= obstacle.takeBit(pass)
+    if (!(cloth.tangles[i] & obstacle.bitIn(pass)) || cloth.body.inverseMasses[i] === 0) continue
     search.distance = inside ? Infinity : gap + cloth.body.cell
     search.normal = search.move = splat(0)
     search.findNearest(0)
     const normal = scaled(unit(search.normal), obstacle.handedness)
+    if (length(normal) === 0) continue
     cloth.exits[i] = withW(normal, dot(cloth.starts[i], normal) + gap + (inside ? search.distance : -search.distance))
-    if (length(normal) > 0) cloth.nudges[i] = search.move
+    cloth.nudges[i] = search.move
     if (!inside) continue
     insideCount++
     deepCount += i32(search.distance > DEEP * cloth.body.cell)
@@ -157,7 +70,7 @@ export function findInside(pass: Pass, cloth: CollisionMesh, obstacle: Collision
 }
 
 /** Cloth that runs through a solid, as under a collar, has no way out. It is led only as far as it can stretch. */
-function limitExitStretch(cloth: CollisionMesh): void {
+export function limitExitStretch(cloth: CollisionMesh): void {
   const surface = cloth.surface
   for (let end = 0; end < 2 * surface.edgeCount; end++) {
     const particle = surface.ends[end]
@@ -182,7 +95,7 @@ function shareExit(cloth: CollisionMesh, obstacle: CollisionMesh, meanWay: v128)
   const preferred = plus(meanWay, point(0.01, 0.1, 0.02))
   const way = unit(plus(scaled(unit(facing), copysign<f32>(1, dot(facing, preferred))), scaled(preferred, 0.1)))
   for (let i = 0; i < cloth.body.count; i++) {
-    if (!(cloth.tangles[i] & obstacle.bit) || dot(cloth.exits[i], way) > AGREEMENT) continue
+    if (!(cloth.tangles[i] & obstacle.bit) || !anyBits(cloth.exits[i]) || dot(cloth.exits[i], way) > AGREEMENT) continue
     cloth.exits[i] = withW(way, dot(cloth.starts[i], way) + cloth.body.cell)
   }
 }

@@ -3,7 +3,9 @@ import { Floats, Ints, Points } from '../lib/arrays'
 import { plus, plusTimes, splat, times } from '../lib/lanes'
 import { fmin, length, point } from '../lib/point'
 import { lane0, lane1, lane2, lane3 } from '../lib/shuffles'
+import { CollisionMesh } from '../records/collision-mesh'
 import { REST_GAP } from '../records/tolerances'
+import { isReleased } from '../strain/release'
 import { PairQueue } from './queue'
 import { Nearest } from './span'
 
@@ -59,18 +61,30 @@ export class Pair {
     return load<f32>(changetype<usize>(this) + (k << 2), offsetof<Pair>('weights'))
   }
 
-  /** Parts that already cross each other are left to slide apart. */
+  /** Parts that already cross each other are left to slide apart, and released ones to pass. */
   get tangled(): bool {
     const queue = this.queue
-    let ones = queue.one.driven ? -1 : 0
-    let twos = queue.two.driven ? -1 : 0
+    if (anyReleased(queue.one, queue.two, queue.split, this.particles)) return true
+    let ones = 0
+    let twos = 0
     for (let k = 0; k < 4; k++) {
       if (queue.meshOf(k).driven) continue
       if (k < queue.split) ones |= queue.one.tangles[this.particles[k]]
       else twos |= queue.two.tangles[this.particles[k]]
     }
-    return (ones & queue.two.bit) !== 0 && (twos & queue.one.bit) !== 0
+    const oneIsTangled = queue.one.driven !== 0 || (ones & queue.two.bitIn(queue.pass)) !== 0
+    return oneIsTangled && (queue.two.driven !== 0 || (twos & queue.one.bitIn(queue.pass)) !== 0)
   }
+}
+
+/** Whether any of four particles, of which the first `split` are of `one`, is released from the other mesh. */
+export function anyReleased(one: CollisionMesh, two: CollisionMesh, split: i32, particles: Ints): bool {
+  for (let k = 0; k < 4; k++) {
+    const own = k < split ? one : two
+    const other = k < split ? two : one
+    if (!own.driven && isReleased(own.body, particles[k], other.body.slot, other.moving !== 0)) return true
+  }
+  return false
 }
 
 function at(nearest: Nearest, field: usize, lane: i32): f32 {

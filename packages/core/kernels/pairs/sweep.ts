@@ -56,6 +56,7 @@ export function sweepObstacle(mesh: CollisionMesh): void {
 export function timeObstacle(mesh: CollisionMesh, from: i32, to: i32, substeps: i32): void {
   mesh.startTime = f32(from) / f32(substeps)
   mesh.endTime = f32(to) / f32(substeps)
+  mesh.substepTime = 1 / f32(substeps)
 }
 
 /** Forgets the leaves that were unpacked. */

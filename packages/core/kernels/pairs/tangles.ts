@@ -1,6 +1,5 @@
 // Cloth that already crosses something. It is marked, so that no contact holds it there, and nudged the way that makes
 // the line of the crossing shorter (Volino and Magnenat-Thalmann 2006).
-
 import { Ints } from '../lib/arrays'
 import { areaVector, coulomb } from '../lib/geometry'
 import { minus, plus, splat } from '../lib/lanes'
@@ -37,8 +36,8 @@ export function noteCrossing(queue: PairQueue, edge: i32, corners: Ints): void {
 
   const nudge = unit(shortening(one, edge, way, normal))
   const motion = fmax(stepMotion(one, ends[0]), stepMotion(two, corners[0]))
-  for (let k = 0; k < 2; k++) mark(one, ends[k], two, nudge, motion)
-  for (let k = 0; k < 3; k++) mark(two, corners[k], one, f32x4.neg(nudge), motion)
+  for (let k = 0; k < 2; k++) mark(one, ends[k], two.takeBit(queue.pass), nudge, motion)
+  for (let k = 0; k < 3; k++) mark(two, corners[k], one.takeBit(queue.pass), f32x4.neg(nudge), motion)
   queue.pass.found++
 }
 
@@ -61,9 +60,9 @@ function stepMotion(mesh: CollisionMesh, vertex: i32): f32 {
   return mesh.moving ? distance(mesh.body.started[vertex], mesh.body.positions[vertex]) : 0
 }
 
-function mark(mesh: CollisionMesh, particle: i32, other: CollisionMesh, nudge: v128, motion: f32): void {
+function mark(mesh: CollisionMesh, particle: i32, bit: i32, nudge: v128, motion: f32): void {
   if (mesh.driven) return
-  mesh.tangles[particle] |= other.bit
+  mesh.tangles[particle] |= bit
   const sum = plus(mesh.nudges[particle], nudge)
   mesh.nudges[particle] = withW(sum, fmax(wOf(sum), motion))
   mesh.anchors[particle] = splat(Infinity)

@@ -1,8 +1,9 @@
 import { Floats, Ints, Points } from '../lib/arrays'
-import { plus } from '../lib/lanes'
-import { along, length, scaled, withW } from '../lib/point'
+import { min, plus } from '../lib/lanes'
+import { along, fmax, length, scaled, withW } from '../lib/point'
 import { Tethers } from './springs'
 import { Tally } from './tally'
+import { TOUCH_BYTES, Touch } from './touch'
 import { Tree } from './tree'
 
 /**
@@ -47,6 +48,8 @@ export class Body {
   drift: f32
   /** The typical length of an edge. */
   cell: f32
+  /** Metres. A shorter edge is always under high tension, and its strain says little about the cloth around it. */
+  sliver: f32
   /** The length of the longest spring of a thread in this substep. */
   longestSpring: f32
   /** The mean of λ w / length over the threads, summed over this step. It is the square of the cells that a wave crosses. */
@@ -58,6 +61,8 @@ export class Body {
   tethers: Tethers | null
   /** The lengths of tethers are multiplied by this, to leave the fabric its own stretch. */
   slack: f32
+  /** Is added to that while contacts drag the cloth: see strain/release.ts. */
+  extraSlack: f32
   /** Rises from 0 to 1 while a pile only trembles. Its contacts then last longer, so that it can sleep. */
   drowsiness: f32
   /** Seconds. */
@@ -73,6 +78,44 @@ export class Body {
   touched: Ints
   /** Particles that have touched something in this step. */
   contacts: i32
+  /** Counts its substeps. */
+  serial: i32
+  /** A `Touch` for each particle of a mover. */
+  touches: usize
+  /** The square of the length, over its rest length, at which a thread makes the body `strained`. */
+  strainedSquare: f32
+  /** Whether a thread has been strained in this step. Only then do contacts go by each particle's `Touch`. */
+  strained: i32
+  /** Whether strain brings no more substeps. Only then is cloth that stays strained caught. */
+  exhausted: i32
+  /** The substep in which a contact last found any particle compressed. */
+  compressedAt: i32
+  /** The last substep in which a collider that moves pushed any particle, and in which it was grabbed. */
+  struckAt: i32
+  grabbedAt: i32
+  /** The stamp of the last step in which it reached HARD_STRAIN, and whether that was so in the step before this. */
+  overstrainedAt: i32
+  overstrainedBefore: i32
+  /** The substep until which any particle is released. */
+  releasedUntil: i32
+  /** The worst strain in this step: of any edge, and with slivers counted as if they were longer. */
+  worstStrain: f32
+  strain: f32
+  /** The same among the edges that touch something: since the last step began, and since this one did. */
+  contactStrain: f32
+  nextContactStrain: f32
+  /** Metres: the longest impulse that the strain limit has not yet followed. */
+  longestImpulse: f32
+  /** See cloth/spin.ts. */
+  spin: f32
+  /** m/s of the fastest thing that has lately driven it. */
+  drivingSpeed: f32
+  /** The share of that which is remembered after a step. */
+  driveRetention: f32
+  /** m/s that gravity and the wind can give a particle, beside the speed of the whole. */
+  freeSpeed: f32
+  /** Particles that have given way in this step: released, or crushed into an obstacle. */
+  gaveWay: i32
   /** Spheres tested in this step. */
   sphereTests: i32
   /** Its number among the bodies of the world. */
@@ -92,6 +135,20 @@ export class Body {
   touch(particle: i32, slot: i32, move: v128): void {
     this.mark(particle)
     this.tally(slot, this.positions[particle], scaled(move, 1 / this.inverseMasses[particle]))
+  }
+
+  /** Notes that something that drives it moves some metres in a substep. */
+  drive(move: f32): void {
+    this.drivingSpeed = fmax(this.drivingSpeed, move / this.substep)
+  }
+
+  touchOf(particle: i32): Touch {
+    return changetype<Touch>(this.touches + particle * TOUCH_BYTES)
+  }
+
+  /** Whether any particle may be slipping or released. */
+  get yielding(): bool {
+    return this.strained !== 0 || this.serial < this.releasedUntil
   }
 
   /** Bodies come up in the same order in each substep, so the search goes on from where the last one ended. */

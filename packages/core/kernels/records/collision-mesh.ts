@@ -30,6 +30,7 @@ export class CollisionMesh {
   /** Shares of the step. */
   startTime: f32
   endTime: f32
+  substepTime: f32
   /** −1 for an obstacle that is mirrored, and else 1. */
   handedness: f32
   /** An obstacle's vertices and boxes are valid only under nodes that have been opened: see obstacles/open.ts. */
@@ -57,11 +58,15 @@ export class CollisionMesh {
 
   /** For each particle, a bit for each body that it is tangled with. */
   tangles: Ints
+  /** Its own bit among those, and the island that gave it that. Only bodies with tangles get one. */
+  bit: i32
+  bitIsland: i32
   /** Per particle: the direction that untangles it, and in w its obstacle's motion. With an exit, that plane's move. */
   nudges: Points
   /** For each particle, the normal and level of a plane that leads it out of a solid, or zeros. */
   exits: Points
   zones: usize
+  voters: usize
   /** Where each particle was when its contacts were listed, and whether this pass lists them anew. */
   anchors: Points
   relisted: Ints
@@ -74,8 +79,15 @@ export class CollisionMesh {
     return fmin(fmax(this.body.thickness, MIN_GAP), SELF_GAP * this.body.cell)
   }
 
-  get bit(): i32 {
-    return 1 << this.body.slot
+  bitIn(pass: Pass): i32 {
+    return this.bitIsland === pass.island ? this.bit : 0
+  }
+
+  /** Past 32 tangled bodies in one island, bits are shared. */
+  takeBit(pass: Pass): i32 {
+    if (this.bitIsland !== pass.island) this.bit = 1 << pass.tangleBits++
+    this.bitIsland = pass.island
+    return this.bit
   }
 }
 
@@ -112,6 +124,9 @@ export class Pass {
   round: i32
   /** Whether any particle is marked as tangled. */
   tangled: i32
+  /** A number that no other island or step has, and the bits that it has given to tangled bodies. */
+  island: i32
+  tangleBits: i32
   /** Pairs that may still be tested in this step. */
   budget: i32
   /** Impacts that were answered in this round, or crossings that were found. */

@@ -27,6 +27,8 @@ export class Shape {
   to: Placement
   /** Whether `from` and `to` differ. */
   moving: i32
+  /** Whether it is a ball with a mass. */
+  yields: i32
   friction: f32
   /** Its number among the bodies of the world. */
   slot: i32

@@ -72,6 +72,8 @@ export class Surface {
   minArea: f32
   /** The typical length of an edge, at the finest level that it has. */
   cell: f32
+  /** The share of that which the short sides of its cells have, if those are long and narrow. Else 1. */
+  narrowness: f32
 
   /** The side of the neighbouring triangle that lies along a side, or −1. */
   twinOf(corner: i32): i32 {

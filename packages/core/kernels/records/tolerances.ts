@@ -48,8 +48,6 @@ export const CONTACT_MARGIN: f32 = 0.25
 export const DROWSY_MARGINS: f32 = 6
 /** Gaps by which a contact may part or slip, and still be drawn back to where it stuck. Else layers would creep. */
 export const STICK_DISTANCE: f32 = 0.05
-/** Gaps. A contact that is this deep again within a substep is pinched, and loses its friction so as to slide out. */
-export const PINCH_DEPTH: f32 = 0.04
 /** Cells by which a particle is led clear of a solid, so that its edges clear the solid's ridges too. */
 export const EXIT_CLEARANCE: f32 = 0.3
 
@@ -63,3 +61,19 @@ export const TIGHT_DISTANCE: f32 = 5 * SKIP_DISTANCE
 export const CORE_DISTANCE: f32 = 0.03
 /** Gaps to which an impulse parts a pair at the least, so that it is well clear of CORE_DISTANCE. */
 export const PARTED_DISTANCE: f32 = 0.1
+
+// Strain, as records/strain.ts defines it. The levels follow the order of precedence, from the weakest demand up.
+/** Strain is noted from here up. It keeps substeps from being dropped. */
+export const NOTED_STRAIN: f32 = 0.1
+/** The springs are brought back to this before contacts have their turn. Above it substeps are added, friction fades and a grab lags. */
+export const SOFT_STRAIN: f32 = 0.17
+/** What contacts stretch beyond this is drawn after them. Friction is gone, a grab has stopped, and a grip begins to slip. */
+export const CONTACT_STRAIN: f32 = 0.3
+/** What is still beyond this after collision is shortened again, and released if it stays so. */
+export const HARD_STRAIN: f32 = 0.38
+/** Collision has one more turn after that. No substep ends beyond this, whatever is in the way. */
+export const MAX_STRAIN: f32 = 0.46
+/** A limit counts as met within this much strain, so that iterating ends. */
+export const STRAIN_TOLERANCE: f32 = 0.02
+/** Gaps. A contact that starts a substep under this height is compressed. */
+export const COMPRESSED: f32 = 0.9

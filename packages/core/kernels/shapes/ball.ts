@@ -8,6 +8,7 @@ import { CollisionMesh } from '../records/collision-mesh'
 import { Recoil, Shape } from '../records/shape'
 import { Surface } from '../records/surface'
 import { LEAF_VERTICES, Leaf, Node, Tree } from '../records/tree'
+import { roomOf } from '../strain/yield'
 import { collideShape } from './collide'
 import { toBody } from './placed'
 
@@ -64,6 +65,7 @@ export function collideBall(mesh: CollisionMesh, shape: Shape, ball: Body, queue
     twist = plus(twist, cross(minus(body.positions[i], toBody.shift), change))
     particleMass = 1 / body.inverseMasses[i]
     mass += particleMass
+    if (roomOf(body, i) < Infinity) padBall(ball, body)
   }
   const total: f32 = 1 / ball.inverseMasses[0] + mass
   const kept = splat(1 - mass / total)
@@ -84,6 +86,12 @@ export function collideBall(mesh: CollisionMesh, shape: Shape, ball: Body, queue
   }
   recoil.twist = twist
   recoil.mass = mass
+}
+
+/** Cloth cannot hold a ball off what lies under both. So a ball that squeezes cloth keeps that much farther from things. */
+function padBall(ball: Body, cloth: Body): void {
+  ball.thickness = fmax(ball.thickness, ball.cell + cloth.thickness)
+  ball.compressedAt = ball.serial
 }
 
 /** Cloth pushes harder while it is being stretched than while it springs back (Hunt and Crossley 1975). */

@@ -1,6 +1,7 @@
 // One body against one analytic collider, for one substep.
 import { Ints } from '../lib/arrays'
-import { wOf, xOf, yOf } from '../lib/point'
+import { min } from '../lib/lanes'
+import { distance, wOf, xOf, yOf } from '../lib/point'
 import { Body } from '../records/body'
 import { BOX, CYLINDER, PLANE, Shape, TORUS } from '../records/shape'
 import { FACE_GAP } from '../records/tolerances'
@@ -8,11 +9,12 @@ import { keepFitted } from '../spheres/refit'
 import { findNodes } from './candidates'
 import { clearLongestPush, longestPush } from './face-contacts'
 import { pushTriangles } from './face-filter'
-import { placed, placeShape } from './placed'
+import { carried, placed, placeShape } from './placed'
 import { pushVertices } from './vertex-contacts'
 
 /** A long push on one triangle may drag its neighbours into the collider, so all are tested again, up to this often. */
 const MAX_ROUNDS: i32 = 8
+const MIN_PROGRESS: f32 = 0.8
 /** Vertices cost little more to test than nodes, so where only they are tested, the walk stops at this many leaves. */
 const VERTEX_LEAVES: i32 = 8
 
@@ -21,15 +23,20 @@ const batch: Ints = changetype<Ints>(memory.data(16, 16))
 /** `queue` has room for every node of the body's tree, and four more. */
 export function collideShape(body: Body, shape: Shape, queue: Ints, substep: i32, substeps: i32): void {
   placeShape(shape, body, substep, substeps)
+  let lastPush: f32 = Infinity
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const faces = facesCanDip(body.longestSpring)
     const count = findNodes(body, queue, faces ? 1 : VERTEX_LEAVES)
     if (count === 0) return
+    const centre = body.tree.node(queue[0]).sphere
+    if (placed.moving) body.drive(distance(carried(centre), centre))
     clearLongestPush()
     collideVertices(body, queue, count)
     if (faces) collideTriangles(body, queue, count)
     if (shape.moving || longestPush > 0.5 * placed.gap) keepFitted(body, substeps)
-    if (longestPush < 0.5 * placed.gap) return
+    // Pushes that do not shrink undo each other.
+    if (longestPush < 0.5 * placed.gap || longestPush > MIN_PROGRESS * lastPush) return
+    lastPush = longestPush
   }
 }
 

@@ -1,4 +1,5 @@
 // The plane that touches the placed shape nearest to each of four points. A convex shape lies wholly behind it.
+import { Floats } from '../lib/arrays'
 import {
   clampLanes,
   copySign,
@@ -19,6 +20,7 @@ import {
   sqrtLanes,
   times,
 } from '../lib/lanes'
+import { point } from '../lib/point'
 import { lane0, lane1, lane2 } from '../lib/shuffles'
 import { BOX, CAPSULE, CYLINDER, PLANE, SPHERE } from '../records/shape'
 import { OFF_AXIS } from '../records/tolerances'
@@ -147,4 +149,9 @@ function torus(x: v128, y: v128, z: v128, size: v128): v128 {
   const radial = max(sqrtLanes(plusTimes(times(x, x), y, y)), splat(OFF_AXIS))
   const offRing = minus(splat(1), over(lane0(size), radial))
   return ball(times(x, offRing), times(y, offRing), z, lane1(size))
+}
+
+export function normalAt(lane: i32): v128 {
+  const lanes = changetype<Floats>(normals).from(lane)
+  return point(lanes[0], lanes[4], lanes[8])
 }

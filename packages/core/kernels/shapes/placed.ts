@@ -2,7 +2,6 @@
 //
 // Tests are made against the collider where it ends the substep. The start of each particle's path is carried along
 // with the collider, so that the path is the particle's motion relative to it.
-
 import { minus, mix, over, splat, times } from '../lib/lanes'
 import { dot, fmax, fmin, length, point, scaled, withW, wOf, xOf, yOf, zOf } from '../lib/point'
 import { rotate } from '../lib/quaternion'
@@ -12,6 +11,7 @@ import { Body } from '../records/body'
 import { EASING_SPEED } from '../records/constants'
 import { BOX, CYLINDER, Placement, Shape } from '../records/shape'
 import { MIN_GAP, RIGID_TOLERANCE } from '../records/tolerances'
+import { notePush } from '../strain/release'
 
 @unmanaged
 class Placed {
@@ -20,6 +20,7 @@ class Placed {
   kind: i32
   slot: i32
   moving: bool
+  yields: bool
   /** Whether the maps below keep lengths. */
   rigid: bool
   /** The least and the most by which `toBody` stretches a length. */
@@ -54,6 +55,7 @@ export function placeShape(shape: Shape, body: Body, substep: i32, substeps: i32
   placed.easing = EASING_SPEED * body.substep
   placed.friction = sqrt<f32>(body.friction * shape.friction)
   placed.moving = shape.moving !== 0
+  placed.yields = shape.yields !== 0
   placed.spin = 0
 
   if (placed.moving) placeAt(shape, body, f32(substep) / f32(substeps), absorbed, carry)
@@ -72,6 +74,16 @@ export function placeShape(shape: Shape, body: Body, substep: i32, substeps: i32
 /** Where a point of the cloth began the substep, as the collider sees it. */
 export function carried(start: v128): v128 {
   return placed.moving ? carry.apply(start) : start
+}
+
+/** Metres by which the collider moves along a normal in this substep, near a point. */
+export function advanceAt(place: v128, normal: v128): f32 {
+  return dot(minus(carried(place), place), normal)
+}
+
+/** Tells the strain limit of a push. A ball with a mass holds nothing fast: drawn into it, cloth pushes it back. */
+export function noteShapePush(body: Body, particle: i32, push: f32): void {
+  if (!placed.yields) notePush(body, particle, placed.slot, placed.moving, push)
 }
 
 function absorbedScale(kind: i32, scale: v128): v128 {

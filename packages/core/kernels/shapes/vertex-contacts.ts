@@ -3,8 +3,9 @@
 // carries a particle through, and one that only flies past is left alone.
 //
 // Friction is Coulomb's, on positions: the slip along the surface shrinks by at most μ times the push out of it.
-import { Ints } from '../lib/arrays'
+import { Floats, Ints } from '../lib/arrays'
 import {
+  anyBits,
   anyTrue,
   dot3,
   length3,
@@ -21,13 +22,38 @@ import {
   splat,
   times,
 } from '../lib/lanes'
-import { scaled } from '../lib/point'
-import { row0, row1, row2, row3 } from '../lib/shuffles'
+import { along, clamp, dot, fmax, fmin, length, scaled } from '../lib/point'
+import { laneMask, row0, row1, row2, row3 } from '../lib/shuffles'
 import { Body } from '../records/body'
 import { MAX_VERTEX_ADVANCES } from '../records/constants'
-import { TINY, TOUCH_HEIGHT } from '../records/tolerances'
-import { measureHeights, normals } from './distance'
-import { carry, placed } from './placed'
+import { PLANE } from '../records/shape'
+import { COMPRESSED, TINY, TOUCH_HEIGHT } from '../records/tolerances'
+import { isReleased } from '../strain/release'
+import {
+  easingUnder,
+  frictionShare,
+  isOpposed,
+  noteCompression,
+  noteHeight,
+  roomOf,
+  squeezedHeight,
+  squeezingPush,
+} from '../strain/yield'
+import { anchorOf } from './anchor'
+import { measureHeights, normalAt, normals } from './distance'
+import { advanceAt, carry, noteShapePush, placed } from './placed'
+
+/** Gaps by which squeezed cloth has to sink into both surfaces to count as crushed. */
+const CRUSHED: f32 = 0.25
+
+/** The response of four particles, while it is changed for one at a time. */
+const lanes: Floats = changetype<Floats>(memory.data(96, 16))
+const DEPTH: i32 = 0
+const EASED: i32 = 4
+const GRIP: i32 = 8
+const HEIGHT: i32 = 12
+const LOAD: i32 = 16
+const TIGHT: i32 = 20
 
 export function pushVertices(body: Body, batch: Ints): void {
   const previous = body.previous
@@ -61,7 +87,8 @@ export function pushVertices(body: Body, batch: Ints): void {
   let rise = dot3(pathX, pathY, pathZ, normals.x, normals.y, normals.z)
   let depth = minus(target, plus(height, rise))
   let hit = lessThan(splat(0), depth)
-  if (!anyTrue(hit)) return
+  const compressed = findCompressed(body, batch, startHeight)
+  if (!anyTrue(v128.or(hit, compressed))) return
 
   let time = splat(0)
   for (let advance = 0; advance < MAX_VERTEX_ADVANCES; advance++) {
@@ -74,21 +101,34 @@ export function pushVertices(body: Body, batch: Ints): void {
     hit = lessThan(splat(0), depth)
   }
   const inverseMasses = body.inverseMasses.gather(batch)
-  hit = v128.and(hit, lessThan(splat(0), inverseMasses))
-  depth = masked(hit, depth)
+  const loads = minus(depth, minus(target, startHeight))
+  hit = v128.and(v128.or(hit, compressed), lessThan(splat(0), inverseMasses))
+  depth = masked(hit, positive(depth))
 
-  const eased = min(depth, positive(minus(target, startHeight)))
+  let eased = min(depth, positive(minus(target, startHeight)))
+  let grip = scaled(minus(depth, eased), placed.friction)
+  const yielding = i32x4.bitmask(body.yielding ? hit : v128.and(hit, compressed))
+  if (yielding) {
+    lanes.setFour(DEPTH, depth)
+    lanes.setFour(EASED, eased)
+    lanes.setFour(GRIP, grip)
+    lanes.setFour(HEIGHT, startHeight)
+    lanes.setFour(LOAD, loads)
+    lanes.setFour(TIGHT, masked(compressed, splat(1)))
+    for (let rest = yielding; rest; rest &= rest - 1) giveWay(body, batch[ctz(rest)], ctz(rest))
+    depth = lanes.four(DEPTH)
+    eased = lanes.four(EASED)
+    grip = lanes.four(GRIP)
+  }
   const slipX = minusTimes(pathX, normals.x, rise)
   const slipY = minusTimes(pathY, normals.y, rise)
   const slipZ = minusTimes(pathZ, normals.z, rise)
-  const grip = scaled(minus(depth, eased), placed.friction)
   const held = min(splat(1), over(grip, plus(length3(slipX, slipY, slipZ), splat(TINY))))
   const moveX = minusTimes(times(normals.x, depth), slipX, held)
   const moveY = minusTimes(times(normals.y, depth), slipY, held)
   const moveZ = minusTimes(times(normals.z, depth), slipZ, held)
   positions.scatter(batch, moveX, moveY, moveZ)
-  if (anyTrue(lessThan(splat(0), eased)))
-    previous.scatter(batch, times(normals.x, eased), times(normals.y, eased), times(normals.z, eased))
+  if (anyBits(eased)) previous.scatter(batch, times(normals.x, eased), times(normals.y, eased), times(normals.z, eased))
   for (let hits = i32x4.bitmask(hit); hits; hits &= hits - 1) body.mark(batch[ctz(hits)])
 
   const masses = masked(hit, over(splat(1), inverseMasses))
@@ -99,6 +139,50 @@ export function pushVertices(body: Body, batch: Ints): void {
   const placeY = times(plus(plus(y, pathY), moveY), weights)
   const placeZ = times(plus(plus(z, pathZ), moveZ), weights)
   tally.place = plus(tally.place, sums(placeX, placeY, placeZ, weights))
+}
+
+/** The lanes that start too near the shape, or near it and too near to something that faces it. */
+function findCompressed(body: Body, batch: Ints, heights: v128): v128 {
+  let mask = lessThan(heights, splat(COMPRESSED * placed.gap))
+  if (body.serial - body.compressedAt > 1) return mask
+  for (let near = i32x4.bitmask(lessThan(heights, splat(2 * placed.gap))); near; near &= near - 1)
+    if (isOpposed(body, batch[ctz(near)], normalAt(ctz(near)))) mask = v128.or(mask, laneMask(ctz(near)))
+  return mask
+}
+
+/** Changes the response of a particle that is released, slipping or compressed. */
+function giveWay(body: Body, particle: i32, lane: i32): void {
+  const own = lanes.from(lane)
+  if (placed.kind !== PLANE && isReleased(body, particle, placed.slot, placed.moving)) {
+    own[DEPTH] = own[EASED] = own[GRIP] = 0
+    return
+  }
+  const height = own[HEIGHT]
+  let pressure: f32 = 0
+  if (own[TIGHT] > 0) {
+    const easing = clamp(placed.gap - height, 0, placed.easing)
+    const load = own[LOAD]
+    noteCompression(body, particle, normalAt(lane), height, advanceAt(body.previous[particle], normalAt(lane)))
+    const room = roomOf(body, particle)
+    if (room < -CRUSHED * placed.gap) body.gaveWay++
+    const rise = fmin(
+      fmin(placed.gap, squeezedHeight(height, room)) - height,
+      easingUnder(body, particle, easing, load, height),
+    )
+    noteHeight(body, particle, height + fmax(rise, -load))
+    own[DEPTH] = fmax(0, load + rise)
+    own[EASED] = clamp(rise, 0, own[DEPTH])
+    pressure = squeezingPush(body, placed.gap, room)
+  }
+  own[GRIP] = (own[DEPTH] - own[EASED] + pressure) * placed.friction * frictionShare(body, particle)
+  noteShapePush(body, particle, own[DEPTH])
+  if (pressure === 0) return
+  const path = minus(body.positions[particle], anchorOf(body, particle))
+  const slip = along(path, normalAt(lane), -dot(path, normalAt(lane)))
+  const held = scaled(slip, -fmin(1, own[GRIP] / (length(slip) + TINY)))
+  body.positions.add(particle, held)
+  body.touch(particle, placed.slot, held)
+  own[GRIP] = 0
 }
 
 /** The sums of the lanes of four vectors, one in each lane. */

@@ -54,6 +54,7 @@ export function measureLeap(body: Body, skin: Skin): void {
 
 /** Goes on to the next step. The pins from `firstHeld` on are the particles that the skin holds. */
 export function aimSkin(body: Body, skin: Skin, pins: Pins, firstHeld: i32, substeps: i32): void {
+  body.drive(skin.leap / f32(substeps))
   skin.from.copy(skin.to, body.count)
   skin.to.copy(skin.goal, body.count)
   skin.leap = 0

@@ -7,8 +7,10 @@ import { lane0, lane1, lane2, lane3, squares4 } from '../lib/shuffles'
 import { Body } from '../records/body'
 import { GRAB_SPEED } from '../records/constants'
 import { Grab, Pins, Tethers } from '../records/springs'
-import { TINY } from '../records/tolerances'
+import { CONTACT_STRAIN, SOFT_STRAIN, TINY } from '../records/tolerances'
 
+/** 1/s at which tethers take back the slack that contacts have made them give. */
+const SLACK_RECOVERY: f32 = 1
 const RESTRAINTS: i32 = 4
 
 /** Puts pinned particles where they are at the end of a substep. */
@@ -17,6 +19,10 @@ export function movePins(body: Body, pins: Pins, substep: i32, substeps: i32): v
   for (let i = 0; i < pins.count; i++) {
     const particle = pins.particles[i]
     body.positions[particle] = mix(pins.targets[i], body.started[particle], remaining)
+  }
+  for (let i = 0; substep === 0 && i < pins.count; i++) {
+    const way = distance(pins.targets[i], body.started[pins.particles[i]])
+    body.drive(way / f32(substeps))
   }
   for (let i = 0; i < body.pinnedSplitCount; i++) {
     const parents = body.splits.from(2 * body.pinnedSplits[i])
@@ -31,7 +37,8 @@ export function solveTethers(body: Body, substep: i32): void {
   const second = first.next
   const tethers = second && !(substep & 1) ? second : first
   const positions = body.positions
-  const slack = splat(body.slack)
+  const slack = splat(body.slack + body.extraSlack)
+  body.extraSlack = fmax(0, body.extraSlack - SLACK_RECOVERY * body.substep)
   let lengths = tethers.lengths
   let anchors = tethers.anchors
   let batch = positions
@@ -75,9 +82,14 @@ function restrain(body: Body, grab: Grab, tethers: Tethers | null): void {
 export function solveGrab(body: Body, grab: Grab, substepsLeft: i32): void {
   if (body.inverseMasses[grab.particle] === 0) return
   const from = body.previous[grab.particle]
-  const lead = GRAB_SPEED * body.substep
+  body.grabbedAt = body.serial
+  // The grab has a finite strength: it lags, and then lets the cloth slide back, as obstacles strain the cloth.
+  const strength = fmin(1, (CONTACT_STRAIN - body.contactStrain) / (CONTACT_STRAIN - SOFT_STRAIN))
+  if (strength <= 0) return
+  const lead = strength * GRAB_SPEED * body.substep
   const share = lead / fmax(distance(grab.target, from), lead * f32(substepsLeft))
   const grip = plus(from, scaled(minus(grab.target, from), share))
+  body.drive(share * distance(grab.target, from))
   for (let i = 0; i < body.count; i += 4) {
     const batch = body.positions.from(i)
     const lengths = grab.lengths.four(i)

@@ -3,6 +3,7 @@
 // The system is tridiagonal, so one sweep each way solves it. Each lane holds one thread. Errors in squares need no
 // root or quotient, which a processor would wait for longer than for all the rest.
 import {
+  anyTrue,
   dot3,
   lessThan,
   masked,
@@ -26,11 +27,10 @@ import { TINY } from '../records/tolerances'
 /** The least compliance, as a share of a spring's inverse masses. A taut thread between two pins needs some. */
 const COMPLIANCE_FLOOR: f32 = 0.006
 
-/** A spring shorter than this many cells is always under high tension, and would ask for substeps in vain. */
-const SLIVER: f32 = 0.5
-
-// What the sweeps have seen in this substep, in each lane: the largest square of a span, and the sum of tensions.
+// What the sweeps have seen in this substep, in each lane: the largest square of a span, the most by which one is
+// strained, and the sum of tensions.
 let longest: v128 = f32x4(0, 0, 0, 0)
+let excess: v128 = f32x4(0, 0, 0, 0)
 let tension: v128 = f32x4(0, 0, 0, 0)
 
 export function tuneThreads(body: Body, threads: Threads, stiffness: f32): void {
@@ -44,10 +44,7 @@ export function tuneThreads(body: Body, threads: Threads, stiffness: f32): void 
     const mobility = plus(before, row.inverseMasses)
     const rigidity = plusTimes(splat(TINY), threads.shares.four(i), splat(stiffness * body.substep * body.substep))
     const solvable = v128.and(lessThan(splat(0), mobility), lessThan(splat(0), rests))
-    row.loads = masked(
-      solvable,
-      over(times(max(before, row.inverseMasses), rests), max(rests, splat(SLIVER * body.cell))),
-    )
+    row.loads = masked(solvable, over(times(max(before, row.inverseMasses), rests), max(rests, splat(body.sliver))))
     row.compliances = select(
       solvable,
       max(over(splat(1), rigidity), times(mobility, splat(COMPLIANCE_FLOOR))),
@@ -59,19 +56,20 @@ export function tuneThreads(body: Body, threads: Threads, stiffness: f32): void 
 
 /** Warp and weft disturb each other, so they take turns at going last. */
 export function solveThreads(body: Body, threads: Threads, substep: i32): void {
-  longest = tension = splat(0)
+  longest = excess = tension = splat(0)
   for (let turn = 0; turn < threads.bundleCount; turn++) {
     const bundle = substep & 1 ? threads.bundleCount - 1 - turn : turn
     const first = threads.rows.after(threads.starts[bundle] >> 2)
     const last = threads.rows.after((threads.starts[bundle + 1] >> 2) - 1)
-    substitute(first, last, eliminate(first, last, threads.scratch))
+    substitute(first, last, eliminate(first, last, threads.scratch, splat(body.strainedSquare)))
   }
+  body.strained |= i32(anyTrue(lessThan(splat(0), excess)))
   body.longestSpring = sqrt<f32>(maxLane(longest))
   body.tension += sumLanes(tension) / f32(max(threads.springCount, 1))
 }
 
 /** The forward sweep. Returns the last elimination that it wrote. */
-function eliminate(row: Row, last: Row, before: Elimination): Elimination {
+function eliminate(row: Row, last: Row, before: Elimination, strainedSquare: v128): Elimination {
   let a = row.point(0)[0]
   let b = row.point(1)[0]
   let c = row.point(2)[0]
@@ -82,6 +80,7 @@ function eliminate(row: Row, last: Row, before: Elimination): Elimination {
   let inversePivot = splat(0)
   let residual = splat(0)
   let squares = longest
+  let strained = excess
 
   do {
     const shared = row.inverseMasses
@@ -117,9 +116,11 @@ function eliminate(row: Row, last: Row, before: Elimination): Elimination {
     next.coupling = coupling
     next.multiplier = times(residual, inversePivot)
     squares = max(squares, square)
+    strained = max(strained, minusTimes(square, row.restSquares, strainedSquare))
     before = next
   } while (row !== last)
   longest = squares
+  excess = strained
   return before
 }
 

@@ -1,4 +1,11 @@
-import { AffineRecord, BodyRecord, NodeRecord, type SurfaceRecord, TreeRecord } from '../generated/records.js'
+import {
+  AffineRecord,
+  BodyRecord,
+  NodeRecord,
+  type SurfaceRecord,
+  TOUCH_BYTES,
+  TreeRecord,
+} from '../generated/records.js'
 import { writeTurn } from '../math/affine.js'
 import type { Box } from '../math/box.js'
 import { Frame } from '../math/frame.js'
@@ -11,6 +18,10 @@ import { SphereSnapshot } from './sphere-snapshot.js'
 const ORIGIN_GRID: number = 1 / 16
 /** Metres, beyond its own size, that a body may drift before its origin follows. */
 const MAX_DRIFT: number = 2
+/** A sliver is shorter than this share of the short side of a cell. */
+const SLIVER: number = 0.5
+/** Seconds for which cloth may keep the speed of something that has stopped. */
+const DRIVE_MEMORY: number = 0.5
 const NO_TURN: Frame = /* @__PURE__ */ new Frame()
 
 /** Moving particles, the triangles over them and their hierarchy. Only its own methods and the kernels change it. */
@@ -67,11 +78,34 @@ class WritableBody extends BodyRecord {
     this.thickness = thickness
     this.friction = friction
     this.cell = cell
+    this.sliver = SLIVER * cell * this.mesh.surface.narrowness
   }
 
   setTethers(tethers: number, slack: number): void {
     this.tethers = tethers
     this.slack = slack
+  }
+
+  /** Gives contacts their memory of each particle, which an obstacle does not need. */
+  addTouches(arena: Arena): void {
+    this.touches = arena.bytes(padded(this.capacity) * TOUCH_BYTES)
+    // A `Touch` starts as zeros, which then lie in the past.
+    this.serial = 8
+  }
+
+  /** `freeSpeed` is the m/s that gravity and the wind can give a particle. */
+  setSpeedLimit(freeSpeed: number, timeStep: number): void {
+    this.freeSpeed = freeSpeed
+    this.driveRetention = Math.exp(-timeStep / DRIVE_MEMORY)
+  }
+
+  /** Has contacts note their pushes for the rest of this substep. */
+  noteStrained(): void {
+    this.strained = 1
+  }
+
+  setExhausted(exhausted: boolean): void {
+    this.exhausted = Number(exhausted)
   }
 
   setLeeway(leeway: number): void {

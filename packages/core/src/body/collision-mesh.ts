@@ -14,6 +14,8 @@ export class CollisionMesh extends CollisionMeshRecord {
   urgent: boolean = true
   /** Whether it may cross something. It is then searched for tangles at each step. */
   suspect: boolean = true
+  /** The tangles that its island last had, if it was the first member. They are still there when it sleeps. */
+  crossings: number = 0
   /** The fewest crossings that it has had since it became suspect, and the steps since then. */
   fewestCrossings: number = Infinity
   stepsWithoutProgress: number = 0

@@ -42,6 +42,7 @@ export abstract class Mover {
     this.slot = slot
     this.localBounds = arena.record(BoundsRecord)
     this.body = createBody(arena, mesh, slot, capacity)
+    this.body.addTouches(arena)
     this.sleep = new Sleep(arena, this.body)
     this.tallies = new Tallies(arena, this.body)
   }
@@ -60,6 +61,11 @@ export abstract class Mover {
   abstract solveConstraints(substep: number): void
   /** Ends a step of some substeps, and returns whether it could sleep now. */
   abstract finish(world: WorldSettings, substeps: number): boolean
+
+  /** Follows the broad phase, which has found a collider near it that moves `push` metres in this step. */
+  expectBlow({ push }: { push: number }): void {
+    if (push > this.travel + this.body.cell) this.substepControl.expectBlow((push - this.travel) / this.body.cell)
+  }
 
   /** Sets `bounds`, `margin` and `pace`. */
   measure(): void {

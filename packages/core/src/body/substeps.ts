@@ -1,11 +1,11 @@
-import type { BodyRecord } from '../generated/records.js'
+import { type BodyRecord, SOFT_STRAIN } from '../generated/records.js'
 import type { WorldSettings } from '../input/world-options.js'
 import type { Fabric } from '../types.js'
 
 /** Substeps a second, for even the coarsest cloth. */
 const MIN_RATE: number = 240
 /** Lighter gravity gets no fewer substeps: wind and pins still pull. */
-const EARTH_GRAVITY: number = 9.81
+export const EARTH_GRAVITY: number = 9.81
 /** The most that accuracy may ask for: particles times substeps in a second, and substeps in a second. */
 const MAX_WORK: number = 60 * 65536
 const MAX_RATE: number = 60 * 64
@@ -15,6 +15,10 @@ const HIGH_TENSION: number = 0.18
 const SAFE_TENSION: number = 0.14
 /** Layers press into each other by the square of a substep too. This puts `Body.pressure` on the same scale. */
 const PRESSURE_AS_TENSION: number = 1.8
+/** Mean tension hides a few edges that bear all the load. Their strain is on the same scale when it is squared, since the strain limit hides most of it. */
+const STRAIN_AS_TENSION: number = HIGH_TENSION / SOFT_STRAIN ** 2
+/** Cells by which a collider may push cloth in a substep. */
+const MAX_BLOW: number = 0.5
 /** The most by which tension multiplies the substeps of a cloth, and of a ball that cloth has to stop. */
 export const CLOTH_BOOST: number = 4
 export const BALL_BOOST: number = 16
@@ -29,22 +33,38 @@ export class SubstepControl {
   substeps: number = 0
   private least: number = 0
   private most: number = 0
+  /** The most that strain may ask for. */
+  private utmost: number = 0
   private easySteps: number = 0
   private delay: number = MIN_DELAY
   private stepsSinceDrop: number = TOO_SOON_STEPS
 
   /** `least` and `boost`, the most by which tension may multiply that, apply unless the world fixes the substeps. */
-  tune(world: WorldSettings, least: number, boost: number): void {
+  tune(world: WorldSettings, least: number, boost: number, capacity: number = Infinity): void {
     this.least = world.substeps === 'auto' ? roundUpToEven(least) : world.substeps
-    this.most = world.substeps === 'auto' ? boost * this.least : world.substeps
-    this.substeps = Math.min(Math.max(this.substeps, this.least), this.most)
+    this.most = world.substeps === 'auto' ? roundUpToEven(Math.round(boost * this.least)) : world.substeps
+    const affordable = roundUpToEven(substepsAt(Math.min(MAX_WORK / capacity, MAX_RATE), world.timeStep))
+    this.utmost = world.substeps === 'auto' ? Math.max(this.most, affordable) : this.most
+    this.substeps = Math.min(Math.max(this.substeps, this.least), this.utmost)
+  }
+
+  /** Whether more strain would bring no more substeps. */
+  get exhausted(): boolean {
+    return this.substeps >= this.utmost
+  }
+
+  /** Makes ready for a collider that may hit the cloth at so many cells a step. Strain would tell of it a step late. */
+  expectBlow(cells: number): void {
+    const wanted = Math.min(roundUpToEven(Math.ceil(cells / MAX_BLOW)), this.utmost)
+    if (wanted > this.substeps) this.substeps = wanted
   }
 
   /** Takes in a step of `taken` substeps. Tension goes with the square of a substep. */
   watch(body: BodyRecord, taken: number): void {
-    const tension = Math.max(body.tension, PRESSURE_AS_TENSION * body.pressure) / taken
-    const wanted = roundUpToEven(Math.ceil(taken * Math.sqrt(tension / SAFE_TENSION)) || 0)
-    const enough = Math.min(Math.max(wanted, this.least), this.most)
+    const load = Math.max(body.tension, PRESSURE_AS_TENSION * body.pressure) / taken
+    const strain = STRAIN_AS_TENSION * body.strain * body.strain
+    const tension = Math.max(load, strain)
+    const enough = Math.max(this.least, substepsFor(load, taken, this.most), substepsFor(strain, taken, this.utmost))
     this.easySteps = enough < this.substeps ? this.easySteps + 1 : 0
     this.stepsSinceDrop = Math.min(this.stepsSinceDrop + 1, TOO_SOON_STEPS)
     if (tension > HIGH_TENSION && enough > this.substeps) this.rise(enough)
@@ -69,9 +89,13 @@ export class SubstepControl {
   }
 }
 
+function substepsFor(tension: number, taken: number, most: number): number {
+  return Math.min(roundUpToEven(Math.ceil(taken * Math.sqrt(tension / SAFE_TENSION)) || 0), most)
+}
+
 /** Sweeps alternate. An odd count repeats one in every step, and that jolt can keep a hanging cloth bouncing. */
 export function roundUpToEven(substeps: number): number {
-  return substeps > 1 ? substeps + (substeps % 2) : substeps
+  return substeps + (substeps % 2)
 }
 
 export function fewestSubsteps({ timeStep }: WorldSettings): number {

@@ -1,4 +1,5 @@
 import { Mover } from '../body/mover.js'
+import { EARTH_GRAVITY } from '../body/substeps.js'
 import { GRAB_SPEED, type SurfaceRecord } from '../generated/records.js'
 import { sameValues } from '../input/options.js'
 import type { WorldSettings } from '../input/world-options.js'
@@ -13,6 +14,9 @@ import { Constraints } from './constraints.js'
 import { Drawing } from './drawing.js'
 import type { ClothPart } from './feature.js'
 import type { BaseSettings } from './options.js'
+
+/** A gust, and cloth that it whips, can be this many times as fast as the wind. */
+const MAX_GUST: number = 2
 
 /** What features decide before a cloth is built. */
 export interface ClothPlan {
@@ -173,6 +177,9 @@ export class ClothState extends Mover {
       const { size } = this.mesh.input
       this.air.tune(world, wind ?? world.wind, fabric, { centre: this.body.centre(), size })
       this.sleep.tune(size, world.timeStep)
+      const blowing = MAX_GUST * Math.hypot(...(wind ?? world.wind).velocity)
+      const falling = Math.sqrt(2 * Math.max(Math.hypot(...world.gravity), EARTH_GRAVITY) * size)
+      this.body.setSpeedLimit(falling + blowing, world.timeStep)
       this.airIsStale = false
     }
     return this.substepControl.substeps
@@ -192,6 +199,7 @@ export class ClothState extends Mover {
 
   begin(world: WorldSettings, substeps: number): void {
     const { at, heap } = this.body
+    this.body.setExhausted(this.substepControl.exhausted)
     this.aim(world, substeps)
     heap.kernels.beginStep(at)
     if (this.current.fabric.drag > 0) heap.kernels.sampleAir(at, this.air.forces.at)
@@ -202,7 +210,11 @@ export class ClothState extends Mover {
   }
 
   solveConstraints(substep: number): void {
-    this.constraints.solve(substep)
+    const { body, constraints } = this
+    constraints.solve(substep, this.air.forces)
+    // Cloth that is neither strained, grabbed nor tangled has only its own physics to go by.
+    if (body.strained || constraints.grabs.length > 0 || this.collisionMesh?.suspect)
+      body.heap.kernels.limitSpeed(body.at)
   }
 
   finish(world: WorldSettings, substeps: number): boolean {

@@ -1,6 +1,7 @@
 import type { Body } from '../body/body.js'
 import type { Mover } from '../body/mover.js'
 import { CLOTH_BOOST, type SubstepControl, substepsAtRest } from '../body/substeps.js'
+import type { ForcesRecord } from '../generated/records.js'
 import type { WorldSettings } from '../input/world-options.js'
 import type { WeldedMesh } from '../mesh/welded-mesh.js'
 import type { GrabConstraint } from '../pins/grab.js'
@@ -86,13 +87,23 @@ export class Constraints {
     for (let i = 0; i < grabList.length; i++) grabList[i].aim()
   }
 
-  solve(substep: number): void {
-    const { grabList, parts, substeps } = this
+  solve(substep: number, forces: ForcesRecord): void {
+    const { body, grabList, parts, substeps } = this
+    const pivot = this.findPivot()
     for (let i = 0; i < grabList.length; i++) grabList[i].pull(substeps - substep)
     this.pins.move(substep, substeps)
+    if (pivot >= 0) body.heap.kernels.measureSpin(body.at, forces.at, pivot)
     this.tethers.solve(substep)
     this.springs.solve(substep)
+    if (pivot >= 0) body.heap.kernels.restoreSpin(body.at, forces.at, pivot)
     for (let i = 0; i < parts.length; i++) parts[i].solve?.(substep, substeps)
+  }
+
+  /** The particle that it hangs from, if there is just one. Else −1. */
+  private findPivot(): number {
+    const { count, heap, particles } = this.pins.record
+    if (count + this.grabList.length !== 1) return -1
+    return count === 1 ? heap.i32[particles >> 2] : this.grabList[0].record.particle
   }
 
   private tuneSprings(world: WorldSettings, fabric: Fabric): void {
@@ -101,9 +112,15 @@ export class Constraints {
     body.setMaterial(fabric.thickness, fabric.friction, body.surface.cell)
     body.heap.kernels.weigh(body.at, body.surface.at, this.pins.record.at, fabric.density)
     for (const part of this.parts) part.fit?.()
-    control.tune(world, substepsAtRest(world, body, size, fabric), CLOTH_BOOST)
+    control.tune(
+      world,
+      substepsAtRest(world, body, size, fabric),
+      CLOTH_BOOST / Math.max(mesh.surface.narrowness, 0.25),
+      body.capacity,
+    )
     this.tethers.extend(tetherSlack(fabric, Math.hypot(...world.gravity), size))
     this.springs.weave(body.surface, fabric)
+    this.springs.tuneLimit(body.surface, fabric)
     this.setSubsteps(world, fabric, control.substeps)
     for (const grab of this.grabList) grab.tune(mesh.surface)
   }

@@ -15,6 +15,8 @@ const ROLLING_FRICTION: number = 0.002
 /** 1/s. Cloth that is wrapped around a ball soon stops its spin. */
 const SPIN_DAMPING: number = 6
 
+/** Seconds for which a ball keeps room for cloth that it has squeezed. */
+const PADDING_TIME: number = 0.2
 /** Metres. A ball is at rest by the measure of the cloth that it may lie in, not by its own. */
 const SCENE_SIZE: number = 1
 
@@ -101,6 +103,8 @@ export class Ball extends Mover {
     const { substep } = body
     forces.setVector(forces.gravityAt, gravity[0], gravity[1], gravity[2])
     forces.retention = Math.exp(-this.sleep.damping * substep)
+    if ((body.serial - body.compressedAt) * substep > PADDING_TIME)
+      body.setMaterial(body.cell, ROLLING_FRICTION, body.cell)
     this.sleep.tune(SCENE_SIZE, timeStep)
     body.recentre()
     for (let axis = 0; this.aimed && axis < 3; axis++) {

@@ -53,6 +53,7 @@ export class ColliderState extends MovingShape {
     record.kind = kind
     record.setVector(record.sizeAt, x, y, z)
     record.friction = settings.friction
+    record.yields = Number(settings.mass > 0)
     this.obstacle?.body.setMaterial(0, settings.friction, 0)
 
     if (settings.mass === 0) this.ball?.arena.free()

@@ -5,6 +5,7 @@ import { FIRST_IMPULSES, MORE_IMPULSES, type PassRecord, ZONES } from '../genera
 import { type Island, mayTouch } from '../scene/island.js'
 import { collideBalls, collideShapes } from './contacts.js'
 import { collideAll, meshOf, obstacleCount, obstacleOf, timeObstacles } from './mesh-pairs.js'
+import { followImpulses } from './strain.js'
 import { easeOut, untangle } from './tangles.js'
 
 /** Cells that cloth may move between two passes. Contacts are only good for about so far. */
@@ -55,6 +56,11 @@ export function keepInReach(island: Island, substep: number): void {
 
 export function solveContacts(island: Island, substep: number): void {
   if (island.active) solveMeshContacts(island, substep)
+  collideSolids(island, substep)
+}
+
+/** Balls go first. As shapes they are not pushed back, and would then sink. */
+function collideSolids(island: Island, substep: number): void {
   collideBalls(island)
   collideShapes(island, substep)
 }
@@ -66,7 +72,7 @@ function solveMeshContacts(island: Island, substep: number): void {
   // Layers have to know where the one below them will lie.
   let contacts = 0
   for (let i = 0; i < island.size; i++) contacts += meshOf(island, i).contactCount
-  if (contacts > 0) collideShapes(island, substep)
+  if (contacts > 0) collideSolids(island, substep)
   for (let i = 0; i < island.size; i++) pass.heap.kernels.solveContacts(meshOf(island, i).at)
 }
 
@@ -106,8 +112,9 @@ function findImpacts(island: Island, pass: PassRecord, round: number): boolean {
   return pass.found > 0
 }
 
-/** Impulses know nothing of analytic colliders. The leeway leaves alone the cloth that they have hardly moved. */
+/** Impulses know nothing of length, or of analytic colliders. The leeway leaves alone the cloth that they have hardly moved. */
 function collideShapesAgain(island: Island, substep: number): void {
+  followImpulses(island)
   for (let i = 0; i < island.size; i++) island.members[i].body.setLeeway(SHAPE_LEEWAY)
   collideShapes(island, substep)
   for (let i = 0; i < island.size; i++) island.members[i].body.setLeeway(0)

@@ -21,11 +21,13 @@ export function untangle(island: Island, pass: PassRecord): void {
   pass.mode = TANGLES
   collideAll(island, pass)
   forEachObstacle(island, pass, kernels.findInside)
+  forEachObstacle(island, pass, kernels.findSides)
   pass.tangled = Number(pass.found > 0)
   island.scene.stats.tangles += pass.found
 
   for (let i = 0; i < island.size; i++) {
     const mesh = meshOf(island, i)
+    mesh.crossings = i === 0 ? pass.found : 0
     mesh.suspect = pass.found > 0 || pass.budget < 0
     mesh.stepsWithoutProgress = pass.found < mesh.fewestCrossings ? 0 : mesh.stepsWithoutProgress + 1
     mesh.fewestCrossings = Math.min(mesh.fewestCrossings, pass.found)

@@ -38,6 +38,8 @@ export class Island {
     this.open = open
     this.active = false
     this.number = this.scene.nextIsland()
+    this.pass.island = this.number + 1
+    this.pass.tangleBits = 0
     this.crowded = this.scene.handles.size > 1
     return this
   }
@@ -81,6 +83,7 @@ export class Island {
     const { members, scene } = this
     const { broadPhase } = scene
     this.substeps = this.covered = 0
+    for (let i = 0; i < this.size; i++) members[i].expectBlow(this.near(members[i]))
     for (let i = 0; i < this.size; i++) this.substeps = Math.max(this.substeps, members[i].prepare(scene.settings))
     for (let i = 0; i < this.size; i++) this.start(members[i])
     // One may just have been carried off or refined, and another's contacts may point into it.
@@ -134,6 +137,7 @@ export class Island {
       // Nothing has followed its paths, so its next pass has to start afresh.
       if (!this.active) this.near(mover).epoch++
       scene.stats.contacts += mover.body.contacts
+      scene.stats.gaveWay += Math.sign(mover.body.gaveWay)
       scene.stats.sphereTests += mover.body.sphereTests
     }
     if (!anyCalm) return

@@ -15,8 +15,10 @@ export function runStages<A, B>(stages: Stages<A, B>, times: Times, a: A, b: B):
 }
 
 /** Clears the statistics of the last step, and returns where the next one's times go. */
-export function startStats({ settings, stats }: Scene): Times {
+export function startStats({ movers, settings, stats }: Scene): Times {
   stats.contacts = stats.sphereTests = stats.tangles = stats.gaveWay = 0
+  for (let i = 0; i < movers.length; i++)
+    if (movers[i].sleep.asleep) stats.tangles += movers[i].collisionMesh?.crossings ?? 0
   if (!settings.profile) return undefined
   for (const name in stats.stages) stats.stages[name] = 0
   return stats.stages

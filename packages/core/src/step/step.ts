@@ -2,6 +2,8 @@
 import type { Mover } from '../body/mover.js'
 import { rollBalls } from '../collision/contacts.js'
 import { findTangles, keepInReach, resolveImpacts, solveContacts } from '../collision/continuous.js'
+import { enforceLimits } from '../collision/limits.js'
+import { followContacts } from '../collision/strain.js'
 import { stepHair } from '../features/hair/stage.js'
 import { adaptResolution } from '../features/refine/refine.js'
 import { findIslands, type Islands } from '../scene/find-islands.js'
@@ -12,7 +14,15 @@ import { runStages, type Stages, startStats, type Times } from './stages.js'
 
 const FIRST: Stages<Scene, Islands> = { moveColliders, findIslands }
 const BEFORE_SUBSTEPS: Stages<Island> = { adaptResolution, beginStep, findTangles }
-const SUBSTEP: Stages<Island, number> = { integrate, solveConstraints, keepInReach, solveContacts, resolveImpacts }
+const SUBSTEP: Stages<Island, number> = {
+  integrate,
+  solveConstraints,
+  keepInReach,
+  solveContacts,
+  followContacts,
+  resolveImpacts,
+  enforceLimits,
+}
 const AFTER_SUBSTEPS: Stages<Island> = { updateSleep }
 const LAST: Stages<Scene> = { rollBalls, stepHair, stopColliders }
 

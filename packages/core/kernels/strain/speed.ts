@@ -1,0 +1,45 @@
+// The first rule of the solver: no constraint makes a particle outrun what drives the cloth by much.
+import { anyBits, lessThan, minus, plus, splat, times } from '../lib/lanes'
+import { along, fmax, length, scaled, xOf } from '../lib/point'
+import { squares4 } from '../lib/shuffles'
+import { Body } from '../records/body'
+
+/** A sheet that is struck can fly off at twice the speed of the blow. */
+const REBOUND: f32 = 2
+
+export function limitSpeed(body: Body): void {
+  const positions = body.positions
+  const previous = body.previous
+  let sum = splat(0)
+  for (let i = 0; i < body.count; i++) sum = plus(sum, minus(positions[i], previous[i]))
+  const driven = body.drivingSpeed * body.substep
+  const longest = splat(fmax(REBOUND * driven, length(sum) / f32(body.count)) + body.freeSpeed * body.substep)
+  let lost = splat(0)
+  for (let first = 0; first < body.count; first += 4) {
+    const now = positions.from(first)
+    const before = previous.from(first)
+    const squares = squares4(
+      minus(now[0], before[0]),
+      minus(now[1], before[1]),
+      minus(now[2], before[2]),
+      minus(now[3], before[3]),
+    )
+    for (let lanes = i32x4.bitmask(lessThan(times(longest, longest), squares)); lanes; lanes &= lanes - 1) {
+      const lane = ctz(lanes)
+      const move = minus(now[lane], before[lane])
+      if (body.inverseMasses[first + lane] === 0) continue
+      const excess = scaled(move, 1 - xOf(longest) / length(move))
+      now.subtract(lane, excess)
+      lost = along(lost, excess, 1 / body.inverseMasses[first + lane])
+    }
+  }
+  if (anyBits(lost)) shareMomentum(body, lost)
+}
+
+/** Gives what the fastest particles have lost to the cloth as a whole. */
+function shareMomentum(body: Body, push: v128): void {
+  let mass: f32 = 0
+  for (let i = 0; i < body.count; i++) if (body.inverseMasses[i] > 0) mass += 1 / body.inverseMasses[i]
+  const move = scaled(push, 1 / mass)
+  for (let i = 0; i < body.count; i++) if (body.inverseMasses[i] > 0) body.positions.add(i, move)
+}

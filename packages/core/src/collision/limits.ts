@@ -1,0 +1,30 @@
+// Length comes before no crossing. This is the last stage of a substep, and has the last word.
+import { ClothState } from '../cloth/cloth-state.js'
+import type { Island } from '../scene/island.js'
+import { collideShapesWith } from './contacts.js'
+import { resolveImpacts } from './continuous.js'
+import { dropReleased } from './strain.js'
+
+export function enforceLimits(island: Island, substep: number): void {
+  for (let i = 0; i < island.size; i++) {
+    const cloth = island.members[i]
+    if (cloth instanceof ClothState && (cloth.body.strained || (isNearMesh(cloth) && substep + 1 === island.substeps)))
+      enforceLimit(island, cloth, substep)
+  }
+}
+
+function enforceLimit(island: Island, cloth: ClothState, substep: number): void {
+  const { body, collisionMesh } = cloth
+  const { kernels } = body.heap
+  const { strainLimit } = cloth.constraints.springs
+  if (!kernels.releaseCaught(body.at, strainLimit, Number(isNearMesh(cloth)))) return
+  dropReleased(island, cloth)
+  collideShapesWith(island, cloth, substep)
+  if (collisionMesh) collisionMesh.urgent = true
+  resolveImpacts(island, substep)
+  if (kernels.keepLength(body.at, strainLimit, Number(isNearMesh(cloth)))) collisionMesh?.doubt()
+}
+
+function isNearMesh({ collisionMesh }: ClothState): boolean {
+  return collisionMesh !== undefined && collisionMesh.contactCount > 0
+}

@@ -1,0 +1,52 @@
+// Draws cloth after the particles that collision has pushed far, so that it keeps its length without crossing.
+import type { Mover } from '../body/mover.js'
+import { ClothState } from '../cloth/cloth-state.js'
+import type { Island } from '../scene/island.js'
+import { collideBalls, collideShapesWith } from './contacts.js'
+
+/** How often cloth is drawn after its contacts, and those are solved again, before it counts as caught. */
+const FOLLOW_ROUNDS: number = 3
+
+/** Draws the cloth after the particles that contacts have pushed far. */
+export function followContacts(island: Island, substep: number): void {
+  for (let i = 0; i < island.size; i++) {
+    const cloth = island.members[i]
+    if (!(cloth instanceof ClothState) || !needsLimit(island, cloth, substep)) continue
+    const { body } = cloth
+    const { kernels } = body.heap
+    if (body.strained) kernels.yieldTethers(body.at, body.tethers)
+    for (let round = 0; round < FOLLOW_ROUNDS; round++) {
+      if (!kernels.followContacts(body.at, cloth.constraints.springs.strainLimit)) break
+      body.noteStrained()
+      collideBalls(island)
+      collideShapesWith(island, cloth, substep)
+    }
+    dropReleased(island, cloth)
+  }
+}
+
+/** The same after a round of impulses. The next round tests what this has moved. */
+export function followImpulses({ members, size }: Island): void {
+  for (let i = 0; i < size; i++) {
+    const cloth = members[i]
+    if (!(cloth instanceof ClothState)) continue
+    cloth.body.heap.kernels.followImpulses(cloth.body.at, cloth.constraints.springs.strainLimit)
+  }
+}
+
+/** Threads tell of strain one substep late, so the last is searched in any case. */
+function needsLimit({ substeps }: Island, { body }: Mover, substep: number): boolean {
+  return body.contacts + (body.pressure > 0 ? 1 : 0) > 0 && (body.strained !== 0 || substep + 1 === substeps)
+}
+
+/** Ends the contacts of a cloth's released particles with meshes. */
+export function dropReleased(island: Island, { body, collisionMesh }: Mover): void {
+  if (!collisionMesh || body.serial >= body.releasedUntil) return
+  const { pass } = island
+  collisionMesh.doubt()
+  pass.tangled = 1
+  for (let i = 0; i < island.size; i++) {
+    const other = island.members[i].collisionMesh
+    if (other) pass.heap.kernels.dropReleasedContacts(other.at)
+  }
+}
