@@ -1,20 +1,12 @@
 import { OrbitControls } from '@react-three/drei'
-import { fireEvent } from '@testing-library/react'
 import { Cloth } from 'drapery'
 import { ClothDragControls, ClothMesh, ClothScene } from 'drapery/three'
 import { PlaneGeometry, Vector3 } from 'three'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { cdp, userEvent } from 'vitest/browser'
 import { run, simulated } from '../../packages/three/testing/helpers.js'
-import { clothRef, mount, SIZE, sheet } from './stage.js'
-
-/** Sends a pointer event at a place in the world. */
-function point(stage, type, x, y, more = {}) {
-  const canvas = stage.state().gl.domElement
-  const { left, top } = canvas.getBoundingClientRect()
-  const place = { clientX: left + ((1 + x) * SIZE) / 2, clientY: top + ((1 - y) * SIZE) / 2 }
-  fireEvent[type](canvas, { pointerId: 1, pointerType: 'mouse', ...place, ...more })
-}
+import { point } from './pointer-events.js'
+import { clothRef, mount, sheet } from './stage.js'
 
 const missBy = (cloth, x, y) => simulated(cloth)[40].distanceTo(new Vector3(x, y, 0))
 
@@ -63,6 +55,37 @@ test.each([
   stage.run(2, 15)
   expect(simulated(ref.current)[40].y).toBeLessThan(0.15)
   expect([controls.enabled, pageScrolls()]).toEqual([true, true])
+})
+
+test('two fingers each pull, and camera controls pause until the second has let go', async () => {
+  const ref = clothRef()
+  const stage = await mount(
+    <>
+      <Cloth ref={ref} pin="top" draggable>
+        {sheet}
+      </Cloth>
+      <OrbitControls makeDefault />
+    </>,
+  )
+  const { controls, events } = stage.state()
+  const [left, right] = [2, 3].map((pointerId) => ({ pointerId, pointerType: 'touch' }))
+  const height = (vertex) => simulated(ref.current)[vertex].y
+  stage.run(1 / 60)
+  point(stage, 'pointerDown', -0.37, -0.37, left)
+  point(stage, 'pointerDown', 0.37, -0.37, right)
+  point(stage, 'pointerMove', -0.37, 0.23, left)
+  point(stage, 'pointerMove', 0.37, 0.03, right)
+  stage.run(0.6, 15)
+  expect(height(64)).toBeCloseTo(0.225, 1)
+  expect(height(70)).toBeCloseTo(0.025, 1)
+
+  point(stage, 'pointerUp', -0.37, 0.23, left)
+  stage.run(2, 15)
+  expect(height(64)).toBeLessThan(0)
+  expect(height(70)).toBeCloseTo(0.025, 1)
+  expect([controls.enabled, events.connected.style.cursor]).toEqual([false, 'grabbing'])
+  point(stage, 'pointerUp', 0.37, 0.03, right)
+  expect([controls.enabled, events.connected.style.cursor]).toEqual([true, ''])
 })
 
 test('a press between the input vertices of a refined, smooth cloth takes the nearest of them', async () => {

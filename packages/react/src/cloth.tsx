@@ -10,9 +10,9 @@ import {
 } from 'react'
 import type { Material, Mesh } from 'three'
 import { type Cloth as CoreCloth, DraperyError, type Refine } from '#core'
-import { CLOTH_DEFAULTS, ClothMesh, type ClothMeshOptions, gripCloth, type VertexSelector } from '#three'
+import { CLOTH_DEFAULTS, ClothMesh, type ClothMeshOptions, grabCloth, type VertexSelector } from '#three'
 import { splitProps } from './check-props.js'
-import { useDrag } from './use-drag.js'
+import { useDrag } from './drag/use-drag.js'
 import { useSceneObject, useThrow } from './use-scene-object.js'
 
 /** What a `<Cloth>` gives its `ref`. */
@@ -66,7 +66,7 @@ export function Cloth(props: ClothProps): ReactElement {
 export function useCloth(
   component: string,
   mesh: ClothMesh,
-  { pin, edgeLength, refine, draggable = false, onPointerDown, ref, children, ...props }: ClothProps,
+  { pin, edgeLength, refine, draggable = false, ref, children, ...props }: ClothProps,
   defaults: ClothMeshOptions = CLOTH_DEFAULTS,
 ): ReactElement {
   const invalidate = useThree((state) => state.invalidate)
@@ -78,13 +78,9 @@ export function useCloth(
   useSceneObject(() => mesh, { ...options, onError: useThrow() })
   useImperativeHandle(ref, () => createHandle(mesh, invalidate), [mesh, invalidate])
 
-  const startDrag = useDrag(draggable, (hit) => (hit.object === mesh ? gripCloth(hit) : null))
-  const press = (event: ThreeEvent<PointerEvent>): void => {
-    onPointerDown?.(event)
-    startDrag(event)
-  }
+  const dragProps = useDrag(mesh, draggable, meshProps, (hit) => (hit.object === mesh ? grabCloth(hit) : null))
   return (
-    <primitive object={mesh} {...meshProps} onPointerDown={draggable ? press : onPointerDown}>
+    <primitive object={mesh} {...meshProps} {...dragProps}>
       <ClothContext value={mesh}>{children}</ClothContext>
     </primitive>
   )

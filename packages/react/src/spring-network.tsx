@@ -1,11 +1,12 @@
-import { type ThreeElements, type ThreeEvent, useFrame, useThree } from '@react-three/fiber'
+import { type ThreeElements, type ThreeEvent, useFrame, useStore, useThree } from '@react-three/fiber'
 import { type ReactElement, type Ref, useCallback, useImperativeHandle, useLayoutEffect, useMemo, useRef } from 'react'
 import type { Material, Object3D } from 'three'
 import type { Divergence, Network } from '#classic'
 import { checkBoolean, checkNumber } from '#core'
-import { gripNetwork, NETWORK_DEFAULTS, NetworkMesh, type NetworkMeshOptions } from '#three'
+import { grabNetwork, NETWORK_DEFAULTS, NetworkMesh, type NetworkMeshOptions } from '#three'
 import { checkProps } from './check-props.js'
-import { useDrag } from './use-drag.js'
+import { useDrag } from './drag/use-drag.js'
+import { canvasStoreOf } from './frame-loop.js'
 import { useThrow } from './use-scene-object.js'
 import { useUnmount } from './use-unmount.js'
 
@@ -50,9 +51,9 @@ const OWN_PROPS: (keyof SpringNetworkProps)[] = [
   'onDiverge',
 ]
 
-/** Seconds that pass in the first frame after a rest, for which fiber on demand reports the whole rest. */
+/** Seconds simulated in the first frame after a pause. On demand, fiber reports the whole pause as that frame's delta. */
 const FIRST_FRAME: number = 1 / 60
-/** Only a mistake is faster. */
+/** A greater `timeScale` is taken for a mistake, and refused. */
 const MAX_TIME_SCALE: number = 1000
 
 /** Steps a `Network` of `drapery/classic` in the frame loop, and draws it. */
@@ -66,7 +67,6 @@ export function SpringNetwork({
   timeScale = 1,
   draggable = false,
   onDiverge,
-  onPointerDown,
   ref,
   ...objectProps
 }: SpringNetworkProps): ReactElement {
@@ -86,12 +86,10 @@ export function SpringNetwork({
   useImperativeHandle(ref, () => createHandle(mesh, invalidate), [mesh, invalidate])
   useSteps(mesh, paused ? 0 : timeScale, onDiverge)
 
-  const startDrag = useDrag(draggable, (hit) => (hit.object.parent === mesh ? gripNetwork(mesh, hit.point) : null))
-  const press = (event: ThreeEvent<PointerEvent>): void => {
-    onPointerDown?.(event)
-    startDrag(event)
-  }
-  return <primitive key={mesh.uuid} object={mesh} {...objectProps} onPointerDown={draggable ? press : onPointerDown} />
+  const dragProps = useDrag(mesh, draggable, objectProps, (hit) =>
+    hit.object.parent === mesh ? grabNetwork(mesh, hit.point) : null,
+  )
+  return <primitive key={mesh.uuid} object={mesh} {...objectProps} {...dragProps} />
 }
 
 /** Advances and draws in each frame, and asks for the next while there is motion. */
@@ -99,7 +97,9 @@ function useSteps(mesh: NetworkMesh, timeScale: number, onDiverge?: (divergence:
   const fail = useThrow()
   const resting = useRef(true)
   const reported = useRef<Divergence>(undefined)
-  useFrame(({ frameloop, invalidate }, delta) => {
+  const canvas = canvasStoreOf(useStore())
+  useFrame((_, delta) => {
+    const { frameloop, invalidate } = canvas.getState()
     const { network } = mesh
     const seconds = resting.current && frameloop === 'demand' ? FIRST_FRAME : Math.max(delta, 0)
     try {

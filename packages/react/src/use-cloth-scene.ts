@@ -2,7 +2,7 @@ import { type RootStore, useStore } from '@react-three/fiber'
 import { type Context, createContext, useContext, useLayoutEffect } from 'react'
 import { BaseWorld, MainEngine } from '#core'
 import { BaseScene } from '#three'
-import { defaultBudget, runInFrames } from './frame-loop.js'
+import { canvasStoreOf, defaultBudget, runInFrames } from './frame-loop.js'
 
 export const SceneContext: Context<BaseScene | null> = /* @__PURE__ */ createContext<BaseScene | null>(null)
 
@@ -32,9 +32,6 @@ class DefaultScene {
 const defaults: WeakMap<RootStore, DefaultScene> = /* @__PURE__ */ new WeakMap()
 
 function defaultSceneOf(store: RootStore): DefaultScene {
-  // A portal has a store of its own, but shares its Canvas's world.
-  const { previousRoot } = store.getState()
-  if (previousRoot) return defaultSceneOf(previousRoot)
   const found = defaults.get(store) ?? new DefaultScene(store)
   defaults.set(store, found)
   return found
@@ -42,7 +39,8 @@ function defaultSceneOf(store: RootStore): DefaultScene {
 
 /** The scene of the nearest `<ClothWorld>`, or else the Canvas's own. */
 export function useClothScene(): BaseScene {
-  const store = useStore()
+  // A portal has a store of its own, but shares its Canvas's world.
+  const store = canvasStoreOf(useStore())
   const owner = useContext(SceneContext) ?? defaultSceneOf(store)
   useLayoutEffect(() => (owner instanceof DefaultScene ? owner.retain() : undefined), [owner])
   return owner instanceof DefaultScene ? owner.scene : owner

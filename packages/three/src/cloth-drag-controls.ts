@@ -1,9 +1,9 @@
 import { type Camera, type Intersection, Raycaster, Vector2 } from 'three'
 import type { ClothMesh } from './cloth/cloth-mesh.js'
-import { gripCloth } from './cloth/grip.js'
-import { PointerDrag, PULL } from './pointer-drag.js'
+import { grabCloth } from './cloth/drag-handle.js'
+import { PointerDrag, START_DRAG, travelBetween } from './pointer-drag.js'
 
-/** Lets a mouse, a pen or a finger pull cloth. Camera controls get none of the pointer's moves meanwhile. */
+/** Lets a mouse, a pen or several fingers pull cloth. Camera controls get none of the pointer's moves meanwhile. */
 export class ClothDragControls extends PointerDrag {
   /** The cloths that a press can take. */
   meshes: ClothMesh[]
@@ -25,7 +25,9 @@ export class ClothDragControls extends PointerDrag {
    * `view` is the size in CSS pixels of the camera's picture; by default, the element's.
    */
   start(press: PointerEvent, hit: Intersection, view?: { width: number; height: number }): void {
-    this[PULL](press, () => gripCloth(hit), view ?? this.#element.getBoundingClientRect())
+    const size = view ?? this.#element.getBoundingClientRect()
+    const travel = (move: PointerEvent): Vector2 => travelBetween(press, move, size)
+    this[START_DRAG](press, () => grabCloth(hit), travel)
   }
 
   override dispose(): void {

@@ -1,6 +1,6 @@
 // What the React layer imports as `#three`: the public interface, and what users never see.
 
-export { gripCloth } from './cloth/grip.js'
+export { grabCloth } from './cloth/drag-handle.js'
 export { CLOTH_DEFAULTS } from './cloth/settings.js'
 export { BaseScene } from './cloth-scene.js'
 export { COLLIDER_DEFAULTS } from './colliders/settings.js'
@@ -10,7 +10,7 @@ export type { SceneObject } from './driver.js'
 export { GARMENT_DEFAULTS } from './garment/cloth-garment.js'
 export { HAIR_DEFAULTS } from './hair/settings.js'
 export * from './index.js'
-export { gripNetwork } from './network/grip.js'
+export { grabNetwork } from './network/drag-handle.js'
 export { NETWORK_DEFAULTS } from './network/network-mesh.js'
-export { type Grip, PointerDrag, PULL } from './pointer-drag.js'
+export { type DragHandle, endDrag, PointerDrag, START_DRAG, type Travel, travelBetween } from './pointer-drag.js'
 export { SCENE_DEFAULTS } from './scene-options.js'

@@ -1,7 +1,7 @@
 import { Box3, Matrix4, MeshBasicMaterial, PlaneGeometry, Raycaster, Vector3 } from 'three'
 import { expect, test } from 'vitest'
 import { Network } from '#classic'
-import { gripNetwork } from './grip.js'
+import { grabNetwork } from './drag-handle.js'
 import { NetworkMesh } from './network-mesh.js'
 
 function drawn(network, options, material = null) {
@@ -122,7 +122,7 @@ test('a material replaces the colours by kind', () => {
   expect(mesh.children[1].instanceColor).not.toBeNull()
 })
 
-test('rays and grips go through its transform', () => {
+test('rays and drags go through its transform', () => {
   const network = new Network({ gravity: [0, 0, 0] })
   const point = network.addPoint({ position: [1, 0, 0] })
   const mesh = drawn(network)
@@ -130,7 +130,7 @@ test('rays and grips go through its transform', () => {
   mesh.scale.setScalar(2)
   mesh.updateMatrixWorld()
   const [hit] = new Raycaster(new Vector3(2.05, 3, 5), new Vector3(0, 0, -1)).intersectObject(mesh)
-  gripNetwork(mesh, hit.point).moveTo(new Vector3(2, 3.2, 0))
+  grabNetwork(mesh, hit.point).moveTo(new Vector3(2, 3.2, 0))
   network.advance(0.05)
   expect(point.position[1]).toBeCloseTo(0.1, 6)
 })

@@ -1,11 +1,11 @@
 import { type Intersection, Vector3 } from 'three'
-import type { Grip } from '../pointer-drag.js'
+import type { DragHandle } from '../pointer-drag.js'
 import { best } from '../points.js'
 import { ClothMesh } from './cloth-mesh.js'
 import { sourceVertices } from './drawn-geometry.js'
 
-/** Takes the vertex nearest to a hit, if that is on a running cloth. */
-export function gripCloth({ object: mesh, face, point }: Intersection): Grip | null {
+/** Grabs the vertex nearest to a hit, if that is on a running cloth. */
+export function grabCloth({ object: mesh, face, point }: Intersection): DragHandle | null {
   if (!face || !(mesh instanceof ClothMesh) || !mesh.cloth) return null
   const { cloth } = mesh
   const placeOf = (vertex: number): Vector3 => new Vector3().fromArray(cloth.positions, 3 * vertex)
@@ -13,7 +13,7 @@ export function gripCloth({ object: mesh, face, point }: Intersection): Grip | n
   const vertex = best(corners, (corner) => -placeOf(corner).distanceTo(point))
   const grab = cloth.grab(vertex)
   return {
-    place: placeOf(vertex),
+    start: placeOf(vertex),
     moveTo: (place) => mesh.cloth === cloth && grab.moveTo(place.toArray()),
     release: () => mesh.cloth === cloth && grab.remove(),
   }
