@@ -98,11 +98,12 @@ describe('Vite', () => {
     await expectClothOn('worker', await visit(developing))
   })
 
-  test('WebGPURenderer draws all but hair, which says so once', async () => {
+  test('WebGPURenderer draws every part', async () => {
     const visitor = await visit(`${await serve(await app.buildPage('parts.tsx'))}?webgpu`, WEBGPU_FLAGS)
     await expectPartsToDraw(visitor)
     expect(await visitor.page.title()).toBe('WebGPU')
-    expect(visitor.complaints).toEqual([expect.stringMatching(/hair.*WebGLRenderer/)])
+    await visitor.sees('#hair', red, 0.02)
+    expect(visitor.complaints).toEqual([])
   })
 })
 

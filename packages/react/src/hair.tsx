@@ -1,5 +1,5 @@
 import { type ThreeElements, useThree } from '@react-three/fiber'
-import { type ReactElement, type Ref, useImperativeHandle, useState } from 'react'
+import { type ReactElement, type Ref, useEffect, useImperativeHandle, useState } from 'react'
 import type { Mesh } from 'three'
 import { type Hair as CoreHair, DraperyError } from '#core'
 import { type DebugHairOptions, HAIR_DEFAULTS, HairMesh, type HairMeshOptions, DebugHair as Overlay } from '#three'
@@ -32,6 +32,8 @@ export function Hair({ ref, castShadow = true, receiveShadow = true, ...props }:
   const [mesh] = useState(() => new HairMesh())
   const [options, meshProps] = splitProps('Hair', props, HAIR_DEFAULTS, mesh)
   useSceneObject(() => mesh, { ...options, onError: useThrow() })
+  const gl = useThree((state) => state.gl)
+  useEffect(() => void mesh.loadShaders(gl).then(() => invalidate()), [mesh, gl, invalidate])
   useImperativeHandle(ref, () => createHandle(mesh, invalidate), [mesh, invalidate])
   return <primitive object={mesh} castShadow={castShadow} receiveShadow={receiveShadow} {...meshProps} />
 }

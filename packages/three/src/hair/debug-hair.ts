@@ -4,8 +4,9 @@ import { CREATE_DRIVER, type Driver } from '../driver.js'
 import { merge, type Settings } from '../options.js'
 import type { HairLook } from './hair-look.js'
 import { type HairMesh, looks } from './hair-mesh.js'
+import { NodeShaders, usesNodes } from './nodes/load.js'
 import { Ribbons } from './ribbons.js'
-import { STRAND_GLSL, strandUniforms } from './strand-shader.js'
+import { LEVEL_TINTS, STRAND_GLSL, strandUniforms } from './strand-shader.js'
 
 export interface DebugHairOptions {
   /** From 0 to 1. @default 1 */
@@ -13,19 +14,19 @@ export interface DebugHairOptions {
 }
 
 // Each level of a wisp steps to a corner of its parent's cross-section, and is half as thick.
-const vertexShader: string = /* glsl */ `
+const vertexShader = (tints: string): string => /* glsl */ `
 #include <common>
 #include <logdepthbuf_pars_vertex>
 ${STRAND_GLSL}
-const vec3 TINTS[4] = vec3[](vec3(.3, .58, 1.), vec3(.3, .92, .68), vec3(1., .72, .2), vec3(1., .3, .3));
+const vec3 TINTS[4] = vec3[](${tints});
 varying vec4 shade;
 void main() {
   int i = int(round(strip.x * float(pointsPerGuide - 1))), guide = gl_InstanceID / strandsPerGuide;
   vec4 node = pointOf(strandPoints, gl_InstanceID, i);
   vec3 tangent = unit(pointOf(strandPoints, gl_InstanceID, i + 1).xyz - pointOf(strandPoints, gl_InstanceID, i - 1).xyz);
-  // A fringe has no outside, and any other direction will do.
+  // Guides with no head have no outward direction, so a small, arbitrary one is added.
   vec3 outward = pointOf(guideSurface, guide, i).xyz + vec3(.01, .002, .02);
-  vec3 across = unit(cross(tangent, turned(pointOf(guideTurns, guide, i), outward)));
+  vec3 across = unit(cross(tangent, rotate(pointOf(guideTurns, guide, i), outward)));
   int level = clamp(int(round(node.w)), 0, 3), share = strandsPerGuide;
   float reach = .2 * spacing;
   for (int k = 0; k < level; k++) {
@@ -53,10 +54,18 @@ void main() {
 export class DebugHair extends Mesh<Ribbons, ShaderMaterial> {
   #settings: Settings<DebugHairOptions> = { opacity: 1 }
   #look: HairLook | undefined
+  readonly #nodes: NodeShaders
 
   constructor(options: DebugHairOptions = {}) {
     const uniforms = { ...strandUniforms(), opacity: { value: 1 } }
-    super(new Ribbons(), new ShaderMaterial({ vertexShader, fragmentShader, uniforms, side: DoubleSide }))
+    const tints = LEVEL_TINTS.map((rgb) => `vec3(${rgb})`).join()
+    super(
+      new Ribbons(),
+      new ShaderMaterial({ vertexShader: vertexShader(tints), fragmentShader, uniforms, side: DoubleSide }),
+    )
+    this.#nodes = new NodeShaders(this.material, uniforms, ({ overlayNodes }, strands) =>
+      overlayNodes(strands, uniforms.opacity),
+    )
     this.name = 'DebugHair'
     this.frustumCulled = false
     this.set(options)
@@ -77,12 +86,13 @@ export class DebugHair extends Mesh<Ribbons, ShaderMaterial> {
   override raycast(): void {}
 
   override onBeforeRender(renderer: WebGLRenderer): void {
-    // `WebGPURenderer` has no GLSL. In a material that it knows, the ribbons are points, and only the hair warns.
-    if ('isWebGPURenderer' in renderer) Object.assign(this.material, { type: 'MeshBasicMaterial' })
+    // `WebGPURenderer` chooses a node material by this name, and has none for a `ShaderMaterial`.
+    if (usesNodes(renderer)) Object.assign(this.material, { type: 'MeshBasicMaterial' })
     if (!this.#look) return
-    this.#look.measure(renderer)
+    this.#look.beforeRender(renderer)
     const from = this.#look.uniforms
     for (const name in from) this.material.uniforms[name].value = from[name as keyof typeof from].value
+    if (usesNodes(renderer)) this.#nodes.update()
   }
 
   [CREATE_DRIVER](): Driver {

@@ -8,7 +8,7 @@ import type { Style } from './types.js'
 /** Drawn segments for each of a guide's, and the most in a hair. */
 const SUBDIVISION: number = 1.6
 const MAX_SEGMENTS: number = 160
-/** In head radii, how far a drawn hair strays from where its root would put it. */
+/** The farthest that frizz and waves move a drawn hair, in head radii. */
 const STRAY: number = 0.4
 
 /** What the GPU holds of one hair. A frame rewrites only the strands, however many hairs are drawn. */

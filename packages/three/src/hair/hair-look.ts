@@ -8,7 +8,8 @@ import {
   Vector4,
   type WebGLRenderer,
 } from 'three'
-import { LIGHT_GLSL, NORMAL_GLSL, PLACE_GLSL, VARYINGS_GLSL } from './hair-shaders.js'
+import { type FibreUniforms, LIGHT_GLSL, NORMAL_GLSL, PLACE_GLSL, VARYINGS_GLSL } from './hair-shaders.js'
+import { NodeShaders, usesNodes } from './nodes/load.js'
 import type { HairRequest } from './settings.js'
 import { STRAND_GLSL, type StrandUniforms, strandUniforms } from './strand-shader.js'
 import type { Style } from './types.js'
@@ -19,7 +20,6 @@ const WIDTH_SHARE: number = 0.0022
 const COVER: number = 6
 
 const viewport: Vector4 = /* @__PURE__ */ new Vector4()
-const warned: WeakSet<object> = /* @__PURE__ */ new WeakSet()
 
 /** Metres. Fewer hairs are wider, up to a fifth of the way between guides. */
 function coveringWidth({ positions, pointsPerGuide, spacing, length }: Style, count: number): number {
@@ -28,17 +28,26 @@ function coveringWidth({ positions, pointsPerGuide, spacing, length }: Style, co
   return Math.min(Math.max(usual, (COVER * area) / (count * length)), spacing / 5)
 }
 
-/** The materials of one hair: three's own, so that lights, shadows and fog reach it, with its fibres patched in. */
+/** The materials of one hair: three's own, so that lights, shadows and fog reach it, with the shape and lighting of fibres patched in. */
 export class HairLook {
   readonly uniforms: StrandUniforms = strandUniforms()
   readonly lit: MeshStandardMaterial = new MeshStandardMaterial({ roughness: 0.42, side: DoubleSide })
   readonly depth: MeshDepthMaterial = new MeshDepthMaterial({ depthPacking: RGBADepthPacking })
   readonly distance: MeshDistanceMaterial = new MeshDistanceMaterial()
-  readonly #fibres: Record<string, { value: number }> = {}
+  readonly #fibres: FibreUniforms = {
+    hairWidth: { value: 0 },
+    hairLength: { value: 0 },
+    headSize: { value: 0 },
+    curl: { value: 0 },
+    clump: { value: 0 },
+    frizz: { value: 0 },
+    shine: { value: 0 },
+  }
+  readonly #nodes: NodeShaders = new NodeShaders(this.lit, this.uniforms, ({ hairNodes }, strands) =>
+    hairNodes(strands, this.#fibres),
+  )
 
   constructor() {
-    for (const name of ['hairWidth', 'hairLength', 'headSize', 'curl', 'clump', 'frizz', 'shine'])
-      this.#fibres[name] = { value: 0 }
     for (const material of [this.lit, this.depth, this.distance]) this.#patch(material)
   }
 
@@ -53,15 +62,10 @@ export class HairLook {
     shine.value = request.shine
   }
 
-  /** Learns how many pixels the view or the shadow map has that is about to be drawn. */
-  measure(renderer: WebGLRenderer): void {
-    if (renderer.getCurrentViewport) {
-      this.uniforms.viewportHeight.value = renderer.getCurrentViewport(viewport).w
-    } else if (!warned.has(renderer)) {
-      // Without its shaders, every ribbon is a point.
-      warned.add(renderer)
-      console.warn('drapery: hair is not drawn. Its shaders are GLSL, which needs WebGLRenderer.')
-    }
+  /** Brings the shaders up to date for the view or the shadow map that is about to be drawn. */
+  beforeRender(renderer: WebGLRenderer): void {
+    if (usesNodes(renderer)) this.#nodes.update()
+    else this.uniforms.viewportHeight.value = renderer.getCurrentViewport(viewport).w
   }
 
   dispose(): void {

@@ -3,6 +3,7 @@ import { type BaseWorld, fullWorld, type Hair } from '#core'
 import { CREATE_DRIVER, type Driver, type SceneObject } from '../driver.js'
 import { HairDriver } from './hair-driver.js'
 import { HairLook } from './hair-look.js'
+import { loadNodes, usesNodes } from './nodes/load.js'
 import { Ribbons, scalpOf } from './ribbons.js'
 import { HAIR_DEFAULTS, type HairRequest, readRequest } from './settings.js'
 import type { HairMeshOptions } from './types.js'
@@ -48,15 +49,23 @@ export class HairMesh extends Mesh<BufferGeometry, MeshStandardMaterial> {
     this.#driver?.running?.reset()
   }
 
+  /**
+   * Resolves once this renderer can draw hair. For a `WebGPURenderer` the shaders are downloaded, which the first
+   * render starts too: wait for this only where no more frames would follow.
+   */
+  async loadShaders(renderer: object): Promise<void> {
+    if (usesNodes(renderer)) await loadNodes()
+  }
+
   /** Hair takes no pointer events, so they reach the head under it. */
   override raycast(): void {}
 
   override onBeforeRender(renderer: WebGLRenderer): void {
-    this.#look.measure(renderer)
+    this.#look.beforeRender(renderer)
   }
 
   override onBeforeShadow(renderer: WebGLRenderer): void {
-    this.#look.measure(renderer)
+    this.#look.beforeRender(renderer)
   }
 
   override copy(source: this, recursive?: boolean): this {

@@ -1,4 +1,10 @@
-/** Vertex shader code that places a point of one drawn hair. It follows `STRAND_GLSL`. */
+/** The uniforms that shape and light each drawn hair. Lengths are in metres, and the rest are the options' values. */
+export type FibreUniforms = Record<
+  'hairWidth' | 'hairLength' | 'headSize' | 'curl' | 'clump' | 'frizz' | 'shine',
+  { value: number }
+>
+
+/** Vertex shader code that places a point of one drawn hair. It comes after `STRAND_GLSL`. */
 export const PLACE_GLSL: string = /* glsl */ `
 attribute vec4 follows, own, lock;
 uniform float hairWidth, hairLength, headSize, clump, frizz, curl;
@@ -6,65 +12,65 @@ uniform float hairWidth, hairLength, headSize, clump, frizz, curl;
 struct HairPoint { vec3 edge; vec3 tangent; vec3 outward; vec3 tint; float light; float tilt; };
 
 // Four numbers from 0 to 1 for a seed.
-vec4 dice(float seed, uint salt) {
+vec4 random4(float seed, uint salt) {
   uvec4 bits = (uint(seed * 16777216.) + salt * 0x632be5abu) * uvec4(0x9e3779b1u, 0x85ebca6bu, 0xc2b2ae35u, 0x27d4eb2fu);
   bits = (bits ^ (bits >> 15)) * 0x2c1b3c6du;
   return vec4((bits ^ (bits >> 13)) >> 8) / 16777216.;
 }
 
 // v, turned by the least rotation that takes a to b.
-vec3 carried(vec3 v, vec3 a, vec3 b) {
+vec3 transport(vec3 v, vec3 a, vec3 b) {
   vec3 halfway = a + b;
   return v - dot(v, halfway) / max(1. + dot(a, b), .05) * halfway + 2. * dot(v, a) * b;
 }
 
 HairPoint placeHair() {
-  vec4 hair = dice(own.w, 0u), stray = dice(own.w, 1u), tuft = dice(lock.w, 2u), sway = dice(lock.w, 3u);
+  vec4 hair = random4(own.w, 0u), stray = random4(own.w, 1u), tuft = random4(lock.w, 2u), sway = random4(lock.w, 3u);
   int guide = int(follows.x), strand = int(follows.w);
   float flyaway = step(1. - .06 * frizz, stray.w);
 
-  // Hairs and locks end early by different amounts, so the hem is soft.
+  // Hairs and locks end early by different amounts, so the ends form no hard line.
   float t = strip.x * (1. - .32 * hair.x * sqrt(hair.x)) * (1. - .1 * tuft.x) * (1. - .6 * flyaway * hair.y);
-  float along = t * float(pointsPerGuide - 1), gone = t * hairLength / headSize;
+  float along = t * float(pointsPerGuide - 1), fromRoot = t * hairLength / headSize;
   int i = min(int(along), pointsPerGuide - 2);
   float f = along - float(i);
 
   vec3 point, slope, otherPoint, otherSlope;
-  follow(guide * strandsPerGuide + strand, i, f, point, slope);
-  follow(int(follows.y) * strandsPerGuide + strand, i, f, otherPoint, otherSlope);
-  float ringlet = curl * smoothstep(0., .6, gone);
+  spline(guide * strandsPerGuide + strand, i, f, point, slope);
+  spline(int(follows.y) * strandsPerGuide + strand, i, f, otherPoint, otherSlope);
+  float ringlet = curl * smoothstep(0., .6, fromRoot);
   float weight = follows.z * (1. - ringlet);
   point = mix(point, otherPoint, weight);
   slope = mix(slope, otherSlope, weight);
 
-  // The offset of the root is carried over the head, so that it stays in its layer.
+  // The root's offset from its guide turns with the head's surface, so that the hair keeps its height above it.
   vec4 surface = mix(pointOf(guideSurface, guide, i), pointOf(guideSurface, guide, i + 1), f);
   vec3 outward = unit(surface.xyz);
   float gather = min(1.5 * clump * smoothstep(0., 1., t) * (.5 + hair.y), .95) * (1. - flyaway);
   vec3 offset = mix(own.xyz, lock.xyz * (1. - .5 * clump * t), gather) * (1. - .55 * ringlet);
-  offset = carried(offset, pointOf(guideSurface, guide, 0).xyz, outward);
+  offset = transport(offset, pointOf(guideSurface, guide, 0).xyz, outward);
 
-  float free = smoothstep(0., .5, gone);
+  float looseness = smoothstep(0., .5, fromRoot);
   float lift = mix(hair.z, tuft.y, .55);
-  vec3 wander = sin(6.283 * sway.xyz + gone * (1. + 1.5 * sway.wzx)) * .022;
-  vec3 phase = 6.283 * stray.xyz + gone * (2. + 4. * stray.yzx);
-  float wild = frizz * (.02 + .04 * t + .07 * ringlet) + flyaway * .08 * strip.x;
-  wander += sin(phase) * wild;
-  // Straying goes outwards, since inwards is the head.
+  vec3 wander = sin(6.283 * sway.xyz + fromRoot * (1. + 1.5 * sway.wzx)) * .022;
+  vec3 phase = 6.283 * stray.xyz + fromRoot * (2. + 4. * stray.yzx);
+  float amplitude = frizz * (.02 + .04 * t + .07 * ringlet) + flyaway * .08 * strip.x;
+  wander += sin(phase) * amplitude;
+  // The part of the noise that points into the head is taken away.
   wander += outward * (max(-dot(wander, outward), 0.) + .06 * lift);
-  offset += free * headSize * wander;
+  offset += looseness * headSize * wander;
 
   vec4 before = pointOf(guideTurns, guide, i), after = pointOf(guideTurns, guide, i + 1);
   vec4 turn = normalize(mix(before, dot(before, after) < 0. ? -after : after, f));
 
   HairPoint result;
-  result.tangent = unit(unit(slope) + free * wild * 3. * cos(phase));
-  result.outward = turned(turn, outward);
+  result.tangent = unit(unit(slope) + looseness * amplitude * 3. * cos(phase));
+  result.outward = rotate(turn, outward);
   float taper = (1. - .85 * smoothstep(.55, 1., strip.x)) * (1. - .6 * flyaway);
   // Roots are wider, and stand for the many hairs that would hide the scalp. Much under a pixel, a line breaks into dots.
-  float width = hairWidth * taper * mix(2.2, 1., smoothstep(0., .45, gone));
-  result.edge = ribbonEdge(point + turned(turn, offset), result.tangent, width, mix(.38, .72, taper), strip.y);
-  result.light = surface.w * mix(.45, 1., smoothstep(.1, .75, max(lift, flyaway))) * mix(.6, 1., smoothstep(0., .35, gone));
+  float width = hairWidth * taper * mix(2.2, 1., smoothstep(0., .45, fromRoot));
+  result.edge = ribbonEdge(point + rotate(turn, offset), result.tangent, width, mix(.38, .72, taper), strip.y);
+  result.light = surface.w * mix(.45, 1., smoothstep(.1, .75, max(lift, flyaway))) * mix(.6, 1., smoothstep(0., .35, fromRoot));
   // Tips are bleached a little, and a lighter hair is a yellower one.
   float shade = .75 * (hair.w - .5) + .5 * (tuft.z - .5) + .3 * (t - .4);
   result.tint = exp(shade * vec3(.9, 1., 1.1));
@@ -133,7 +139,7 @@ void hairEnvironment(vec3 radiance, vec3 irradiance, vec3 coatRadiance, vec3 pos
 export const NORMAL_GLSL: string = /* glsl */ `
 mat3 headToView = mat3(modelViewMatrix) * headToLocal;
 vec3 fibre = unit(headToView * hair.tangent), outside = unit(headToView * hair.outward);
-// The inside of a curtain of hair is in its shade.
+// Hair that is seen from the side of the head is shaded by the hair outside it.
 float inside = smoothstep(0., .6, -outside.z);
 outside = unit(outside + vec3(0., 0., .3 + 1.2 * inside));
 vec3 transformedNormal = unit(outside - fibre * (.75 * dot(outside, fibre) + hair.tilt));

@@ -23,12 +23,12 @@ export class Ribbons extends InstancedBufferGeometry {
     for (let i = 0; i <= segments; i++) strip.push(i / segments, -1, i / segments, 1)
     for (let i = 0; i < 2 * segments; i += 2) indices.push(i, i + 1, i + 2, i + 2, i + 1, i + 3)
     this.setIndex(indices).setAttribute('strip', new BufferAttribute(Float32Array.from(strip), 2))
-    // three wants both. As zeros, they draw nothing in a pass that overrides the material.
+    // three requires both. As zeros, they draw nothing in a pass that overrides the material.
     const zeros = new BufferAttribute(new Float32Array(6 * (segments + 1)), 3)
     this.setAttribute('position', zeros).setAttribute('normal', zeros)
     this.instanceCount = (hairs?.length ?? 0) / HAIR_STRIDE
-    if (!hairs) return
-    const buffer = new InstancedInterleavedBuffer(hairs, HAIR_STRIDE)
+    // `WebGPURenderer` wants every attribute that its shader reads, even with no hair to draw.
+    const buffer = new InstancedInterleavedBuffer(hairs?.length ? hairs : new Float32Array(HAIR_STRIDE), HAIR_STRIDE)
     for (const [i, name] of ['follows', 'own', 'lock'].entries())
       this.setAttribute(name, new InterleavedBufferAttribute(buffer, 4, 4 * i))
   }

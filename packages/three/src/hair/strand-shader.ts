@@ -1,13 +1,21 @@
 import { DataTexture, FloatType, Matrix3, RGBAFormat, type Texture } from 'three'
 
 /** Texels in a row of each texture. */
-const ROW: number = 1024
+export const ROW: number = 1024
+
+/** The overlay's colour for each level of a wisp, as square roots of linear RGB. */
+export const LEVEL_TINTS: [number, number, number][] = [
+  [0.3, 0.58, 1],
+  [0.3, 0.92, 0.68],
+  [1, 0.72, 0.2],
+  [1, 0.3, 0.3],
+]
 
 /** What every drawing of one hair shares. */
 export interface StrandUniforms {
-  strandPoints: { value: Texture | null }
-  guideTurns: { value: Texture | null }
-  guideSurface: { value: Texture | null }
+  strandPoints: { value: Texture }
+  guideTurns: { value: Texture }
+  guideSurface: { value: Texture }
   pointsPerGuide: { value: number }
   strandsPerGuide: { value: number }
   /** From the rigid frame of the head, in metres, to that of the mesh. */
@@ -16,11 +24,12 @@ export interface StrandUniforms {
   viewportHeight: { value: number }
 }
 
+/** Each texture starts as a placeholder of its own, since `WebGPURenderer` merges the bindings of equal ones. */
 export function strandUniforms(): StrandUniforms {
   return {
-    strandPoints: { value: null },
-    guideTurns: { value: null },
-    guideSurface: { value: null },
+    strandPoints: { value: new DataTexture() },
+    guideTurns: { value: new DataTexture() },
+    guideSurface: { value: new DataTexture() },
     pointsPerGuide: { value: 2 },
     strandsPerGuide: { value: 1 },
     headToLocal: { value: new Matrix3() },
@@ -54,10 +63,10 @@ vec4 pointOf(highp sampler2D map, int line, int point) {
 
 vec3 unit(vec3 v) { return v * inversesqrt(dot(v, v) + 1e-30); }
 
-vec3 turned(vec4 q, vec3 v) { return v + 2. * cross(q.xyz, cross(q.xyz, v) + q.w * v); }
+vec3 rotate(vec4 q, vec3 v) { return v + 2. * cross(q.xyz, cross(q.xyz, v) + q.w * v); }
 
 // The Catmull-Rom spline through a strand, f of the way from point i to the next.
-void follow(int strand, int i, float f, out vec3 point, out vec3 slope) {
+void spline(int strand, int i, float f, out vec3 point, out vec3 slope) {
   vec3 b = pointOf(strandPoints, strand, i).xyz, c = pointOf(strandPoints, strand, i + 1).xyz;
   vec3 a = i > 0 ? pointOf(strandPoints, strand, i - 1).xyz : 2. * b - c;
   vec3 d = i + 2 < pointsPerGuide ? pointOf(strandPoints, strand, i + 2).xyz : 2. * c - b;
