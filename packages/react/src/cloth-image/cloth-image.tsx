@@ -2,7 +2,7 @@ import { type ComponentProps, type ReactElement, useEffect, useImperativeHandle,
 import type { Wind } from '#core'
 import type { ClothProps } from '../cloth.js'
 import { useThrow } from '../use-scene-object.js'
-import { LiveImage } from './live-image.js'
+import { ImageController } from './image-controller.js'
 
 type SharedProps = Pick<
   ClothProps,
@@ -24,7 +24,7 @@ export interface ClothImageProps extends SharedProps, Omit<ComponentProps<'img'>
   draggable?: boolean
 }
 
-/** Along the cloth, which ripples it. Much more would turn its windward edge over. */
+/** It blows along the cloth, which makes ripples. Much more would turn its windward edge over. */
 const BREEZE: Wind = { velocity: [1.2, -0.3, 0.1], gusts: 0.3 }
 
 /** An `<img>` that hangs as cloth, anywhere in a page. Wherever cloth cannot or should not run, it is the plain image. */
@@ -48,17 +48,17 @@ export function ClothImage({
 }: ClothImageProps): ReactElement {
   const image = useRef<HTMLImageElement>(null)
   const host = useRef<HTMLSpanElement>(null)
-  const live = useRef<LiveImage>(null)
+  const controller = useRef<ImageController>(null)
   const onError = useThrow()
   useImperativeHandle(ref, () => image.current as HTMLImageElement, [])
 
   useEffect(() => {
-    const created = new LiveImage(image.current as HTMLImageElement, host.current as HTMLElement)
-    live.current = created
+    const created = new ImageController(image.current as HTMLImageElement, host.current as HTMLElement)
+    controller.current = created
     return () => created.dispose()
   }, [])
   useEffect(() => {
-    live.current?.set({
+    controller.current?.set({
       fabric,
       pin: pin || [],
       wind,

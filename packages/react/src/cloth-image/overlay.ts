@@ -1,10 +1,10 @@
-import { type Look, type Rectangle, readLook, sizeCanvas } from './picture.js'
+import { type ImageStyle, type Rectangle, readImageStyle, sizeCanvas } from './picture.js'
 
 /** The image's styles that the cloth takes over: those of its place in the stack, and those that move it. */
 const LAYER_STYLES = ['zIndex', 'opacity', 'mixBlendMode'] as const
 const BOX_STYLES = ['visibility', 'filter', 'transform', 'transformOrigin', 'translate', 'rotate', 'scale'] as const
 /** Moves the picture out of its box. The image keeps its border, its focus ring, its events and its name. */
-const OUT_OF_SIGHT: Keyframe = { objectPosition: '-100000px -100000px' }
+const HIDDEN_PICTURE: Keyframe = { objectPosition: '-100000px -100000px' }
 
 /** A canvas that stands in for an image's picture. It takes no room and no events, and makes no scroll bar. */
 export class Overlay {
@@ -29,7 +29,7 @@ export class Overlay {
     this.canvas.style.cssText = `${bare} visibility: inherit`
     this.canvas.setAttribute('aria-hidden', 'true')
     this.#box.append(this.canvas)
-    this.reread()
+    this.readPosition()
   }
 
   get shown(): boolean {
@@ -40,42 +40,42 @@ export class Overlay {
   show(shown: boolean): void {
     if (shown === this.shown) return
     this.#hiding?.cancel()
-    this.#hiding = shown ? this.#image.animate([OUT_OF_SIGHT, OUT_OF_SIGHT], { fill: 'both' }) : undefined
+    this.#hiding = shown ? this.#image.animate([HIDDEN_PICTURE, HIDDEN_PICTURE], { fill: 'both' }) : undefined
     this.#host.replaceChildren(...(shown ? [this.#box] : []))
     if (shown) this.follow()
   }
 
-  /** Reads the one style that hiding the picture covers up. */
-  reread(): void {
+  /** Reads the image's own `object-position`, which is overridden while the picture is hidden. */
+  readPosition(): void {
     this.#hiding?.cancel()
     this.#position = this.#style.objectPosition
     this.#hiding?.finish()
   }
 
-  look(): Look {
-    if (!this.shown) this.reread()
-    return readLook(this.#image, this.#style, this.#position)
+  imageStyle(): ImageStyle {
+    if (!this.shown) this.readPosition()
+    return readImageStyle(this.#image, this.#style, this.#position)
   }
 
   /** Lays the canvas over an area, which is measured from the corner of the content box. */
-  cover(area: Rectangle, { box, density }: Look): void {
+  cover(area: Rectangle, { box, density }: ImageStyle): void {
     sizeCanvas(this.canvas, area, density)
     place(this.canvas, { ...area, x: box.x + area.x, y: box.y + area.y })
   }
 
-  /** Goes where the image is now. */
+  /** Moves to where the image is now, and copies its styles. */
   follow(): void {
     const [image, host, style] = [this.#image, this.#host, this.#style]
     host.style.position = style.position === 'fixed' ? 'fixed' : 'absolute'
-    const clippers = clippersOf(image, host)
+    const clippers = clippingAncestors(image, host)
     const origin = layoutOf(host, [])
     const within = (element: HTMLElement, scrollers: HTMLElement[]): Rectangle => {
       const { x, y, width, height } = layoutOf(element, scrollers)
       return { x: x - origin.x, y: y - origin.y, width, height }
     }
-    const windows = clippers.map((clipper, index) => within(clipper, clippers.slice(index + 1)))
+    const clips = clippers.map((clipper, index) => within(clipper, clippers.slice(index + 1)))
     place(this.#box, within(image, clippers))
-    host.style.clipPath = clippers.length > 0 ? insetTo(windows, getComputedStyle(clippers[0]).borderRadius) : ''
+    host.style.clipPath = clippers.length > 0 ? insetTo(clips, getComputedStyle(clippers[0]).borderRadius) : ''
     for (const name of LAYER_STYLES) host.style[name] = style[name]
     for (const name of BOX_STYLES) this.#box.style[name] = style[name]
   }
@@ -93,7 +93,7 @@ function place({ style }: HTMLElement, { x, y, width, height }: Rectangle): void
 }
 
 /** The ancestors that clip and scroll the image but not the host, because they are not positioned. Innermost first. */
-function clippersOf(image: HTMLElement, host: HTMLElement): HTMLElement[] {
+function clippingAncestors(image: HTMLElement, host: HTMLElement): HTMLElement[] {
   const clippers: HTMLElement[] = []
   if (/absolute|fixed/.test(getComputedStyle(image).position)) return clippers
   for (let at = image.parentElement; at && at !== host.offsetParent && at !== document.body; at = at.parentElement) {
@@ -113,9 +113,9 @@ function layoutOf(element: HTMLElement, scrollers: HTMLElement[]): Rectangle {
   return { x, y, width: element.offsetWidth, height: element.offsetHeight }
 }
 
-/** The clip path, for an element of no size, that leaves what all of these windows show. */
-function insetTo(windows: Rectangle[], radius: string): string {
-  const sides = windows.map(({ x, y, width, height }) => [y, -x - width, -y - height, x])
+/** The clip path, for an element of no size, that leaves only what is inside all of these rectangles. */
+function insetTo(clips: Rectangle[], radius: string): string {
+  const sides = clips.map(({ x, y, width, height }) => [y, -x - width, -y - height, x])
   const insets = [0, 1, 2, 3].map((side) => `${Math.max(...sides.map((each) => each[side]))}px`)
   return `inset(${insets.join(' ')} round ${radius})`
 }

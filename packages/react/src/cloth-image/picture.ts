@@ -7,7 +7,7 @@ export interface Rectangle {
 }
 
 /** All that decides what an `<img>` paints, besides its file. */
-export interface Look {
+export interface ImageStyle {
   /** The content box, from the corner of the border box. */
   box: Rectangle
   fit: string
@@ -26,17 +26,17 @@ const CORNERS = ['TopLeft', 'TopRight', 'BottomRight', 'BottomLeft'] as const
 
 /** Whether scripts may read its pixels, which those of another origin forbid unless CORS allows it. */
 export function isReadable(image: HTMLImageElement): boolean {
-  const pen = Object.assign(document.createElement('canvas'), { width: 1, height: 1 }).getContext('2d')
+  const context = Object.assign(document.createElement('canvas'), { width: 1, height: 1 }).getContext('2d')
   try {
-    pen?.drawImage(image, 0, 0, 1, 1)
-    return pen?.getImageData(0, 0, 1, 1) !== undefined
+    context?.drawImage(image, 0, 0, 1, 1)
+    return context?.getImageData(0, 0, 1, 1) !== undefined
   } catch {
     return false
   }
 }
 
-/** `position` is given apart, since the cloth hides the image by that property. */
-export function readLook(image: HTMLImageElement, style: CSSStyleDeclaration, position: string): Look {
+/** `position` is passed in, since the overlay hides the image by that property. */
+export function readImageStyle(image: HTMLImageElement, style: CSSStyleDeclaration, position: string): ImageStyle {
   const [top, right, bottom, left] = (['Top', 'Right', 'Bottom', 'Left'] as const).map(
     (side) => Number.parseFloat(style[`border${side}Width`]) + Number.parseFloat(style[`padding${side}`]),
   )
@@ -60,21 +60,24 @@ export function sizeCanvas(canvas: HTMLCanvasElement, { width, height }: Rectang
 }
 
 /** The image as the page shows it: fitted, cropped and rounded. The browser converts its colours to sRGB. */
-export function paintPicture(image: HTMLImageElement, { box, fit, position, radii, density }: Look): HTMLCanvasElement {
+export function paintPicture(
+  image: HTMLImageElement,
+  { box, fit, position, radii, density }: ImageStyle,
+): HTMLCanvasElement {
   const canvas = document.createElement('canvas')
   sizeCanvas(canvas, box, density)
-  const pen = canvas.getContext('2d') as CanvasRenderingContext2D
-  pen.scale(canvas.width / box.width, canvas.height / box.height)
-  pen.roundRect(0, 0, box.width, box.height, radii)
-  pen.clip()
+  const context = canvas.getContext('2d') as CanvasRenderingContext2D
+  context.scale(canvas.width / box.width, canvas.height / box.height)
+  context.roundRect(0, 0, box.width, box.height, radii)
+  context.clip()
 
   const ratios = [box.width / image.naturalWidth, box.height / image.naturalHeight]
   const contain = Math.min(...ratios)
   const scale = { contain, cover: Math.max(...ratios), none: 1, 'scale-down': Math.min(contain, 1) }[fit]
   const [width, height] = scale ? [scale * image.naturalWidth, scale * image.naturalHeight] : [box.width, box.height]
   const [x, y] = resolvePair(position, box.width - width, box.height - height)
-  pen.imageSmoothingQuality = 'high'
-  pen.drawImage(image, x, y, width, height)
+  context.imageSmoothingQuality = 'high'
+  context.drawImage(image, x, y, width, height)
   return canvas
 }
 

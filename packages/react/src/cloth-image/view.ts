@@ -1,7 +1,7 @@
 import { type Box3, MathUtils, PerspectiveCamera, PlaneGeometry, Vector2, Vector3 } from 'three'
 import type { Rectangle } from './picture.js'
 
-/** The eye's distance, in longer sides of the cloth. Nearer, and a swing would distort the picture. */
+/** The camera's distance, in longer sides of the cloth. Nearer, and a swing would distort the picture. */
 const DISTANCE: number = 2.6
 /** CSS pixels across a cell of the cloth, and the least and most cells along the side of a square one. */
 const CELL: number = 12
@@ -17,7 +17,7 @@ export class View {
   /** Sees the box. */
   readonly camera: PerspectiveCamera
   /** Sees `area`. */
-  readonly lens: PerspectiveCamera
+  readonly areaCamera: PerspectiveCamera
   /** What is drawn, in CSS pixels from the box's corner. It holds all of the cloth. */
   area: Rectangle = { x: 0, y: 0, width: 0, height: 0 }
   readonly box: Rectangle
@@ -33,7 +33,7 @@ export class View {
     this.camera = new PerspectiveCamera(fov, aspect, distance / 10, 2 * distance)
     this.camera.position.copy(centre).setZ(distance)
     this.camera.updateMatrixWorld()
-    this.lens = this.camera.clone()
+    this.areaCamera = this.camera.clone()
   }
 
   geometry(): PlaneGeometry {
@@ -63,7 +63,7 @@ export class View {
     const spare = [x - old.x, y - old.y, old.x + old.width - right, old.y + old.height - bottom]
     if (spare.every((pixels) => pixels >= 0 && pixels <= 2 * MARGIN_STEP)) return false
     this.area = { x, y, width: right - x, height: bottom - y }
-    this.lens.setViewOffset(width, height, x, y, right - x, bottom - y)
+    this.areaCamera.setViewOffset(width, height, x, y, right - x, bottom - y)
     return true
   }
 }

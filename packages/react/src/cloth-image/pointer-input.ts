@@ -5,14 +5,14 @@ import type { View } from './view.js'
 /** The ball's radius, and how deep it presses, in shorter sides of the cloth. */
 const RADIUS: number = 0.2
 const DEPTH: number = 0.13
-/** Where it comes from and goes to, in front of the cloth, in the same measure. */
-const AWAY: number = 0.6
-/** 1/s: how fast it closes in on the pointer. */
-const EAGERNESS: number = 11
+/** How far in front of the cloth it appears and disappears, in the same unit. */
+const REST_DISTANCE: number = 0.6
+/** 1/s: the rate at which its distance from the pointer decays. */
+const FOLLOW_RATE: number = 11
 const FRICTION: number = 0.08
 
-/** The pointer in the cloth's world: an unseen ball that brushes it, and a grip. No event is ever cancelled. */
-export class Hand {
+/** The pointer in the cloth's world: an invisible ball that pushes the cloth, and a drag. No event is ever cancelled. */
+export class PointerInput {
   readonly #image: HTMLElement
   readonly #mesh: ClothMesh
   readonly #scene: ClothScene
@@ -20,10 +20,10 @@ export class Hand {
   readonly #ball: Object3D = new Object3D()
   readonly #collider: ClothCollider
   readonly #side: number
-  readonly #goal: Vector3 = new Vector3()
+  readonly #target: Vector3 = new Vector3()
   readonly #listening: AbortController = new AbortController()
   #drag: ClothDragControls | undefined
-  #near: boolean = false
+  #active: boolean = false
 
   constructor(image: HTMLElement, mesh: ClothMesh, scene: ClothScene, view: View, wake: () => void) {
     this.#image = image
@@ -37,17 +37,17 @@ export class Hand {
       image.addEventListener(type, handle, options)
       image.addEventListener(type, wake, options)
     }
-    listen('pointermove', (event) => this.#brush(event))
+    listen('pointermove', (event) => this.#push(event))
     listen('pointerdown', (event) =>
-      this.#drag && event.pointerType !== 'touch' ? this.#pull(event) : this.#brush(event),
+      this.#drag && event.pointerType !== 'touch' ? this.#grab(event) : this.#push(event),
     )
-    // This also follows a finger that lifts, or that begins to scroll.
+    // This is also sent when a finger lifts, or begins to scroll.
     listen('pointerleave', () => this.#withdraw())
   }
 
-  /** Whether the ball is at the cloth, or on its way. */
-  get near(): boolean {
-    return this.#near
+  /** Whether the ball is in the world. */
+  get active(): boolean {
+    return this.#active
   }
 
   set draggable(draggable: boolean) {
@@ -57,12 +57,12 @@ export class Hand {
   }
 
   move(seconds: number): void {
-    if (!this.#near) return
+    if (!this.#active) return
     const { position } = this.#ball
-    position.lerp(this.#goal, 1 - Math.exp(-EAGERNESS * seconds))
-    if (position.z <= AWAY * this.#side) return
+    position.lerp(this.#target, 1 - Math.exp(-FOLLOW_RATE * seconds))
+    if (position.z <= REST_DISTANCE * this.#side) return
     this.#scene.remove(this.#collider)
-    this.#near = false
+    this.#active = false
   }
 
   dispose(): void {
@@ -71,22 +71,22 @@ export class Hand {
     this.#scene.remove(this.#collider)
   }
 
-  #brush(event: PointerEvent): void {
+  #push(event: PointerEvent): void {
     const place = this.#view.locate(event, this.#image)
-    // Near the top the cloth has less length to give.
+    // Near its pinned top the cloth has less slack, so the ball presses less deeply.
     const slack = MathUtils.clamp(0.5 - place.y / this.#view.size.y, 0, 0.5) * 2
-    this.#goal.copy(place.add(this.#mesh.position)).setZ((RADIUS - DEPTH * slack) * this.#side)
-    if (this.#near) return
-    this.#ball.position.copy(this.#goal).setZ(AWAY * this.#side)
+    this.#target.copy(place.add(this.#mesh.position)).setZ((RADIUS - DEPTH * slack) * this.#side)
+    if (this.#active) return
+    this.#ball.position.copy(this.#target).setZ(REST_DISTANCE * this.#side)
     this.#scene.add(this.#collider)
-    this.#near = true
+    this.#active = true
   }
 
   #withdraw(): void {
-    this.#goal.z = 1.1 * AWAY * this.#side
+    this.#target.z = 1.1 * REST_DISTANCE * this.#side
   }
 
-  #pull(press: PointerEvent): void {
+  #grab(press: PointerEvent): void {
     const { camera, size, box } = this.#view
     const { x, y } = this.#view.locate(press, this.#image)
     const raycaster = new Raycaster()
