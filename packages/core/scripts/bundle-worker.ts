@@ -1,5 +1,6 @@
 import { basename } from 'node:path'
 import { build, type Plugin } from 'esbuild'
+import { BROWSER_FLOOR } from '../src/wasm/platform.js'
 
 /** The kernels are left out. src/worker/inline-worker.ts puts the page's in front of the script, as `BINARIES`. */
 const borrowBinaries: Plugin = {
@@ -17,6 +18,7 @@ export async function bundleWorker(): Promise<string> {
     entryPoints: ['src/worker/script.ts'],
     bundle: true,
     minify: true,
+    target: Object.entries(BROWSER_FLOOR).map(([browser, version]) => browser + version),
     write: false,
     plugins: [borrowBinaries],
   })

@@ -1,6 +1,7 @@
 import { DraperyError } from '../errors.js'
 import { BINARY } from '../generated/binary.js'
 import type { Kernels } from '../generated/kernels.js'
+import { checkPlatform, compileError } from './platform.js'
 import { unpack } from './unpack.js'
 
 export type KernelInstance = Kernels & { memory: WebAssembly.Memory }
@@ -12,6 +13,7 @@ const compiled: Map<string, WebAssembly.Module> = /* @__PURE__ */ new Map()
 
 /** Kernels with a memory of their own, which goes back to the system with its world. */
 export function instantiate(allocate: Supplier): KernelInstance {
+  checkPlatform()
   return link(BINARY, allocate)
 }
 
@@ -28,20 +30,10 @@ export function link<Exports>(binary: string, allocate: Supplier, memory?: WebAs
 }
 
 function compile(binary: string): WebAssembly.Module {
-  if (typeof WebAssembly === 'undefined') {
-    throw unsupported('WebAssembly is turned off here, as it is in lockdown and no-JIT modes')
-  }
   const bytes = unpack(atob(binary))
   try {
     return new WebAssembly.Module(bytes)
   } catch (cause) {
-    if (!WebAssembly.validate(bytes)) {
-      throw unsupported('WebAssembly has no SIMD here; it came with Chrome 91, Firefox 89 and Safari 16.4', cause)
-    }
-    throw unsupported(`WebAssembly was refused (${cause}). A Content-Security-Policy needs 'wasm-unsafe-eval'`, cause)
+    throw compileError(bytes, cause)
   }
-}
-
-function unsupported(reason: string, cause?: unknown): DraperyError {
-  return new DraperyError('unsupported-platform', `drapery cannot run: ${reason}.`, { cause })
 }

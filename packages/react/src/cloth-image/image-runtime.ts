@@ -74,6 +74,8 @@ export class ImageRuntime {
   }
 
   #createResources(): Resources | null {
+    // Polyfills can carry an old Firefox past the core's own check.
+    if (!('roundRect' in CanvasRenderingContext2D.prototype)) return null
     const renderer = AtlasRenderer.create(() => {
       for (const listener of this.#listeners) listener()
     })
