@@ -30,6 +30,11 @@ function isProgram(path: string): boolean {
   }
 }
 
+function placesOnPath(commands: string[], env: NodeJS.ProcessEnv): string[] {
+  const folders = (env.PATH ?? '').split(delimiter).filter(Boolean)
+  return folders.flatMap((folder) => commands.map((command) => join(folder, command)))
+}
+
 function usualPlaces(env: NodeJS.ProcessEnv): string[] {
   const macFolders = ['/Applications', env.HOME && join(env.HOME, 'Applications')]
   const windowsFolders = [env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA]
@@ -52,9 +57,14 @@ export function findBrowser(env: NodeJS.ProcessEnv = process.env): string | unde
     if (isProgram(env.CHROME_PATH)) return env.CHROME_PATH
     throw new Error(`CHROME_PATH is "${env.CHROME_PATH}", which is not a program. Correct it, or unset it.`)
   }
-  const folders = (env.PATH ?? '').split(delimiter).filter(Boolean)
-  const onPath = folders.flatMap((folder) => COMMANDS.map((command) => join(folder, command)))
-  return [...onPath, ...usualPlaces(env)].find(isProgram)
+  return [...placesOnPath(COMMANDS, env), ...usualPlaces(env)].find(isProgram)
+}
+
+/** The path of Firefox: from `FIREFOX_PATH`, else from `PATH`. */
+export function findFirefox(env: NodeJS.ProcessEnv = process.env): string {
+  const found = (env.FIREFOX_PATH ? [env.FIREFOX_PATH] : placesOnPath(['firefox', 'firefox-esr'], env)).find(isProgram)
+  if (found) return found
+  throw new Error("Firefox was not found. Install it, or set FIREFOX_PATH to its program's path.")
 }
 
 /** How the tests and the screenshots start the browser. */

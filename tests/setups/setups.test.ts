@@ -6,11 +6,8 @@ import { WEBGPU_FLAGS } from '../../scripts/browser.js'
 import { ROOT } from '../../scripts/paths.js'
 import { pack, run } from '../install/project.js'
 import { App, serve } from './app.js'
-import { type Colour, type Visit, visit } from './visit.js'
-
-const red: Colour = (r, g, b) => r > 90 && r > 2 * g && r > 1.5 * b
-const blue: Colour = (r, _, b) => b > 60 && b > 1.3 * r
-const sun: Colour = (r, g, b) => Math.hypot(r - 0xf4, g - 0xb2, b - 0x3e) < 40
+import { blue, expectClothOn, expectExampleToWork, expectPartsToDraw, red, sun } from './expectations.js'
+import { visit } from './visit.js'
 
 const folder = mkdtempSync(join(tmpdir(), 'drapery-setups-'))
 let tarball: string
@@ -21,29 +18,6 @@ afterAll(() => rmSync(folder, { recursive: true, force: true }))
 
 const install = (example: string, name: string, versions = {}) =>
   App.install(example, join(folder, name), { drapery: `file:${tarball}`, ...versions })
-
-async function expectExampleToWork({ page, sees, seesMotion, complaints }: Visit) {
-  await sees('#banner', red, 0.1)
-  await seesMotion('#banner')
-  await page.waitForSelector('img + span canvas')
-  await sees('img', sun, 0.05)
-  await seesMotion('img')
-  expect(complaints).toEqual([])
-}
-
-async function expectPartsToDraw({ sees, seesMotion }: Visit) {
-  for (const part of ['#cloth', '#collider', '#garment']) await sees(part, red, 0.04)
-  for (const part of ['#spheres', '#lines']) await sees(part, blue, 0.02)
-  for (const part of ['#cloth', '#garment', '#spheres', '#lines']) await seesMotion(part)
-}
-
-async function expectClothOn(backend: string, { page, sees, seesMotion, complaints }: Visit) {
-  await sees('canvas', red, 0.05)
-  await seesMotion('canvas')
-  await expect.poll(() => page.title(), { timeout: 60_000 }).toBe(backend)
-  if (backend === 'worker') expect(complaints).toEqual([])
-  return complaints
-}
 
 describe('Vite', () => {
   let app: App

@@ -1,15 +1,26 @@
 import { chromium, type Page } from 'playwright'
+import sharp from 'sharp'
 import { expect, onTestFinished } from 'vitest'
 import { launchOptions } from '../../scripts/browser.js'
 
-const PATIENCE = { timeout: 90_000, interval: 200 }
+export const PATIENCE = { timeout: 90_000, interval: 200 }
+export const VIEWPORT = { width: 800, height: 400 }
 /** What three, fiber and software WebGL say whatever the page. */
 const NOT_OURS: RegExp = /THREE\.Clock|PCFSoftShadowMap|GPU stall due to ReadPixels|software WebGL/
 
 export type Colour = (red: number, green: number, blue: number) => boolean
 
-export interface Visit {
-  page: Page
+/** What the pages of Playwright and Puppeteer have in common. */
+export interface AnyPage {
+  on(event: 'pageerror', listener: (error: unknown) => void): unknown
+  on(event: 'console', listener: (message: { type(): string; text(): string }) => void): unknown
+  goto(address: string): Promise<unknown>
+  title(): Promise<string>
+  waitForSelector(selector: string): Promise<unknown>
+}
+
+export interface Visit<P extends AnyPage = AnyPage> {
+  page: P
   /** Uncaught errors, and the console's errors and warnings. */
   complaints: string[]
   /** Waits until at least this share of an element has a colour. */
@@ -18,23 +29,36 @@ export interface Visit {
   seesMotion(selector: string): Promise<void>
 }
 
-/** Opens an address in a browser of its own, until the test ends. */
-export async function visit(address: string, flags: string[] = []): Promise<Visit> {
+/** Opens an address in a Chromium of its own, until the test ends. */
+export async function visit(address: string, flags: string[] = []): Promise<Visit<Page>> {
   const browser = await chromium.launch(launchOptions(flags))
   onTestFinished(() => browser.close())
-  const [decoder, page] = [await browser.newPage(), await browser.newPage({ viewport: { width: 800, height: 400 } })]
+  const page = await browser.newPage({ viewport: VIEWPORT })
   page.setDefaultTimeout(PATIENCE.timeout)
+  return watch(page, address, async (selector) =>
+    page.screenshot({ clip: (await page.locator(selector).boundingBox()) ?? undefined }),
+  )
+}
+
+/** Opens an address in a page. `screenshot` returns a PNG of an element. */
+export async function watch<P extends AnyPage>(
+  page: P,
+  address: string,
+  screenshot: (selector: string) => Promise<Uint8Array>,
+): Promise<Visit<P>> {
   const complaints: string[] = []
-  page.on('pageerror', (error) => complaints.push(error.message))
+  page.on('pageerror', (error) => complaints.push((error as Error).message))
   page.on('console', (message) => {
-    if (['error', 'warning'].includes(message.type()) && !NOT_OURS.test(message.text())) complaints.push(message.text())
+    if (/^(error|warn)/.test(message.type()) && !NOT_OURS.test(message.text())) complaints.push(message.text())
   })
   await page.goto(address)
 
   const pixelsOf = async (selector: string): Promise<[number, number, number][]> => {
-    const clip = (await page.locator(selector).boundingBox()) ?? undefined
-    const bytes = await decoder.evaluate(decode, (await page.screenshot({ clip })).toString('base64'))
-    return Array.from({ length: bytes.length / 4 }, (_, i) => [bytes[4 * i], bytes[4 * i + 1], bytes[4 * i + 2]])
+    const bytes = await sharp(await screenshot(selector))
+      .removeAlpha()
+      .raw()
+      .toBuffer()
+    return Array.from({ length: bytes.length / 3 }, (_, i) => [bytes[3 * i], bytes[3 * i + 1], bytes[3 * i + 2]])
   }
   const awaitShare = async (
     selector: string,
@@ -60,12 +84,4 @@ export async function visit(address: string, flags: string[] = []): Promise<Visi
       await awaitShare(selector, 0.01, (rgb, at) => rgb.some((value, k) => Math.abs(value - before[at][k]) > 8))
     },
   }
-}
-
-/** The RGBA bytes of a PNG. It runs in the browser. */
-async function decode(base64: string): Promise<Uint8ClampedArray> {
-  const bitmap = await createImageBitmap(await (await fetch(`data:image/png;base64,${base64}`)).blob())
-  const pen = new OffscreenCanvas(bitmap.width, bitmap.height).getContext('2d') as OffscreenCanvasRenderingContext2D
-  pen.drawImage(bitmap, 0, 0)
-  return pen.getImageData(0, 0, bitmap.width, bitmap.height).data
 }
