@@ -39,7 +39,7 @@ export interface SpringNetworkProps
   ref?: Ref<SpringNetworkHandle>
 }
 
-const OWN_PROPS: (keyof SpringNetworkProps)[] = [
+const OWN_PROPS: (keyof SpringNetworkProps & string)[] = [
   'network',
   'view',
   'smooth',
