@@ -1,8 +1,7 @@
 import type { LightingModel, NodeBuilder, NodeMaterial } from 'three/webgpu'
 import type { FibreUniforms } from '../hair-shaders.js'
-import type { TSL } from './load.js'
 import { placeHair } from './placement.js'
-import type { Float, StrandNodes, Vec3 } from './strands.js'
+import type { Float, StrandNodes, TSL, Vec3 } from './strands.js'
 
 /** As in three's own materials. */
 const MIN_ROUGHNESS: number = 0.045

@@ -1,18 +1,16 @@
-import type { Material } from 'three'
-import type * as Language from '#tsl'
+import { type Material, REVISION } from 'three'
 import type { StrandUniforms } from '../strand-shader.js'
-import type * as Shaders from './index.js'
+import type { hairNodes, overlayNodes, StrandNodes } from './index.js'
+import type { TSL } from './strands.js'
 
-/**
- * three's shading language. It is loaded on demand and passed around, not imported: a static import would reach users
- * of `WebGLRenderer`, and break the builds of those whose three lacks one of its names.
- */
-export type TSL = typeof Language
+type Shaders = { hairNodes: typeof hairNodes; overlayNodes: typeof overlayNodes; StrandNodes: typeof StrandNodes }
+type Build = (shaders: Shaders, strands: StrandNodes) => object
 
-type Build = (shaders: typeof Shaders, strands: Shaders.StrandNodes) => object
+/** The oldest three in which the shaders have been seen to work. In r176 they throw as they compile. */
+const OLDEST_REVISION: number = 181
 
 let loading: Promise<void> | undefined
-let loaded: { tsl: TSL; shaders: typeof Shaders } | undefined
+let loaded: { tsl: TSL; shaders: Shaders } | undefined
 
 export function usesNodes(renderer: object): boolean {
   return 'isWebGPURenderer' in renderer
@@ -25,6 +23,10 @@ export function loadNodes(): Promise<void> {
 }
 
 async function importNodes(): Promise<void> {
+  if (Number.parseInt(REVISION, 10) < OLDEST_REVISION) {
+    console.warn(`drapery: hair is not drawn. It needs WebGLRenderer, or three 0.${OLDEST_REVISION} or later.`)
+    return
+  }
   try {
     // package.json maps `#tsl` to `three/tsl`, a path that an alias of `three` would otherwise rewrite.
     const [tsl, shaders] = await Promise.all([import('#tsl'), import('./index.js')])
@@ -39,7 +41,7 @@ export class NodeShaders {
   readonly #material: Material
   readonly #uniforms: StrandUniforms
   readonly #build: Build
-  #strands: Shaders.StrandNodes | undefined
+  #strands: StrandNodes | undefined
 
   /** `build` returns the properties of a node material. */
   constructor(material: Material, uniforms: StrandUniforms, build: Build) {

@@ -1,6 +1,5 @@
 import type { FibreUniforms } from '../hair-shaders.js'
-import type { TSL } from './load.js'
-import type { Float, StrandNodes, Vec3, Vec4 } from './strands.js'
+import type { Float, StrandNodes, TSL, Vec3, Vec4 } from './strands.js'
 
 /** A vertex of a drawn hair, as `HairPoint` is in GLSL. */
 export interface HairPoint {

@@ -1,6 +1,12 @@
 import type { Node, TextureNode, UniformNode } from 'three/webgpu'
+import type * as Language from '#tsl'
 import { ROW, type StrandUniforms } from '../strand-shader.js'
-import type { TSL } from './load.js'
+
+/**
+ * three's shading language. It is loaded on demand and passed around, not imported: a static import would reach users
+ * of `WebGLRenderer`, and break the builds of those whose three lacks one of its names.
+ */
+export type TSL = typeof Language
 
 export type Float = Node<'float'>
 export type Int = Node<'int'>
