@@ -1,9 +1,9 @@
-import { useStore, useThree } from '@react-three/fiber'
+import { useStore } from '@react-three/fiber'
 import { type ReactElement, type ReactNode, useEffect, useLayoutEffect, useState } from 'react'
 import { type Backend, BaseWorld, ENGINE, startEngine } from '#core'
 import { BaseScene, type ClothSceneOptions, SCENE_DEFAULTS } from '#three'
 import { withDefaults } from './check-props.js'
-import { defaultBudget, runInFrames } from './frame-loop.js'
+import { canvasStoreOf, defaultBudget, runInFrames } from './frame-loop.js'
 import { SceneContext } from './use-cloth-scene.js'
 
 export interface ClothWorldProps extends ClothSceneOptions {
@@ -26,7 +26,8 @@ interface Running {
 
 /** A world of its own for the cloths and colliders inside. Without one, each Canvas has a default world. */
 export function ClothWorld({ updatePriority, backend, children, ...props }: ClothWorldProps): ReactElement {
-  const budget = useThree(({ frameloop }) => defaultBudget(frameloop, backend?.name))
+  const useCanvas = canvasStoreOf(useStore())
+  const budget = useCanvas(({ frameloop }) => defaultBudget(frameloop, backend?.name))
   const options = withDefaults({ ...SCENE_DEFAULTS, budget }, props)
   const store = useStore()
   // It is never disposed of, since React may bring a tree back. Its objects leave, and the empty world is collected.
