@@ -4,7 +4,13 @@ import type { Kernels } from '../generated/kernels.js'
 import { checkPlatform, compileError } from './platform.js'
 import { unpack } from './unpack.js'
 
-export type KernelInstance = Kernels & { memory: WebAssembly.Memory }
+/** As much of a `WebAssembly.Memory` as is used. Users' compilers read this, and may not have the DOM's types. */
+interface Memory {
+  readonly buffer: ArrayBuffer
+  grow(pages: number): number
+}
+
+export type KernelInstance = Kernels & { memory: Memory }
 
 /** Returns the address of some zeroed bytes: see kernels/lib/memory.ts. */
 export type Supplier = (bytes: number, kept: number) => number
@@ -18,11 +24,12 @@ export function instantiate(allocate: Supplier): KernelInstance {
 }
 
 /** Starts a packed module. One that has no memory of its own is given another's. */
-export function link<Exports>(binary: string, allocate: Supplier, memory?: WebAssembly.Memory): Exports {
+export function link<Exports>(binary: string, allocate: Supplier, memory?: Memory): Exports {
   const module = compiled.get(binary) ?? compile(binary)
   compiled.set(binary, module)
   try {
-    return new WebAssembly.Instance(module, { memory: { allocate }, env: memory ? { memory } : {} }).exports as Exports
+    const env: WebAssembly.ModuleImports = memory ? { memory: memory as WebAssembly.Memory } : {}
+    return new WebAssembly.Instance(module, { memory: { allocate }, env }).exports as Exports
   } catch (cause) {
     const message = `There is no memory for another world (${cause}). Dispose of worlds that are no longer used.`
     throw new DraperyError('limit-exceeded', message, { cause })
