@@ -30,6 +30,10 @@ export class Companions {
     return found
   }
 
+  noteUnreadable(name: string): void {
+    this.#unreadable.add(name)
+  }
+
   has(from: ChosenFile, reference: string): boolean {
     return isEmbedded(reference) || this.find(from, reference) !== undefined
   }
@@ -45,7 +49,7 @@ export class Companions {
       return url
     })
     manager.onError = (url) => {
-      if (url !== 'data:,') this.#unreadable.add(this.#nameOfUrl.get(url) ?? 'an embedded image')
+      if (url !== 'data:,') this.noteUnreadable(this.#nameOfUrl.get(url) ?? 'an embedded image')
     }
     return manager
   }

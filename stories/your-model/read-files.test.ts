@@ -72,6 +72,11 @@ test('an OBJ takes its colours from its library, and says so if that is missing'
   ])
 })
 
+test('a library with no material in it is named', async () => {
+  const { remarks } = await readFiles(filesOf({ 'model.obj': `mtllib a.mtl\n${QUAD}`, 'a.mtl': '' }))
+  expect(remarks).toEqual([expect.stringContaining('cannot read "a.mtl"')])
+})
+
 test('of several models the first is read, and that is said', async () => {
   const { remarks } = await readFiles(filesOf({ 'b.obj': '', '._a.obj': '', 'a.obj': QUAD, 'notes.txt': '' }))
   expect(remarks).toEqual([expect.stringContaining('first of 2 models')])
@@ -120,7 +125,7 @@ test('tangents turn and mirror with their mesh, a mesh with none gets its own, a
 })
 
 test.for([
-  ['empty.obj', '', /No triangles/],
+  ['empty.obj', '', /is empty/],
   ['letter.txt', 'Dear reader', /No triangles/],
   ['commas.obj', QUAD.replace('2.0', '2,5'), /Line 4, "v 14 2,5 0", needs numbers/],
   ['cut.obj', QUAD.replace('v 10 2 0\n', ''), /Line 5.*vertex that is not there/],

@@ -27,6 +27,7 @@ export function modelsAmong(files: ChosenFile[]): ChosenFile[] {
 export async function readFiles(files: ChosenFile[]): Promise<Contents & { remarks: string[] }> {
   const [model, ...others] = modelsAmong(files)
   if (!model) throw new Error('There is no GLB, glTF or OBJ file. Add the model itself.')
+  if (model.file.size === 0) throw new Error('It is empty. Export it again.')
   const isGltf = /^\.gl(b|tf)$/.test(endingOf(model)) || /^(glTF|\s*\{)/.test(await model.file.slice(0, 16).text())
   const companions = new Companions(files)
   const contents = await (isGltf ? readGltf : readObj)(model, companions).finally(() => companions.dispose())

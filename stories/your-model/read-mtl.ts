@@ -29,5 +29,6 @@ export async function readMtl(library: ChosenFile, companions: Companions): Prom
     creator.preload()
     manager.itemEnd(library.path)
   })
+  if (creator.getAsArray().length === 0) companions.noteUnreadable(library.file.name)
   return Object.entries(creator.materials).map(([name, material]) => [name, toStandard(material as MeshPhongMaterial)])
 }
