@@ -102,7 +102,7 @@ export function EnergyPlot({ networks, width, position }: EnergyPlotProps): Reac
     if (texture.current) texture.current.needsUpdate = true
   }
   return (
-    <mesh position={position} onBeforeRender={paint}>
+    <mesh name="energy plot" position={position} onBeforeRender={paint}>
       <planeGeometry args={[width, (width * HEIGHT) / WIDTH]} />
       <meshBasicMaterial transparent toneMapped={false}>
         <canvasTexture ref={texture} attach="map" args={[canvas]} colorSpace={SRGBColorSpace} anisotropy={4} />

@@ -15,6 +15,9 @@ interface Lesson {
   staging: Staging
 }
 
+/** The notes leave a wide stage, and the lessons are framed for one. */
+const ASPECT = 1.7
+
 const [INK, RED] = ['#2b2622', '#b3261e']
 const page: CSSProperties = {
   display: 'flex',
@@ -64,7 +67,7 @@ function Page({ title, text, exercise, staging, settings, children }: PageProps)
   return (
     <div style={page}>
       <div style={{ flex: 1, minHeight: 180 }}>
-        <Stage {...staging}>
+        <Stage aspect={ASPECT} {...staging}>
           <Fragment key={run}>{children(({ message }) => setDivergence({ message, settings }))}</Fragment>
         </Stage>
       </div>

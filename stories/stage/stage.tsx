@@ -16,23 +16,22 @@ export interface Staging {
   floor?: number
   /** The colour of the seamless paper behind and below. */
   backdrop?: string
+  /** The width over the height that the shot is framed for. A narrower view zooms out, so as to show the same width. */
+  aspect?: number
 }
-
-/** Shots are framed for a view of this shape; a narrower one zooms out, so as to show the same width. */
-const FRAMED_ASPECT = 4 / 3
 
 /** A pool of light on coloured paper. It is CSS behind a clear canvas, so the floor has no horizon. */
 function litPaper(color: string): string {
   return `radial-gradient(farthest-corner at 42% 38%, rgb(255 255 255 / 22%), transparent 55%, rgb(0 0 0 / 14%)), ${color}`
 }
 
-function KeepWidthInView(): null {
+function KeepWidthInView({ framed }: { framed: number }): null {
   const camera = useThree((state) => state.camera)
   const aspect = useThree(({ size }) => size.width / size.height)
   useLayoutEffect(() => {
-    camera.zoom = Math.min(1, aspect / FRAMED_ASPECT)
+    camera.zoom = Math.min(1, aspect / framed)
     camera.updateProjectionMatrix()
-  }, [camera, aspect])
+  }, [camera, aspect, framed])
   return null
 }
 
@@ -42,6 +41,7 @@ export function Stage({
   target = [0, 0.7, 0],
   floor = 0,
   backdrop = '#d9d2c7',
+  aspect = 4 / 3,
   children,
 }: Staging & { children: ReactNode }): ReactElement {
   return (
@@ -52,7 +52,7 @@ export function Stage({
         <shadowMaterial color="#2e1c10" opacity={0.22} depthWrite={false} />
       </mesh>
       <OrbitControls makeDefault target={target} minDistance={0.6} maxDistance={8} maxPolarAngle={1.62} />
-      <KeepWidthInView />
+      <KeepWidthInView framed={aspect} />
       <Dressing>{children}</Dressing>
     </Canvas>
   )

@@ -136,6 +136,17 @@ test('the gallery has two columns on a phone, and six on a laptop', async () => 
   expect([await columns(375), await columns(1280)]).toEqual([2, 6])
 })
 
+test('in the default layout, the first lesson shows the whole of its plot', async () => {
+  await storybook.open('classic-1-one-spring--lesson')
+  await storybook.run(0.1)
+  const corner = await storybook.story.evaluate(() => {
+    const plot = window.stageDriver.scene.getObjectByName('energy plot')
+    return plot.localToWorld(plot.position.clone().fromBufferAttribute(plot.geometry.attributes.position, 1)).toArray()
+  })
+  const { x, width } = await storybook.story.locator('canvas').boundingBox()
+  expect((await storybook.onScreen(corner))[0]).toBeLessThan(x + width)
+})
+
 test('a lesson’s alert lies clear of the stage, says to press Reset, and quotes no step that has changed', async () => {
   await storybook.open('classic-4-a-flag--lesson', 'timeStep:0.016')
   const { story, page } = storybook
