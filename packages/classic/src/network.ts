@@ -1,4 +1,5 @@
 import { Clock, checkNumber, checkVector, DraperyError } from '#core'
+import type { Vec3 } from '#core-public'
 import { addChain } from './bricks/chain.js'
 import { addFaces } from './bricks/face.js'
 import { grab } from './bricks/hold.js'
@@ -47,7 +48,7 @@ export class Network {
   }
 
   /** Every option, as it is now. */
-  get settings(): Readonly<Required<NetworkOptions>> {
+  get settings(): Readonly<Required<Omit<NetworkOptions, 'gravity' | 'wind'>> & { gravity: Vec3; wind: Vec3 | false }> {
     return this.#state.settings
   }
 

@@ -1,4 +1,4 @@
-import type { Pose, Quaternion, Shape, Vec3 } from '#core-public'
+import type { PoseLike, Quaternion, ShapeLike, Vec3, Vec3Like } from '#core-public'
 
 export type Integrator = 'explicit-euler' | 'symplectic-euler' | 'leapfrog' | 'verlet' | 'implicit-euler'
 
@@ -8,11 +8,11 @@ export interface NetworkOptions {
   /** Seconds that one step simulates. @default 0.001 */
   timeStep?: number
   /** m/s². @default [0, -9.81, 0] */
-  gravity?: Vec3
+  gravity?: Vec3Like
   /** Fluid drag μ in N·s/m: each point feels −μv, whatever its mass. @default 0 */
   drag?: number
   /** The air's velocity in m/s. It pushes faces along their normals; `false` is no air at all. @default false */
-  wind?: Vec3 | false
+  wind?: Vec3Like | false
   /** The wind's pressure in N/m², for each m/s of air along a face's normal. @default 2 */
   windStrength?: number
   /** Keeps points apart, unless they are neighbours on the mesh. @default false */
@@ -35,9 +35,9 @@ export interface SelfCollision {
 }
 
 export interface PointSettings {
-  position?: Vec3
+  position?: Vec3Like
   /** m/s. A fixed point has none. @default [0, 0, 0] */
-  velocity?: Vec3
+  velocity?: Vec3Like
   /** kg. @default 1 */
   mass?: number
   /** No force moves a fixed point. @default false */
@@ -45,7 +45,7 @@ export interface PointSettings {
 }
 
 export interface PointOptions extends PointSettings {
-  position: Vec3
+  position: Vec3Like
 }
 
 /** Its vectors are copies. To read many points with no allocation, use the network's arrays. */
@@ -99,8 +99,8 @@ export interface LinkGroup {
 }
 
 export interface ChainOptions extends SpringSettings {
-  from: Vec3
-  to: Vec3
+  from: Vec3Like
+  to: Vec3Like
   /** Points, both ends included. @default 20 */
   count?: number
   /** kg in all, shared evenly. @default 1 */
@@ -123,11 +123,11 @@ export interface SheetOptions {
   /** Points in a column. @default 16 */
   rows?: number
   /** The first point of the first row. @default [-0.5, 1, 0] */
-  origin?: Vec3
+  origin?: Vec3Like
   /** From the first point of a row to its last. @default [1, 0, 0] */
-  across?: Vec3
+  across?: Vec3Like
   /** From the first row to the last. @default [0, -1, 0] */
-  down?: Vec3
+  down?: Vec3Like
   /** kg in all, shared evenly. @default 1 */
   mass?: number
   /** Springs to the next point in each row and column. @default { stiffness: 100 } */
@@ -162,9 +162,9 @@ export type ContactModel = 'penalty' | 'facets' | 'projection'
 
 export interface ObstacleSettings {
   /** As in core. A cone is a cylinder with `radiusTop: 0`, and an ellipsoid a scaled sphere. */
-  shape?: Shape
+  shape?: ShapeLike
   /** May be non-uniform. @default [1, 1, 1] */
-  scale?: Vec3
+  scale?: Vec3Like
   /** A mesh has only `'facets'`; for that model, other shapes are cut into triangles. @default 'projection', or 'facets' for a mesh */
   contact?: ContactModel
   /** α, from 0 to 1: the share of its normal speed that a point bounces back with. Not for `'penalty'`. @default 0 */
@@ -179,17 +179,17 @@ export interface ObstacleSettings {
   margin?: number
 }
 
-export interface ObstacleOptions extends ObstacleSettings, Pose {
-  shape: Shape
+export interface ObstacleOptions extends ObstacleSettings, PoseLike {
+  shape: ShapeLike
 }
 
 export interface Obstacle {
   readonly position: Vec3
   readonly quaternion: Quaternion
   /** Sweeps it to this pose across the next `step`, or all the steps of the next `advance`. */
-  moveTo(pose: Pose): void
+  moveTo(pose: PoseLike): void
   /** Puts it at this pose at once, meeting nothing on the way. */
-  teleport(pose: Pose): void
+  teleport(pose: PoseLike): void
   set(settings: ObstacleSettings): void
   remove(): void
 }
@@ -197,7 +197,7 @@ export interface Obstacle {
 /** A hold on a point, which then goes where it is told. */
 export interface Grab {
   /** Takes the point there across the next `step`, or all the steps of the next `advance`. */
-  moveTo(position: Vec3): void
+  moveTo(position: Vec3Like): void
   /** A free point flies on, and a fixed one stays where it was left. */
   release(): void
 }

@@ -1,20 +1,31 @@
 export type Vec3 = readonly [x: number, y: number, z: number]
 export type Quaternion = readonly [x: number, y: number, z: number, w: number]
 
+/** Three numbers as they may be given: in an array, or as three's `Vector3` has them. They are copied. */
+export type Vec3Like = Vec3 | { readonly x: number; readonly y: number; readonly z: number }
+export type QuaternionLike =
+  Quaternion | { readonly x: number; readonly y: number; readonly z: number; readonly w: number }
+
 /** A place and a turn in world space. A part that is left out keeps its last value; at first, the identity. */
 export interface Pose {
   position?: Vec3
   quaternion?: Quaternion
 }
 
+export interface PoseLike {
+  position?: Vec3Like
+  quaternion?: QuaternionLike
+}
+
 /** The air's velocity in m/s, steady or with seeded `gusts` from 0 (default) to 1. */
 export type Wind = Vec3 | { velocity: Vec3; gusts?: number }
+export type WindLike = Vec3Like | { velocity: Vec3Like; gusts?: number }
 
 export interface WorldOptions {
   /** m/s². @default [0, -9.81, 0] */
-  gravity?: Vec3
+  gravity?: Vec3Like
   /** The air's velocity in m/s, or `{ velocity, gusts }`, for every cloth with no wind of its own. @default [0, 0, 0] */
-  wind?: Wind
+  wind?: WindLike
   /** Seconds that one step simulates. @default 1 / 60 */
   timeStep?: number
   /** Solver passes in a step. `'auto'` chooses for each cloth, from its mesh, its fabric and the tension in it. @default 'auto' */
@@ -115,7 +126,7 @@ export interface ClothSettings {
   /** Input vertices, held where they are. */
   pins?: ArrayLike<number>
   /** The air's velocity in m/s, or `{ velocity, gusts }` with gusts from 0 to 1. @default `null`, the world's wind */
-  wind?: Wind | null
+  wind?: WindLike | null
   /** Whether it meets itself, and every other cloth that has this on. @default false */
   selfCollision?: boolean
   /** Adds particles where it is touched or folds, and takes them away again. @default { levels: 0 } */
@@ -146,6 +157,8 @@ export interface Surface {
 
 /** A surface, and what the solver has on it. Springs are listed as two particles each. */
 export interface Inspection extends Surface {
+  /** `positions` at the moment that was asked for. */
+  drawnPositions: Float32Array
   /** For each particle, the level that brought it in: 0 for those of the input. */
   levels: Uint8Array
   /** For each particle, 1 if it touched something in the last step. */
@@ -170,7 +183,17 @@ export interface DrawnMesh {
   indices: Uint32Array
 }
 
+/** The moment that a cloth is drawn at, for an overlay that has to lie on it. */
+export interface DrawnMoment {
+  /** As for `Cloth.draw`. @default 1 */
+  blend?: number
+  /** As in `DrawTarget`. */
+  animated?: ArrayLike<number>
+}
+
 export interface SphereQuery {
+  /** Fits a cloth's spheres to it as it is drawn then. A collider's are always those of the last step. @default the last step */
+  moment?: DrawnMoment
   /** Keeps only the spheres that met something in the last step. @default false */
   touching?: boolean
   /** Storage for the result, which is then a view of it. It is used if it is large enough. */
@@ -210,7 +233,7 @@ export interface Pin {
   /** Whether any of its vertices is still over 1 mm from its place. */
   readonly gliding: boolean
   /** Sweeps the vertices to this pose across the next step. A jump of over 60 m/s carries the cloth along instead. */
-  moveTo(pose: Pose): void
+  moveTo(pose: PoseLike): void
   /** Gives the vertices new places in the pin's frame, xyz each. They glide there at 3 m/s. */
   place(offsets: ArrayLike<number>): void
   remove(): void
@@ -218,7 +241,7 @@ export interface Pin {
 
 /** A pull on one vertex. Unlike a pin it yields: to obstacles, and to the length of cloth between it and the pins. */
 export interface Grab {
-  moveTo(position: Vec3): void
+  moveTo(position: Vec3Like): void
   remove(): void
 }
 
@@ -233,7 +256,7 @@ export interface Cloth {
   /** The depth of the deepest sphere of the hierarchy, which changes as the cloth refines; the root is at 0. */
   readonly sphereDepth: number
   surface(): Surface
-  inspect(): Inspection
+  inspect(moment?: DrawnMoment): Inspection
   drawnMesh(): DrawnMesh
   /** One entry for each thing that pushed it in its last step. */
   contacts(): Contact[]
@@ -245,7 +268,7 @@ export interface Cloth {
    */
   draw(target: DrawTarget, blend?: number, frame?: ArrayLike<number>): void
   /** Holds input vertices at their present place in the frame `pose`. Of two pins on a vertex, the later holds it. */
-  pin(vertices: ArrayLike<number>, pose?: Pose): Pin
+  pin(vertices: ArrayLike<number>, pose?: PoseLike): Pin
   /** Takes hold of an input vertex, where it is now. */
   grab(vertex: number): Grab
   /**
@@ -260,7 +283,7 @@ export interface Cloth {
   /** Simulates this cloth alone for some seconds, at most 60, against the colliders where they stand. */
   settle(seconds: number): void
   /** Carries the cloth and its pins, undisturbed, so that the frame in which its mesh was given lies at `pose`. */
-  teleport(pose: Pose): void
+  teleport(pose: PoseLike): void
   /** Puts the cloth back in its rest shape, in the frame of the last teleport, and at rest; with a skin, on its targets. */
   reset(): void
   remove(): void
@@ -285,11 +308,13 @@ export interface MeshSkin {
   weights: ArrayLike<number>
 }
 
+export type ShapeLike = Shape | { type: 'box'; size: Vec3Like }
+
 /** The options of a collider that can change while it runs. */
 export interface ColliderSettings {
-  shape?: Shape
+  shape?: ShapeLike
   /** May be non-uniform or negative, but not 0. A change is swept across the next step. @default [1, 1, 1] */
-  scale?: Vec3
+  scale?: Vec3Like
   /** Coulomb coefficient; against a cloth, the geometric mean of both counts. @default 0.5 */
   friction?: number
   /** kg. A sphere with a mass falls, and cloth carries it; at 0 it moves only as it is told. @default 0 */
@@ -298,8 +323,8 @@ export interface ColliderSettings {
   collisionGroups?: number
 }
 
-export interface ColliderOptions extends ColliderSettings, Pose {
-  shape: Shape
+export interface ColliderOptions extends ColliderSettings, PoseLike {
+  shape: ShapeLike
 }
 
 export interface Collider {
@@ -311,9 +336,9 @@ export interface Collider {
   /** A mesh's spheres, as `Cloth.spheres` gives them. Other shapes have none. */
   spheres(depth?: number, query?: SphereQuery): Float32Array
   /** Sweeps it to this pose across the next step. A ball with a mass is thrown there, and flies on. */
-  moveTo(pose: Pose): void
+  moveTo(pose: PoseLike): void
   /** Puts it at this pose at once, meeting nothing on the way. A ball with a mass is then at rest. */
-  teleport(pose: Pose): void
+  teleport(pose: PoseLike): void
   /** Sweeps a mesh to a new shape across the next step: xyz for each of its vertices, in its own frame. A `jump` is taken at once. */
   deform(positions: ArrayLike<number>, jump?: boolean): void
   /**

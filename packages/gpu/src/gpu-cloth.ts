@@ -40,7 +40,7 @@ export function gpuCloth(core: Cloth, state: ClothState, host: GpuHost): Cloth {
       return core.sphereDepth
     },
     surface: () => read().surface(),
-    inspect: () => read().inspect(),
+    inspect: (moment) => read().inspect(moment),
     spheres: (depth, query) => read().spheres(depth, query),
     drawnMesh: () => core.drawnMesh(),
     pin: (vertices, pose) => core.pin(vertices, pose),

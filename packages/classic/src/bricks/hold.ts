@@ -1,4 +1,4 @@
-import { checkVector } from '#core'
+import { asArray, checkVector } from '#core'
 import type { Hold, State } from '../state.js'
 import type { Grab } from '../types.js'
 import { Vector } from '../vector.js'
@@ -14,7 +14,8 @@ export function grab({ points, holds }: State, point: number): Grab {
   return {
     moveTo(target) {
       checkVector('position', target)
-      hold.target.set(target[0], target[1], target[2])
+      const place = asArray(target)
+      hold.target.set(place[0], place[1], place[2])
     },
     release() {
       if (!holds.includes(hold)) return

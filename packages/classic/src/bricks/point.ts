@@ -1,4 +1,4 @@
-import { DraperyError, invalid, type Vec3 } from '#core'
+import { asArray, DraperyError, invalid, type Vec3 } from '#core'
 import { checkPoint } from '../input/brick-options.js'
 import { checkTotal } from '../input/limits.js'
 import type { State } from '../state.js'
@@ -61,10 +61,10 @@ function writePoint(
   isStart: boolean,
 ): void {
   const { points } = state
-  if (position) points.positions.set(position, 3 * i)
-  if (position && isStart) points.firstPositions.set(position, 3 * i)
-  if (velocity) points.velocities.set(velocity, 3 * i)
-  if (velocity && isStart) points.firstVelocities.set(velocity, 3 * i)
+  if (position) points.positions.set(asArray(position), 3 * i)
+  if (position && isStart) points.firstPositions.set(asArray(position), 3 * i)
+  if (velocity) points.velocities.set(asArray(velocity), 3 * i)
+  if (velocity && isStart) points.firstVelocities.set(asArray(velocity), 3 * i)
   if (mass !== undefined) points.masses[i] = mass
   if (fixed !== undefined && Number(fixed) !== points.fixed[i]) {
     points.fixed[i] = Number(fixed)

@@ -1,4 +1,4 @@
-import { checkInteger, checkVector, type Vec3 } from '#core'
+import { asArray, checkInteger, checkVector, type Vec3 } from '#core'
 import { checkSpring } from '../input/brick-options.js'
 import { checkTotal, HUGE } from '../input/limits.js'
 import { merged } from '../input/network-options.js'
@@ -36,7 +36,8 @@ const DEFAULTS: Required<SheetOptions> = {
 
 export function addSheet(state: State, options: SheetOptions): Sheet {
   const given = readSheet(state, options)
-  const { columns, rows, origin, across, down, mass, pins } = given
+  const { columns, rows, mass, pins } = given
+  const [origin, across, down] = [asArray(given.origin), asArray(given.across), asArray(given.down)]
   const positionAt = (u: number, v: number): Vec3 => {
     const along = (axis: number): number => origin[axis] + u * across[axis] + v * down[axis]
     return [along(0), along(1), along(2)]

@@ -1,4 +1,4 @@
-import { checkPose, checkPoseParts, DraperyError, type Pose } from '#core'
+import { checkPose, checkPoseParts, DraperyError, type PoseLike } from '#core'
 import { readSolidSettings } from '../input/obstacle-options.js'
 import type { State } from '../state.js'
 import type { Obstacle, ObstacleOptions } from '../types.js'
@@ -14,12 +14,12 @@ export function addObstacle({ solids }: State, options: ObstacleOptions): Obstac
   const checkPresent = (): void => {
     if (removed) throw new DraperyError('removed', 'This obstacle was removed. Add a new one.')
   }
-  const moveTo = (pose: Pose): void => {
+  const moveTo = (pose: PoseLike): void => {
     checkPresent()
     checkPose(pose)
     solid.target.set(pose)
   }
-  const teleport = (pose: Pose): void => {
+  const teleport = (pose: PoseLike): void => {
     moveTo(pose)
     solid.now.set(solid.target)
     solid.before.set(solid.target)

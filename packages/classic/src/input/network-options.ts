@@ -1,9 +1,11 @@
-import { checkInteger, checkKeys, checkNumber, MAX_SIZE, MIN_SIZE, readVector, unknownName } from '#core'
+import { checkInteger, checkKeys, checkNumber, MAX_SIZE, MIN_SIZE, readVector, unknownName, type Vec3 } from '#core'
 import { integrators } from '../names.js'
 import type { NetworkOptions, SelfCollision } from '../types.js'
 import { HUGE, TINY } from './limits.js'
 
 export interface Settings extends Readonly<Required<NetworkOptions>> {
+  readonly gravity: Vec3
+  readonly wind: Vec3 | false
   readonly selfCollision: Required<SelfCollision> | false
 }
 

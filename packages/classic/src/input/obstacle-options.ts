@@ -7,13 +7,15 @@ import {
   MAX_SIZE,
   readColliderMesh,
   readColliderSettings,
+  type Vec3,
 } from '#core'
 import { contactModels } from '../names.js'
 import type { ObstacleSettings } from '../types.js'
 import { HUGE, MAX_FACETS } from './limits.js'
 import { checkName } from './network-options.js'
 
-export interface SolidSettings extends Readonly<Required<Omit<ObstacleSettings, 'shape'>>> {
+export interface SolidSettings extends Readonly<Required<Omit<ObstacleSettings, 'shape' | 'scale'>>> {
+  readonly scale: Vec3
   readonly shape: CheckedShape
   /** The triangles of a mesh shape. */
   readonly mesh: CheckedMesh | undefined

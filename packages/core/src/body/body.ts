@@ -261,9 +261,9 @@ class WritableBody extends BodyRecord {
     return [middle(0), middle(1), middle(2)]
   }
 
-  spheres(depth: number, query: SphereQuery = {}): Float32Array {
+  spheres(depth: number, query: SphereQuery = {}, points: number = this.positions): Float32Array {
     this.snapshot ??= new SphereSnapshot(this.surfaceArena, this)
-    return this.snapshot.read(depth, query)
+    return this.snapshot.read(depth, query, points)
   }
 
   private pointAtSurface(): void {

@@ -25,12 +25,12 @@ export class SphereSnapshot {
     this.spheres = new Float32Array(2 * (nodeCount + 1))
   }
 
-  private refit(): void {
+  private refit(points: number): void {
     const { body, copy, source, touchingBefore } = this
-    this.stamp = body.stamp
+    this.stamp = points === body.positions ? body.stamp : -1
     const { heap } = body
     heap.copy(copy.nodes, source.nodes, copy.nodeCount * NodeRecord.bytes)
-    heap.kernels.refitTree(copy.at, body.positions, body.positions)
+    heap.kernels.refitTree(copy.at, points, points)
     const [slots, touched, stamp] = [copy.vertices >> 2, body.touched >> 2, body.stamp]
     for (let leaf = 0; leaf + 1 < touchingBefore.length; leaf++) {
       let touches = false
@@ -40,10 +40,10 @@ export class SphereSnapshot {
     }
   }
 
-  /** The spheres at a depth, and the leaves above it, in world space. */
-  read(depth: number, { touching, out }: SphereQuery): Float32Array {
+  /** The spheres at a depth, and the leaves above it, in world space. `points` is the address of the particles to fit. */
+  read(depth: number, { touching, out }: SphereQuery, points: number): Float32Array {
     const { body, copy, node, spheres, touchingBefore } = this
-    if (this.stamp !== body.stamp) this.refit()
+    if (this.stamp !== body.stamp || points !== body.positions) this.refit(points)
     const { f32 } = body.heap
     let length = 0
     for (let index = 0; index < copy.nodeCount; index++) {

@@ -4,7 +4,7 @@ import { invalid } from '../input/checks.js'
 import { writeTurn } from '../math/affine.js'
 import type { Frame } from '../math/frame.js'
 import type { Subdivision } from '../mesh/subdivision.js'
-import type { DrawnMesh, DrawTarget } from '../types.js'
+import type { DrawnMesh, DrawnMoment, DrawTarget } from '../types.js'
 import { type Arena, padded } from '../wasm/arena.js'
 
 const IDENTITY: readonly number[] = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
@@ -21,6 +21,7 @@ export class Drawing {
   private readonly inputFrame: AffineRecord
   private readonly point: Float64Array = new Float64Array(3)
   private readonly inverse: Float64Array = new Float64Array(9)
+  private readonly bodyFrame: Float64Array = Float64Array.from(IDENTITY)
   private subdivision: Subdivision | undefined
   private readonly plain: Views = new Views()
   private subdivided: Views = new Views()
@@ -101,6 +102,19 @@ export class Drawing {
       target.bounds[axis] = record.heap.f32[record.lowAt + axis]
       target.bounds[axis + 3] = record.heap.f32[record.highAt + axis]
     }
+  }
+
+  /** The address of the particles as they are drawn at a moment, in the body's frame. The next drawing overwrites them. */
+  particlesAt({ blend = 1, animated }: DrawnMoment): number {
+    const { body, bodyFrame, record } = this
+    bodyFrame[12] = body.originX
+    bodyFrame[13] = body.originY
+    bodyFrame[14] = body.originZ
+    this.lookFrom(bodyFrame)
+    record.blend = blend
+    record.shown = this.substitute?.(record, animated) ?? 0
+    body.heap.kernels.placeParticles(body.at, record.at, this.frame.at)
+    return record.points
   }
 
   private compute(

@@ -1,28 +1,32 @@
+import type { Body } from '../body/body.js'
 import { type InputRecord, StencilsRecord, ThreadsRecord } from '../generated/records.js'
-import type { Inspection, Surface } from '../types.js'
+import type { DrawnMoment, Inspection, Surface } from '../types.js'
 import type { Heap } from '../wasm/heap.js'
 import type { ClothState } from './cloth-state.js'
 
 /** A copy of the triangles that are simulated now, in world space. */
 export function readSurface({ body, mesh: { input }, settings }: ClothState): Surface {
   const { heap, count, surface } = body
-  const inWorld = (
-    points: number,
-    { originX, originY, originZ }: Pick<InputRecord, `origin${'X' | 'Y' | 'Z'}`>,
-  ): Float32Array => {
-    const origin = [originX, originY, originZ]
-    const local = heap.floats(points, 4 * count)
-    return new Float32Array(3 * count).map((_, i) => local[i + Math.floor(i / 3)] + origin[i % 3])
-  }
   return {
-    positions: inWorld(body.positions, body),
-    restPositions: inWorld(surface.rest, input),
+    positions: inWorld(body, body.positions, body),
+    restPositions: inWorld(body, surface.rest, input),
     indices: new Uint32Array(heap.ints(surface.triangles, 3 * surface.triangleCount)),
     masses: heap.floats(surface.particleAreas, count).map((area) => area * settings.fabric.density),
   }
 }
 
-export function inspect(cloth: ClothState): Inspection {
+/** A copy of one point for each of a body's particles, which lie about `origin`. */
+function inWorld(
+  { heap, count }: Body,
+  points: number,
+  origin: Pick<InputRecord, `origin${'X' | 'Y' | 'Z'}`>,
+): Float32Array {
+  const shift = [origin.originX, origin.originY, origin.originZ]
+  const local = heap.floats(points, 4 * count)
+  return new Float32Array(3 * count).map((_, i) => local[i + Math.floor(i / 3)] + shift[i % 3])
+}
+
+export function inspect(cloth: ClothState, moment?: DrawnMoment): Inspection {
   const { body } = cloth
   const { heap, count, stamp } = body
   cloth.constraints.springs.weave(body.surface, cloth.settings.fabric)
@@ -33,6 +37,7 @@ export function inspect(cloth: ClothState): Inspection {
     levels[i] = Math.max(levels[splits[2 * i]], levels[splits[2 * i + 1]]) + 1
   return {
     ...readSurface(cloth),
+    drawnPositions: inWorld(body, moment ? cloth.drawing.particlesAt(moment) : body.positions, body),
     levels,
     touching: Uint8Array.from(heap.ints(body.touched, count), (last) => Number(last === stamp)),
     stretch: Uint32Array.from(threadEnds(new ThreadsRecord(heap, threads))),

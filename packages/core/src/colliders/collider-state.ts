@@ -2,7 +2,7 @@ import type { Mover } from '../body/mover.js'
 import { BOX, BROAD_PHASE_SLACK, CAPSULE, CYLINDER, PLANE, SPHERE, TORUS } from '../generated/records.js'
 import type { CheckedMesh } from '../input/mesh.js'
 import { type Box, boxesOverlap, newBox, Padding, padBox } from '../math/box.js'
-import type { Pose } from '../types.js'
+import type { PoseLike } from '../types.js'
 import type { Arena } from '../wasm/arena.js'
 import { Ball } from './ball.js'
 import { measureShape, planeOverlaps } from './bounds.js'
@@ -27,7 +27,7 @@ export class ColliderState extends MovingShape {
   /** Whether it is a plane. */
   unbounded: boolean = false
 
-  constructor(arena: Arena, slot: number, settings: CheckedCollider, pose: Pose, mesh?: CheckedMesh) {
+  constructor(arena: Arena, slot: number, settings: CheckedCollider, pose: PoseLike, mesh?: CheckedMesh) {
     super(arena, slot, settings, pose)
     this.arena = arena
     this.configure(settings, mesh && this.buildObstacle(mesh))

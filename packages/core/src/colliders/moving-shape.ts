@@ -1,7 +1,7 @@
 import type { Mover } from '../body/mover.js'
 import { PlacementRecord, ShapeRecord } from '../generated/records.js'
 import { Frame } from '../math/frame.js'
-import type { Pose, Vec3 } from '../types.js'
+import type { PoseLike, Vec3 } from '../types.js'
 import type { Arena } from '../wasm/arena.js'
 import type { CheckedCollider } from './options.js'
 
@@ -17,7 +17,7 @@ export class MovingShape {
   settings: CheckedCollider
   protected reachedScale: Vec3
 
-  constructor(arena: Arena, slot: number, settings: CheckedCollider, pose: Pose) {
+  constructor(arena: Arena, slot: number, settings: CheckedCollider, pose: PoseLike) {
     this.record = arena.record(ShapeRecord)
     this.from = arena.record(PlacementRecord)
     this.to = arena.record(PlacementRecord)

@@ -1,14 +1,14 @@
 import { COLLISION_GROUPS } from '../body/groups.js'
-import { checkKeys, checkNumber, checkVector, invalid, readVector } from '../input/checks.js'
+import { checkKeys, checkNumber, invalid, readVector } from '../input/checks.js'
 import { MAX_SIZE, MIN_SIZE } from '../input/limits.js'
 import { type CheckedMesh, readMesh, readSkin } from '../input/mesh.js'
 import { unknownName } from '../input/names.js'
 import { type Checked, type OptionTable, readOptions } from '../input/options.js'
-import type { ColliderSettings, Shape, Vec3 } from '../types.js'
+import type { ColliderSettings, Shape, ShapeLike, Vec3, Vec3Like } from '../types.js'
 
 export type CheckedShape = Exclude<Shape, { type: 'mesh' }> | { type: 'mesh' }
 
-export type CheckedCollider = Checked<ColliderSettings, { shape: CheckedShape }>
+export type CheckedCollider = Checked<ColliderSettings, { shape: CheckedShape; scale: Vec3 }>
 
 export const COLLIDER_OPTIONS: OptionTable<ColliderSettings, CheckedCollider> = {
   shape: {
@@ -54,13 +54,13 @@ export function readColliderMesh({ shape }: ColliderSettings, room: number): Che
   return mesh
 }
 
-function readScale(value: Vec3): Vec3 {
+function readScale(value: Vec3Like): Vec3 {
   const scale = readVector('scale', value, MAX_SIZE)
-  if (scale.some((factor) => Math.abs(factor) < MIN_SIZE)) throw invalid('scale', value, 'three numbers other than 0')
+  if (scale.some((factor) => Math.abs(factor) < MIN_SIZE)) throw invalid('scale', scale, 'three numbers other than 0')
   return scale
 }
 
-function readShape(shape: Shape): CheckedShape {
+function readShape(shape: ShapeLike): CheckedShape {
   if (typeof shape?.type !== 'string') throw invalid('shape', shape, "an object with a type, such as { type: 'plane' }")
   if (String(shape.type) === 'cone') throw invalid('shape.type', 'cone', "'cylinder' with radiusTop: 0", 'unknown-name')
   if (!Object.hasOwn(SHAPE_KEYS, shape.type)) throw unknownName('shape', shape.type, Object.keys(SHAPE_KEYS))
@@ -71,9 +71,10 @@ function readShape(shape: Shape): CheckedShape {
       return { type: shape.type }
     case 'sphere':
       return { ...shape, radius: length('radius', shape.radius) }
-    case 'box':
-      checkVector('shape.size', shape.size, MAX_SIZE)
-      return { ...shape, size: [side(shape.size, 0), side(shape.size, 1), side(shape.size, 2)] }
+    case 'box': {
+      const size = readVector('shape.size', shape.size, MAX_SIZE)
+      return { ...shape, size: [side(size, 0), side(size, 1), side(size, 2)] }
+    }
     case 'capsule':
       return { ...shape, radius: length('radius', shape.radius), length: length('length', shape.length, 0) }
     case 'torus':

@@ -24,11 +24,12 @@ import type {
   ClothSettings,
   Contact,
   DrawnMesh,
+  DrawnMoment,
   DrawTarget,
   Grab,
   Inspection,
   Pin,
-  Pose,
+  PoseLike,
   SphereQuery,
   Surface,
 } from '../types.js'
@@ -64,8 +65,9 @@ export class ClothHandle implements Cloth {
     return readSurface(this.#live)
   }
 
-  inspect(): Inspection {
-    return inspect(this.#live)
+  inspect(moment?: DrawnMoment): Inspection {
+    if (moment !== undefined) this.#checkMoment(moment)
+    return inspect(this.#live, moment)
   }
 
   drawnMesh(): DrawnMesh {
@@ -77,7 +79,11 @@ export class ClothHandle implements Cloth {
   }
 
   spheres(depth?: number, query?: SphereQuery): Float32Array {
-    return this.#live.body.spheres(readDepth(depth, query), query)
+    const { body, drawing } = this.#live
+    const checked = readDepth(depth, query)
+    if (query?.moment === undefined) return body.spheres(checked, query)
+    this.#checkMoment(query.moment)
+    return body.spheres(checked, query, drawing.particlesAt(query.moment))
   }
 
   draw(target: DrawTarget, blend: number = 1, frame?: ArrayLike<number>): void {
@@ -90,7 +96,7 @@ export class ClothHandle implements Cloth {
     drawing.draw(target, checkNumber('blend', blend, 0, 2), frame)
   }
 
-  pin(vertices: ArrayLike<number>, pose: Pose = {}): Pin {
+  pin(vertices: ArrayLike<number>, pose: PoseLike = {}): Pin {
     checkPose(pose)
     return addPin(this.#live, readVertices('vertices', vertices, this.#vertexCount), pose)
   }
@@ -139,7 +145,7 @@ export class ClothHandle implements Cloth {
     scene.wakeAround(cloth)
   }
 
-  teleport(pose: Pose): void {
+  teleport(pose: PoseLike): void {
     checkPose(pose)
     const cloth = this.#live
     const goal = new Frame().copy(cloth.frame).set(pose)
@@ -165,5 +171,11 @@ export class ClothHandle implements Cloth {
 
   get #vertexCount(): number {
     return this.#live.vertexMap.vertexCount
+  }
+
+  #checkMoment(moment: DrawnMoment): void {
+    checkKeys('the moment', moment, ['blend', 'animated'])
+    if (moment.blend !== undefined) checkNumber('blend', moment.blend, 0, 2)
+    if (moment.animated !== undefined) checkPoints('animated', moment.animated, this.#vertexCount)
   }
 }

@@ -5,8 +5,9 @@ import { checkBoolean, checkKeys, checkPose, invalid, isList, removedError } fro
 import { checkFinite, checkPointCount } from '../input/mesh.js'
 import { sameValues } from '../input/options.js'
 import { readDepth } from '../input/sphere-query.js'
+import { asArray } from '../math/vector-like.js'
 import type { Scene } from '../scene/scene.js'
-import type { Collider, ColliderSettings, Pose, Quaternion, SphereQuery, Vec3 } from '../types.js'
+import type { Collider, ColliderSettings, PoseLike, Quaternion, SphereQuery, Vec3 } from '../types.js'
 
 /** The public face of a collider. It checks each argument before it changes anything. */
 export class ColliderHandle implements Collider {
@@ -37,11 +38,11 @@ export class ColliderHandle implements Collider {
     return this.#live.obstacle?.spheres(checked, query) ?? new Float32Array()
   }
 
-  moveTo(pose: Pose): void {
+  moveTo(pose: PoseLike): void {
     const { ball, goal } = this.#live
     checkPose(pose)
     if (!ball) goal.set(pose)
-    else if (pose.position) ball.throwTo(pose.position)
+    else if (pose.position) ball.throwTo(asArray(pose.position))
   }
 
   deform(positions: ArrayLike<number>, jump: boolean = false): void {
@@ -69,7 +70,7 @@ export class ColliderHandle implements Collider {
     if (jump) this.#jump()
   }
 
-  teleport(pose: Pose): void {
+  teleport(pose: PoseLike): void {
     const collider = this.#live
     checkPose(pose)
     if (collider.goal.set(pose).equals(collider.reached) && !collider.ball) return

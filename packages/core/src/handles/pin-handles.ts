@@ -1,15 +1,17 @@
 // The public faces of pins and grabs.
+
 import type { ClothState } from '../cloth/cloth-state.js'
 import { ProxyMesh } from '../features/proxy/proxy-mesh.js'
 import { checkPose, checkVector, removedError } from '../input/checks.js'
 import { checkPoints } from '../input/mesh.js'
 import { Frame } from '../math/frame.js'
+import { asArray } from '../math/vector-like.js'
 import type { PinTarget } from '../mesh/vertex-map.js'
 import { GrabConstraint } from '../pins/grab.js'
 import { PinGroup } from '../pins/pin-group.js'
-import type { Grab, Pin, Pose, Vec3 } from '../types.js'
+import type { Grab, Pin, PoseLike, Vec3Like } from '../types.js'
 
-export function addPin(cloth: ClothState, vertices: Int32Array, pose: Pose): Pin {
+export function addPin(cloth: ClothState, vertices: Int32Array, pose: PoseLike): Pin {
   const targets = cloth.vertexMap.pinTargets(vertices)
   const group = new PinGroup(cloth.body, targets, pose)
   const placesOf = cloth.vertexMap instanceof ProxyMesh ? followVertices(cloth, vertices, targets, group) : undefined
@@ -23,7 +25,7 @@ export function addPin(cloth: ClothState, vertices: Int32Array, pose: Pose): Pin
     get gliding(): boolean {
       return group.awayFromPlaces
     },
-    moveTo(next: Pose): void {
+    moveTo(next: PoseLike): void {
       check()
       checkPose(next)
       group.goal.set(next)
@@ -70,9 +72,10 @@ export function addGrab(cloth: ClothState, vertex: number): Grab {
   if (grab) cloth.constraints.addGrab(grab)
   cloth.sleep.wake()
   return {
-    moveTo(position: Vec3): void {
+    moveTo(given: Vec3Like): void {
       if (removed || cloth.arena.isFreed) throw removedError('grab')
-      checkVector('position', position)
+      checkVector('position', given)
+      const position = asArray(given)
       if (!grab) return
       const { target } = grab
       if (target[0] !== position[0] || target[1] !== position[1] || target[2] !== position[2]) cloth.sleep.wake()

@@ -1,6 +1,8 @@
 // Checks of single values. They allocate only to throw, since poses pass through them at every step.
+
 import { DraperyError, type ErrorCode } from '../errors.js'
-import type { Pose, Vec3 } from '../types.js'
+import { asArray } from '../math/vector-like.js'
+import type { PoseLike, Vec3 } from '../types.js'
 import { MAX_COORDINATE } from './limits.js'
 import { unknownName } from './names.js'
 
@@ -59,13 +61,14 @@ export function checkBoolean(name: string, value: unknown): boolean {
 }
 
 export function checkVector(name: string, value: unknown, most: number = MAX_COORDINATE, length: number = 3): void {
-  if (isList(value) && value.length === length && firstOutside(value, most) < 0) return
-  throw invalid(name, value, `${length} finite numbers, none beyond ±${most}`)
+  const list = asArray(value)
+  if (isList(list) && list.length === length && firstOutside(list, most) < 0) return
+  throw invalid(name, list, `${length} finite numbers, none beyond ±${most}`)
 }
 
 export function readVector(name: string, value: unknown, most: number): Vec3 {
   checkVector(name, value, most)
-  const vector = value as Vec3
+  const vector = asArray(value) as Vec3
   return [vector[0], vector[1], vector[2]]
 }
 
@@ -76,14 +79,15 @@ export function firstOutside(values: ArrayLike<number>, most: number): number {
 }
 
 /** Checks the parts of a pose, among whatever other options. */
-export function checkPoseParts({ position, quaternion }: Pose): void {
+export function checkPoseParts({ position, quaternion }: PoseLike): void {
   if (position !== undefined) checkVector('position', position)
   if (quaternion === undefined) return
   checkVector('quaternion', quaternion, MAX_COORDINATE, 4)
-  if (firstOutside(quaternion, 1e-12) < 0) throw invalid('quaternion', quaternion, 'a turn, such as [0, 0, 0, 1]')
+  if (firstOutside(asArray(quaternion), 1e-12) < 0)
+    throw invalid('quaternion', asArray(quaternion), 'a turn, such as [0, 0, 0, 1]')
 }
 
-export function checkPose(pose: Pose): void {
+export function checkPose(pose: PoseLike): void {
   checkKeys('the pose', pose, POSE_KEYS)
   checkPoseParts(pose)
 }

@@ -1,7 +1,7 @@
 import type { SphereQuery } from '../types.js'
 import { checkBoolean, checkInteger, checkKeys, invalid, isFloats } from './checks.js'
 
-const QUERY_KEYS: readonly string[] = ['touching', 'out']
+const QUERY_KEYS: readonly string[] = ['touching', 'out', 'moment']
 /** Deeper than any tree. */
 const LEAVES: number = 1e6
 

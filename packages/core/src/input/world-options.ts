@@ -1,4 +1,5 @@
-import type { StepObserver, Vec3, Wind, WorldOptions } from '../types.js'
+import { asArray } from '../math/vector-like.js'
+import type { StepObserver, Vec3, Vec3Like, WindLike, WorldOptions } from '../types.js'
 import { checkBoolean, checkInteger, checkKeys, checkNumber, invalid, isList, readVector } from './checks.js'
 import { MAX_SUBSTEPS } from './limits.js'
 import type { Checked, Option, OptionTable } from './options.js'
@@ -13,7 +14,7 @@ export interface WindSettings {
   gusts: number
 }
 
-export type WorldSettings = Checked<WorldOptions, { wind: WindSettings }>
+export type WorldSettings = Checked<WorldOptions, { gravity: Vec3; wind: WindSettings }>
 
 export const WORLD_OPTIONS: OptionTable<WorldOptions, WorldSettings> = {
   gravity: { default: [0, -9.81, 0], live: true, gpu: true, read: (g) => readVector('gravity', g, MAX_GRAVITY) },
@@ -27,7 +28,7 @@ export const WORLD_OPTIONS: OptionTable<WorldOptions, WorldSettings> = {
 }
 
 /** The `wind` of a cloth or of hair, which replaces the world's. */
-export const OWN_WIND: Option<Wind | null, WindSettings | null> = {
+export const OWN_WIND: Option<WindLike | null, WindSettings | null> = {
   default: null,
   live: true,
   gpu: true,
@@ -47,9 +48,9 @@ export function checkObserver(observer: StepObserver): void {
     throw invalid('observer', observer, 'an object with a beforeStep or an afterStep function')
 }
 
-function readWind(wind: Wind): WindSettings {
-  if (isList(wind)) return { velocity: readVector('wind', wind, MAX_WIND), gusts: 0 }
+function readWind(wind: WindLike): WindSettings {
+  if (isList(asArray(wind))) return { velocity: readVector('wind', wind, MAX_WIND), gusts: 0 }
   checkKeys('wind', wind, ['velocity', 'gusts'])
-  const { velocity, gusts = 0 } = wind
+  const { velocity, gusts = 0 } = wind as Exclude<WindLike, Vec3Like>
   return { velocity: readVector('wind.velocity', velocity, MAX_WIND), gusts: checkNumber('wind.gusts', gusts, 0, 1) }
 }

@@ -1,4 +1,5 @@
-import type { Pose } from '../types.js'
+import type { PoseLike } from '../types.js'
+import { asArray } from './vector-like.js'
 
 /** A rigid motion in double precision: a turn, and then a shift. No method allocates. */
 export class Frame {
@@ -6,7 +7,9 @@ export class Frame {
   readonly quaternion: Float64Array = Float64Array.of(0, 0, 0, 1)
 
   /** Takes the parts that the pose has. */
-  set({ position, quaternion }: Pose): this {
+  set(pose: PoseLike): this {
+    const position = pose.position && asArray(pose.position)
+    const quaternion = pose.quaternion && asArray(pose.quaternion)
     if (position) for (let i = 0; i < 3; i++) this.position[i] = position[i]
     if (!quaternion) return this
     for (let i = 0; i < 4; i++) this.quaternion[i] = quaternion[i]

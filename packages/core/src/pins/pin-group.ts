@@ -4,7 +4,7 @@ import { Frame } from '../math/frame.js'
 import { isJump } from '../math/jump.js'
 import type { PinTarget } from '../mesh/vertex-map.js'
 import { UNSEEN_DISTANCE } from '../tolerances.js'
-import type { Pose } from '../types.js'
+import type { PoseLike } from '../types.js'
 
 /** m/s at which a pinned particle glides to a new place in its frame. */
 const GLIDE_SPEED: number = 3
@@ -32,7 +32,7 @@ export class PinGroup {
   private readonly point: Float64Array = new Float64Array(3)
   private readonly other: Float64Array = new Float64Array(3)
 
-  constructor(body: Body, targets: readonly PinTarget[], pose: Pose) {
+  constructor(body: Body, targets: readonly PinTarget[], pose: PoseLike) {
     const particles = Int32Array.from(targets, ({ particle }) => particle)
     this.body = body
     this.particles = particles

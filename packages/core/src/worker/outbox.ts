@@ -1,4 +1,5 @@
 import { isFloats, isList } from '../input/checks.js'
+import { asArray } from '../math/vector-like.js'
 import { Pool } from './pool.js'
 import { type Batch, buffersOf, type Command, STREAMED } from './protocol.js'
 
@@ -53,7 +54,8 @@ export function isChange({ method, args, observed }: Command): boolean {
 }
 
 /** The page's own world has checked the value, so it holds only numbers, names and lists of numbers. */
-function copyOf(value: unknown): unknown {
+function copyOf(original: unknown): unknown {
+  const value = asArray(original)
   if (typeof value !== 'object' || value === null) return value
   // Welding allows for the rounding of these, so they have to stay what they are.
   if (isFloats(value)) return value.slice()

@@ -1,7 +1,7 @@
 import { checkKeys, checkNumber, checkPose, checkRoom, removedError } from '../../input/checks.js'
 import { MAX_SETTLE } from '../../input/limits.js'
 import { readOptions, sameValues } from '../../input/options.js'
-import type { Pose } from '../../types.js'
+import type { PoseLike } from '../../types.js'
 import type { Guides } from './guides.js'
 import type { HairState } from './hair-state.js'
 import { HAIR_OPTIONS } from './options.js'
@@ -73,12 +73,12 @@ export class HairHandle implements Hair {
     for (let i = 0; i < 6; i++) target.bounds[i] = f32[at + (i < 3 ? i : i + 1)]
   }
 
-  moveTo(pose: Pose): void {
+  moveTo(pose: PoseLike): void {
     checkPose(pose)
     this.#live.head.goal.set(pose)
   }
 
-  teleport(pose: Pose): void {
+  teleport(pose: PoseLike): void {
     this.moveTo(pose)
     if (this.#live.head.moving) this.#live.jump()
   }

@@ -1,5 +1,5 @@
 // The public interface of hair.
-import type { Pose, Wind } from '../../types.js'
+import type { PoseLike, WindLike } from '../../types.js'
 
 /** The options of hair that can change while it runs. In `set`, one that is left out or `undefined` stays as it is. */
 export interface HairSettings {
@@ -16,7 +16,7 @@ export interface HairSettings {
   /** Aerodynamic coefficient; 0 turns air forces off. @default 1 */
   drag?: number
   /** Replaces the world's wind; `null` returns to it. */
-  wind?: Wind | null
+  wind?: WindLike | null
   /** Memberships in the high 16 bits, filter in the low 16, as in react-three-rapier. @default 0xffffffff */
   collisionGroups?: number
 }
@@ -31,7 +31,7 @@ export interface Wisps {
 }
 
 /** The pose is that of the head, to which the roots are fixed. */
-export interface HairOptions extends HairSettings, Pose {
+export interface HairOptions extends HairSettings, PoseLike {
   /** xyz for each point, in world space, guide by guide and root first. It is also the style. */
   guides: { positions: ArrayLike<number>; pointsPerGuide: number }
   /** Rods are the guides alone. Wisps split where motion is violent, and meet each other. @default 'rods' */
@@ -61,9 +61,9 @@ export interface Hair {
   /** Writes the hair as it was `blend` of the way through its last step (default 1; up to 2, which looks ahead). */
   draw(target: HairDrawTarget, blend?: number): void
   /** Sweeps the head to this pose across the next step. A jump of over 60 m/s, or of a quarter turn, is a teleport. */
-  moveTo(pose: Pose): void
+  moveTo(pose: PoseLike): void
   /** Puts the head at this pose at once, and carries the hair along undisturbed. */
-  teleport(pose: Pose): void
+  teleport(pose: PoseLike): void
   set(settings: HairSettings): void
   /** Simulates this hair alone for some seconds, at most 60, against the colliders where they stand. */
   settle(seconds: number): void
