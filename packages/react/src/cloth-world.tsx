@@ -1,5 +1,5 @@
 import { useStore } from '@react-three/fiber'
-import { type ReactElement, type ReactNode, useEffect, useLayoutEffect, useState } from 'react'
+import { type ReactElement, type ReactNode, useInsertionEffect, useLayoutEffect, useState } from 'react'
 import { type Backend, BaseWorld, ENGINE, startEngine } from '#core'
 import { BaseScene, type ClothSceneOptions, SCENE_DEFAULTS } from '#three'
 import { withDefaults } from './check-props.js'
@@ -37,7 +37,8 @@ export function ClothWorld({ updatePriority, backend, children, ...props }: Clot
   })
   const [{ name, scene }, setRunning] = useState(start)
   if (name !== backend?.name) setRunning(start())
-  useEffect(() => scene.world[ENGINE].mount?.(), [scene])
+  // Of all effects, only this kind lasts while `<Activity>` hides the tree.
+  useInsertionEffect(() => scene.world[ENGINE].mount?.(), [scene])
   useLayoutEffect(() => {
     scene.set(options)
     store.getState().invalidate()

@@ -1,14 +1,14 @@
 import { type ThreeElements, useThree } from '@react-three/fiber'
 import { type ReactElement, type Ref, type RefObject, useImperativeHandle, useState } from 'react'
 import { Group, type Object3D } from 'three'
-import { ClothCollider, type ClothColliderOptions, COLLIDER_DEFAULTS, type ShapeName, type Vec3 } from '#three'
+import { ClothCollider, type ClothColliderOptions, COLLIDER_DEFAULTS, type ShapeName, type Vec3Like } from '#three'
 import { splitProps } from './check-props.js'
 import { useSceneObject, useThrow } from './use-scene-object.js'
 
 /** What a `<Collider>` gives its `ref`: its group, with the means to handle a ball that has a `mass`. */
 export interface ColliderHandle extends Group {
   /** Throws the ball: this is its velocity over the next step, in m/s and in world space. */
-  launch(velocity: Vec3): void
+  launch(velocity: Vec3Like): void
   /** Puts the ball back where it was last placed, at rest. */
   reset(): void
 }
@@ -35,7 +35,7 @@ export function Collider({ ref, ...props }: ColliderProps): ReactElement {
   const invalidate = useThree((state) => state.invalidate)
   const [group] = useState(() => new Group())
   const [options, groupProps] = splitProps('Collider', props, { ...COLLIDER_DEFAULTS, of: group }, group)
-  const collider = useSceneObject(() => new ClothCollider(), { ...options, onError: useThrow() })
+  const collider = useSceneObject(() => new ClothCollider(), { ...options, onError: useThrow() }, group)
   useImperativeHandle(ref as Ref<ColliderHandle>, () => createHandle(group, collider, invalidate), [
     group,
     collider,
@@ -46,7 +46,7 @@ export function Collider({ ref, ...props }: ColliderProps): ReactElement {
 
 function createHandle(group: Group, collider: ClothCollider, invalidate: () => void): ColliderHandle {
   return Object.assign(group, {
-    launch(velocity: Vec3): void {
+    launch(velocity: Vec3Like): void {
       collider.launch(velocity)
       invalidate()
     },

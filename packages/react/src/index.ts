@@ -1,6 +1,19 @@
 'use client'
 
-export type { ErrorCode, Fabric, FabricName, Refine, Vec3, Wind, Wisps, World, WorldOptions, WorldStats } from '#core'
+export type {
+  ErrorCode,
+  Fabric,
+  FabricName,
+  Refine,
+  Vec3,
+  Vec3Like,
+  Wind,
+  WindLike,
+  Wisps,
+  World,
+  WorldOptions,
+  WorldStats,
+} from '#core'
 export { DraperyError, fabrics } from '#core'
 export type { ClothContact, HairGuide, HairGuides, MaxDistance, NetworkView, ShapeName, VertexSelector } from '#three'
 export { Cloth, type ClothHandle, type ClothProps } from './cloth.js'

@@ -37,6 +37,7 @@ export function Pin({ vertices, to, snap = false, ...groupProps }: PinProps): Re
       pin.current = null
       invalidate()
     }, [invalidate]),
+    group,
   )
   return <primitive object={group} {...groupProps} />
 }

@@ -76,7 +76,10 @@ export function SpringNetwork({
   checkBoolean('paused', paused)
   checkNumber('timeScale', timeScale, 0, MAX_TIME_SCALE)
 
-  useUnmount(useCallback(() => mesh.dispose(), [mesh]))
+  useUnmount(
+    useCallback(() => mesh.dispose(), [mesh]),
+    mesh,
+  )
   // After each render, since its owner may have changed the network too.
   useLayoutEffect(() => {
     mesh.set({ view, smooth, pointRadius, linkRadius })

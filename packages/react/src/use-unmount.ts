@@ -1,13 +1,15 @@
 import { useEffect, useInsertionEffect } from 'react'
+import type { Object3D } from 'three'
 
 /**
- * Calls `leave`, perhaps twice, when a component goes. It must keep its identity between renders.
+ * Calls `leave`, perhaps twice, when a component goes, but not when `<Suspense>` or `<Activity>` only hides it.
+ * `leave` must keep its identity between renders. `object` is the one that the component renders.
  *
- * A layout effect would also end when Suspense hides the tree, and so restart the cloth. A passive one alone comes
- * too late: a frame may pass in which the objects have lost their parents, and seem to have jumped.
+ * Layout effects end on hiding too. A passive one alone would also come too late: a frame may pass in which the
+ * objects have lost their parents, and seem to have jumped.
  */
-export function useUnmount(leave: () => void): void {
+export function useUnmount(leave: () => void, object: Object3D): void {
   useInsertionEffect(() => leave, [leave])
-  // React may skip the insertion effect's end in a hidden tree.
-  useEffect(() => leave, [leave])
+  // Before 19.2, React skips the end of an insertion effect in a hidden tree. An object that is only hidden has a parent.
+  useEffect(() => () => void (object.parent || leave()), [leave, object])
 }

@@ -185,3 +185,15 @@ test.each([
   for (const { scene } of [tried, control]) run(scene, 0.2)
   expect(gap(drawn(tried.mesh), drawn(control.mesh))).toBe(0)
 })
+
+test.each(['onBeforeStep', 'onAfterStep'])('dispose() in %s ends the update quietly', (when) => {
+  const mesh = sheet()
+  const source = mesh.geometry
+  const scene = new ClothScene().add(mesh)
+  let calls = 0
+  scene[when](() => scene.dispose())
+  scene[when](() => calls++)
+  expect(scene.update(3 * DT)).toBe(when === 'onBeforeStep' ? 0 : 1)
+  expect(calls).toBe(0)
+  expect(mesh.geometry).toBe(source)
+})

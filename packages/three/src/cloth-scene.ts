@@ -10,6 +10,7 @@ import {
 } from '#core'
 import { CREATE_DRIVER, type Driver, type SceneObject } from './driver.js'
 import { jumpDistanceIn, type Sampling, SHORTEST_FRAME } from './motion/jumps.js'
+import { keepingWorldMatrices } from './objects.js'
 import { merge, pickOptions, signature } from './options.js'
 import { type ClothSceneOptions, SCENE_DEFAULTS, type SceneSettings } from './scene-options.js'
 
@@ -28,9 +29,18 @@ export class BaseScene<W extends BaseWorld = BaseWorld> {
   readonly #objects: SceneObject[] = []
   /** One for each object. Replaced rather than changed, since a handler may add or remove an object mid-frame. */
   #drivers: readonly Driver[] = []
+  /** The drivers that have yet to have their first frame. */
+  readonly #added: Set<Driver> = new Set()
   readonly #beforeStep: Set<() => void> = new Set()
   readonly #afterStep: Set<() => void> = new Set()
-  readonly #sampling: Sampling = { jumpDistance: 0, midFrame: false, serial: 0, seconds: 0, skeletons: new WeakMap() }
+  readonly #sampling: Sampling = {
+    jumpDistance: 0,
+    midFrame: false,
+    serial: 0,
+    seconds: 0,
+    setUpChanged: false,
+    skeletons: new WeakMap(),
+  }
   readonly #faults: unknown[] = []
   /** Whether an anchor or a collider moved in this frame. */
   #moved: boolean = false
@@ -83,7 +93,10 @@ export class BaseScene<W extends BaseWorld = BaseWorld> {
         throw invalid('What was added', object, 'a ClothMesh, ClothGarment, ClothCollider, HairMesh or overlay')
       if (scenes.get(object) === this) continue
       scenes.get(object)?.remove(object)
-      this.#drivers = [...this.#drivers, object[CREATE_DRIVER](this.#world, this.#objects)]
+      const driver = keepingWorldMatrices(() => object[CREATE_DRIVER](this.#world, this.#objects, this.#preview))
+      this.#drivers = [...this.#drivers, driver]
+      this.#added.add(driver)
+      this.#sampling.setUpChanged = true
       this.#objects.push(object)
       scenes.set(object, this)
     }
@@ -98,6 +111,8 @@ export class BaseScene<W extends BaseWorld = BaseWorld> {
       const driver = this.#drivers[index]
       this.#drivers = this.#drivers.filter((other) => other !== driver)
       this.#objects.splice(index, 1)
+      this.#added.delete(driver)
+      this.#sampling.setUpChanged = true
       scenes.delete(object)
       driver.dispose()
     }
@@ -128,10 +143,12 @@ export class BaseScene<W extends BaseWorld = BaseWorld> {
     // A paused world can still be stepped by hand, so it is told where things are.
     if (paused) this.#move(1)
     const steps = this.#world.advance(paused ? 0 : delta, this.#observer)
+    if (this.#disposed) return steps
     if (this.#moved) this.#stepsAwaited = this.#stepsInFlight + 1
 
     const blend = this.#blend(delta)
     for (const driver of this.#drivers) driver.draw?.(blend)
+    for (const driver of this.#drivers) driver.afterDraw?.()
     if (this.#faults.length > 0) throw this.#faults.shift()
     return steps
   }
@@ -147,6 +164,7 @@ export class BaseScene<W extends BaseWorld = BaseWorld> {
   readonly #observer: StepObserver = {
     beforeStep: (progress) => {
       for (const listener of this.#beforeStep) listener()
+      if (this.#disposed) return
       if (this.#beforeStep.size > 0) this.#sample(true, this.#world.timeStep)
       this.#move(progress)
       this.#stepsInFlight++
@@ -159,8 +177,19 @@ export class BaseScene<W extends BaseWorld = BaseWorld> {
     },
   }
 
+  /** A render before an object's first frame, such as that of a baked shadow, must find its cloth settled. */
+  readonly #preview = (): void => {
+    keepingWorldMatrices(() => {
+      for (const driver of this.#added) this.#sampleOne(driver)
+      for (const driver of this.#added) driver.preview?.()
+    })
+    this.#sampling.setUpChanged = false
+  }
+
   #listen(listeners: Set<() => void>, listener: (world: W) => void): () => void {
-    const call = (): void => listener(this.world)
+    const call = (): void => {
+      if (!this.#disposed) listener(this.world)
+    }
     listeners.add(call)
     return () => void listeners.delete(call)
   }
@@ -173,15 +202,22 @@ export class BaseScene<W extends BaseWorld = BaseWorld> {
     for (const driver of drivers) {
       // An error handler may have removed its object, which sampling would start again.
       if (drivers !== this.#drivers && !this.#drivers.includes(driver)) continue
-      try {
-        if (driver.sample?.(this.#sampling)) this.#moved = true
-      } catch (error) {
-        const { onError } = driver
-        if (onError) onError(error)
-        else this.#faults.push(error)
-      }
+      if (this.#sampleOne(driver, this.#sampling)) this.#moved = true
     }
-    for (const driver of this.#drivers) driver.prepare?.()
+    for (const driver of this.#drivers) driver.prepare?.(this.#sampling.setUpChanged || this.#moved)
+    this.#sampling.setUpChanged = false
+    if (this.#added.size > 0) this.#added.clear()
+  }
+
+  #sampleOne(driver: Driver, sampling?: Sampling): boolean {
+    try {
+      return driver.sample?.(sampling) ?? false
+    } catch (error) {
+      const { onError } = driver
+      if (onError) onError(error)
+      else this.#faults.push(error)
+      return false
+    }
   }
 
   #move(progress: number): void {

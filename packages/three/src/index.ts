@@ -1,4 +1,4 @@
-export type { ErrorCode, Fabric, FabricName, Refine, Vec3, Wind, Wisps } from '#core'
+export type { ErrorCode, Fabric, FabricName, Refine, Vec3, Vec3Like, Wind, WindLike, Wisps } from '#core'
 export { DraperyError, fabrics } from '#core'
 export { ClothMesh } from './cloth/cloth-mesh.js'
 export type { ClothContact, ClothMeshOptions, ClothPin, ClothPinOptions } from './cloth/types.js'

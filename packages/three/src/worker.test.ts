@@ -1,4 +1,4 @@
-import { Mesh, PlaneGeometry, SphereGeometry } from 'three'
+import { Mesh, PlaneGeometry, Quaternion, SphereGeometry, Vector3 } from 'three'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { ClothCollider, ClothGarment, ClothScene, HairMesh } from '#three'
 import { worker } from '../../core/src/worker/index.js'
@@ -112,4 +112,29 @@ test.each(['onBeforeStep', 'onAfterStep', 'onContact'])('members can come and go
   for (let i = 0; i < 30; i++) await frame()
   expect(rounds).toBeGreaterThan(3)
   expect(gap(drawn(members[0]), simulated(members[0]))).toBeLessThan(0.05)
+})
+
+test('a Vector3 and a Quaternion reach the worker', async () => {
+  const ends = []
+  for (const { scene, frame } of [local(), remote()]) {
+    const mesh = sheet({ pin: 'top', wind: new Vector3(0, 0, 4) })
+    scene.add(mesh).set({ gravity: new Vector3(3, -9, 0) })
+    scene.world.addCollider({
+      shape: { type: 'plane' },
+      position: new Vector3(0, -0.4, 0),
+      quaternion: new Quaternion(0.1, 0, 0, 1),
+    })
+    for (let i = 0; i < 10; i++) await frame()
+    ends.push(simulated(mesh))
+  }
+  expect(gap(...ends)).toBe(0)
+})
+
+test.each(['onBeforeStep', 'onAfterStep'])('dispose() in %s ends quietly with a worker too', async (when) => {
+  const { scene } = remote()
+  const listener = vi.fn(() => scene.dispose())
+  scene.add(sheet())[when](listener)
+  scene.update(3 * DT)
+  await vi.waitFor(() => expect(listener).toHaveBeenCalledOnce(), 60_000)
+  expect(() => scene.update(DT)).toThrow(/disposed/)
 })

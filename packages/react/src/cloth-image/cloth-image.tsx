@@ -1,5 +1,5 @@
 import { type ComponentProps, type ReactElement, useEffect, useImperativeHandle, useRef } from 'react'
-import type { Wind } from '#core'
+import type { Wind, WindLike } from '#core'
 import type { ClothProps } from '../cloth.js'
 import { useThrow } from '../use-scene-object.js'
 import { ImageController } from './image-controller.js'
@@ -17,7 +17,7 @@ export interface ClothImageProps extends SharedProps, Omit<ComponentProps<'img'>
   /** The vertices that are held, as on a `<Cloth>`. @default 'top' */
   pin?: ClothProps['pin']
   /** The air's velocity in m/s, with +z out of the page, or `{ velocity, gusts }`. `null` is none. @default a breeze */
-  wind?: Wind | null
+  wind?: WindLike | null
   /** Levels of smooth subdivision, 0 to 4, for drawing only. @default 1 */
   smooth?: number
   /** Lets a mouse or a pen pull the cloth. A finger never does, since it scrolls the page. @default false */

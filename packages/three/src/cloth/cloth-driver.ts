@@ -15,6 +15,8 @@ import type { ClothContact, ClothMeshSettings } from './types.js'
 
 /** Keeps a cloth running for whichever geometry a mesh has, and raises its events. */
 export class ClothDriver implements Driver {
+  /** Whether it has had neither a frame nor a preview. */
+  needsPreview: boolean = true
   readonly #world: BaseWorld
   readonly #mesh: Mesh
   readonly #pins: PinSet
@@ -74,8 +76,18 @@ export class ClothDriver implements Driver {
     return this.running?.sample(sampling) ?? false
   }
 
-  prepare(): void {
-    this.running?.prepare(this.#settings.settle)
+  prepare(setUpChanged: boolean): void {
+    this.running?.prepare(this.#settings.settle, setUpChanged)
+    this.needsPreview = false
+  }
+
+  preview(): void {
+    const { running } = this
+    if (running && this.#settings.settle > 0) {
+      running.settle(this.#settings.settle)
+      this.#show(running, 1)
+    }
+    this.needsPreview = false
   }
 
   move(progress: number): void {
@@ -89,8 +101,7 @@ export class ClothDriver implements Driver {
   draw(blend: number): void {
     const { running } = this
     if (!running) return
-    running.draw(blend)
-    if (sourceOf(this.#mesh.geometry) === running.rest.geometry) this.#mesh.geometry = running.drawn.geometry
+    this.#show(running, blend)
     const { sleeping } = running.cloth
     const { begun } = this.#contacts
     while (begun.length > 0) {
@@ -108,6 +119,11 @@ export class ClothDriver implements Driver {
     this.#restarter.stop()
     this.#pins.stop()
     this.#mesh.geometry = sourceOf(this.#mesh.geometry)
+  }
+
+  #show(running: RunningCloth, blend: number): void {
+    running.draw(blend)
+    if (sourceOf(this.#mesh.geometry) === running.rest.geometry) this.#mesh.geometry = running.drawn.geometry
   }
 
   #start(settings: ClothMeshSettings): void {

@@ -1,6 +1,6 @@
-import { type BufferGeometry, type Material, Mesh } from 'three'
+import { type BufferGeometry, type Intersection, type Material, Mesh, type Raycaster } from 'three'
 import { type BaseWorld, type Cloth, checkBoolean, checkNumber, DraperyError, MAX_SETTLE } from '#core'
-import { CREATE_DRIVER, type Driver } from '../driver.js'
+import { CREATE_DRIVER, type Driver, type SceneObject } from '../driver.js'
 import { checkObject } from '../objects.js'
 import { merge } from '../options.js'
 import { selectVertices, type VertexSelector } from '../select/select-vertices.js'
@@ -20,6 +20,7 @@ export class ClothMesh extends Mesh {
   #settings: ClothMeshSettings = { ...CLOTH_DEFAULTS, onError: null }
   readonly #pins: PinSet = new PinSet(this)
   #driver: ClothDriver | null = null
+  #preview: (() => void) | undefined
 
   constructor(
     geometry: BufferGeometry = defaultSheet(),
@@ -83,7 +84,19 @@ export class ClothMesh extends Mesh {
     return this
   }
 
-  [CREATE_DRIVER](world: BaseWorld): Driver {
+  /** Not `Mesh`'s own method, so that drei's `<Bvh>` builds no tree for it, which would go stale as the cloth moves. */
+  override raycast(raycaster: Raycaster, hits: Intersection[]): void {
+    super.raycast(raycaster, hits)
+  }
+
+  /** Every render begins with this. One that comes before the first `update` has the cloth settled now. */
+  override updateMatrixWorld(force?: boolean): void {
+    if (this.#driver?.needsPreview && this.cloth && this.#settings.settle > 0) this.#preview?.()
+    super.updateMatrixWorld(force)
+  }
+
+  [CREATE_DRIVER](world: BaseWorld, _: readonly SceneObject[], preview: () => void): Driver {
+    this.#preview = preview
     this.#driver = new ClothDriver(world, this, this.#pins, this.#settings)
     return this.#driver
   }

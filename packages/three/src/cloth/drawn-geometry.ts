@@ -1,5 +1,6 @@
 import { Box3, BufferAttribute, BufferGeometry, DynamicDrawUsage, Sphere } from 'three'
-import type { Cloth, DrawTarget } from '#core'
+import { type Cloth, type DrawTarget, Tangents } from '#core'
+import { readAttribute } from '../points.js'
 import { Corrections } from './corrections.js'
 import { subdivide } from './subdivide.js'
 
@@ -19,7 +20,7 @@ export function sourceVertices(geometry: BufferGeometry, vertex: number): number
   return [0, 1].flatMap((which) => sourceVertices(geometry, parents[2 * added + which]))
 }
 
-/** A copy of a geometry, subdivided as the core draws it, with positions, normals and bounds that the core fills. */
+/** A copy of a geometry, subdivided as the core draws it, with positions, normals, tangents and bounds that move. */
 export class DrawnGeometry {
   readonly geometry: BufferGeometry
   /** It names the geometry, so that a back end whose cloth is on the GPU can draw from there. */
@@ -27,6 +28,7 @@ export class DrawnGeometry {
   readonly corrections: Corrections
   readonly #position: BufferAttribute
   readonly #normal: BufferAttribute
+  readonly #tangents: { carrier: Tangents; attribute: BufferAttribute } | undefined
   readonly #box: Box3 = new Box3()
   readonly #sphere: Sphere = new Sphere()
   /** The count of its draw range while it is hidden. */
@@ -48,10 +50,13 @@ export class DrawnGeometry {
     this.#position = new BufferAttribute(this.target.positions, 3).setUsage(DynamicDrawUsage)
     this.#normal = new BufferAttribute(this.target.normals, 3).setUsage(DynamicDrawUsage)
 
-    // Tangents would go stale as the cloth folds; without them, three derives the frame from the UVs for each pixel.
-    for (const name of ['position', 'normal', 'tangent']) geometry.deleteAttribute(name)
+    const { position, normal, tangent } = geometry.attributes
+    const hasTangents = tangent?.itemSize === 4 && tangent.count === position.count
+    if (!hasTangents) for (const name of ['position', 'tangent']) geometry.deleteAttribute(name)
+    if (!hasTangents || normal?.count !== position.count) geometry.deleteAttribute('normal')
     geometry.morphAttributes = {}
     if (levels > 0) subdivide(geometry, mesh, 4 ** levels)
+    if (hasTangents) this.#tangents = bindTangents(geometry, mesh.indices)
     this.geometry = geometry.setAttribute('position', this.#position).setAttribute('normal', this.#normal)
     origins.set(geometry, { source, parents })
   }
@@ -68,9 +73,43 @@ export class DrawnGeometry {
     this.corrections.spread()
     this.#position.needsUpdate = true
     this.#normal.needsUpdate = true
+    this.#carryTangents()
     this.#box.min.fromArray(this.target.bounds)
     this.#box.max.fromArray(this.target.bounds, 3)
     this.geometry.boundingBox = this.#box
     this.geometry.boundingSphere = this.#box.getBoundingSphere(this.#sphere)
+  }
+
+  dispose(): void {
+    this.geometry.dispose()
+    this.#tangents?.carrier.dispose()
+  }
+
+  #carryTangents(): void {
+    if (!this.#tangents) return
+    const { carrier, attribute } = this.#tangents
+    // A back end that draws from the GPU has put in its own positions. three then derives tangents from the UVs.
+    if (this.geometry.attributes.position !== this.#position) {
+      this.geometry.deleteAttribute('tangent')
+      return
+    }
+    carrier.carry(this.target.positions, this.target.normals, attribute.array as Float32Array)
+    attribute.needsUpdate = true
+    this.geometry.setAttribute('tangent', attribute)
+  }
+}
+
+function bindTangents(
+  geometry: BufferGeometry,
+  indices: Uint32Array,
+): { carrier: Tangents; attribute: BufferAttribute } {
+  const { position, normal, tangent } = geometry.attributes
+  const tangents = Float32Array.from(readAttribute(tangent, 4))
+  // Subdivision has averaged the sign of the bitangent.
+  for (let w = 3; w < tangents.length; w += 4) tangents[w] = tangents[w] < 0 ? -1 : 1
+  const normals = normal && readAttribute(normal, 3)
+  return {
+    carrier: new Tangents({ positions: readAttribute(position, 3), normals, tangents, indices }),
+    attribute: new BufferAttribute(tangents, 4).setUsage(DynamicDrawUsage),
   }
 }

@@ -2,7 +2,7 @@ import { Matrix4, type Object3D } from 'three'
 import type { Sampling } from '../motion/jumps.js'
 import type { TransformTracker } from '../motion/tracker.js'
 import { worldMatrixOf } from '../objects.js'
-import { selectVertices, type VertexSelector } from '../select/select-vertices.js'
+import { selectVertices, type VertexSelector, warnIfEmpty } from '../select/select-vertices.js'
 import type { Corrections } from './corrections.js'
 import { isDefaultSheet } from './default-sheet.js'
 import { MeshPin, type PinnedCloth } from './mesh-pin.js'
@@ -116,6 +116,7 @@ export class PinSet {
     const bare = vertices === UNSET && this.pins.length === 1 && isDefaultSheet(rest.geometry)
     if (bare) return selectVertices(rest, 'top')
     pin.selected ??= selectVertices(rest, vertices)
+    warnIfEmpty(pin, vertices, pin.selected)
     return pin.selected
   }
 }

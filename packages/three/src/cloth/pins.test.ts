@@ -1,6 +1,6 @@
-import { Bone, Group, Object3D, Vector3 } from 'three'
-import { describe, expect, test } from 'vitest'
-import { ClothMesh, ClothScene } from '#three'
+import { Bone, BufferAttribute, Group, Mesh, Object3D, PlaneGeometry, Vector3 } from 'three'
+import { describe, expect, test, vi } from 'vitest'
+import { ClothGarment, ClothMesh, ClothScene } from '#three'
 import { DT, drawn, expectError, gap, pointsOf, run, runUntilIdle, sheet, simulated } from '../../testing/helpers.js'
 
 describe.each([30, 60, 144, 47])('at %d frames a second', (rate) => {
@@ -140,5 +140,37 @@ describe('an added pin', () => {
     run(scene, 0.5)
     expect(simulated(mesh)[0].y).toBeCloseTo(0.5, 6)
     expect(simulated(mesh)[1].y).toBeLessThan(0.49)
+  })
+})
+
+describe('a pin that matches nothing', () => {
+  function warningsOf(action) {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    action()
+    const messages = warn.mock.calls.flat()
+    warn.mockRestore()
+    return messages
+  }
+
+  test.each([
+    ['cloth', (pin) => sheet({ pin })],
+    ['garment', (pin) => new ClothGarment(new Mesh(new PlaneGeometry()), { pin })],
+  ])('warns once for a %s, however often it is set', (_, make) => {
+    const messages = warningsOf(() => {
+      const mesh = make(({ y }) => y > 2)
+      run(new ClothScene().add(mesh), 0.1, () => mesh.set({ pin: ({ y }) => y > 2 }))
+    })
+    expect(messages).toEqual([expect.stringMatching(/pin holds no vertices.*geometry's own frame/)])
+  })
+
+  test('names the attribute of an added pin', () => {
+    const mesh = sheet()
+    mesh.geometry.setAttribute('_pin', new BufferAttribute(new Float32Array(81).fill(0.2), 1))
+    mesh.addPin({ vertices: { attribute: '_pin' }, to: mesh })
+    expect(warningsOf(() => run(new ClothScene().add(mesh), 0.1))).toEqual([expect.stringMatching(/"_pin".*0\.5/)])
+  })
+
+  test.each([[null], [[]], ['top']])('is not suspected of %o', (pin) => {
+    expect(warningsOf(() => run(new ClothScene().add(sheet({ pin })), 0.1))).toEqual([])
   })
 })

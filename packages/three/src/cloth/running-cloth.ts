@@ -1,8 +1,8 @@
 import { Matrix4, type Mesh, Quaternion, Vector3 } from 'three'
-import type { BaseWorld, Cloth, ClothOptions, DraperyError } from '#core'
+import type { BaseWorld, Cloth, ClothOptions, DraperyError, DrawnMoment } from '#core'
 import type { Sampling } from '../motion/jumps.js'
 import { isEven, type TransformTracker } from '../motion/tracker.js'
-import { owners, worldMatrixOf } from '../objects.js'
+import { drawnMoments, owners, worldMatrixOf } from '../objects.js'
 import { transformPoints } from '../points.js'
 import { RestMesh } from '../select/rest-mesh.js'
 import { DrawnGeometry, sourceOf } from './drawn-geometry.js'
@@ -31,6 +31,7 @@ export class RunningCloth {
   /** Called just before it is put back in its rest shape, so that a garment can send its targets first. */
   onReset?: () => void
   readonly #pins: PinSet
+  readonly #moment: DrawnMoment = {}
   /** The scale past which the proxy mesh that `edgeLength` has built is too coarse. */
   readonly #maxScale: number
   /** The pose of the last teleport. The core takes poses, while a jump is the difference of two. */
@@ -61,6 +62,7 @@ export class RunningCloth {
     const scaled = transformPoints(positions, even ? tracker.stretch : new Matrix4().makeScale(size, size, size))
     this.cloth = world.addCloth({ mesh: { positions: scaled, ...topology }, ...options })
     owners.set(this.cloth, mesh)
+    drawnMoments.set(this.cloth, this.#moment)
     this.#maxScale = options.edgeLength ? MAX_GROWTH * size : Infinity
     this.#smooth = options.smooth
     this.#shape = positions
@@ -69,14 +71,16 @@ export class RunningCloth {
     this.tracker = tracker
     this.#stretchVersion = even ? tracker.stretchVersion : -1
     this.#scale = tracker.to.scale.clone()
+    let drawn: DrawnGeometry | undefined
     try {
       this.rest = new RestMesh(source, positions, this.cloth.positions, tracker.matrix)
-      this.drawn = new DrawnGeometry(source, this.cloth)
+      this.drawn = drawn = new DrawnGeometry(source, this.cloth)
       this.#teleportToMesh()
       if (!even) this.#resetParticles()
       pins.start(this)
     } catch (error) {
       this.cloth.remove()
+      drawn?.dispose()
       throw error
     }
   }
@@ -90,7 +94,7 @@ export class RunningCloth {
   showSmooth(smooth: number): void {
     if (smooth === this.#smooth) return
     this.#smooth = smooth
-    this.drawn.geometry.dispose()
+    this.drawn.dispose()
     this.drawn = new DrawnGeometry(this.rest.geometry, this.cloth)
     this.needsDraw = true
   }
@@ -123,19 +127,29 @@ export class RunningCloth {
   }
 
   /** Settling waits for this moment, when every collider stands in its place. */
-  prepare(seconds: number): void {
+  prepare(seconds: number, setUpChanged: boolean): void {
+    const previewed = !this.#started && !this.#needsSettling
+    if (previewed && setUpChanged) this.#resetWithPins()
+    this.settle(seconds)
+    this.#started = true
+  }
+
+  /** Settles it, once after each start or reset. */
+  settle(seconds: number): void {
     if (this.#needsSettling && seconds > 0) this.cloth.settle(seconds)
     this.#needsSettling = false
-    this.#started = true
   }
 
   draw(blend: number): void {
     const { cloth, drawn } = this
     const { sleeping } = cloth
+    // A garment's vertices are a view that may not last, so an overlay gets this frame's even while the cloth sleeps.
+    this.#moment.animated = drawn.target.animated
+    this.#moment.blend = sleeping ? 1 : blend
     if (sleeping && !this.needsDraw) return
     // The frame in which it falls asleep is still to be drawn.
     this.needsDraw = !sleeping
-    cloth.draw(drawn.target, sleeping ? 1 : blend, this.tracker.matrix.elements)
+    cloth.draw(drawn.target, this.#moment.blend, this.tracker.matrix.elements)
     this.#pins.draw(drawn.corrections, this.tracker.matrix)
     drawn.publish()
     drawn.hide(cloth.settling === true)
@@ -149,7 +163,7 @@ export class RunningCloth {
 
   dispose(): void {
     this.cloth.remove()
-    this.drawn.geometry.dispose()
+    this.drawn.dispose()
   }
 
   #resetWithPins(): void {

@@ -20,7 +20,8 @@ export interface Body {
   readonly ball?: Ball | null
   /** The last walk of the scene graph that found the object. */
   lastSeen: number
-  /** Returns whether it is moving. `skinned` are the meshes to fit capsules to. */
+  /** Returns whether it is moving, or with no `sampling`, whether it has changed.
+   * `skinned` are the meshes to fit capsules to. */
   sample(request: ColliderRequest, root: Object3D, sampling: Sampling | undefined, skinned: SkinnedMesh[]): boolean
   remove(): void
 }

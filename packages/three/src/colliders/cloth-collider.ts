@@ -1,4 +1,4 @@
-import { type BaseWorld, type Collider, DraperyError, readVector, type Vec3 } from '#core'
+import { type BaseWorld, type Collider, DraperyError, readVector, type Vec3Like } from '#core'
 import { CREATE_DRIVER, type Driver } from '../driver.js'
 import { checkObject, type ObjectSource } from '../objects.js'
 import { merge, signature } from '../options.js'
@@ -48,7 +48,7 @@ export class ClothCollider {
   }
 
   /** Throws a ball that has a mass: this is its velocity over the next step, in m/s and in world space. */
-  launch(velocity: Vec3): void {
+  launch(velocity: Vec3Like): void {
     const checked = readVector('velocity', velocity, MAX_SPEED)
     if (!this.#request.settings.mass || !this.#driver)
       throw new DraperyError('invalid-use', 'Only a running collider with a mass can be launched.')

@@ -1,11 +1,13 @@
-import type { Mesh, Object3D, SkinnedMesh } from 'three'
+import type { LOD, Mesh, Object3D, SkinnedMesh } from 'three'
 import { type BaseWorld, DraperyError, type Shape, type Vec3 } from '#core'
 import { CREATE_DRIVER, type Driver } from '../driver.js'
 import type { Sampling } from '../motion/jumps.js'
 import { replaced, resolveObject } from '../objects.js'
 import { bonesOf } from '../skin/joints.js'
+import { BatchedBody } from './batched-body.js'
 import type { Body } from './body.js'
 import { CapsuleBody } from './capsule-body.js'
+import { hasSurface } from './drawn-faces.js'
 import { RigidBody } from './rigid-body.js'
 import type { ColliderRequest } from './settings.js'
 import { SkinnedBody } from './skinned-body.js'
@@ -48,12 +50,14 @@ export class ColliderDriver implements Driver {
     this.#skinned.length = this.#skinnedCount
     if (root && this.#request.settings.shape === 'capsules') this.#follow(CapsuleBody, root, root, own)
     this.#started = sampling !== undefined || this.#started
+    const count = this.bodies.size
     this.bodies.forEach(this.#dropIfGone)
+    if (sampling && !own && (this.#moving || this.bodies.size < count)) sampling.setUpChanged = true
 
     const fault = this.#fault
     this.#fault = undefined
     if (fault) throw fault
-    return this.#moving || this.launch !== null
+    return (own !== undefined && this.#moving) || this.launch !== null
   }
 
   /** Has the core check a shape and its contact on a temporary collider, since there may be no mesh yet. */
@@ -96,19 +100,24 @@ export class ColliderDriver implements Driver {
   }
 
   #visit(object: Object3D, root: Object3D, sampling?: Sampling): void {
-    const named = this.#request.solid
+    const { solid: named, contact } = this.#request
+    const collides = hasSurface(object) && !replaced.has(object)
     if (named) this.#follow(RigidBody, object, root, sampling)
-    else if ((object as Mesh).isMesh && !replaced.has(object)) this.#take(object as Mesh, root, sampling)
-    if (named) return
-    // Cloths and overlays are meshes too, but no obstacles.
-    for (const child of object.children)
-      if (!(CREATE_DRIVER in child) && !claims.has(child)) this.#visit(child, root, sampling)
+    else if (collides) this.#take(object, root, sampling)
+    // What is attached to a ball, such as an outline or a decal, rides on it.
+    if (named || (collides && contact.mass)) return
+    for (const child of object.children) {
+      // Cloths and overlays are meshes too, but no obstacles.
+      if (CREATE_DRIVER in child || claims.has(child) || isCoarseLevel(child)) continue
+      this.#visit(child, root, sampling)
+    }
   }
 
   #take(mesh: Mesh, root: Object3D, sampling?: Sampling): void {
     const { shape } = this.#request.settings
     const deforms = bonesOf(mesh) || (mesh.morphTargetInfluences && !('isInstancedMesh' in mesh))
-    if (shape !== 'capsules') this.#follow(deforms && !shape ? SkinnedBody : RigidBody, mesh, root, sampling)
+    const Kind = 'isBatchedMesh' in mesh ? BatchedBody : deforms && !shape ? SkinnedBody : RigidBody
+    if (shape !== 'capsules') this.#follow(Kind, mesh, root, sampling)
     else if (bonesOf(mesh)) this.#skinned[this.#skinnedCount++] = mesh as SkinnedMesh
   }
 
@@ -140,4 +149,11 @@ export class ColliderDriver implements Driver {
     body.remove()
     this.bodies.delete(object)
   }
+}
+
+/** Whether an object is one of an `LOD`'s stand-ins for distant views. The finest level collides at any distance. */
+function isCoarseLevel(object: Object3D): boolean {
+  const { isLOD, levels } = object.parent as LOD
+  if (isLOD) for (let i = 1; i < levels.length; i++) if (levels[i].object === object) return true
+  return false
 }

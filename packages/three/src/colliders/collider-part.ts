@@ -11,6 +11,9 @@ import { ColliderMesh, deformsInto, isSheared, type Triangles } from './triangle
 /** How a collider meets cloth, whatever its shape. */
 export type ContactSettings = Omit<ColliderSettings, 'shape' | 'scale'>
 
+/** What follows the object of each rigid collider, for the overlay. */
+export const trackers: WeakMap<Collider, TransformTracker> = /* @__PURE__ */ new WeakMap()
+
 const placed: Matrix4 = /* @__PURE__ */ new Matrix4()
 
 /** One of the core's colliders, which follows one world matrix. A ball with a mass moves its object instead. */
@@ -53,7 +56,7 @@ export class ColliderPart {
       this.#followScale()
       collider.teleport(tracker.pose)
       this.#ball?.start(collider)
-      return false
+      return !sampling && (tracker.moved || collider !== before)
     }
     return !this.#ball && (tracker.moved || deformed === true)
   }
@@ -120,6 +123,7 @@ export class ColliderPart {
     this.#mesh = next
     tracker.to.scale.toArray(this.#resize.scale)
     owners.set(collider, this.#object)
+    trackers.set(collider, tracker)
     return collider
   }
 

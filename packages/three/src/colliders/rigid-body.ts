@@ -2,10 +2,11 @@ import { type InstancedMesh, Matrix4, type Mesh, type Object3D } from 'three'
 import { type BaseWorld, DraperyError } from '#core'
 import { type Sampling, samplingOn } from '../motion/jumps.js'
 import { worldMatrixOf } from '../objects.js'
-import { Restarter, watchGeometry } from '../restarter.js'
+import { Restarter } from '../restarter.js'
 import { Ball } from './ball.js'
 import type { Body } from './body.js'
 import { ColliderPart, type ContactSettings } from './collider-part.js'
+import { watchDrawnFaces } from './drawn-faces.js'
 import type { ColliderRequest } from './settings.js'
 import { hullOf, type Solid, solidOf } from './solids.js'
 
@@ -20,7 +21,7 @@ export class RigidBody implements Body {
   readonly #object: Object3D
   readonly #instanced: InstancedMesh | null
   readonly #restarter: Restarter<Solid> = new Restarter((watch) => {
-    watchGeometry(watch, (this.#object as Mesh).geometry)
+    watchDrawnFaces(watch, this.#object as Mesh)
     watch(this.#hull)
     watch(Boolean(this.#instanced && this.ball))
   })
@@ -54,12 +55,10 @@ export class RigidBody implements Body {
 
   /** Reads the geometry anew. Its solid is kept only if the core takes it. */
   #start(contact: ContactSettings, sampling?: Sampling): boolean {
-    const { geometry } = this.#object as Mesh
     let moving = false
     if (this.#instanced && this.ball) this.#restarter.stop()
     this.#restarter.start(() => {
-      // A mesh has no vertices while its geometry is still loading.
-      let solid = geometry.attributes.position?.count ? solidOf(geometry, this.#restarter.running) : null
+      let solid = solidOf(this.#object as Mesh, this.#restarter.running)
       if (solid && this.#instanced && this.ball)
         throw new DraperyError('invalid-use', 'An InstancedMesh cannot have a mass; give each ball its own mesh.')
       if (solid && this.#hull) solid = hullOf(solid)

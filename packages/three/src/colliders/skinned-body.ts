@@ -3,11 +3,12 @@ import { type BaseWorld, type Collider, completeSkin } from '#core'
 import { type Sampling, skeletonJumps } from '../motion/jumps.js'
 import { TransformTracker } from '../motion/tracker.js'
 import { owners } from '../objects.js'
-import { Restarter, watchGeometry } from '../restarter.js'
+import { Restarter } from '../restarter.js'
 import { bonesOf, jointMatrix } from '../skin/joints.js'
 import { MeshPoses } from '../skin/mesh-poses.js'
 import type { Body, Part } from './body.js'
 import type { ContactSettings } from './collider-part.js'
+import { drawnCorners, watchDrawnFaces } from './drawn-faces.js'
 import type { ColliderRequest } from './settings.js'
 
 const matrix: Matrix4 = /* @__PURE__ */ new Matrix4()
@@ -19,7 +20,7 @@ export class SkinnedBody implements Body, Part {
   readonly #world: BaseWorld
   readonly #mesh: Mesh
   readonly #restarter: Restarter<{ poses: MeshPoses; collider: Collider }> = new Restarter(
-    (watch) => watchGeometry(watch, this.#mesh.geometry),
+    (watch) => watchDrawnFaces(watch, this.#mesh),
     ({ collider }) => collider.remove(),
   )
   /** Follows the first joint, whose jumps count unless a garment has the whole skeleton watched. */
@@ -45,14 +46,15 @@ export class SkinnedBody implements Body, Part {
     const changed = contact !== this.#contact
     this.#contact = contact
     if (changed) this.#restarter.retry()
-    if (this.#restarter.outdated) this.#start(contact)
+    const restarts = this.#restarter.outdated
+    if (restarts) this.#start(contact)
     else if (changed) this.collider?.set(contact)
 
     const jumps =
       !sampling?.jumpDistance || (skeletonJumps(bonesOf(mesh)?.[0] ?? mesh, sampling) ?? this.#tracker.jumped)
     const moved = this.#restarter.running?.poses.read(jumps ? undefined : sampling) ?? false
     if (moved && jumps) this.move(1, null, true)
-    return moved && !jumps
+    return sampling ? moved && !jumps : moved || restarts
   }
 
   move(progress: number, _: unknown, jump: boolean = false): void {
@@ -72,10 +74,12 @@ export class SkinnedBody implements Body, Part {
     // The old one goes first: it would read the morph targets of the new geometry.
     this.remove()
     this.#restarter.start(() => {
+      const indices = drawnCorners(mesh) ?? mesh.geometry.index?.array
+      if (indices?.length === 0) return null
       const poses = new MeshPoses(mesh)
       poses.seek(1)
       const skin = completeSkin(poses.shape.length / 3, poses.jointCount, poses.readInfluences())
-      const shape = { type: 'mesh', positions: poses.shape, indices: mesh.geometry.index?.array, skin } as const
+      const shape = { type: 'mesh', positions: poses.shape, indices, skin } as const
       const collider = this.#world.addCollider({ shape, ...contact })
       try {
         collider.pose(poses.matrices, true)

@@ -7,12 +7,14 @@ import {
   CylinderGeometry,
   IcosahedronGeometry,
   Matrix4,
+  type Mesh,
   PlaneGeometry,
   SphereGeometry,
   TorusGeometry,
 } from 'three'
 import { invalid, type Shape, unknownName } from '#core'
 import { convexHull } from './convex-hull.js'
+import { drawnCorners } from './drawn-faces.js'
 import { fitAffine } from './fit-affine.js'
 import { deformsInto, type Triangles, trianglesOf } from './triangles.js'
 import type { ShapeName } from './types.js'
@@ -108,16 +110,21 @@ export function namedSolid(name: ShapeName, args: readonly unknown[]): Solid | n
 }
 
 /**
- * The solid that a geometry is. Its `parameters` know nothing of `translate`, `rotateX`, `scale` or edits by hand,
- * so its vertices are compared with those of a fresh one; unless it was triangles `before`, and is being deformed.
+ * The solid that a mesh is drawn as, if any. A geometry's `parameters` know nothing of `translate`, `rotateX`, `scale`
+ * or edits by hand, so its vertices are compared with those of a fresh one; unless it was triangles `before`, and is
+ * being deformed.
  */
-export function solidOf(geometry: BufferGeometry, before: Solid | null): Solid {
-  const triangles = trianglesOf(geometry)
+export function solidOf(mesh: Mesh, before: Solid | null): Solid | null {
+  const { geometry } = mesh
+  // A mesh has no vertices while its geometry is still loading.
+  const corners = geometry.attributes.position?.count ? drawnCorners(mesh) : []
+  if (corners?.length === 0) return null
+  const triangles = trianglesOf(geometry, corners)
   const deforming = before?.triangles && !before.shape && deformsInto(before.triangles, triangles)
   const name = geometry.type.replace('Geometry', '').toLowerCase()
   const primitive: Primitive | undefined = PRIMITIVES[name as keyof typeof PRIMITIVES]
   const args = argumentsOf(geometry)
-  const found = !deforming && primitive?.solid(args)
+  const found = !deforming && !corners && primitive?.solid(args)
   const fit = found && fitAffine(new primitive.Geometry(...args), geometry)
   return fit
     ? { shape: found.shape, offset: fit.multiply(found.offset), triangles }
@@ -128,5 +135,5 @@ export function solidOf(geometry: BufferGeometry, before: Solid | null): Solid {
 export function hullOf(solid: Solid): Solid {
   const { shape, triangles } = solid
   if (!triangles || (shape && shape.type !== 'torus')) return solid
-  return { offset: new Matrix4(), triangles: { ...triangles, ...convexHull(triangles.positions) } }
+  return { offset: new Matrix4(), triangles: { ...triangles, source: {}, ...convexHull(triangles.positions) } }
 }

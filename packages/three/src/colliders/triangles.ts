@@ -1,5 +1,5 @@
 import { type BufferGeometry, type Matrix4, Vector3 } from 'three'
-import type { Collider, Shape } from '#core'
+import { type Collider, type Shape, sameValues } from '#core'
 import { readAttribute } from '../points.js'
 
 /** The cosine between two axes, or the change of it, below which shear is rounding. */
@@ -10,18 +10,28 @@ const b: Vector3 = /* @__PURE__ */ new Vector3()
 
 /** A geometry's triangles as they were at one moment, in its own frame. */
 export interface Triangles {
-  source: BufferGeometry
+  /** What they were read from. Only triangles of one source can be swept into each other. */
+  source: object
   positions: Float64Array
   indices?: ArrayLike<number>
 }
 
-export function trianglesOf(source: BufferGeometry): Triangles {
-  return { source, positions: readAttribute(source.attributes.position, 3), indices: source.index?.array }
+/** All the triangles of a geometry; or those with the given `corners`, and only the vertices that they use. */
+export function trianglesOf(source: BufferGeometry, corners?: number[]): Triangles {
+  const { position } = source.attributes
+  if (!corners) return { source, positions: readAttribute(position, 3), indices: source.index?.array.slice() }
+  const renumbered = new Map<number, number>()
+  for (const vertex of corners) if (!renumbered.has(vertex)) renumbered.set(vertex, renumbered.size)
+  const positions = new Float64Array(3 * renumbered.size)
+  for (const [vertex, i] of renumbered) a.fromBufferAttribute(position, vertex).toArray(positions, 3 * i)
+  return { source, positions, indices: Uint32Array.from(corners, (vertex) => renumbered.get(vertex) as number) }
 }
 
 /** Whether one is the other with its vertices moved. */
 export function deformsInto(from: Triangles, to: Triangles): boolean {
-  return from.source === to.source && from.indices === to.indices && from.positions.length === to.positions.length
+  return (
+    from.source === to.source && from.positions.length === to.positions.length && sameValues(from.indices, to.indices)
+  )
 }
 
 export function isSheared({ elements }: Matrix4): boolean {

@@ -14,25 +14,25 @@ const LEVELS: readonly Tint[] = [BLUE, MINT, AMBER, RED, VIOLET]
 
 /** Each adds the lines of one cloth. */
 export const views: Record<ClothView, (lines: LineGeometry, cloth: Inspection, maxStrain: number) => void> = {
-  levels(lines, { positions, indices, levels }) {
-    forEachEdge(indices, (a, b) => lines.add(positions, a, b, LEVELS[Math.max(levels[a], levels[b])]))
+  levels(lines, { drawnPositions, indices, levels }) {
+    forEachEdge(indices, (a, b) => lines.add(drawnPositions, a, b, LEVELS[Math.max(levels[a], levels[b])]))
   },
 
-  springs(lines, { positions, stretch, shear, bend }) {
-    forEachPair(stretch, (a, b) => lines.add(positions, a, b, BLUE))
-    forEachPair(shear, (a, b) => lines.add(positions, a, b, MINT))
-    forEachPair(bend, (a, b) => lines.add(positions, a, b, RED))
+  springs(lines, { drawnPositions, stretch, shear, bend }) {
+    forEachPair(stretch, (a, b) => lines.add(drawnPositions, a, b, BLUE))
+    forEachPair(shear, (a, b) => lines.add(drawnPositions, a, b, MINT))
+    forEachPair(bend, (a, b) => lines.add(drawnPositions, a, b, RED))
   },
 
-  strain(lines, { positions, restPositions, stretch }, maxStrain) {
+  strain(lines, { drawnPositions, positions, restPositions, stretch }, maxStrain) {
     forEachPair(stretch, (a, b) => {
       const strain = distance(positions, a, b) / distance(restPositions, a, b) - 1 || 0
-      lines.add(positions, a, b, mix(GREY, strain > 0 ? RED : BLUE, Math.min(Math.abs(strain) / maxStrain, 1)))
+      lines.add(drawnPositions, a, b, mix(GREY, strain > 0 ? RED : BLUE, Math.min(Math.abs(strain) / maxStrain, 1)))
     })
   },
 
-  contacts(lines, { positions, indices, touching }) {
-    forEachEdge(indices, (a, b) => lines.add(positions, a, b, touching[a] || touching[b] ? AMBER : GREY))
+  contacts(lines, { drawnPositions, indices, touching }) {
+    forEachEdge(indices, (a, b) => lines.add(drawnPositions, a, b, touching[a] || touching[b] ? AMBER : GREY))
   },
 }
 

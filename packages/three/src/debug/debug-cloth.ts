@@ -1,6 +1,7 @@
 import { type Camera, type LineBasicMaterial, LineSegments } from 'three'
 import { type BaseWorld, checkNumber, invalid, unknownName } from '#core'
 import { CREATE_DRIVER, type Driver, type SceneObject } from '../driver.js'
+import { drawnMoments } from '../objects.js'
 import { merge, type Settings, signature } from '../options.js'
 import { type ClothView, views } from './cloth-views.js'
 import { LineGeometry } from './line-geometry.js'
@@ -51,7 +52,7 @@ export class DebugCloth extends LineSegments<LineGeometry, LineBasicMaterial> {
 
   [CREATE_DRIVER](_: BaseWorld, objects: readonly SceneObject[]): Driver {
     return {
-      draw: () => this.#draw(objects),
+      afterDraw: () => this.#draw(objects),
       dispose: () => {
         this.#shown.forget()
         this.geometry.clear()
@@ -65,6 +66,7 @@ export class DebugCloth extends LineSegments<LineGeometry, LineBasicMaterial> {
     if (!this.#shown.update(this, objects)) return
     const { show, maxStrain } = this.#settings
     this.geometry.clear()
-    for (const cloth of this.#shown.cloths) views[show](this.geometry, cloth.inspect(), maxStrain)
+    for (const cloth of this.#shown.cloths)
+      views[show](this.geometry, cloth.inspect(drawnMoments.get(cloth)), maxStrain)
   }
 }

@@ -7,7 +7,7 @@ const shown = ({ geometry }) => [...geometry.attributes.sphere.array.subarray(0,
 
 test("it draws the solver's spheres, as they move and at each depth", () => {
   const [mesh, overlay] = [sheet({ pin: 'top', wind: [0, 0, 3] }), new DebugSpheres()]
-  const scene = new ClothScene().add(overlay, mesh)
+  const scene = new ClothScene({ interpolate: false }).add(overlay, mesh)
   const at = (depth) => [...mesh.cloth.spheres(depth)]
   run(scene, 0.3)
   expect(shown(overlay).length).toBeGreaterThan(16)
@@ -27,7 +27,7 @@ test('inside a cloth it shows that cloth, and elsewhere all', () => {
   const [a, b] = [sheet(), sheet().translateX(3)]
   const [own, all] = [0, 1].map(() => new DebugSpheres({ depth: 0 }))
   b.add(own)
-  const scene = new ClothScene().add(a, b, own, all)
+  const scene = new ClothScene({ interpolate: false }).add(a, b, own, all)
   scene.update(DT)
   expect(shown(own)).toEqual([...b.cloth.spheres(0)])
   expect(shown(all)).toEqual([...a.cloth.spheres(0), ...b.cloth.spheres(0)])

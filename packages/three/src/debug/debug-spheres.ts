@@ -3,11 +3,11 @@ import { type BaseWorld, checkNumber, invalid, unknownName } from '#core'
 import { ClothCollider } from '../colliders/cloth-collider.js'
 import { CREATE_DRIVER, type Driver, type SceneObject } from '../driver.js'
 import { merge, type Settings, signature } from '../options.js'
-import { type SphereTree, treeOf } from './capsule-spheres.js'
 import { PlainRings } from './plain-rings.js'
 import { RingGeometry } from './ring-geometry.js'
 import { ringMaterial } from './ring-material.js'
 import { enclosingCloth, ShownCloths } from './shown-cloths.js'
+import { type SphereTree, treeOfCloth, treeOfCollider } from './sphere-trees.js'
 
 export interface DebugSpheresOptions {
   /** One depth of the hierarchy, where the root is 0; a range `[first, last]`; or the leaves. @default 'leaves' */
@@ -78,7 +78,7 @@ export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> 
 
   [CREATE_DRIVER](_: BaseWorld, objects: readonly SceneObject[]): Driver {
     return {
-      draw: () => this.#draw(objects),
+      afterDraw: () => this.#draw(objects),
       dispose: () => {
         this.#rings.instanceCount = 0
         this.#shown.forget()
@@ -95,7 +95,7 @@ export class DebugSpheres extends Mesh<InstancedBufferGeometry, ShaderMaterial> 
     const obstacles = this.visible && !enclosingCloth(this) ? objects.flatMap(treesOf) : []
     if (!shown.update(this, objects) && obstacles.length === 0) return
     this.#rings.instanceCount = 0
-    for (const cloth of shown.cloths) this.#append(cloth, LEAF_LEVEL)
+    for (const cloth of shown.cloths) this.#append(treeOfCloth(cloth), LEAF_LEVEL)
     for (const obstacle of obstacles) this.#append(obstacle, OBSTACLE_LEAF_LEVEL)
     // An obstacle may move or leave while all cloth sleeps.
     if (obstacles.length > 0) shown.forget()
@@ -122,5 +122,5 @@ function rangeOf(depth: number | readonly [number, number]): readonly [number, n
 
 /** A object's colliders that have spheres. */
 function treesOf(object: SceneObject): SphereTree[] {
-  return object instanceof ClothCollider ? object.colliders.flatMap(treeOf) : []
+  return object instanceof ClothCollider ? object.colliders.flatMap(treeOfCollider) : []
 }

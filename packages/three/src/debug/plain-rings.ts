@@ -1,13 +1,31 @@
-import { type Camera, Color, InstancedMesh, Matrix4, MeshBasicMaterial, RingGeometry, Vector3 } from 'three'
+import {
+  BufferAttribute,
+  type Camera,
+  Color,
+  InstancedMesh,
+  Matrix4,
+  MeshBasicMaterial,
+  RingGeometry,
+  Vector3,
+} from 'three'
 
 const matrix: Matrix4 = /* @__PURE__ */ new Matrix4()
 const vector: Vector3 = /* @__PURE__ */ new Vector3()
 const colour: Color = /* @__PURE__ */ new Color()
 
+/** Dark at its inner edge and bright at its outer one, so that it reads on pale and on dark cloth. */
+function twoToneRing(): RingGeometry {
+  const ring = new RingGeometry(0.86, 1, 32, 3)
+  const { count } = ring.attributes.position
+  // Its vertices come circle by circle, from the inside.
+  const shades = new Float32Array(3 * count).fill(1).fill(0.02, 0, (3 * count) / 2)
+  return ring.setAttribute('color', new BufferAttribute(shades, 3))
+}
+
 /** Spheres as flat rings in one of three's own materials, for a renderer that has no GLSL. */
 export class PlainRings extends InstancedMesh<RingGeometry, MeshBasicMaterial> {
   constructor(capacity: number) {
-    super(new RingGeometry(0.9, 1), new MeshBasicMaterial({ transparent: true, depthWrite: false }), capacity)
+    super(twoToneRing(), new MeshBasicMaterial({ vertexColors: true, transparent: true, depthWrite: false }), capacity)
     this.frustumCulled = this.matrixWorldAutoUpdate = false
     this.renderOrder = 1
     this.setColorAt(0, colour)

@@ -1,5 +1,5 @@
 import { BufferAttribute, DynamicDrawUsage, InstancedBufferAttribute, InstancedBufferGeometry } from 'three'
-import type { SphereTree } from './capsule-spheres.js'
+import type { SphereTree } from './sphere-trees.js'
 
 /** One square, instanced for each sphere. It has no `position`, so bounds and depth passes see nothing of it. */
 export class RingGeometry extends InstancedBufferGeometry {

@@ -24,7 +24,8 @@ void main() {
   #include <logdepthbuf_vertex>
 }`
 
-// A line about a pixel wide at any distance, and inside it a faint sheen such as a bubble has at its rim.
+// A bright line about a pixel wide at any distance, which reads on dark cloth, and inside it a dark one, which reads
+// on pale cloth. Further in is a faint sheen, such as a bubble has at its rim.
 const fragmentShader: string = `
 #include <logdepthbuf_pars_fragment>
 uniform float opacity;
@@ -33,9 +34,12 @@ varying vec3 tint;
 void main() {
   float r = length(place), pixel = length(vec2(dFdx(r), dFdy(r)));
   if (r > 1.) discard;
-  float line = max(0., 1. - abs((1. - r) / pixel - 1.));
+  float inwards = (1. - r) / pixel;
+  float line = clamp(min(inwards, 3. - inwards) * 1.5, 0., 1.);
   float sheen = .16 * pow(r, 8.);
-  gl_FragColor = vec4(tint * tint, opacity * max(line, sheen));
+  float dark = clamp(2. * inwards - 2.5, 0., 1.) * step(sheen, line);
+  vec3 colour = tint * mix(1., .12, dark);
+  gl_FragColor = vec4(colour * colour, opacity * max(line, sheen));
   #include <logdepthbuf_fragment>
   #include <colorspace_fragment>
 }`

@@ -1,7 +1,7 @@
 import { Matrix4, type Mesh, type Object3D } from 'three'
 import type { Sampling } from '../motion/jumps.js'
 import { isUsable, TransformTracker } from '../motion/tracker.js'
-import { isWithin, topBoneOf, worldMatrixOf } from '../objects.js'
+import { isWithin, placeInWorld, topBoneOf, worldMatrixOf } from '../objects.js'
 import { best, readAttribute } from '../points.js'
 import { bonesOf, jointMatrix } from '../skin/joints.js'
 
@@ -10,6 +10,7 @@ const RESCALE: number = 0.03
 
 const joint: Matrix4 = /* @__PURE__ */ new Matrix4()
 const parentMatrix: Matrix4 = /* @__PURE__ */ new Matrix4()
+const placed: Matrix4 = /* @__PURE__ */ new Matrix4()
 const scratch: Matrix4 = /* @__PURE__ */ new Matrix4()
 
 /**
@@ -65,11 +66,12 @@ export class BindFrame {
     return this.shape.read(parentMatrix.multiply(this.#bind))
   }
 
-  /** Sets `out` to the pose times the stretch. A mirror is left out: it is worked into the geometry. */
-  place(out: Matrix4): void {
+  /** Puts a garment at the pose times the stretch. A mirror is left out: it is worked into the geometry. */
+  place(garment: Object3D): void {
     const { position, quaternion } = this.pose.to
-    out.makeRotationFromQuaternion(quaternion).setPosition(position).multiply(this.shape.stretch)
-    if (this.mirrored) out.multiply(scratch.makeScale(1, 1, -1))
+    placed.makeRotationFromQuaternion(quaternion).setPosition(position).multiply(this.shape.stretch)
+    if (this.mirrored) placed.multiply(scratch.makeScale(1, 1, -1))
+    placeInWorld(garment, placed)
   }
 
   /** Whether the mesh is scaled to nothing, and so cannot be seen. */

@@ -1,9 +1,9 @@
-import { BufferGeometry, type Material } from 'three'
+import { BufferGeometry } from 'three'
 import { type BaseWorld, checkNumber, DraperyError } from '#core'
 import type { ClothDriver } from '../cloth/cloth-driver.js'
 import { ClothMesh } from '../cloth/cloth-mesh.js'
 import { CLOTH_DEFAULTS } from '../cloth/settings.js'
-import { CREATE_DRIVER, type Driver } from '../driver.js'
+import { CREATE_DRIVER, type Driver, type SceneObject } from '../driver.js'
 import { checkObject, type ObjectSource } from '../objects.js'
 import { merge } from '../options.js'
 import { clearGarment, GarmentDriver } from './garment-driver.js'
@@ -25,8 +25,6 @@ export class ClothGarment extends ClothMesh {
 
   constructor(mesh: NonNullable<ObjectSource>, options: Omit<ClothGarmentOptions, 'mesh'> = {}) {
     super(new BufferGeometry(), [])
-    // It lies where the animation has the original, whatever its own parents do.
-    this.matrixWorldAutoUpdate = false
     clearGarment(this)
     this.set({ ...options, mesh: mesh ?? null })
   }
@@ -64,23 +62,20 @@ export class ClothGarment extends ClothMesh {
     return copy as this
   }
 
-  override onBeforeRender(_renderer: unknown, _scene: unknown, _camera: unknown, _: unknown, material: Material): void {
-    this.#turn(material)
+  /** Its `matrix` comes from the animation, and may have a shear that position, quaternion and scale cannot hold. */
+  override updateMatrix(): void {
+    this.matrixWorldNeedsUpdate = true
   }
 
-  override onAfterRender(_renderer: unknown, _scene: unknown, _camera: unknown, _: unknown, material: Material): void {
-    this.#turn(material)
-  }
-
-  /** The two hooks undo each other, so neither acts once the user has replaced one. */
-  #turn(material: Material): void {
-    if (!Object.hasOwn(this, 'onBeforeRender') && !Object.hasOwn(this, 'onAfterRender')) this.#driver?.turn(material)
-  }
-
-  override [CREATE_DRIVER](world: BaseWorld): Driver {
-    const driver = new GarmentDriver(this, super[CREATE_DRIVER](world) as ClothDriver, this.#settings, () => {
-      this.#driver = null
-    })
+  override [CREATE_DRIVER](world: BaseWorld, objects: readonly SceneObject[], preview: () => void): Driver {
+    const driver = new GarmentDriver(
+      this,
+      super[CREATE_DRIVER](world, objects, preview) as ClothDriver,
+      this.#settings,
+      () => {
+        this.#driver = null
+      },
+    )
     driver.sample()
     this.#driver = driver
     return driver

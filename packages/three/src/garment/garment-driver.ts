@@ -1,16 +1,17 @@
-import { BufferGeometry, type Material, type Mesh } from 'three'
+import { BufferGeometry, Matrix4, type Mesh } from 'three'
 import { DraperyError } from '#core'
 import type { ClothDriver } from '../cloth/cloth-driver.js'
 import type { Driver } from '../driver.js'
 import { type Sampling, samplingOn, watchSkeleton } from '../motion/jumps.js'
-import { resolveObject, topBoneOf } from '../objects.js'
+import { placeInWorld, resolveObject, topBoneOf } from '../objects.js'
 import { Restarter, watchGeometry } from '../restarter.js'
 import { Appearance } from './appearance.js'
-import { turnNormalMaps } from './normal-maps.js'
 import { warnIfHuge } from './size-warning.js'
 import { SkinConstraint } from './skin-constraint.js'
 import { SourceMeshes } from './source-meshes.js'
 import type { GarmentSettings } from './types.js'
+
+const COLLAPSED: Matrix4 = /* @__PURE__ */ new Matrix4().makeScale(0, 0, 0)
 
 /** Wraps a cloth's driver: gives the garment the geometry and the pose of its source meshes, and the cloth its targets. */
 export class GarmentDriver implements Driver {
@@ -70,7 +71,7 @@ export class GarmentDriver implements Driver {
   readPose(): void {
     const source = this.#source
     source?.read()
-    if (source?.frame.read()) source.frame.place(this.#garment.matrixWorld)
+    if (source?.frame.read()) source.frame.place(this.#garment)
   }
 
   sample(sampling?: Sampling): boolean {
@@ -90,13 +91,13 @@ export class GarmentDriver implements Driver {
     }
   }
 
-  prepare(): void {
+  prepare(setUpChanged: boolean): void {
     const source = this.#source
     if (source && this.#constraint && !this.#started) {
       checkSize(source)
       this.#started = true
     }
-    this.#cloth.prepare()
+    this.#cloth.prepare(setUpChanged)
   }
 
   move(progress: number): void {
@@ -108,18 +109,14 @@ export class GarmentDriver implements Driver {
     this.#cloth.afterStep()
   }
 
-  draw(blend: number): void {
-    const source = this.#source
-    if (source && this.#constraint) {
-      this.#appearance.update(this.#garment, source.meshes)
-      this.#constraint.running.drawn.target.animated = source.pose(1)
-    }
-    this.#cloth.draw(blend)
+  preview(): void {
+    this.#beforeDraw()
+    this.#cloth.preview()
   }
 
-  /** Called before and after a material is drawn, so that other meshes which share it find it unchanged. */
-  turn(material: Material): void {
-    if (this.#source?.opposes(material)) turnNormalMaps(material)
+  draw(blend: number): void {
+    this.#beforeDraw()
+    this.#cloth.draw(blend)
   }
 
   get onError(): Driver['onError'] {
@@ -129,6 +126,13 @@ export class GarmentDriver implements Driver {
   dispose(): void {
     this.#stop()
     this.#onDispose()
+  }
+
+  #beforeDraw(): void {
+    const source = this.#source
+    if (!source || !this.#constraint) return
+    this.#appearance.update(this.#garment, source.meshes)
+    this.#constraint.running.drawn.target.animated = source.pose(1)
   }
 
   #start(): void {
@@ -150,8 +154,8 @@ export class GarmentDriver implements Driver {
     const usable = frame.read(sampling)
     const jumps = !this.#started || !sampling?.jumpDistance || frame.pose.jumped
     const moved = usable && source.read(jumps ? undefined : sampling)
-    if (usable) frame.place(garment.matrixWorld)
-    else if (frame.collapsed) garment.matrixWorld.makeScale(0, 0, 0)
+    if (usable) frame.place(garment)
+    else if (frame.collapsed) placeInWorld(garment, COLLAPSED)
     if (usable && (!this.#plain || frame.mirrored !== this.#mirrored)) {
       const { plain, simulated } = source.geometries()
       this.#plain = plain
@@ -172,6 +176,7 @@ export class GarmentDriver implements Driver {
     const constraint = this.#constraint
     constraint.refit(this.#settings, moved && !this.#started)
     running.needsDraw ||= moved
+    if (moved && !this.#started && given) given.setUpChanged = true
     if (moved && !this.#started) constraint.restart()
     else if (moved && jumps) constraint.jump()
     return pinsMoved || (moved && !jumps)
@@ -197,5 +202,5 @@ function checkSize(source: SourceMeshes): void {
 /** Leaves a garment with nothing to draw, and at a scale at which no cloth starts. */
 export function clearGarment(garment: Mesh): void {
   garment.geometry = new BufferGeometry()
-  garment.matrixWorld.makeScale(0, 0, 0)
+  placeInWorld(garment, COLLAPSED)
 }

@@ -3,7 +3,7 @@ import { type Skin, sameValues } from '#core'
 import type { RunningCloth } from '../cloth/running-cloth.js'
 import { readAttribute } from '../points.js'
 import { RestMesh } from '../select/rest-mesh.js'
-import { selectVertices } from '../select/select-vertices.js'
+import { selectVertices, warnIfEmpty } from '../select/select-vertices.js'
 import { maxDistances } from './max-distance.js'
 import type { SourceMeshes } from './source-meshes.js'
 import type { GarmentSettings } from './types.js'
@@ -36,7 +36,9 @@ export class SkinConstraint {
     if (maxDistance === null) this.#defaultDistances ??= maxDistances(null, this.#rest, meshes)
     const distances =
       (maxDistance === null && this.#defaultDistances?.slice()) || maxDistances(maxDistance, this.#rest, meshes)
-    for (const vertex of selectVertices(this.#rest, pin ?? [])) distances[vertex] = 0
+    const pinned = selectVertices(this.#rest, pin ?? [])
+    warnIfEmpty(this.running.mesh, pin ?? [], pinned)
+    for (const vertex of pinned) distances[vertex] = 0
     return { maxDistance: distances, backstop, blend }
   }
 

@@ -1,4 +1,4 @@
-import { type BufferGeometry, type Material, Matrix4, type Mesh, type Object3D } from 'three'
+import { type BufferGeometry, Matrix4, type Mesh, type Object3D } from 'three'
 import { DraperyError } from '#core'
 import type { Sampling } from '../motion/jumps.js'
 import { transformPoints } from '../points.js'
@@ -6,7 +6,6 @@ import { bonesOf, jointMatrix } from '../skin/joints.js'
 import { PosedMesh } from '../skin/posed-mesh.js'
 import { BindFrame } from './bind-frame.js'
 import { joinGeometry, mirror } from './join-geometry.js'
-import { opposesUvs } from './normal-maps.js'
 import { hide, originalsOf, unhide } from './originals.js'
 
 /** The rest shape follows morph targets once their weights have changed by this much in all, since that is costly. */
@@ -18,8 +17,6 @@ export class SourceMeshes {
   readonly meshes: Mesh[]
   readonly frame: BindFrame
   readonly #posed: PosedMesh[]
-  /** The meshes whose normal maps count on tangents that run against the UVs. */
-  readonly #opposed: Mesh[]
   readonly #vertices: Float64Array
   /** The morph weights that the last rest shape had. */
   #weights: number[] = []
@@ -36,7 +33,6 @@ export class SourceMeshes {
       if (geometry.attributes.position?.count) continue
       throw new DraperyError('invalid-mesh', `The garment's mesh "${name}" is empty; give it a position attribute.`)
     }
-    this.#opposed = this.meshes.filter(({ geometry }) => opposesUvs(geometry))
     this.frame = new BindFrame(this.meshes[0])
     this.#posed = this.meshes.map((mesh) => new PosedMesh(mesh))
     this.#vertices = new Float64Array(this.#posed.reduce((sum, { shape }) => sum + shape.length, 0))
@@ -51,28 +47,16 @@ export class SourceMeshes {
     return change > REMORPH
   }
 
-  /** Whether a material's normal maps have to be turned over, to look on the cloth as they do on the original. */
-  opposes(material: Material): boolean {
-    for (const { material: own } of this.#opposed) {
-      if (own === material || (Array.isArray(own) && own.includes(material))) return true
-    }
-    return false
-  }
-
   /** The bind shape under the present morphs, in the frame of the first mesh's geometry. */
   restShape(): Float64Array {
     const [first] = this.meshes
-    const { topJoint } = this.frame
-    const top = bonesOf(first)?.[topJoint]
-    const toFirst = jointMatrix(first, topJoint, new Matrix4()).invert()
     const shape = new Float64Array(this.#vertices.length)
     this.#weights = [...(first.morphTargetInfluences ?? [])]
     this.pose(1)
     let at = 0
-    for (const [i, mesh] of this.meshes.entries()) {
-      const joint = Math.max(0, bonesOf(mesh)?.indexOf(top as Object3D) ?? 0)
+    for (const [i, toFirst] of this.#toFirst().entries()) {
       const own = this.#posed[i].shape
-      shape.set(i > 0 ? transformPoints(own, jointMatrix(mesh, joint, new Matrix4()).premultiply(toFirst)) : own, at)
+      shape.set(i > 0 ? transformPoints(own, toFirst) : own, at)
       at += own.length
     }
     return shape
@@ -80,7 +64,7 @@ export class SourceMeshes {
 
   /** The rest shape as a geometry, and the one to simulate, which differs only under a mirror. */
   geometries(): { plain: BufferGeometry; simulated: BufferGeometry } {
-    const plain = joinGeometry(this.meshes, this.restShape())
+    const plain = joinGeometry(this.meshes, this.restShape(), this.#toFirst())
     return { plain, simulated: this.frame.mirrored ? mirror(plain) : plain }
   }
 
@@ -112,5 +96,17 @@ export class SourceMeshes {
   dispose(): void {
     for (const posed of this.#posed) posed.dispose()
     for (const mesh of this.meshes) unhide(mesh)
+  }
+
+  /** For each mesh, the map from its geometry's frame to that of the first mesh. */
+  #toFirst(): Matrix4[] {
+    const [first] = this.meshes
+    const { topJoint } = this.frame
+    const top = bonesOf(first)?.[topJoint]
+    const worldToFirst = jointMatrix(first, topJoint, new Matrix4()).invert()
+    return this.meshes.map((mesh) => {
+      const joint = Math.max(0, bonesOf(mesh)?.indexOf(top as Object3D) ?? 0)
+      return jointMatrix(mesh, joint, new Matrix4()).premultiply(worldToFirst)
+    })
   }
 }

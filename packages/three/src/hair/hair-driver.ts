@@ -67,11 +67,11 @@ export class HairDriver implements Driver {
     if (wasShown) this.#show()
   }
 
-  sample(given: Sampling): boolean {
+  sample(given?: Sampling): boolean {
     const mesh = this.#mesh
     const tracker = this.#tracker
     const sampling = this.#started ? given : undefined
-    this.#started = true
+    this.#started ||= given !== undefined
     const version = tracker.stretchVersion
     const usable = tracker.read(worldMatrixOf(mesh), samplingOn(mesh, sampling))
     if (tracker.moved && (tracker.jumped || !sampling)) {

@@ -31,7 +31,8 @@ export class HeadCollider {
   sample(head: Object3D | null, radius: number, sampling?: Sampling): boolean {
     const known = head === this.#head && radius === this.#radius && this.#sameObjects()
     if (!known) this.#choose(head, radius)
-    return head !== null && (this.#body?.sample(this.#request, head, sampling, this.#noMeshes) ?? false)
+    const moved = head !== null && (this.#body?.sample(this.#request, head, sampling, this.#noMeshes) ?? false)
+    return moved && sampling !== undefined
   }
 
   move(progress: number): void {

@@ -32,6 +32,8 @@ export interface Sampling {
   serial: number
   /** The time in which what has moved did so. */
   seconds: number
+  /** Set by an object that is new, or has changed before its first frame: what was settled earlier is out of date. */
+  setUpChanged: boolean
   /** The skeletons that carry a garment, by their topmost bones. */
   readonly skeletons: WeakMap<Object3D, SkeletonHistory>
 }

@@ -1,6 +1,7 @@
 import { Vector3 } from 'three'
 import { DraperyError, invalid, unknownName } from '#core'
 import { readAttribute } from '../points.js'
+import { warn } from '../warn.js'
 import type { RestMesh } from './rest-mesh.js'
 import { SIDES, type Side, selectSide } from './sides.js'
 
@@ -14,6 +15,8 @@ export type VertexSelector =
 /** A painted weight from here up selects its vertex. */
 const MIN_WEIGHT: number = 0.5
 
+const warned: WeakSet<object> = /* @__PURE__ */ new WeakSet()
+
 /** The vertices that a selector names, with their copies along seams, sorted. */
 export function selectVertices(rest: RestMesh, selector: VertexSelector): Uint32Array {
   if (typeof selector === 'string') return named(rest, selector)
@@ -26,6 +29,19 @@ export function selectVertices(rest: RestMesh, selector: VertexSelector): Uint32
     if ('attribute' in selector) return rest.withCopies(painted(rest, selector.attribute))
   }
   throw invalid('pin', selector, "a side such as 'top', an array of indices, a function, or { attribute }")
+}
+
+/** Says once for each `owner` that a pin holds nothing. An empty list is meant to, and is let be. */
+export function warnIfEmpty(owner: object, selector: VertexSelector, selected: Uint32Array): void {
+  if (selected.length > 0 || warned.has(owner) || (typeof selector === 'object' && 'length' in selector)) return
+  warned.add(owner)
+  const cause =
+    typeof selector === 'function'
+      ? "its function is false for all of them. It is given positions in the geometry's own frame, before any position, rotation or scale"
+      : typeof selector === 'string'
+        ? `the mesh has no "${selector}"`
+        : `the attribute "${selector.attribute}" has no weight of ${MIN_WEIGHT} or more`
+  warn(`a pin holds no vertices: ${cause}.`)
 }
 
 function named(rest: RestMesh, side: Side): Uint32Array {
