@@ -1,9 +1,9 @@
 // The race against Jolt, which runs in Node and in Chromium.
 import { createDrapery } from './engines/drapery.js'
 import { createJolt, JOLT_ITERATIONS } from './engines/jolt.js'
-import { spherePenetration, stretch } from './metrics.js'
+import { crossings, type IndexedMesh, spherePenetration, stretch } from './metrics.js'
 import { atLeast, atMost, figure, type Row } from './report.js'
-import { FRAMES, type Scene, scenes } from './scenes.js'
+import { FRAMES, model, type Scene, scenes } from './scenes.js'
 import { bestInTurns, type Run } from './timing.js'
 
 /** The last second of a run, over which stretch is taken. */
@@ -44,6 +44,31 @@ export function race({ name, n, rounds, must }: (typeof RACES)[number]): Row[] {
       'mean stretch': limited(mean, '%', 1),
       'worst stretch': limited(worst, '%', 15),
       'depth in the ball': depth === undefined ? '' : limited(depth, ' mm', 0),
+    }
+  })
+}
+
+/** Jolt keeps only its vertices off a mesh, so its triangles cross one. */
+export function raceOnModel(cow: IndexedMesh): Row[] {
+  const obstacle = { ...cow, positions: Float32Array.from(cow.positions, (x, i) => (i % 3 === 1 ? x + 0.3 : x)) }
+  const scene = model(64, obstacle)
+  const runs = bestInTurns([() => createDrapery(scene), () => createJolt(scene, JOLT_ITERATIONS.model[64])], 3)
+  return runs.map((run, i) => {
+    const { mean, worst } = quality(scene, run)
+    const isOurs = i === 0
+    const limited = isOurs ? atMost : figure
+    return {
+      scene: 'model 64',
+      engine: isOurs ? 'drapery' : 'Jolt',
+      step: figure(run.ms, ' ms'),
+      'speed-up': isOurs ? atLeast(runs[1].ms / run.ms, '×', 4, 8) : '',
+      'mean stretch': limited(mean, '%', 1),
+      'worst stretch': figure(worst, '%'),
+      'crossings at the end': limited(
+        crossings({ positions: run.frames[FRAMES - 1], indices: scene.triangles }, obstacle),
+        '',
+        0,
+      ),
     }
   })
 }

@@ -8,8 +8,8 @@ import { ROOT } from '../scripts/paths.js'
 /** Version 0.1.0, the baseline for speed. */
 const RELEASED: string = 'd335410a8a2c1baf782603e18efe48fd6e31f002'
 
-/** The released core, built once in the temporary folder from the project's own history. */
-export async function importReleased(): Promise<typeof import('drapery/core')> {
+/** The path of the released core, which is built once in the temporary folder from the project's own history. */
+export function buildReleased(): string {
   const folder = join(tmpdir(), `drapery-${RELEASED.slice(0, 7)}`)
   const entry = join(folder, 'packages/core/dist/index.js')
   if (!existsSync(entry)) {
@@ -17,5 +17,9 @@ export async function importReleased(): Promise<typeof import('drapery/core')> {
     execSync(`git archive ${RELEASED} | tar -x -C "${folder}"`, { cwd: ROOT })
     execSync('npm ci && npm run build', { cwd: folder, stdio: 'pipe' })
   }
-  return import(pathToFileURL(entry).href)
+  return entry
+}
+
+export function importReleased(): Promise<typeof import('drapery/core')> {
+  return import(pathToFileURL(buildReleased()).href)
 }

@@ -5,7 +5,7 @@ import { cpus } from 'node:os'
 import { basename, join } from 'node:path'
 
 /** These take minutes, and run only when named. */
-const SLOW: string[] = ['pile', 'contact', 'chromium']
+const SLOW: string[] = ['pile', 'rapier-settings', 'contact', 'contact-large', 'chromium']
 
 const folder = join(import.meta.dirname, 'benchmarks')
 const known = readdirSync(folder).map((file) => basename(file, '.ts'))

@@ -42,6 +42,7 @@ export interface Scene {
   floor: boolean
   sphere: Ball | null
   selfCollision: boolean
+  obstacle?: { positions: ArrayLike<number>; indices: ArrayLike<number> }
 }
 
 /** The part of a scene that describes its cloth. */
@@ -103,6 +104,11 @@ function drape(n: number): Scene & { sphere: Ball } {
     floor: true,
     sphere: { radius: 0.25, kinematic: false, centreAt: () => [0, 0.5, 0] },
   }
+}
+
+/** A level sheet that falls on a model, which is about 70 cm high and stands on the floor. */
+export function model(n: number, obstacle: Scene['obstacle']): Scene {
+  return { ...sheet(n, (u, v) => [v - 0.5, 0.8, u - 0.5]), floor: true, obstacle }
 }
 
 /**

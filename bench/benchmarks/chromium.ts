@@ -1,5 +1,6 @@
 import type { Page } from 'playwright'
 import { inChromium } from '../chromium/open.js'
+import { readModels } from '../models.js'
 import { atMost, figure, report } from '../report.js'
 
 const PILE_STEPS: number = 90
@@ -54,5 +55,13 @@ await inChromium(async (page, version) => {
     ],
   )
   report('The race in Chromium', 'As in Node.', await page.evaluate(() => window.bench.race()))
+  const models = readModels()
+  if (models)
+    report(
+      'On a model, in Chromium',
+      'As in Node.',
+      await page.evaluate((own) => window.bench.raceOnModel(own), models),
+    )
+  report('Contact in Chromium', 'As in Node.', await page.evaluate((own) => window.bench.contact(own), models))
   report('An everyday frame in Chromium', 'As in Node.', await page.evaluate(() => window.bench.everyday()))
 })

@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
 import { chromium, type Page } from 'playwright'
 import { launchOptions } from '../../scripts/browser.js'
+import { buildReleased } from '../released.js'
 
 const JOLT: string = 'jolt-physics/wasm-compat-multithread'
 /** Jolt's SIMD build needs shared memory. Isolation also makes the page's clock fine enough. */
@@ -14,21 +15,26 @@ const ISOLATION: Record<string, string> = {
   'Cross-Origin-Embedder-Policy': 'require-corp',
 }
 
-/** Opens page.ts in Chromium, with the built package, for as long as `measure` takes. */
-export async function inChromium(measure: (page: Page, version: string) => Promise<void>): Promise<void> {
+async function bundle(entry: string): Promise<string> {
   const { outputFiles } = await build({
-    entryPoints: [join(import.meta.dirname, 'page.ts')],
+    entryPoints: [entry],
     external: [JOLT],
     tsconfigRaw: {}, // The repository's paths lead to the source.
     bundle: true,
     format: 'esm',
     write: false,
   })
+  return outputFiles[0].text
+}
+
+/** Opens page.ts in Chromium, with the built package, for as long as `measure` takes. */
+export async function inChromium(measure: (page: Page, version: string) => Promise<void>): Promise<void> {
   // Jolt starts its workers from its own file, by name.
   const joltFile = fileURLToPath(import.meta.resolve(JOLT))
   const joltUrl = `/${basename(joltFile)}`
   const scripts: Record<string, string | Buffer> = {
-    '/page.js': outputFiles[0].text,
+    '/page.js': await bundle(join(import.meta.dirname, 'page.ts')),
+    '/released.js': await bundle(buildReleased()),
     [joltUrl]: readFileSync(joltFile),
   }
   const html = `<script type="importmap">{"imports":{"${JOLT}":"${joltUrl}"}}</script><script type="module" src="/page.js"></script>`

@@ -2,14 +2,18 @@
 import { ClothCollider, ClothMesh, ClothScene } from 'drapery/three'
 import { worker } from 'drapery/worker'
 import { BufferAttribute, BufferGeometry, Object3D } from 'three'
+import { raceReleased } from '../contact-race.js'
+import { contactScenes, type Models } from '../contact-scenes.js'
 import { peerFabric } from '../engines/drapery.js'
 import { everyday } from '../everyday.js'
-import { RACES, race } from '../race.js'
+import { RACES, race, raceOnModel } from '../race.js'
 import type { Row } from '../report.js'
 import { DT, scenes } from '../scenes.js'
 
 interface Bench {
   race(): Row[]
+  raceOnModel(models: Models): Row[]
+  contact(models?: Models): Promise<Row[]>
   everyday(): Row[]
   /** Builds pile 64. */
   startPile(inWorker: boolean): void
@@ -51,4 +55,19 @@ async function playPile(steps: number): ReturnType<Bench['playPile']> {
   return { frames, backend, positions }
 }
 
-window.bench = { race: () => RACES.flatMap(race), everyday, startPile, playPile }
+/** Where open.ts serves the released core. */
+const RELEASED_URL: string = '/released.js'
+
+async function contact(models?: Models): Promise<Row[]> {
+  const released: typeof import('drapery/core') = await import(RELEASED_URL)
+  return contactScenes(models).map(([name, build]) => raceReleased(name, build, released.World))
+}
+
+window.bench = {
+  race: () => RACES.flatMap(race),
+  raceOnModel: ({ cow }) => raceOnModel(cow),
+  contact,
+  everyday,
+  startPile,
+  playPile,
+}

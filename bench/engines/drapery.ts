@@ -18,6 +18,7 @@ export function createDrapery(scene: Scene, settings: ClothSettings = {}): Drape
   const { sphere, friction, pins, selfCollision } = scene
   const world = new World({ sleep: false })
   if (scene.floor) world.addCollider({ shape: { type: 'plane' }, friction })
+  if (scene.obstacle) world.addCollider({ shape: { type: 'mesh', ...scene.obstacle }, friction })
   const ball =
     sphere &&
     world.addCollider({ shape: { type: 'sphere', radius: sphere.radius }, position: sphere.centreAt(0), friction })

@@ -1,5 +1,7 @@
 // The multithread build is the only published one compiled with SIMD; it also runs with no workers.
 import initJolt from 'jolt-physics/wasm-compat-multithread'
+import { vertex } from '../geometry.js'
+import type { IndexedMesh } from '../metrics.js'
 import { type ClothPiece, DT, GRAVITY, type Point, type Scene } from '../scenes.js'
 import { timed } from '../timing.js'
 import type { SceneSimulation } from './engine.js'
@@ -8,7 +10,11 @@ export const Jolt: Awaited<ReturnType<typeof initJolt>> = await initJolt()
 export type Instance<Name extends keyof typeof Jolt> = (typeof Jolt)[Name] extends { prototype: infer T } ? T : never
 
 /** The fewest iterations (XPBD substeps) with which Jolt keeps mean stretch at or under 1%, by scene and size. */
-export const JOLT_ITERATIONS = { hang: { 32: 6, 64: 11, 128: 22 }, drape: { 32: 8, 64: 14, 128: 27 } }
+export const JOLT_ITERATIONS = {
+  hang: { 32: 6, 64: 11, 128: 22 },
+  drape: { 32: 8, 64: 14, 128: 27 },
+  model: { 32: 8, 64: 14 },
+}
 
 /** m/N. Rigid diagonals do not converge in Jolt, so they are soft, as drapery's are in these scenes. */
 const SHEAR_COMPLIANCE = 0.1
@@ -119,6 +125,14 @@ export function addRigid(
   return body
 }
 
+function meshShape({ positions, indices }: IndexedMesh): Instance<'Shape'> {
+  const triangles = new Jolt.TriangleList()
+  const corner = (i: number): Instance<'Vec3'> => new Jolt.Vec3(...(vertex(positions, indices[i]) as Point))
+  for (let t = 0; t < indices.length; t += 3)
+    triangles.push_back(new Jolt.Triangle(corner(t), corner(t + 1), corner(t + 2)))
+  return new Jolt.MeshShapeSettings(triangles).Create().Get()
+}
+
 export function createJolt(scene: Scene, iterations: number): SceneSimulation {
   const world = createWorld()
   const bodies = world.GetPhysicsSystem().GetBodyInterface()
@@ -130,6 +144,7 @@ export function createJolt(scene: Scene, iterations: number): SceneSimulation {
       kinematic: false,
       friction,
     })
+  if (scene.obstacle) addRigid(bodies, meshShape(scene.obstacle), { centre: [0, 0, 0], kinematic: false, friction })
   const ball =
     sphere &&
     addRigid(bodies, new Jolt.SphereShape(sphere.radius), {

@@ -3,17 +3,25 @@ import Rapier from '@dimforge/rapier3d-simd-compat'
 import { DT, GRAVITY, type Scene } from '../scenes.js'
 import type { Simulation } from './engine.js'
 
-const SUBSTEPS: number = 10
-/** The most that it adds to them by itself. */
-const EXTRA_SUBSTEPS: number = 4
-/** Further sweeps over the springs in each substep. */
-const EXTRA_SWEEPS: number = 3
+export interface RapierSettings {
+  substeps: number
+  /** The most that it adds to them by itself. */
+  extraSubsteps: number
+  /** Further sweeps over the springs in each substep. */
+  extraSweeps: number
+}
+
+/** With these its stretch is about as low as drapery's. */
+export const RAPIER_ACCURATE: RapierSettings = { substeps: 10, extraSubsteps: 4, extraSweeps: 3 }
+/** The cheapest with which pile 64 has no crossing and at most 1% of mean stretch: see benchmarks/rapier-settings.ts. */
+export const RAPIER_CHEAPEST: RapierSettings = { substeps: 10, extraSubsteps: 4, extraSweeps: 3 }
+
 /** Hz. Springs this stiff are as good as rigid. */
 const SPRING_FREQUENCY: number = 10_000
 
 await Rapier.init()
 
-function describeCloth(scene: Scene): Rapier.SoftBodyDesc {
+function describeCloth(scene: Scene, extraSweeps: number): Rapier.SoftBodyDesc {
   const material = new Rapier.SoftBodyMaterial()
   material.edgeSoftness = { naturalFrequency: SPRING_FREQUENCY, dampingRatio: 1 }
   // Of this collider it keeps the friction, and replaces the shape.
@@ -28,20 +36,20 @@ function describeCloth(scene: Scene): Rapier.SoftBodyDesc {
     .setParticleRadius(Math.min(scene.thickness, scene.spacing / 2))
     .setSurfaceCollider(surface)
     .setSelfContacts(scene.selfCollision)
-    .setAdditionalPgsIterations(EXTRA_SWEEPS)
+    .setAdditionalPgsIterations(extraSweeps)
     .setLinearDamping(scene.damping)
     .setCanSleep(false)
 }
 
 /** Runs a scene that has no ball. */
-export function createRapier(scene: Scene): Simulation {
+export function createRapier(scene: Scene, settings: RapierSettings): Simulation {
   const world = new Rapier.World({ x: 0, y: -GRAVITY, z: 0 })
   const parameters = world.integrationParameters
   parameters.dt = DT
-  parameters.numSolverIterations = SUBSTEPS
-  parameters.softBodiesMaxExtraSubsteps = EXTRA_SUBSTEPS
+  parameters.numSolverIterations = settings.substeps
+  parameters.softBodiesMaxExtraSubsteps = settings.extraSubsteps
   if (scene.floor)
     world.createCollider(Rapier.ColliderDesc.cuboid(10, 0.5, 10).setTranslation(0, -0.5, 0).setFriction(scene.friction))
-  const cloth = world.createSoftBody(describeCloth(scene))
+  const cloth = world.createSoftBody(describeCloth(scene, settings.extraSweeps))
   return { step: () => world.step(), positions: () => cloth.particlePositions(), dispose: () => world.free() }
 }

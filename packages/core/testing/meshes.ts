@@ -1,13 +1,11 @@
 // Meshes and measures that the core's tests share.
 import { expect } from 'vitest'
 import { DraperyError, type ErrorCode, type Fabric, type World } from '../src/index.js'
+import { grid, range, type Sheet } from './grid.js'
 
 export { seededRandom } from '../src/math/random.js'
 
-export interface Sheet {
-  positions: Float64Array
-  indices: Uint32Array
-}
+export { grid, range, type Sheet }
 
 /** No air, no damping and no bending: only what a test turns on acts. */
 export const BARE: Fabric = {
@@ -21,20 +19,6 @@ export const BARE: Fabric = {
   drag: 0,
 }
 
-/** Vertex `row * columns + column` lies at `place(u, v)`, where u runs along a row and v down the rows, from 0 to 1. */
-export function grid(columns: number, rows: number, place: (u: number, v: number) => number[]): Sheet {
-  const positions = new Float64Array(3 * columns * rows)
-  const indices: number[] = []
-  for (let row = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++) {
-      const a = row * columns + column
-      positions.set(place(column / (columns - 1), row / (rows - 1)), 3 * a)
-      if (row > 0 && column > 0) indices.push(a - columns - 1, a - 1, a - columns, a - 1, a, a - columns)
-    }
-  }
-  return { positions, indices: Uint32Array.from(indices) }
-}
-
 /** A square in the plane y = `height`, about the y axis. */
 export function level(n: number, height: number, size: number = 1): Sheet {
   return grid(n, n, (u, v) => [size * (u - 0.5), height, size * (v - 0.5)])
@@ -43,10 +27,6 @@ export function level(n: number, height: number, size: number = 1): Sheet {
 /** A square metre in the plane z = 0, whose first row is at y = 1. */
 export function upright(n: number): Sheet {
   return grid(n, n, (u, v) => [u - 0.5, 1 - v, 0])
-}
-
-export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, i) => i)
 }
 
 export function run(world: World, steps: number, afterEach?: (step: number) => void): void {
