@@ -33,6 +33,7 @@ export function remesh(surface: Surface, wanted: f32, limit: i32): Remeshed | nu
   for (let edge = 0; edge < surface.edgeCount; edge++) longest = fmax(longest, edgeLength(surface, edge))
   for (let v = 0; v < mesh.vertexCount; v++) classify(mesh, v)
 
+  if (longest > 2 * LONGEST * wanted) mergeSlivers(mesh, SHORTEST * wanted, longest)
   let shortest = (SHORTEST * wanted) / RAMP
   while (longest > LONGEST * wanted || shortest < SHORTEST * wanted) {
     longest = fmax(longest / 2, LONGEST * wanted)
@@ -46,6 +47,13 @@ export function remesh(surface: Surface, wanted: f32, limit: i32): Remeshed | nu
     if (round < FINAL_ROUNDS - 2 && !rewire(mesh, given, SHORTEST * lean, LONGEST * lean, limit)) return null
   }
   return compact(mesh, given)
+}
+
+/** Long slivers are merged before any edge is split. Else each would be cut into pieces, nearly all to be merged later. */
+function mergeSlivers(mesh: EditableMesh, shortest: f32, longest: f32): void {
+  for (let share: f32 = 1 / (RAMP * RAMP); share < 1; share *= 2) {
+    for (let side = 0; side < mesh.cornerCount; side++) shorten(mesh, side, share * shortest, longest + shortest)
+  }
 }
 
 /** Returns false if it has passed the limit. */
@@ -94,6 +102,9 @@ function classify(mesh: EditableMesh, v: i32): void {
   vertex.home = vertex.first / 3
   if (findBorder(mesh, v)) vertex.sharpness = fmax(0, 1 + cosineAt(mesh, v, left, right))
   else if (left >= 0) vertex.sharpness = 3
+  // A walk along a border has to start beside it, and few triangles of a hub are.
+  for (let corner = vertex.first; left >= 0 && mesh.isHub(v) && corner >= 0; corner = mesh.around(corner))
+    if (mesh.holds(corner, left)) vertex.home = corner / 3
 }
 
 /** 0 in a triangle that is gone. */
@@ -143,7 +154,7 @@ function splitOnSurface(mesh: EditableMesh, given: EditableMesh, side: i32): voi
   const first = mesh.vertex(mesh.at(side)).home
   const second = mesh.vertex(mesh.ahead(side)).home
   const middle = split(mesh, side)
-  mesh.vertex(middle).home = nearerOf(given, mesh.placeOf(middle), first, second)
+  mesh.vertex(middle).home = nearerOf(given, mesh.placeOf(middle), first, second, mesh.vertex(middle).sharpness >= 0)
   moveTowards(mesh, given, middle, mesh.placeOf(middle))
 }
 

@@ -20,10 +20,11 @@ export const closest: ClosestPoint = changetype<ClosestPoint>(memory.data(offset
 export function walk(mesh: EditableMesh, goal: v128, start: i32, onBorder: bool): void {
   closest.distance = Infinity
   closest.triangle = start
+  visitPart(mesh, goal, start, onBorder)
   for (let from = -1; from !== closest.triangle; ) {
     from = closest.triangle
     for (let own = 3 * from; own < 3 * from + 3; own++)
-      if (!mesh.isHub(mesh.at(own))) visitAround(mesh, goal, mesh.at(own), onBorder)
+      if (!mesh.isHub(mesh.at(own))) visitAround(mesh, goal, mesh.at(own), from, onBorder)
     if (from === closest.triangle) leaveByHub(mesh, goal, onBorder)
   }
   if (onBorder && closest.distance === Infinity) walk(mesh, goal, start, false)
@@ -35,7 +36,6 @@ export function walk(mesh: EditableMesh, goal: v128, start: i32, onBorder: bool)
  */
 function leaveByHub(mesh: EditableMesh, goal: v128, onBorder: bool): void {
   const first = 3 * closest.triangle
-  if (closest.distance === Infinity) visitPart(mesh, goal, closest.triangle, onBorder)
   const corners = closest.distance === Infinity ? 0 : i32x4.bitmask(f32x4.gt(closest.weights, splat(0))) & 7
   let hub = -1
   for (let k = 0; k < 3 && corners !== 7; k++) {
@@ -44,12 +44,13 @@ function leaveByHub(mesh: EditableMesh, goal: v128, onBorder: bool): void {
     if (!mesh.isHub(vertex)) return
     if (hub < 0 || mesh.vertex(vertex).valence < mesh.vertex(hub).valence) hub = vertex
   }
-  if (hub >= 0) visitAround(mesh, goal, hub, onBorder)
+  if (hub >= 0) visitAround(mesh, goal, hub, closest.triangle, onBorder)
 }
 
-function visitAround(mesh: EditableMesh, goal: v128, vertex: i32, onBorder: bool): void {
+/** Leaves out a triangle that is `known`. */
+function visitAround(mesh: EditableMesh, goal: v128, vertex: i32, known: i32, onBorder: bool): void {
   for (let corner = mesh.vertex(vertex).first; corner >= 0; corner = mesh.around(corner))
-    visitPart(mesh, goal, corner / 3, onBorder)
+    if (corner / 3 !== known) visitPart(mesh, goal, corner / 3, onBorder)
 }
 
 function visitPart(mesh: EditableMesh, goal: v128, triangle: i32, onBorder: bool): void {
@@ -57,12 +58,12 @@ function visitPart(mesh: EditableMesh, goal: v128, triangle: i32, onBorder: bool
   else visit(mesh, goal, triangle, point(1, 0, 0), point(0, 1, 0), point(0, 0, 1))
 }
 
-/** Of two triangles, the one that is nearer to a point. */
-export function nearerOf(mesh: EditableMesh, goal: v128, first: i32, second: i32): i32 {
+/** Of two triangles, the one that is nearer, or whose border is, to a point. */
+export function nearerOf(mesh: EditableMesh, goal: v128, first: i32, second: i32, onBorder: bool): i32 {
   closest.distance = Infinity
   closest.triangle = first
-  visitPart(mesh, goal, first, false)
-  visitPart(mesh, goal, second, false)
+  visitPart(mesh, goal, first, onBorder)
+  visitPart(mesh, goal, second, onBorder)
   return closest.triangle
 }
 

@@ -44,12 +44,16 @@ const ring = grid(65, 3, (u, v) => [
   (0.2 + 0.3 * v) * Math.sin(2 * Math.PI * u),
   0,
 ])
+const fan = (segments, turns) =>
+  grid(segments + 1, 2, (u, v) => [v * Math.cos(2 * Math.PI * turns * u), v * Math.sin(2 * Math.PI * turns * u), 0])
 const MESHES = {
   'two triangles': upright(2),
   'a dense sheet': upright(120),
   slivers: grid(200, 2, (u, v) => [u, v, 0]),
   'an uneven sheet': grid(30, 30, (u, v) => [u ** 3, v ** 3, 0]),
   'a ring': ring,
+  'a fan': fan(1000, 1),
+  'half a fan': fan(500, 0.5),
   'a ball': globe(40, 0.4),
   'two layers, a millimetre apart': join(upright(5), shifted(upright(40), [0, 0, 0.001])),
   'three sheets on one edge': join(
