@@ -51,8 +51,15 @@ export function remesh(surface: Surface, wanted: f32, limit: i32): Remeshed | nu
 
 /** Long slivers are merged before any edge is split. Else each would be cut into pieces, nearly all to be merged later. */
 function mergeSlivers(mesh: EditableMesh, shortest: f32, longest: f32): void {
+  const grown = newInts(mesh.vertexCount, SCRATCH)
   for (let share: f32 = 1 / (RAMP * RAMP); share < 1; share *= 2) {
-    for (let side = 0; side < mesh.cornerCount; side++) shorten(mesh, side, share * shortest, longest + shortest)
+    grown.clear(mesh.vertexCount)
+    for (let side = 0; side < mesh.cornerCount; side++) {
+      // A vertex that took in one neighbour and then went into the next would carry its edges along the whole row.
+      if (mesh.at(side) < 0 || grown[mesh.at(side)] | grown[mesh.ahead(side)]) continue
+      const kept = shorten(mesh, side, share * shortest, longest + shortest)
+      if (kept >= 0) grown[kept] = 1
+    }
   }
 }
 
@@ -118,16 +125,18 @@ function isLongestSide(mesh: EditableMesh, side: i32): bool {
   return true
 }
 
-function shorten(mesh: EditableMesh, side: i32, shortest: f32, longest: f32): void {
+/** Collapses an edge if it is short, and returns the vertex that is left; else −1. */
+function shorten(mesh: EditableMesh, side: i32, shortest: f32, longest: f32): i32 {
   const span = lengthOf(mesh, side)
-  if (mesh.at(side) < 0 || span >= shortest) return
+  if (mesh.at(side) < 0 || span >= shortest) return -1
   for (let k = 0; k < 2; k++) {
     const a = k ? mesh.at(side) : mesh.ahead(side)
     const b = k ? mesh.ahead(side) : mesh.at(side)
     const sharpness = mesh.vertex(a).sharpness
     const stays = sharpness > CORNER && (span > CORNER_SPACING * shortest || sharpness > mesh.vertex(b).sharpness)
-    if (!stays && collapse(mesh, a, b, longest, RIDGE_SPARE * (shortest - span) * (shortest - span))) return
+    if (!stays && collapse(mesh, a, b, longest, RIDGE_SPARE * (shortest - span) * (shortest - span))) return b
   }
+  return -1
 }
 
 /** Moves a vertex to the centre of its triangles, or to the middle of its neighbours along a border. */
