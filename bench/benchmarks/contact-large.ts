@@ -13,6 +13,6 @@ report(
   `Contact at ${SIZE} times the size`,
   'The crowd has more runners, and the others have finer meshes, which also take more substeps. Sleep is off.',
   contactScenes(models).flatMap(([name, build], i) =>
-    chosen.length === 0 || chosen.includes(name) ? compareSizes(name, build, large[i][1]) : [],
+    chosen.length === 0 || chosen.includes(name) ? [compareSizes(name, build, large[i][1])] : [],
   ),
 )

@@ -1,9 +1,10 @@
 // The distance from a triangle to the chosen convex piece, by the method of Gilbert, Johnson and Keerthi (1988).
 import { nearestOnTriangle } from '../lib/geometry'
 import { minus } from '../lib/lanes'
-import { blend, cross, dot, length, point, scaled, unit, xOf, yOf, zOf } from '../lib/point'
+import { blend, cross, dot, fmax, fmin, length, point, scaled, unit, xOf, yOf, zOf } from '../lib/point'
 import { ZERO_DISTANCE } from '../records/tolerances'
-import { rounding, support } from './support'
+import { nearest as nearestPair, nearestToSegment } from './segment'
+import { coreEnd, coreStart, isRounded, rounding, support } from './support'
 
 const MAX_ITERATIONS: i32 = 20
 /** The search ends when its bounds on the distance are within this share of each other. */
@@ -24,6 +25,7 @@ export const separation: Separation = changetype<Separation>(memory.data(offseto
 
 /** Sets `separation`, starting from a guess at its normal. Returns false if the two overlap. */
 export function separate(a: v128, b: v128, c: v128, guess: v128): bool {
+  if (isRounded() && separateFromCore(a, b, c)) return separation.distance > 0
   // A simplex of differences p, q, r, and the triangle's corner in each, as weights.
   let corner = lowestCorner(a, b, c, guess)
   let p = minus(blend(a, b, c, corner), support(guess))
@@ -77,6 +79,21 @@ export function separate(a: v128, b: v128, c: v128, guess: v128): bool {
   separation.weights = blend(ofP, ofQ, ofR, shares)
   separation.distance = best - rounding()
   return separation.distance > 0
+}
+
+/** The closed form for a rounded segment. Returns false if rounding, or an overlap, keeps its plane from proving it. */
+function separateFromCore(a: v128, b: v128, c: v128): bool {
+  const start = coreStart()
+  const end = coreEnd()
+  nearestToSegment(a, b, c, start, end)
+  const upper = length(nearestPair.way)
+  if (upper < ZERO_DISTANCE) return false
+  const normal = scaled(nearestPair.way, 1 / upper)
+  separation.normal = normal
+  separation.weights = nearestPair.weights
+  separation.level = fmax(dot(start, normal), dot(end, normal)) + rounding()
+  separation.distance = fmin(dot(a, normal), fmin(dot(b, normal), dot(c, normal))) - separation.level
+  return upper - rounding() - separation.distance <= TOLERANCE * abs(upper - rounding()) + ZERO_DISTANCE
 }
 
 /** Inside a face of the simplex, the face's own normal is far more precise than the short vector to it. */

@@ -51,6 +51,17 @@ export function rounding(): f32 {
   return placed.rigid ? coreRadius : 0
 }
 
+/** Whether the piece is all the points within `rounding` of the segment from `coreStart` to `coreEnd`. */
+export function isRounded(): bool {
+  return placed.rigid && coreRadius > 0
+}
+export function coreStart(): v128 {
+  return toBody.apply(coreFrom)
+}
+export function coreEnd(): v128 {
+  return toBody.apply(coreTo)
+}
+
 /** The piece's farthest point in a direction, in the body's frame. */
 export function support(direction: v128): v128 {
   return toBody.apply(localSupport(toBody.pullBack(direction)))

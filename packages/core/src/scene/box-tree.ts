@@ -3,8 +3,8 @@ import { type Box, boxesOverlap, boxHolds, joinBoxes, newBox, Padding, padBox } 
 import type { List } from './list.js'
 
 /** The share of its mean width by which a leaf is larger on every side. One that is this often too large shrinks. */
-const SLACK: number = 0.25
-const MAX_SLACKS: number = 4
+const SLACK: number = 0.5
+const MAX_SLACKS: number = 3
 
 class Node {
   readonly box: Box = newBox()

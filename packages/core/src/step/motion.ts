@@ -4,12 +4,15 @@ import type { Scene } from '../scene/scene.js'
 
 /** Sets colliders on their way, and wakes what they come near. */
 export function moveColliders(scene: Scene): void {
+  const { movers } = scene
+  let anyAsleep = false
+  for (let i = 0; i < movers.length; i++) anyAsleep ||= movers[i].sleep.asleep
   for (let i = 0; i < scene.colliders.length; i++) {
     const collider = scene.colliders[i]
     const moves = collider.depart()
     // One that has just stopped still has the box of its last move.
     if (moves || (collider.travel > 0 && !collider.ball)) scene.broadPhase.placeCollider(collider)
-    if (moves) scene.wakeNear(collider)
+    if (moves && anyAsleep) scene.wakeNear(collider)
   }
 }
 
