@@ -8,6 +8,9 @@ export const SCRATCH: bool = false
 
 export declare function allocate(bytes: usize, kept: bool): usize
 
+/** Asks for more room for the contacts of the mover in a slot. It may be called within a step, and may do nothing. */
+export declare function growContacts(slot: i32): void
+
 function allocateArray(count: i32, elementBytes: i32, kept: bool): usize {
   assert(count >= 0 && count <= i32.MAX_VALUE / elementBytes, 'The length of an array is negative, or overflows.')
   return allocate(count * elementBytes, kept)

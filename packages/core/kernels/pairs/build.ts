@@ -48,8 +48,8 @@ export function buildCollisionMesh(body: Body, surface: Surface, driven: bool): 
   mesh.nudges = newPoints(room, KEPT)
   mesh.zones = allocate(room * offsetof<Zone>(), KEPT)
   mesh.voters = allocate(room * offsetof<Voter>(), KEPT)
-  mesh.contactCapacity = CONTACTS_PER_PARTICLE * body.count + SPARE_CONTACTS
-  mesh.contacts = allocate(mesh.contactCapacity * offsetof<Contact>(), KEPT)
+  mesh.maxContacts = CONTACTS_PER_PARTICLE * body.count + SPARE_CONTACTS
+  mesh.contactBytes = offsetof<Contact>()
   return mesh
 }
 

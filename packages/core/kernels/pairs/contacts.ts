@@ -2,6 +2,7 @@
 //   Δxᵢ = wᵢ kᵢ / (Σ wⱼ kⱼ²) · (depth n − friction)      for inverse masses w and barycentric weights k
 import { Floats, Ints, Points } from '../lib/arrays'
 import { max, min, minus, plus, plusTimes, splat, times } from '../lib/lanes'
+import { growContacts } from '../lib/memory'
 import { along, clamp, dot, fmax, fmin, length, scaled } from '../lib/point'
 import { lane0, lane1, lane2, lane3, sumLanes } from '../lib/shuffles'
 import { Body } from '../records/body'
@@ -68,6 +69,8 @@ export function addContact(pair: Pair, distance: f32): void {
   const owner = queue.one.driven ? queue.two : queue.one
   const shares = times(pair.inverseMasses, pair.weights)
   const mobility = sumLanes(times(shares, pair.weights))
+  if (owner.contactCount === owner.contactCapacity && owner.contactCapacity < owner.maxContacts)
+    growContacts(owner.body.slot)
   if (mobility <= 0 || owner.contactCount === owner.contactCapacity) return
   if (owner.round && !makeRoom(owner, pair)) return
   const contact = contactOf(owner, owner.contactCount++)

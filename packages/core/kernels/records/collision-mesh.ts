@@ -72,7 +72,10 @@ export class CollisionMesh {
   relisted: Ints
   contacts: usize
   contactCount: i32
+  /** The room for them starts at none, and grows up to `maxContacts`. */
   contactCapacity: i32
+  maxContacts: i32
+  contactBytes: i32
 
   /** Metres that it keeps from itself. It keeps at least this from others. */
   get gap(): f32 {

@@ -65,7 +65,7 @@ export function collideBall(mesh: CollisionMesh, shape: Shape, ball: Body, queue
     twist = plus(twist, cross(minus(body.positions[i], toBody.shift), change))
     particleMass = 1 / body.inverseMasses[i]
     mass += particleMass
-    if (roomOf(body, i) < Infinity) padBall(ball, body)
+    if (body.triangleCount > 0 && roomOf(body, i) < Infinity) padBall(ball, body)
   }
   const total: f32 = 1 / ball.inverseMasses[0] + mass
   const kept = splat(1 - mass / total)

@@ -75,7 +75,8 @@ export function squeezingPush(body: Body, gap: f32, room: f32): f32 {
 export function easingUnder(body: Body, particle: i32, easing: f32, load: f32, height: f32): f32 {
   // The nearer it is to crossing, the harder it resists.
   const resistance: f32 = height > 0 ? clamp(body.thickness / height, 1, MAX_RESISTANCE) : 1
-  const edge = fmax(body.touchOf(particle).shortestEdge, body.sliver / 2)
+  // A ball has no edges, and goes by its radius.
+  const edge = body.triangleCount > 0 ? fmax(body.touchOf(particle).shortestEdge, body.sliver / 2) : body.cell
   const maxLoad = resistance * MAX_EASING_LOAD * edge * body.substep * body.substep
   return fmin(easing, MAX_EASING_STRAIN * edge) * clamp(1 - load / maxLoad, 0, 1)
 }

@@ -1,3 +1,4 @@
+import { DraperyError } from '../errors.js'
 import { CollisionMeshRecord, type SurfaceRecord } from '../generated/records.js'
 import type { WorldSettings } from '../input/world-options.js'
 import type { Arena } from '../wasm/arena.js'
@@ -5,6 +6,10 @@ import type { Body } from './body.js'
 
 /** Seconds for which crossings are nudged while their number does not fall. Some have no way out, and should lie still. */
 const MAX_NUDGE_TIME: number = 2
+
+/** Room for contacts starts with this many, and grows by this factor. */
+const FIRST_CONTACTS: number = 64
+const CONTACT_GROWTH: number = 1.5
 
 /** A body as other meshes meet it, and what continuous collision has learnt of it so far. */
 export class CollisionMesh extends CollisionMeshRecord {
@@ -21,6 +26,7 @@ export class CollisionMesh extends CollisionMeshRecord {
   stepsWithoutProgress: number = 0
   private epoch: number = -1
   private readonly arena: Arena
+  private contactArena: Arena | undefined
 
   constructor(arena: Arena, body: Body, surface: SurfaceRecord, driven: boolean) {
     super(
@@ -43,6 +49,24 @@ export class CollisionMesh extends CollisionMeshRecord {
     this.urgent = true
     this.suspect = true
     this.fewestCrossings = Infinity
+  }
+
+  /** The kernels ask for this. A world that has no memory left drops the contacts that do not fit, and steps on. */
+  growContacts(): void {
+    const capacity = Math.min(Math.ceil(CONTACT_GROWTH * this.contactCapacity) || FIRST_CONTACTS, this.maxContacts)
+    const arena = this.arena.branch()
+    try {
+      const at = arena.bytes(capacity * this.contactBytes)
+      this.heap.copy(at, this.contacts, this.contactCount * this.contactBytes)
+      this.contactArena?.free()
+      this.contactArena = arena
+      this.contacts = at
+      this.contactCapacity = capacity
+    } catch (error) {
+      arena.free()
+      if (!(error instanceof DraperyError)) throw error
+      this.maxContacts = this.contactCapacity
+    }
   }
 
   /** Has the next substep list its contacts anew, since some may point at what is no longer near. */

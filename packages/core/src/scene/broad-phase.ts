@@ -42,6 +42,10 @@ export class BroadPhase {
     return this.reaches[mover.slot] as Reach
   }
 
+  moverIn(slot: number): Mover | undefined {
+    return this.reaches[slot]?.mover
+  }
+
   remove(slot: number): void {
     const collider = this.colliders[slot]
     if (collider) this.planes.prune((plane) => plane !== collider, undefined)

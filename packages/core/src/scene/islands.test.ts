@@ -66,10 +66,12 @@ describe('ten times the members take about ten times', () => {
   })
 })
 
-test('a world with a tiny cloth takes well under a megabyte', () => {
+test('a world with a tiny cloth that meets itself and a mesh takes well under a megabyte', () => {
   const { scene, world } = open()
-  world.addCloth({ mesh: level(4, 1) })
-  world.step()
+  world.addCollider({ shape: { type: 'mesh', ...level(3, 0, 2) } })
+  const cloth = world.addCloth({ mesh: level(4, 0.02), selfCollision: true })
+  run(world, 10)
+  expect(cloth.contacts()).toHaveLength(1)
   expect(scene.live.arena.heap.i32.byteLength).toBeLessThan(5e5)
 })
 

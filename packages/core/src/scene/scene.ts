@@ -64,6 +64,11 @@ export class Scene {
   private readonly found: List<Mover> = new List()
   private memory: { arena: Arena } | undefined = { arena: new Arena(new Heap()) }
 
+  constructor() {
+    this.live.arena.heap.growContacts = (slot: number): void =>
+      this.broadPhase.moverIn(slot)?.collisionMesh?.growContacts()
+  }
+
   /** Its memory. Throws once it is disposed. */
   get live(): { arena: Arena } {
     if (!this.memory) throw disposedError()

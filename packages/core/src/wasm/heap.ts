@@ -16,9 +16,14 @@ export interface Block {
 
 /** A world's kernels and their memory. Growth replaces the views, so read them anew after any allocation. */
 export class Heap {
-  readonly kernels: KernelInstance = instantiate((bytes, kept) => (this.supplier as Supplier)(bytes, kept))
+  readonly kernels: KernelInstance = instantiate(
+    (bytes, kept) => (this.supplier as Supplier)(bytes, kept),
+    (slot) => this.growContacts?.(slot),
+  )
   /** Where kernels get memory from, during a build. */
   supplier: Supplier | undefined
+  /** Gives the mover in a slot more room for contacts, in the middle of a pass. */
+  growContacts: ((slot: number) => void) | undefined
   f32!: Float32Array
   f64!: Float64Array
   i32!: Int32Array

@@ -18,18 +18,18 @@ export type Supplier = (bytes: number, kept: number) => number
 const compiled: Map<string, WebAssembly.Module> = /* @__PURE__ */ new Map()
 
 /** Kernels with a memory of their own, which goes back to the system with its world. */
-export function instantiate(allocate: Supplier): KernelInstance {
+export function instantiate(allocate: Supplier, growContacts: (slot: number) => void): KernelInstance {
   checkPlatform()
-  return link(BINARY, allocate)
+  return link(BINARY, { allocate, growContacts })
 }
 
 /** Starts a packed module. One that has no memory of its own is given another's. */
-export function link<Exports>(binary: string, allocate: Supplier, memory?: Memory): Exports {
+export function link<Exports>(binary: string, supply: WebAssembly.ModuleImports, memory?: Memory): Exports {
   const module = compiled.get(binary) ?? compile(binary)
   compiled.set(binary, module)
   try {
     const env: WebAssembly.ModuleImports = memory ? { memory: memory as WebAssembly.Memory } : {}
-    return new WebAssembly.Instance(module, { memory: { allocate }, env }).exports as Exports
+    return new WebAssembly.Instance(module, { memory: supply, env }).exports as Exports
   } catch (cause) {
     const message = `There is no memory for another world (${cause}). Dispose of worlds that are no longer used.`
     throw new DraperyError('limit-exceeded', message, { cause })
