@@ -7,7 +7,7 @@ import { faults } from './setup.js'
 
 function start() {
   const heap = new Heap()
-  return { heap, probe: link(BINARY, (bytes) => heap.allocate(bytes).at, heap.kernels.memory) }
+  return { heap, probe: link(BINARY, { allocate: (bytes) => heap.allocate(bytes).at }, heap.kernels.memory) }
 }
 
 function expectFault(action, message = /out of bounds/) {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { crossings, extent } from '../../../../bench/metrics.js'
-import { grid, level, range, run, shifted, upright } from '../../testing/meshes.js'
+import { apart, grid, level, range, run, shifted, upright } from '../../testing/meshes.js'
 import { ENGINE } from '../base-world.js'
 import { World } from '../index.js'
 
@@ -109,13 +109,13 @@ describe('cloth at rest that is suddenly driven does not pass', () => {
   })
 })
 
-test('a blow runs down a row of balls that were each an island, and none passes the next', () => {
+test('a blow runs down a row of balls that were each an island, and none sinks into the next', () => {
   const { world } = open({ gravity: [0, 0, 0] })
   const balls = range(6).map((i) => world.addCollider(ball([0.9 * i, 0, 0])))
   world.step()
   balls[0].moveTo({ position: [0.9, 0, 0] })
   run(world, 30, () => {
-    for (let i = 1; i < 6; i++) expect(balls[i].position[0] - balls[i - 1].position[0]).toBeGreaterThan(0.1)
+    for (let i = 1; i < 6; i++) expect(apart(balls[i].position, balls[i - 1].position)).toBeGreaterThan(0.19)
   })
   expect(balls[5].position[0]).toBeGreaterThan(5)
 })
