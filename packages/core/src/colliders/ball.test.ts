@@ -144,3 +144,13 @@ test.each([{ type: 'plane' }, { type: 'mesh', ...level(3, 0, 4) }])(
     expect(contact.normal[1]).toBeCloseTo(1)
   },
 )
+
+test('balls that start in each other, or in the floor, are eased out', () => {
+  const world = new World()
+  world.addCollider({ shape: { type: 'plane' } })
+  const add = (x, y) => world.addCollider({ shape, mass: 1, position: [x, y, 0] })
+  const [left, right, sunk] = [add(0, 0.1), add(0.1, 0.1), add(3, 0.03)]
+  run(world, 60)
+  expect(right.position[0] - left.position[0]).toBeCloseTo(0.2, 2)
+  expect(sunk.position[1]).toBeCloseTo(0.1, 3)
+})
