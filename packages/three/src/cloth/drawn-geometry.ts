@@ -28,7 +28,7 @@ export class DrawnGeometry {
   readonly corrections: Corrections
   readonly #position: BufferAttribute
   readonly #normal: BufferAttribute
-  readonly #tangents: { carrier: Tangents; attribute: BufferAttribute } | undefined
+  readonly #tangents: { binding: Tangents; attribute: BufferAttribute } | undefined
   readonly #box: Box3 = new Box3()
   readonly #sphere: Sphere = new Sphere()
   /** The count of its draw range while it is hidden. */
@@ -82,18 +82,18 @@ export class DrawnGeometry {
 
   dispose(): void {
     this.geometry.dispose()
-    this.#tangents?.carrier.dispose()
+    this.#tangents?.binding.dispose()
   }
 
   #carryTangents(): void {
     if (!this.#tangents) return
-    const { carrier, attribute } = this.#tangents
+    const { binding, attribute } = this.#tangents
     // A back end that draws from the GPU has put in its own positions. three then derives tangents from the UVs.
     if (this.geometry.attributes.position !== this.#position) {
       this.geometry.deleteAttribute('tangent')
       return
     }
-    carrier.carry(this.target.positions, this.target.normals, attribute.array as Float32Array)
+    binding.carry(this.target.positions, this.target.normals, attribute.array as Float32Array)
     attribute.needsUpdate = true
     this.geometry.setAttribute('tangent', attribute)
   }
@@ -102,14 +102,14 @@ export class DrawnGeometry {
 function bindTangents(
   geometry: BufferGeometry,
   indices: Uint32Array,
-): { carrier: Tangents; attribute: BufferAttribute } {
+): { binding: Tangents; attribute: BufferAttribute } {
   const { position, normal, tangent } = geometry.attributes
   const tangents = Float32Array.from(readAttribute(tangent, 4))
   // Subdivision has averaged the sign of the bitangent.
   for (let w = 3; w < tangents.length; w += 4) tangents[w] = tangents[w] < 0 ? -1 : 1
   const normals = normal && readAttribute(normal, 3)
   return {
-    carrier: new Tangents({ positions: readAttribute(position, 3), normals, tangents, indices }),
+    binding: new Tangents({ positions: readAttribute(position, 3), normals, tangents, indices }),
     attribute: new BufferAttribute(tangents, 4).setUsage(DynamicDrawUsage),
   }
 }

@@ -37,7 +37,6 @@ test.each(['before', 'after'])('starting changes no measurement of a model whose
     outer.matrixWorld.identity()
     return new Box3().setFromObject(inner, true)
   })
-  // Where three's own measure is off by the model's position, the garment, which is in its true place, adds to it.
   expect(dressed.max.distanceTo(plain.max)).toBeLessThan(1e-5)
   expect(dressed.min.y).toBeCloseTo(plain.min.y, 5)
 })
