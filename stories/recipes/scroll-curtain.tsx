@@ -72,12 +72,14 @@ function Curtain({ section, color, still, onMove }: CurtainProps): ReactElement 
       for (const [i, ring] of side.entries()) ring.position.x = i * SPACING * MathUtils.lerp(1, GATHERED, open.current)
     }
   })
+  // Metres from the middle to a half's outer edge. A still curtain stands where a window of any shape shows some of it.
+  const edge = still ? 0.43 * Math.min(VIEW.width, VIEW.height * aspect) + GATHERED * WIDTH : WIDTH - 0.07
   return (
     <>
       {[1, -1].map((way, side) => (
         <group
-          key={way}
-          position={[-way * (WIDTH - 0.07), HEIGHT / 2, -0.08 * way]}
+          key={`${way} ${edge.toFixed(1)}`}
+          position={[-way * edge, HEIGHT / 2, -0.08 * way]}
           scale-x={way * (still ? GATHERED : 1)}
         >
           <Cloth geometry={half} fabric="wool" wind={{ velocity: [0, 0, 0.25], gusts: 1 }} settle={1} smooth={1}>

@@ -79,6 +79,8 @@ test('with less motion, the curtain hangs open and still', async () => {
     .getByRole('heading', { name: 'Nights' })
     .evaluate((element) => element.getBoundingClientRect().toJSON())
   expect([left[2] < title.left, right[0] > title.right]).toEqual([true, true])
+  const width = await storybook.story.evaluate('innerWidth')
+  expect([left[2] > 0, right[0] < width], 'both halves are in view').toEqual([true, true])
   await expectLinkToScroll('See the programme', '#programme')
 })
 
