@@ -16,6 +16,8 @@ const CHECKED_TESTS: string[] = [
   'packages/{core,three}/src/**/{random-use,properties,messy,bad-input}.test.ts',
   'packages/three/src/**/{grow,triangles}.test.ts',
   'packages/core/src/worker/worker.test.ts',
+  'packages/core/src/scene/islands.test.ts',
+  'packages/three/src/colliders/skinned.test.ts',
   'tests/golden/*.test.ts',
 ]
 

@@ -11,10 +11,8 @@ export interface RapierSettings {
   extraSweeps: number
 }
 
-/** With these its stretch is about as low as drapery's. */
-export const RAPIER_ACCURATE: RapierSettings = { substeps: 10, extraSubsteps: 4, extraSweeps: 3 }
-/** The cheapest with which pile 64 has no crossing and at most 1% of mean stretch: see benchmarks/rapier-settings.ts. */
-export const RAPIER_CHEAPEST: RapierSettings = { substeps: 10, extraSubsteps: 4, extraSweeps: 3 }
+/** Pile 64 has no crossing with these, and has some with every cheaper choice that was tried: see benchmarks/rapier-settings.ts. */
+export const RAPIER_CLEAN: RapierSettings = { substeps: 10, extraSubsteps: 4, extraSweeps: 3 }
 
 /** Hz. Springs this stiff are as good as rigid. */
 const SPRING_FREQUENCY: number = 10_000
