@@ -16,6 +16,11 @@ const MAX_GRAZES: i32 = 4
 const SHORTEST_GRAZE: f64 = 1e-12
 /** A graze leaves no gap to absorb the rounding of the time, so its span is cut short by this. */
 const TIME_ERROR: f64 = 2e-16
+/** What a graze costs, in rounds. */
+const GRAZE_WORK: i32 = 20
+
+/** The rounds that the last test took, with its grazes. */
+export let impactWork: i32 = 0
 
 /** The points are v, f0, f1, f2. */
 export function vertexTriangleImpact(points: Doubles, thickness: f64): f64 {
@@ -33,11 +38,13 @@ export function edgeEdgeImpact(points: Doubles, thickness: f64): f64 {
 }
 
 function firstContact(thickness: f64): f64 {
+  impactWork = 0
   if (boxMisses(thickness)) return MISS
   rescale(thickness)
   let time: f64 = 0
   let grazes = 0
   for (let round = 0; round < MAX_ROUNDS; round++) {
+    impactWork++
     moveTo(time)
     const offPlane = planeSpan(1 - time)
     if (offPlane > 0) {
@@ -48,6 +55,7 @@ function firstContact(thickness: f64): f64 {
     }
     let apart = featureSpan(1 - time)
     if (apart === 0 && thickness === 0 && grazes++ < MAX_GRAZES) {
+      impactWork += GRAZE_WORK
       apart = grazeSpan(time, 1 - time + 2 * TIME_ERROR) - TIME_ERROR
       if (apart < fmin(SHORTEST_GRAZE, 1 - time)) break
     }

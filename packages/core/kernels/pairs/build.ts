@@ -1,16 +1,18 @@
 import { Ints } from '../lib/arrays'
-import { min } from '../lib/lanes'
+import { max, min } from '../lib/lanes'
 import { allocate, KEPT, newBlanks, newInts, newPoints, newRecord, padded } from '../lib/memory'
 import { Body } from '../records/body'
-import { CollisionMesh } from '../records/collision-mesh'
+import { CollisionMesh, LeafMesh } from '../records/collision-mesh'
 import { Surface } from '../records/surface'
+import { LEAF_TRIANGLES } from '../records/tree'
+import { buildClearances } from './clearances'
 import { Contact } from './contacts'
-import { LEAF_VIEW_BYTES } from './leaf-view'
+import { LEAF_VIEW_BYTES, MAX_VIEWS } from './leaf-view'
+import { sidesAt } from './prisms'
 import { Voter } from './sides'
+import { buildSweptTree } from './swept-tree'
 import { Zone } from './zones'
 
-/** Leaves that are kept unpacked, at about 2 kB each. */
-const MAX_VIEWS: i32 = 4096
 /** Contacts beyond these are dropped: cloth then lies closer than its thickness, but still does not cross. */
 const CONTACTS_PER_PARTICLE: i32 = 16
 const SPARE_CONTACTS: i32 = 4096
@@ -26,18 +28,20 @@ export function buildCollisionMesh(body: Body, surface: Surface, driven: bool): 
   mesh.handedness = 1
   mesh.starts = newPoints(room, KEPT)
   mesh.ends = driven ? newPoints(room, KEPT) : body.positions
-  mesh.sweeps = newPoints(2 * tree.nodeCount, KEPT)
-  mesh.changed = newInts(tree.nodeCount, KEPT)
-  mesh.firstEdges = findFirstEdges(surface)
-  mesh.viewMask = (-1 >>> clz(min(tree.leafCount, MAX_VIEWS - 1))) | 1
-  mesh.views = allocate((mesh.viewMask + 1) * LEAF_VIEW_BYTES, KEPT)
-  mesh.viewLeaves = newBlanks(mesh.viewMask + 1, KEPT)
-  mesh.moved = newBlanks(room, KEPT)
+  mesh.sweeps = newPoints(driven ? 2 * tree.nodeCount : 2, KEPT)
+  mesh.leafMeshes = allocate(tree.leafCount * offsetof<LeafMesh>(), KEPT)
+  for (let leaf = 0; leaf < tree.leafCount; leaf++) describeLeaf(surface, leaf, mesh.leafMesh(leaf))
+  mesh.viewCount = min(tree.leafCount, MAX_VIEWS)
+  mesh.views = allocate(mesh.viewCount * LEAF_VIEW_BYTES, KEPT)
+  mesh.viewLeaves = newBlanks(mesh.viewCount, KEPT)
   if (driven) {
     mesh.discs = newPoints(2 * tree.nodeCount, KEPT)
     mesh.open = findOpenPieces(surface)
     return mesh
   }
+  buildSweptTree(mesh)
+  buildClearances(mesh)
+  mesh.moved = newInts(room, KEPT)
   mesh.proposed = newPoints(room, KEPT)
   mesh.checked = newPoints(room, KEPT)
   mesh.anchors = newPoints(room, KEPT)
@@ -53,15 +57,24 @@ export function buildCollisionMesh(body: Body, surface: Surface, driven: bool): 
   return mesh
 }
 
-function findFirstEdges(surface: Surface): Ints {
-  const tree = surface.tree
-  const firstEdges = newInts(tree.leafCount + 1, KEPT)
-  for (let index = 0, edge = 0; index < tree.leafCount; index++) {
-    const leaf = tree.leaf(index)
-    while (edge < surface.edgeCount && surface.sides[2 * edge] < 3 * (leaf.firstTriangle + leaf.triangleCount)) edge++
-    firstEdges[index + 1] = edge
+function describeLeaf(surface: Surface, index: i32, shape: LeafMesh): void {
+  const leaf = surface.tree.leaf(index)
+  const vertices = surface.tree.verticesOf(index)
+  shape.firstTriangle = leaf.firstTriangle
+  shape.triangles = (1 << leaf.triangleCount) - 1
+  shape.vertexCount = shape.ownedVertices = leaf.ownedVertices
+  for (let t = 0; t < leaf.triangleCount; t++) {
+    for (let k = 0; k < 3; k++) {
+      const corner = 3 * (leaf.firstTriangle + t) + k
+      let slot = 0
+      while (vertices[slot] !== surface.triangles[corner]) slot++
+      shape.vertexCount = max(shape.vertexCount, slot + 1)
+      shape.setSlot(LEAF_TRIANGLES * k + t, slot)
+      shape.sidesAt[slot] |= sidesAt(1 << (LEAF_TRIANGLES * k + t))
+      if (k === 0) shape.setSlot(LEAF_TRIANGLES * 3 + t, slot)
+      if (surface.sides[2 * surface.edgeOf[corner]] === corner) shape.ownedSides |= 1 << (LEAF_TRIANGLES * k + t)
+    }
   }
-  return firstEdges
 }
 
 function findOpenPieces(surface: Surface): Ints | null {

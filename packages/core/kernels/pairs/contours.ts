@@ -2,12 +2,14 @@
 import { Ints } from '../lib/arrays'
 import { groupByKey } from '../lib/groups'
 import { allocate, KEPT, newInts, newPoints, newRecord, SCRATCH } from '../lib/memory'
-import { Contours } from '../records/collision-mesh'
+import { CollisionMesh, Contours } from '../records/collision-mesh'
 import { nextCorner, Surface, triangleOf } from '../records/surface'
 import { Tree } from '../records/tree'
 import { MAX_CONTOUR, Segments } from './flatness'
+import { buildJunctions } from './junctions'
 
-export function buildContours(surface: Surface): Contours {
+export function buildContours(mesh: CollisionMesh): Contours {
+  const surface = mesh.surface
   const tree = surface.tree
   const cornerCount = 3 * surface.triangleCount
   const contours = newRecord<Contours>(KEPT)
@@ -30,6 +32,7 @@ export function buildContours(surface: Surface): Contours {
   contours.normals = newPoints(surface.triangleCount + 4, KEPT)
   contours.axes = newPoints(tree.nodeCount, KEPT)
   contours.scratch = allocate((MAX_CONTOUR / 4) * offsetof<Segments>(), KEPT)
+  contours.junctions = buildJunctions(mesh)
   return contours
 }
 

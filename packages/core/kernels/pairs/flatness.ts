@@ -7,6 +7,7 @@ import { anyTrue, crossTerm, dot3, length3, lessThan, max, min, minus, plus, spl
 import { cross, dot, point, scaled, unit, xOf } from '../lib/point'
 import { lane0, lane1, lane2, maxLane, row0, row1, row2 } from '../lib/shuffles'
 import { CollisionMesh, Contours } from '../records/collision-mesh'
+import { sweptNode } from './swept-tree'
 
 /** A patch is folded once a triangle leans over by 80°, which has this cosine. */
 const MIN_FACING: f32 = 0.17
@@ -33,7 +34,7 @@ export class Segments {
 export function measureFlatness(mesh: CollisionMesh, contours: Contours): void {
   const tree = mesh.surface.tree
   for (let index = tree.nodeCount - 1; index >= 0; index--) {
-    if (!mesh.changed[index]) continue
+    if (!sweptNode(mesh, index).changed) continue
     const node = tree.node(index)
     if (node.second) {
       contours.axes[index] = plus(contours.axes[index + 1], contours.axes[node.second])
@@ -66,12 +67,14 @@ export function isFlat(mesh: CollisionMesh, index: i32): bool {
   const tree = mesh.surface.tree
   const node = tree.node(index)
   const last = tree.leaf(node.firstLeaf + node.leafCount - 1)
-  for (let t = tree.leaf(node.firstLeaf).firstTriangle; t < last.firstTriangle + last.triangleCount; t += 4) {
-    const normals = contours.normals.from(t)
-    const facing = dot3(normals[0], normals[1], normals[2], lane0(axis), lane1(axis), lane2(axis))
-    if (anyTrue(lessThan(facing, normals[3]))) return false
-  }
+  for (let t = tree.leaf(node.firstLeaf).firstTriangle; t < last.firstTriangle + last.triangleCount; t += 4)
+    if (anyTrue(leansFrom(contours.normals.from(t), axis))) return false
   return !crossesItself(contours, project(mesh.ends, contours, index, axis))
+}
+
+/** A mask of the triangles in a batch that lean too far from an axis. */
+export function leansFrom(normals: Points, axis: v128): v128 {
+  return lessThan(dot3(normals[0], normals[1], normals[2], lane0(axis), lane1(axis), lane2(axis)), normals[3])
 }
 
 /** Returns the count of batches. */

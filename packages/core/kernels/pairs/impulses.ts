@@ -1,5 +1,5 @@
 // The exact test of one pair, and the response to an impact: an inelastic impulse with friction (Bridson et al. 2002).
-import { edgeEdgeImpact, vertexTriangleImpact } from '../impacts/impact'
+import { edgeEdgeImpact, impactWork, vertexTriangleImpact } from '../impacts/impact'
 import { Doubles, Points } from '../lib/arrays'
 import { coulomb } from '../lib/geometry'
 import { anyBits, minus, mix, plus, splat } from '../lib/lanes'
@@ -14,8 +14,8 @@ import { joinZone } from './zones'
 
 /** The normal of an impact is taken this share of the way to it, while the pair is still apart. */
 const JUST_BEFORE: f32 = 0.9
-/** What an exact test takes from the pass's budget, in pairs. */
-const EXACT_COST: i32 = 20
+/** What each round of an exact test takes from the pass's budget, in pairs. */
+const EXACT_COST: i32 = 10
 
 /** The four particles where they start, and then where they end. */
 const points: Points = changetype<Points>(memory.data(8 * 16, 16))
@@ -33,9 +33,9 @@ export function testExactly(pair: Pair): bool {
   const queue = pair.queue
   const pass = queue.pass
   if (!anyBits(pair.inverseMasses)) return true
-  pass.budget -= EXACT_COST
   readPaths(pair)
   const time = queue.split === 1 ? vertexTriangleImpact(coordinates, 0) : edgeEdgeImpact(coordinates, 0)
+  pass.budget -= EXACT_COST * (1 + impactWork)
   if (time < 0 && pair.distance >= CORE_DISTANCE * pair.gap) return false
 
   writeLane(AT_START, 0, queue.split === 2)

@@ -1,9 +1,10 @@
 // The narrow phase, four pairs at a time. A pair that one plane parts at both ends of its paths cannot have met on the
 // way. That clears nearly all; the rest get the exact test.
 import { Floats, Ints, Points } from '../lib/arrays'
-import { lessThan, max, min, plus, splat, times } from '../lib/lanes'
+import { lessThan, max, min, minus, plus, splat, times } from '../lib/lanes'
 import { FIRST_IMPULSES } from '../records/collision-mesh'
-import { CONTACT_MARGIN, CORE_DISTANCE, TIGHT_DISTANCE } from '../records/tolerances'
+import { CONTACT_MARGIN, CORE_DISTANCE, LISTED_BY, TIGHT_DISTANCE } from '../records/tolerances'
+import { Clearance } from './clearances'
 import { addContact } from './contacts'
 import { isRelisted } from './expiry'
 import { testExactly } from './impulses'
@@ -15,18 +16,20 @@ const rows: Points = changetype<Points>(memory.data(12 * 16, 16))
 const span: Span = changetype<Span>(memory.data(offsetof<Span>(), 16))
 const nearest: Nearest = changetype<Nearest>(memory.data(offsetof<Nearest>(), 16))
 const gaps: Floats = changetype<Floats>(memory.data(16, 16))
+const slacks: Floats = changetype<Floats>(memory.data(16, 16))
 const pair: Pair = changetype<Pair>(memory.data(offsetof<Pair>(), 16))
 
 export function testQueue(queue: PairQueue): void {
   const count = queue.count
   const pairs = queue.pairs
   for (let i = 4 * count; i < 4 * (count + 3); i++) pairs[i] = pairs[i - 4]
-  for (let first = 0; first < count; first += 4) testBatch(queue, pairs.from(4 * first), min(4, count - first))
+  for (let first = 0; first < count; first += 4) testBatch(queue, first, min(4, count - first))
   queue.pass.budget -= count
   queue.count = 0
 }
 
-function testBatch(queue: PairQueue, particles: Ints, count: i32): void {
+function testBatch(queue: PairQueue, first: i32, count: i32): void {
+  const particles = queue.pairs.from(4 * first)
   const edges = queue.split === 2
   gather(queue, particles, queue.one.ends, queue.two.ends)
   findNearest(span, edges, nearest)
@@ -39,8 +42,11 @@ function testBatch(queue: PairQueue, particles: Ints, count: i32): void {
 
   const squareness = times(nearest.squareness, nearest.squareness)
   const gap = max(splat(queue.minGap), times(squareness, splat(queue.maxGap)))
-  const listing = queue.pass.mode === FIRST_IMPULSES
-  const near = listing ? i32x4.bitmask(lessThan(nearest.distance, plus(gap, splat(CONTACT_MARGIN * queue.gap)))) : 0
+  const touching = i32x4.bitmask(lessThan(nearest.distance, plus(gap, splat(CONTACT_MARGIN * queue.gap))))
+  slacks.setFour(0, minus(nearest.distance, max(splat(TIGHT_DISTANCE * queue.gap), times(gap, splat(LISTED_BY)))))
+  for (let lane = 0; lane < count; lane++)
+    changetype<Clearance>(queue.clearances[first + lane]).limit(slacks[lane], (touching >> lane) & 1)
+  const near = queue.pass.mode === FIRST_IMPULSES ? touching : 0
   const tight = i32x4.bitmask(lessThan(nearest.distance, splat(TIGHT_DISTANCE * queue.gap)))
   for (let lanes = tight; lanes; lanes &= lanes - 1) markTight(queue, particles.from(4 * ctz(lanes)))
   if (!(near | doubtful)) return

@@ -3,11 +3,15 @@ import { Ints } from '../lib/arrays'
 import { fmax } from '../lib/point'
 import { CollisionMesh, Pass } from '../records/collision-mesh'
 import { CONTACT_MARGIN, EDGE_GAP, MIN_GAP, OBSTACLE_EDGE_GAP } from '../records/tolerances'
+import { Clearance } from './clearances'
 import { shiftBetween } from './sweep'
 
 export const QUEUE_LENGTH: i32 = 128
 
-/** A pair is four particles: first a vertex or an edge of `one`, and then a triangle or an edge of `two`. */
+/**
+ * A pair is four particles: first a vertex or an edge of `one`, and then a triangle or an edge of `two`. The pairs
+ * follow the queue in memory.
+ */
 @unmanaged
 export class PairQueue {
   /** Takes a point of `two` into the frame of `one`. */
@@ -23,7 +27,17 @@ export class PairQueue {
   maxGap: f32
   friction: f32
   count: i32
-  pairs: Ints
+  /** Of the two leaves that are being tested: their clearance, and the metres beyond its reach that the test looks. */
+  clearance: Clearance
+  skin: f32
+
+  get pairs(): Ints {
+    return changetype<Ints>(changetype<usize>(this) + offsetof<PairQueue>())
+  }
+  /** For each pair, the address of its leaves' clearance. */
+  get clearances(): Ints {
+    return this.pairs.from(4 * (QUEUE_LENGTH + 4))
+  }
 
   begin(pass: Pass, one: CollisionMesh, two: CollisionMesh, split: i32): void {
     const thickness = fmax(fmax(one.body.thickness, two.body.thickness), MIN_GAP)
@@ -37,6 +51,7 @@ export class PairQueue {
     this.maxGap = split === 1 && !one.driven ? this.gap : this.minGap
     this.friction = sqrt<f32>(one.body.friction * two.body.friction)
     this.count = 0
+    this.skin = 0
   }
 
   /** How near boxes have to be. */
@@ -44,16 +59,14 @@ export class PairQueue {
     return this.maxGap + CONTACT_MARGIN * this.gap
   }
 
+  /** The same for edges, and for a vertex beside a face. */
+  get edgeReach(): f32 {
+    return this.minGap + CONTACT_MARGIN * this.gap
+  }
+
   meshOf(k: i32): CollisionMesh {
     return k < this.split ? this.one : this.two
   }
 }
 
-export const QUEUE_BYTES: i32 = i32(offsetof<PairQueue>()) + 16 * (QUEUE_LENGTH + 8)
-
-/** Makes a queue in static memory, with the particles of its pairs behind it. */
-export function queueAt(address: usize): PairQueue {
-  const queue = changetype<PairQueue>(address)
-  queue.pairs = changetype<Ints>(address + offsetof<PairQueue>())
-  return queue
-}
+export const QUEUE_BYTES: i32 = i32(offsetof<PairQueue>()) + 20 * (QUEUE_LENGTH + 4)

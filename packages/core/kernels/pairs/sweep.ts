@@ -1,13 +1,19 @@
 // Fits boxes around the paths of a pass, and begins and ends one.
 import { farthest } from '../cloth/motion'
-import { Points } from '../lib/arrays'
-import { anyBits, anyTrue, lessThan, max, min, minus, plus, plusTimes, splat } from '../lib/lanes'
-import { dot, fmax, point } from '../lib/point'
+import { Ints, Points } from '../lib/arrays'
+import { anyBits, anyTrue, lessThan, masked, max, minus, plus, plusTimes, select, splat, times } from '../lib/lanes'
+import { fmax, point } from '../lib/point'
+import { lane0, lane1, lane2, lane3, squares4 } from '../lib/shuffles'
+import { uniteBoxes } from '../obstacles/boxes'
 import { Body } from '../records/body'
 import { CollisionMesh } from '../records/collision-mesh'
 import { BROAD_PHASE_SLACK, SKIP_DISTANCE } from '../records/tolerances'
-import { LEAF_VERTICES } from '../records/tree'
+import { forgetClearances } from './clearances'
 import { measureFlatness } from './flatness'
+import { fitSweptTree, MOVED, RELISTED } from './swept-tree'
+
+/** Counts the changes of all obstacles. */
+let changes: i32 = 0
 
 /** Takes a cloth's present positions as its starting point, and forgets its tangles. */
 export function restartPaths(mesh: CollisionMesh): void {
@@ -15,32 +21,57 @@ export function restartPaths(mesh: CollisionMesh): void {
   mesh.tangles.clear(mesh.body.count)
   mesh.exits.clear(mesh.body.count)
   mesh.nudges.clear(mesh.body.count)
+  for (let i = 0; i < mesh.body.count; i++) mesh.moved[i] = MOVED
+  forgetClearances(mesh)
   fitCloth(mesh, true)
 }
 
-/** Marks what a round tests: in the first, what `needsTest` picks; after that, what the last round moved. */
+/** Marks what a round tests: in the first, what `needTests` picks; after that, what the last round moved. */
 export function sweepCloth(mesh: CollisionMesh, first: bool): void {
+  if (first) markFirst(mesh)
+  else markLater(mesh)
+  fitCloth(mesh, first)
+}
+
+function markFirst(mesh: CollisionMesh): void {
+  const count = mesh.body.count
+  const limit = splat(SKIP_DISTANCE * mesh.gap)
+  for (let i = 0; i < count; i += 4) {
+    const relisted = masked(i32x4.ne(fourOf(mesh.relisted, i), splat(0)), i32x4.splat(RELISTED))
+    changetype<Points>(mesh.moved.from(i))[0] = v128.or(masked(needTests(mesh, i, limit), i32x4.splat(MOVED)), relisted)
+  }
+  mesh.proposed.copy(mesh.ends, count)
+  mesh.tight.clear(count)
+}
+
+function markLater(mesh: CollisionMesh): void {
   const ends = mesh.ends
-  const skipDistance = SKIP_DISTANCE * mesh.gap
-  for (let i = 0, end = mesh.body.count; i < end; i++) {
-    mesh.moved[i] = -i32(first ? needsTest(mesh, i, skipDistance) : anyBits(v128.xor(ends[i], mesh.checked[i])))
-  }
-  if (first) {
-    mesh.proposed.copy(ends, mesh.body.count)
-    mesh.tight.clear(mesh.body.count)
-  }
-  fitCloth(mesh, false)
+  const checked = mesh.checked
+  const moved = mesh.moved
+  for (let i = 0, count = mesh.body.count; i < count; i++)
+    moved[i] = MOVED * i32(anyBits(v128.xor(ends[i], checked[i])))
 }
 
-/** See the no-crossing invariant in records/tolerances.ts. */
-function needsTest(mesh: CollisionMesh, particle: i32, skipDistance: f32): bool {
-  const move = minus(mesh.ends[particle], mesh.starts[particle])
-  return (mesh.tight[particle] | mesh.relisted[particle] | i32(dot(move, move) > skipDistance * skipDistance)) !== 0
+/** A mask for four particles in a row. See the no-crossing invariant in records/tolerances.ts. */
+function needTests(mesh: CollisionMesh, first: i32, skipDistance: v128): v128 {
+  const starts = mesh.starts.from(first)
+  const ends = mesh.ends.from(first)
+  const squares = squares4(
+    minus(ends[0], starts[0]),
+    minus(ends[1], starts[1]),
+    minus(ends[2], starts[2]),
+    minus(ends[3], starts[3]),
+  )
+  const flagged = i32x4.ne(v128.or(fourOf(mesh.tight, first), fourOf(mesh.relisted, first)), splat(0))
+  return v128.or(flagged, lessThan(times(skipDistance, skipDistance), squares))
 }
 
-function fitCloth(mesh: CollisionMesh, everything: bool): void {
-  if (everything) memory.fill(changetype<usize>(mesh.moved), 255, mesh.body.count << 2)
-  sweep(mesh, mesh.starts, mesh.ends, everything)
+function fourOf(values: Ints, first: i32): v128 {
+  return changetype<Points>(values.from(first))[0]
+}
+
+function fitCloth(mesh: CollisionMesh, first: bool): void {
+  fitSweptTree(mesh, first)
   mesh.checked.copy(mesh.ends, mesh.body.count)
   const contours = mesh.contours
   if (contours) measureFlatness(mesh, contours)
@@ -48,7 +79,14 @@ function fitCloth(mesh: CollisionMesh, everything: bool): void {
 
 /** Fits an obstacle's boxes to its way through a whole step. */
 export function sweepObstacle(mesh: CollisionMesh): void {
-  sweep(mesh, mesh.body.started, mesh.body.positions, true)
+  const tree = mesh.surface.tree
+  for (let index = tree.nodeCount - 1; index >= 0; index--) {
+    const node = tree.node(index)
+    const box = mesh.sweeps.from(2 * index)
+    if (node.second) uniteBoxes(box, box.from(2), mesh.sweeps.from(2 * node.second))
+    else tree.fitLeafBox(node.firstLeaf, mesh.body.started, mesh.body.positions, box)
+  }
+  dropViews(mesh)
   mesh.hasDiscs = false
 }
 
@@ -59,9 +97,10 @@ export function timeObstacle(mesh: CollisionMesh, from: i32, to: i32, substeps: 
   mesh.substepTime = 1 / f32(substeps)
 }
 
-/** Forgets the leaves that were unpacked. */
+/** Forgets what is known of an obstacle that has changed: its views, and by a new name, each clearance from it. */
 export function dropViews(mesh: CollisionMesh): void {
-  memory.fill(changetype<usize>(mesh.viewLeaves), 255, (mesh.viewMask + 1) << 2)
+  mesh.serial = ++changes | i32.MIN_VALUE
+  memory.fill(changetype<usize>(mesh.viewLeaves), 255, mesh.viewCount << 2)
 }
 
 /** Ends a pass that spanned some substeps. Its corrections are spread over all of them to become velocity. */
@@ -71,8 +110,16 @@ export function acceptEnds(mesh: CollisionMesh, substeps: i32, moved: bool): voi
   const previous = mesh.body.previous
   for (let i = 0; moved && i < count; i++)
     previous[i] = plusTimes(previous[i], minus(mesh.ends[i], mesh.proposed[i]), earlier)
-  const skipDistance = SKIP_DISTANCE * mesh.gap
-  for (let i = 0; i < count; i++) if (needsTest(mesh, i, skipDistance)) mesh.starts[i] = mesh.ends[i]
+  const limit = splat(SKIP_DISTANCE * mesh.gap)
+  for (let i = 0; i < count; i += 4) {
+    const tested = needTests(mesh, i, limit)
+    const starts = mesh.starts.from(i)
+    const ends = mesh.ends.from(i)
+    starts[0] = select(lane0(tested), ends[0], starts[0])
+    starts[1] = select(lane1(tested), ends[1], starts[1])
+    starts[2] = select(lane2(tested), ends[2], starts[2])
+    starts[3] = select(lane3(tested), ends[3], starts[3])
+  }
   mesh.body.drift = 0
 }
 
@@ -95,30 +142,4 @@ export function shiftBetween(one: Body, two: Body): v128 {
 /** Each box is a low and a high corner. */
 export function boxesOverlap(one: Points, two: Points, shift: v128, reach: v128): bool {
   return !anyTrue(lessThan(reach, max(minus(plus(two[0], shift), one[1]), minus(one[0], plus(two[1], shift)))))
-}
-
-function sweep(mesh: CollisionMesh, starts: Points, ends: Points, everything: bool): void {
-  const tree = mesh.surface.tree
-  const changed = mesh.changed
-  for (let index = tree.nodeCount - 1; index >= 0; index--) {
-    const node = tree.node(index)
-    const box = mesh.sweeps.from(2 * index)
-    if (node.second) {
-      changed[index] = changed[index + 1] | changed[node.second]
-      box[0] = min(box[2], mesh.sweeps[2 * node.second])
-      box[1] = max(box[3], mesh.sweeps[2 * node.second + 1])
-      continue
-    }
-    changed[index] = everything || leafMoved(mesh, node.firstLeaf)
-    if (!changed[index]) continue
-    mesh.viewLeaves[node.firstLeaf & mesh.viewMask] = -1
-    tree.fitLeafBox(node.firstLeaf, starts, ends, box)
-  }
-}
-
-function leafMoved(mesh: CollisionMesh, leaf: i32): bool {
-  const vertices = mesh.surface.tree.verticesOf(leaf)
-  let moved = 0
-  for (let k = 0; k < LEAF_VERTICES; k++) moved |= mesh.moved[vertices[k]]
-  return moved !== 0
 }

@@ -1,166 +1,150 @@
-// The broad phase between meshes: two hierarchies are walked together, and the larger of two nodes is opened.
-import { Points } from '../lib/arrays'
-import { minus, plus, splat } from '../lib/lanes'
-import { lane0, lane1, lane2, maxLane } from '../lib/shuffles'
-import { openNode } from '../obstacles/open'
-import { CollisionMesh, FIRST_IMPULSES, Pass, TANGLES } from '../records/collision-mesh'
-import { BoxBatch } from './box-batch'
-import { facesReach, MAX_DISC_LEAVES, verticesReach } from './discs'
+// The broad phase between cloths, and within one: two hierarchies are walked together. Two nodes are apart if one axis
+// parts their boxes both at the start of the pass and at its end, so moving together brings nothing closer.
+import { Ints, Points } from '../lib/arrays'
+import { anyTrue, lessThan, min, minus, plus, splat } from '../lib/lanes'
+import { CollisionMesh, FIRST_IMPULSES, Pass } from '../records/collision-mesh'
+import { clearanceOf, isClear, skinFor } from './clearances'
 import { isFlat } from './flatness'
-import { LeafView, viewLeaf } from './leaf-view'
-import { testQueue } from './narrow'
-import { PairQueue, QUEUE_BYTES, QUEUE_LENGTH, queueAt } from './queue'
-import { boxesOverlap } from './sweep'
-import { noteCrossing } from './tangles'
+import { findFolds, isSmooth } from './junctions'
+import { beginQueues, flushQueues, forward, measureInto, testLeaves } from './leaf-pairs'
+import { viewLeaf } from './leaf-view'
+import { collideObstacle } from './obstacle-walk'
+import { SweptNode, sweptNode } from './swept-tree'
 
-/** What testing two leaves takes from the pass's budget, in pairs. */
-const LEAF_COST: i32 = 12
+/** A patch with fewer leaves is not worth a test of its border: their junctions tell as much. */
+const MIN_FLAT_LEAVES: i32 = 8
+/** Pairs of nodes that are opened in a row. None waits for the last one's result, so the processor overlaps them. */
+const CHUNK: i32 = 16
+/** The trees are balanced, so they have under 32 levels. At each, a chunk leaves up to three more waiting. */
+const MAX_WAITING: i32 = 3 * CHUNK * 32
+/** Pairs of leaves whose clearances are looked up in a row. */
+const MAX_LEAVES: i32 = 64
+/** What opening two nodes takes from the pass's budget, in pairs. */
+const NODE_COST: i32 = 1
 
-// The first mesh's vertices against the second's triangles, the reverse, and their edges.
-const forward: PairQueue = queueAt(memory.data(QUEUE_BYTES, 16))
-const backward: PairQueue = queueAt(memory.data(QUEUE_BYTES, 16))
-const across: PairQueue = queueAt(memory.data(QUEUE_BYTES, 16))
-
-/** An obstacle changes as a whole, and only between collision passes. */
-let secondIsNew: bool = false
-
-function secondChanged(node: i32): bool {
-  return forward.two.driven ? secondIsNew : forward.two.changed[node] !== 0
-}
+/** A stack of the addresses of nodes that meet, two by two, and those that were last taken from it. */
+const waiting: Ints = changetype<Ints>(memory.data(8 * MAX_WAITING, 16))
+const chunk: Ints = changetype<Ints>(memory.data(8 * CHUNK, 16))
+let waitingCount: i32 = 0
+/** Leaves that meet, likewise. */
+const leaves: Ints = changetype<Ints>(memory.data(8 * MAX_LEAVES, 16))
+let leafCount: i32 = 0
+/** The lists of neighbours that need no test, or null. */
+let smooth: Ints | null = null
 
 /** Does a round of a pass between a cloth and another mesh, or itself. */
 export function collideMeshes(pass: Pass, one: CollisionMesh, two: CollisionMesh): void {
-  forward.begin(pass, one, two, 1)
-  backward.begin(pass, two, one, 1)
-  across.begin(pass, one, two, 2)
-  secondIsNew = two.driven && two.moving && pass.mode === FIRST_IMPULSES
-  if (one === two) collideSelf(0)
-  else collideNodes(0, 0)
-  testQueue(forward)
-  testQueue(backward)
-  testQueue(across)
+  beginQueues(pass, one, two)
+  if (two.driven) collideObstacle(one)
+  else collideCloths(one, two)
+  flushQueues()
 }
 
-function collideSelf(index: i32): void {
-  const mesh = forward.one
-  if (!mesh.changed[index] || isFlat(mesh, index)) return
-  const node = mesh.surface.tree.node(index)
-  if (!node.second) {
-    collideLeaves(index, index, true)
-    return
+function collideCloths(one: CollisionMesh, two: CollisionMesh): void {
+  smooth = null
+  if (one !== two) {
+    push(sweptNode(one, 0), sweptNode(two, 0))
+  } else if (sweptNode(one, 0).changed && !isFlat(one, 0)) {
+    const contours = one.contours
+    if (contours) smooth = findFolds(one, contours)
+    openPatch(one, 0)
   }
-  collideSelf(index + 1)
-  collideSelf(node.second)
-  collideNodes(index + 1, node.second)
+  while (waitingCount) openChunk()
+  collideLeaves()
 }
 
-function collideNodes(a: i32, b: i32): void {
+/** Pairs the parts of a cloth under a node that is not flat. */
+function openPatch(mesh: CollisionMesh, index: i32): void {
+  const tree = mesh.surface.tree
+  const node = sweptNode(mesh, index)
+  const isLeaf = node.first === node
+  push(node.first, isLeaf ? node : node.second)
+  while (waitingCount >= CHUNK) openChunk()
+  for (let k = 0; k < 2 && !isLeaf; k++) {
+    const child = k ? tree.node(index).second : index + 1
+    const worthTesting = tree.node(child).leafCount >= MIN_FLAT_LEAVES
+    if (sweptNode(mesh, child).changed && !(worthTesting && isFlat(mesh, child))) openPatch(mesh, child)
+  }
+}
+
+function push(a: SweptNode, b: SweptNode): void {
+  waiting[2 * waitingCount] = changetype<i32>(a)
+  waiting[2 * waitingCount + 1] = changetype<i32>(b)
+  waitingCount++
+}
+
+function openChunk(): void {
+  const count = min(CHUNK, waitingCount)
+  let top = waiting.from(2 * (waitingCount - count))
+  for (let i = 0; i < CHUNK / 2; i++) changetype<Points>(chunk)[i] = changetype<Points>(top)[i]
+  forward.pass.budget -= NODE_COST * count
+  forward.one.body.sphereTests += 4 * count
+  for (let i = forward.pass.budget < 0 ? count : 0; i < count; i++) {
+    const a = changetype<SweptNode>(chunk[2 * i])
+    const b = changetype<SweptNode>(chunk[2 * i + 1])
+    if (i32(a.first === a) & i32(b.first === b)) addLeaves(a, b)
+    else top = pushChildren(pushChildren(top, a.first, b), a.second, b)
+  }
+  waitingCount = i32(changetype<usize>(top) - changetype<usize>(waiting)) >> 3
+  if (leafCount > MAX_LEAVES - CHUNK) collideLeaves()
+}
+
+/** Whether two nodes meet cannot be predicted, so each pair is written to the stack, and then kept or not. */
+function pushChildren(top: Ints, a: SweptNode, parent: SweptNode): Ints {
+  const shift = forward.shift
+  const reach = splat(forward.reach)
+  const startLow = minus(a.startLow, shift)
+  const startHigh = minus(a.startHigh, shift)
+  const endLow = minus(a.endLow, plus(shift, reach))
+  const endHigh = minus(a.endHigh, minus(shift, reach))
+  const changed = a.changed
+  const first = parent.first
+  const second = parent.second
+  top[0] = changetype<i32>(a)
+  top[1] = changetype<i32>(first)
+  top = top.from(2 * ((changed | first.changed) & meets(startLow, startHigh, endLow, endHigh, first)))
+  top[0] = changetype<i32>(a)
+  top[1] = changetype<i32>(second)
+  return top.from(2 * ((changed | second.changed) & meets(startLow, startHigh, endLow, endHigh, second)))
+}
+
+function meets(startLow: v128, startHigh: v128, endLow: v128, endHigh: v128, node: SweptNode): i32 {
+  const before = v128.and(lessThan(startHigh, node.startLow), lessThan(endHigh, node.endLow))
+  const after = v128.and(lessThan(node.startHigh, startLow), lessThan(node.endHigh, endLow))
+  return i32(!anyTrue(v128.or(before, after)))
+}
+
+function addLeaves(a: SweptNode, b: SweptNode): void {
+  const lists = smooth
+  leaves[2 * leafCount] = changetype<i32>(a)
+  leaves[2 * leafCount + 1] = changetype<i32>(b)
+  leafCount += lists ? i32(!isSmooth(lists, a.leaf.index, b.leaf.index)) : 1
+}
+
+function collideLeaves(): void {
   const one = forward.one
-  const two = forward.two
-  const boxA = one.sweeps.from(2 * a)
-  const boxB = two.sweeps.from(2 * b)
-  if (!(one.changed[a] || secondChanged(b)) || forward.pass.budget < 0) return
-  one.body.sphereTests++
-  if (!boxesOverlap(boxA, boxB, forward.shift, splat(forward.reach))) return
-  if (two.driven) openNode(two, b)
-  const nodeA = one.surface.tree.node(a)
-  const nodeB = two.surface.tree.node(b)
-  let faces = true
-  if (two.hasDiscs && !nodeA.second && nodeB.leafCount <= MAX_DISC_LEAVES) {
-    const view = viewLeaf(one, nodeA.firstLeaf, null)
-    faces = facesReach(across, view, b)
-    if (!faces && !verticesReach(forward, view, b)) return
+  // A clearance from an earlier round of this pass tells nothing of where the paths start.
+  const count = forward.pass.mode === FIRST_IMPULSES ? dropClearLeaves(one) : leafCount
+  for (let i = 0; i < count; i++) {
+    const a = changetype<SweptNode>(leaves[2 * i])
+    const b = changetype<SweptNode>(leaves[2 * i + 1])
+    const clearance = clearanceOf(one, a.leaf.index, changetype<i32>(b), forward.pass.number + i)
+    measureInto(clearance, a.leaf, b.leaf, skinFor(a.leaf, b.leaf, one.body.cell))
+    const view = viewLeaf(one, a.leaf.index, null)
+    testLeaves(view, viewLeaf(forward.two, b.leaf.index, view), a.width < b.width, true)
   }
-  if (nodeA.second && (!nodeB.second || width(boxA) > width(boxB))) {
-    collideNodes(a + 1, b)
-    collideNodes(nodeA.second, b)
-  } else if (nodeB.second) {
-    collideNodes(a, b + 1)
-    collideNodes(a, nodeB.second)
-  } else {
-    collideLeaves(a, b, faces)
+  leafCount = 0
+}
+
+/** Returns how many pairs are left. */
+function dropClearLeaves(one: CollisionMesh): i32 {
+  let kept = 0
+  for (let i = 0, count = leafCount; i < count; i++) {
+    const a = changetype<SweptNode>(leaves[2 * i])
+    const b = changetype<SweptNode>(leaves[2 * i + 1])
+    leaves[2 * kept] = changetype<i32>(a)
+    leaves[2 * kept + 1] = changetype<i32>(b)
+    kept += 1 - isClear(one, a.leaf, b.leaf, changetype<i32>(b))
   }
-}
-
-function width(box: Points): f32 {
-  return maxLane(minus(box[1], box[0]))
-}
-
-/** `faces` is false if it is known that only the first leaf's vertices come near. */
-function collideLeaves(nodeA: i32, nodeB: i32, faces: bool): void {
-  const a = viewLeaf(forward.one, forward.one.surface.tree.node(nodeA).firstLeaf, null)
-  const b = viewLeaf(forward.two, forward.two.surface.tree.node(nodeB).firstLeaf, a)
-  a.changed = forward.one.changed[nodeA] !== 0
-  b.changed = secondChanged(nodeB)
-  forward.pass.budget -= LEAF_COST
-  if (!(a.changed && reaches(a, b, forward)) && !(b.changed && reaches(b, a, backward))) return
-  if (forward.pass.mode === TANGLES) {
-    collideBatches(forward, a, a.edges, a.end, b, b.triangles, b.vertices)
-    if (a !== b) collideBatches(backward, b, b.edges, b.end, a, a.triangles, a.vertices)
-    return
-  }
-  const apart: f32 = a === b ? 0 : b.clearanceOf(a, forward.shift)
-  if (apart < forward.reach) collideBatches(forward, a, a.vertices, a.edges, b, b.triangles, b.vertices)
-  if (!faces) return
-  if (apart < backward.reach && a !== b) collideBatches(backward, b, b.vertices, b.edges, a, a.triangles, a.vertices)
-  if (apart < across.reach) collideBatches(across, a, a.edges, a.end, b, b.edges, b.end)
-}
-
-/** Whether what has moved in one leaf comes near another. */
-function reaches(own: LeafView, other: LeafView, queue: PairQueue): bool {
-  return boxesOverlap(changetype<Points>(own).from(2), changetype<Points>(other), queue.shift, splat(forward.reach))
-}
-
-/** Queues the pairs from two runs of batches whose boxes meet, that share no particle, and of which one has moved. */
-function collideBatches(
-  queue: PairQueue,
-  own: LeafView,
-  from: BoxBatch,
-  to: BoxBatch,
-  other: LeafView,
-  first: BoxBatch,
-  end: BoxBatch,
-): void {
-  const reach = splat(queue.reach)
-  const down = plus(queue.shift, reach)
-  const up = minus(reach, queue.shift)
-  const low = minus(other.low, up)
-  const high = plus(other.high, down)
-  const itself = queue.one === queue.two
-  // Within one leaf, each two edges would come up twice.
-  const ordered = from === first
-  for (let batch = from; batch !== to; batch = batch.next) {
-    const moved = own.changed ? i32x4.bitmask(batch.moved) : 0
-    let near = moved && i32x4.bitmask(batch.overlapsBox(low, high)) & moved
-    if (other.changed && moved !== 15)
-      near |= i32x4.bitmask(batch.overlapsBox(minus(other.movedLow, up), plus(other.movedHigh, down)))
-    for (let lanes = near; lanes; lanes &= lanes - 1) {
-      const lane = ctz(lanes)
-      const lowX = minus(batch.bound(lane, 0), lane0(down))
-      const lowY = minus(batch.bound(lane, 1), lane1(down))
-      const lowZ = minus(batch.bound(lane, 2), lane2(down))
-      const highX = plus(batch.bound(lane, 3), lane0(up))
-      const highY = plus(batch.bound(lane, 4), lane1(up))
-      const highZ = plus(batch.bound(lane, 5), lane2(up))
-      const a = i32x4.splat(itself ? batch.particle(lane, 0) : -1)
-      const b = i32x4.splat(itself ? batch.particle(lane, 1) : -1)
-      for (let others = ordered ? batch : first; others !== end; others = others.next) {
-        let hits = i32x4.bitmask(others.overlaps(lowX, lowY, lowZ, highX, highY, highZ))
-        hits &= ~i32x4.bitmask(v128.or(others.holds(a), others.holds(b)))
-        if (!(moved & (1 << lane))) hits &= i32x4.bitmask(others.moved)
-        if (others === batch) hits &= -2 << lane
-        for (; hits; hits &= hits - 1) enqueue(queue, own, batch, lane, others, ctz(hits))
-      }
-    }
-  }
-}
-
-function enqueue(queue: PairQueue, own: LeafView, batch: BoxBatch, lane: i32, others: BoxBatch, otherLane: i32): void {
-  const pair = queue.pairs.from(4 * queue.count)
-  pair[0] = batch.particle(lane, 0)
-  pair[1] = queue.split === 1 ? others.particle(otherLane, 0) : batch.particle(lane, 1)
-  pair[2] = others.particle(otherLane, 2 - queue.split)
-  pair[3] = others.particle(otherLane, 2)
-  if (queue.pass.mode === TANGLES) noteCrossing(queue, own.edgeAt(batch, lane), pair.from(1))
-  else if (++queue.count === QUEUE_LENGTH) testQueue(queue)
+  return kept
 }

@@ -36,17 +36,22 @@ export class CollisionMesh {
   /** An obstacle's vertices and boxes are valid only under nodes that have been opened: see obstacles/open.ts. */
   poser: Poser
 
-  /** The low and the high corner of the box around each node's paths. */
+  /** The low and the high corner of the box around each node's paths. A cloth has only the root's. */
   sweeps: Points
-  /** For each particle, all bits set if its path has changed since the last round; for each node, if one under it has. */
+  /** A cloth's boxes at the starts and at the ends: see pairs/swept-tree.ts. */
+  sweptNodes: usize
+  /** For each particle, whether its path has changed since the last round, and whether it is relisted. */
   moved: Ints
-  changed: Ints
-  /** Each edge belongs to the first leaf that has it: leaf i has those from entry i up to entry i + 1. */
-  firstEdges: Ints
-  /** A cache of unpacked leaves, and the leaf that each entry holds. */
+  leafMeshes: usize
+  /** A cache of views of leaves, and the leaf that each entry holds: see pairs/leaf-view.ts. */
   views: usize
   viewLeaves: Ints
-  viewMask: i32
+  viewCount: i32
+  /** A cache of how far a cloth's leaves are from others: see pairs/clearances.ts. */
+  clearanceKeys: Ints
+  clearances: usize
+  /** Names an obstacle as it is now. It is under 0, so that it is no address. */
+  serial: i32
 
   /** A thin disc around each small node of an obstacle that stands still: see pairs/discs.ts. */
   discs: Points
@@ -82,6 +87,10 @@ export class CollisionMesh {
     return fmin(fmax(this.body.thickness, MIN_GAP), SELF_GAP * this.body.cell)
   }
 
+  leafMesh(leaf: i32): LeafMesh {
+    return changetype<LeafMesh>(this.leafMeshes + leaf * offsetof<LeafMesh>())
+  }
+
   bitIn(pass: Pass): i32 {
     return this.bitIsland === pass.island ? this.bit : 0
   }
@@ -91,6 +100,39 @@ export class CollisionMesh {
     if (this.bitIsland !== pass.island) this.bit = 1 << pass.tangleBits++
     this.bitIsland = pass.island
     return this.bit
+  }
+}
+
+/** A leaf's triangles, over its slots for vertices. Corner k of triangle t is corner 8k + t, and starts that side. */
+@unmanaged
+export class LeafMesh {
+  /** A byte for each corner: its slot. The first eight are repeated at the end, so side s ends at corner s + 8. */
+  slots: v128
+  moreSlots: v128
+  /** For each slot, the sides that end there. */
+  sidesAtSlots: v128
+  sidesAtNextSlots: v128
+  sidesAtLastSlots: v128
+  /** A mask of its triangles. */
+  triangles: i32
+  /** A mask of the sides that stand for their edge. Each edge of a mesh has one such side. */
+  ownedSides: i32
+  firstTriangle: i32
+  vertexCount: i32
+  ownedVertices: i32
+
+  slotAt(corner: i32): i32 {
+    return load<u8>(changetype<usize>(this) + corner)
+  }
+  setSlot(corner: i32, slot: i32): void {
+    store<u8>(changetype<usize>(this) + corner, slot)
+  }
+  get sidesAt(): Ints {
+    return changetype<Ints>(changetype<usize>(this) + offsetof<LeafMesh>('sidesAtSlots'))
+  }
+  /** The slots of corner k of each triangle, and then those of its next corner. */
+  slotsFrom(k: i32): v128 {
+    return v128.load(changetype<usize>(this) + 8 * k)
   }
 }
 
@@ -107,6 +149,20 @@ export class Contours {
   axes: Points
   /** Room for the longest contour in projection. */
   scratch: usize
+  junctions: Junctions
+}
+
+/** The particles at which three or more leaves meet: see pairs/junctions.ts. */
+@unmanaged
+export class Junctions {
+  count: i32
+  /** Junction i has the leaves from `starts[i]` up to `starts[i + 1]`. */
+  starts: Ints
+  leaves: Ints
+  /** For each leaf, a list of those that it shares a junction with, in which −1 is no entry. */
+  neighbours: Ints
+  /** The same, less those that it shares a folded junction with. */
+  smooth: Ints
 }
 
 // What a pass does with the pairs that it finds.

@@ -44,6 +44,8 @@ export const OBSTACLE_EDGE_GAP: f32 = 0.3
 export const GUARDED_OFFSET: f32 = OBSTACLE_EDGE_GAP / 2
 /** Gaps short of touching at which a pair becomes a contact, and that a particle moves before its contacts expire. */
 export const CONTACT_MARGIN: f32 = 0.25
+/** The share of its gap that a pair may close to before its leaves are tested again, and it becomes a contact. */
+export const LISTED_BY: f32 = 0.5
 /** The margins that a particle moves before its contacts expire, at a `drowsiness` of 1, so that a pile can settle. */
 export const DROWSY_MARGINS: f32 = 6
 /** Gaps by which a contact may part or slip, and still be drawn back to where it stuck. Else layers would creep. */
@@ -55,6 +57,9 @@ export const EXIT_CLEARANCE: f32 = 0.3
 // it stays within 2 · SKIP_DISTANCE of where it was last tested. Both sides of a pair may move so. A pair that was last
 // tested at a distance under TIGHT_DISTANCE is tested in every pass, and for any other that is skipped
 //   distance ≥ testedDistance − 4 · SKIP_DISTANCE ≥ TIGHT_DISTANCE − 4 · SKIP_DISTANCE > CORE_DISTANCE > 0
+// A pass also skips two leaves while their relative motion is under their slack, which for each of their pairs is
+//   slack ≤ testedDistance − TIGHT_DISTANCE
+// So a pair that is skipped in that way counts as tested, at a distance of at least TIGHT_DISTANCE.
 export const SKIP_DISTANCE: f32 = 0.05
 export const TIGHT_DISTANCE: f32 = 5 * SKIP_DISTANCE
 /** Gaps. A pair that closes to less has an impact, even with no crossing, so the next test is far from rounding. */

@@ -15,6 +15,8 @@ const CONTACT_GROWTH: number = 1.5
 export class CollisionMesh extends CollisionMeshRecord {
   /** Substeps since its last pass. */
   age: number = 0
+  /** Cells that it may move before its next pass. Its first pass comes at once, and sets this. */
+  passDistance: number = 0
   /** Whether it needs a pass at once. */
   urgent: boolean = true
   /** Whether it may cross something. It is then searched for tangles at each step. */
@@ -41,7 +43,7 @@ export class CollisionMesh extends CollisionMeshRecord {
   catchUp(epoch: number, selfCollision: boolean): void {
     if (epoch === this.epoch) return
     const { kernels } = this.heap
-    if (selfCollision) this.contours ||= this.arena.build(() => kernels.buildContours(this.surface))
+    if (selfCollision) this.contours ||= this.arena.build(() => kernels.buildContours(this.at))
     kernels.restartPaths(this.at)
     this.epoch = epoch
     kernels.forgetContacts(this.at)

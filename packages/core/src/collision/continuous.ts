@@ -5,22 +5,21 @@ import { FIRST_IMPULSES, MORE_IMPULSES, type PassRecord, ZONES } from '../genera
 import { type Island, mayTouch } from '../scene/island.js'
 import { collideBalls, collideShapes } from './contacts.js'
 import { collideAll, meshOf, obstacleCount, obstacleOf, timeObstacles } from './mesh-pairs.js'
+import { isDue, planNextPass } from './pass-timing.js'
 import { followImpulses } from './strain.js'
 import { easeOut, untangle } from './tangles.js'
 
-/** Cells that cloth may move between two passes. Contacts are only good for about so far. */
-const PASS_DISTANCE: number = 0.5
-/** The same, for cloth that has no contacts and nothing near it. */
-const FREE_PASS_DISTANCE: number = 3
 /** Rounds that answer impacts with impulses; later ones use impact zones. */
 const IMPULSE_ROUNDS: number = 6
 const MAX_ROUNDS: number = 80
 /** The share of its thickness by which impulses may leave cloth inside an analytic collider. */
 const SHAPE_LEEWAY: number = 0.4
-/** The pairs that a step may test: for each particle, for each triangle of an obstacle, and besides. */
-const BUDGET_PER_PARTICLE: number = 4000
+/** The work that a step may do, in tests of a pair: for each particle, for each triangle of an obstacle, and besides. */
+const BUDGET_PER_PARTICLE: number = 200
 const BUDGET_PER_TRIANGLE: number = 100
-const SPARE_BUDGET: number = 4e6
+const SPARE_BUDGET: number = 5e5
+/** What a round costs for each particle, whatever it finds. */
+const ROUND_COST: number = 2
 
 export function findTangles(island: Island): void {
   if (!island.active) return
@@ -94,10 +93,13 @@ export function resolveImpacts(island: Island, substep: number): void {
   for (let i = 0; i < island.size; i++) kernels.expireContacts(meshOf(island, i).at)
 
   let round = 0
+  let impacts = 0
   for (; round < MAX_ROUNDS && findImpacts(island, pass, round); round++) {
+    impacts += pass.found
     if (pass.mode !== ZONES) collideShapesAgain(island, substep)
     else for (let i = 0; i < island.size; i++) kernels.moveZones(pass.at, meshOf(island, i).at)
   }
+  planNextPass(island, impacts)
   accept(island, round > 0, round === MAX_ROUNDS || pass.lost > 0 || pass.budget < 0)
   island.covered = substep + 1
   for (let i = 0; island.covered === island.substeps && i < island.size; i++)
@@ -107,7 +109,10 @@ export function resolveImpacts(island: Island, substep: number): void {
 /** Runs a round, and returns whether it found any. */
 function findImpacts(island: Island, pass: PassRecord, round: number): boolean {
   pass.mode = round === 0 ? FIRST_IMPULSES : round < IMPULSE_ROUNDS ? MORE_IMPULSES : ZONES
-  for (let i = 0; i < island.size; i++) pass.heap.kernels.sweepCloth(meshOf(island, i).at, Number(round === 0))
+  for (let i = 0; i < island.size; i++) {
+    pass.heap.kernels.sweepCloth(meshOf(island, i).at, Number(round === 0))
+    pass.budget -= ROUND_COST * island.members[i].body.count
+  }
   collideAll(island, pass)
   return pass.found > 0
 }
@@ -129,34 +134,6 @@ function accept(island: Island, moved: boolean, gaveWay: boolean): void {
     if (gaveWay) mesh.doubt()
   }
   island.scene.stats.gaveWay += Number(gaveWay)
-}
-
-function isDue(island: Island, substep: number): boolean {
-  let due = substep + 1 === island.substeps
-  for (let i = 0; i < island.size; i++) {
-    const mesh = meshOf(island, i)
-    mesh.age++
-    mesh.heap.kernels.measureDrift(mesh.at)
-  }
-  for (let i = 0; !due && i < island.size; i++) due = hasMovedFar(island, i, substep + 1 - island.covered)
-  return due
-}
-
-/** Whether a member, or an obstacle near it, has moved too far in the substeps since the last pass. */
-function hasMovedFar(island: Island, index: number, substeps: number): boolean {
-  const { body } = island.members[index]
-  const mesh = meshOf(island, index)
-  let crowded = mesh.contactCount > 0
-  let travel = 0
-  for (let k = 0; k < obstacleCount(island, index); k++) {
-    const obstacle = obstacleOf(island, index, k)
-    if (!body.heap.kernels.meshesNear(mesh.at, obstacle.collisionMesh.at)) continue
-    crowded = true
-    if (obstacle.collisionMesh.moving) travel = Math.max(travel, (obstacle.body.travel * substeps) / island.substeps)
-  }
-  const { movers } = island.near(island.members[index])
-  for (let k = 0; !crowded && k < movers.count; k++) crowded = mayTouch(island.members[index], movers.items[k].mover)
-  return mesh.urgent || Math.max(body.drift, travel) > body.cell * (crowded ? PASS_DISTANCE : FREE_PASS_DISTANCE)
 }
 
 /** Sleepers that a member may touch join the island, and wake others in their turn. */
