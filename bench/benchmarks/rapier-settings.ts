@@ -6,7 +6,7 @@ import { PILE_FRAMES, pileQuality } from '../pile.js'
 import { figure, type Row, report } from '../report.js'
 import { scenes } from '../scenes.js'
 
-const SUBSTEPS: number[] = [1, 2, 3, 4, 5, 6, 8, 10, 12]
+const SUBSTEPS: number[] = [1, 2, 3, 4, 5, 6, 8, 9, 10, 12]
 const EXTRA_SWEEPS: number[] = [3, 1, 0]
 const EXTRA_SUBSTEPS: number[] = [0, 4]
 /** Percent. */

@@ -12,7 +12,7 @@ export interface RapierSettings {
 }
 
 /** Pile 64 has no crossing with these, and has some with every cheaper choice that was tried: see benchmarks/rapier-settings.ts. */
-export const RAPIER_CLEAN: RapierSettings = { substeps: 10, extraSubsteps: 4, extraSweeps: 3 }
+export const RAPIER_CLEAN: RapierSettings = { substeps: 9, extraSubsteps: 4, extraSweeps: 3 }
 
 /** Hz. Springs this stiff are as good as rigid. */
 const SPRING_FREQUENCY: number = 10_000
