@@ -15,7 +15,7 @@ interface Shadow {
 
 const { Instance, Module } = WebAssembly
 const shadowModule: WebAssembly.Module = new Module(readFileSync(new URL('generated/shadow.wasm', import.meta.url)))
-const shadows: WeakMap<WebAssembly.Memory, Shadow> = new WeakMap()
+const shadows: WeakMap<object, Shadow> = new WeakMap()
 
 /** Faults since the test began. Each is also thrown, but the code under test may catch it. */
 export const faults: Error[] = []

@@ -100,18 +100,18 @@ describe.each(Object.keys(MOTIONS))('a mesh under %s', (motion) => {
 })
 
 test('a mesh that is deformed to 5 km away keeps its precision', () => {
-  const [near, far] = [0, 5000].map((x) => {
-    const world = new World()
-    const ball = globe(12, 0.2)
-    const moved = (mesh) => Float64Array.from(mesh.positions, (value: number, i) => value + (i % 3 ? 0 : x))
-    world.addCollider({ shape: shapeOf(ball) }).deform(moved(ball), true)
-    const sheet = level(6, 0.22, 0.2)
-    const cloth = world.addCloth({ mesh: sheet })
-    cloth.teleport({ position: [x, 0, 0] })
-    run(world, 8)
-    return cloth.positions.filter((_, i) => i % 3 === 1)
+  const world = new World()
+  const ball = globe(12, 0.2)
+  const moved = Float64Array.from(ball.positions, (x: number, i) => x + (i % 3 ? 0 : 5000))
+  world.addCollider({ shape: shapeOf(ball) }).deform(moved, true)
+  run(world, 5)
+  const { body, mesh } = world[ENGINE].scene.colliders[0].obstacle
+  const place = new Float64Array(3)
+  body.heap.ints(mesh.input.particleOf, mesh.input.vertexCount).forEach((particle, vertex) => {
+    body.read(particle, place)
+    // A 32-bit float is half a millimetre coarse there.
+    expect(farthest(place, moved.subarray(3 * vertex, 3 * vertex + 3))).toBeLessThan(1e-6)
   })
-  expect(farthest(near, far)).toBeLessThan(1e-5)
 })
 
 test('a bad shape, skin or pose is refused, and changes nothing', () => {
