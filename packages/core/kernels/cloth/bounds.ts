@@ -10,14 +10,18 @@ export function measureBounds(body: Body, bounds: Bounds): void {
   let low = splat(Infinity)
   let high = splat(-Infinity)
   let move = splat(0)
-  let previous = body.previous
-  for (let now = body.positions, end = now.from(body.count); now !== end; now = now.from(1)) {
-    const lower = min(now[0], previous[0])
-    const higher = max(now[0], previous[0])
-    low = min(low, lower)
-    high = max(high, higher)
-    move = max(move, minus(higher, lower))
-    previous = previous.from(1)
+  const positions = body.positions
+  const previous = body.previous
+  // Two at a time halve the wait for each running least and most.
+  for (let i = 0, last = body.count - 1; i <= last; i += 2) {
+    const j = min(i + 1, last)
+    const lowerI = min(positions[i], previous[i])
+    const higherI = max(positions[i], previous[i])
+    const lowerJ = min(positions[j], previous[j])
+    const higherJ = max(positions[j], previous[j])
+    low = min(low, min(lowerI, lowerJ))
+    high = max(high, max(higherI, higherJ))
+    move = max(move, max(minus(higherI, lowerI), minus(higherJ, lowerJ)))
   }
   bounds.low = low
   bounds.high = high

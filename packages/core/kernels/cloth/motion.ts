@@ -9,6 +9,9 @@ import { Body } from '../records/body'
 import { PERTURBATION, PERTURBATION_STRIDE } from '../records/constants'
 import { SOFT_STRAIN } from '../records/tolerances'
 
+/** The share of `Body.harmlessExcess` that is still trusted a step later. */
+const HARMLESS_RETENTION: f32 = 0.85
+
 /** The largest distance between a point of one array and the same of the other. */
 export function farthest(a: Points, b: Points, count: i32): f32 {
   let squares = splat(0)
@@ -44,6 +47,7 @@ export function beginStep(body: Body): void {
   body.nextContactStrain = 0
   body.strained = body.worstStrain > SOFT_STRAIN
   body.worstStrain = 0
+  body.harmlessExcess *= HARMLESS_RETENTION
   body.tension = body.pressure = body.strain = 0
   body.sphereTests = 0
   body.started.copy(body.positions, body.count)

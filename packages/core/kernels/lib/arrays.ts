@@ -1,4 +1,3 @@
-// Flat arrays in linear memory. Each value is only an address, so it costs nothing. Only the checked build has bounds.
 import { minus, plus, splat } from './lanes'
 import { row0, row1, row2, row3 } from './shuffles'
 
@@ -26,6 +25,13 @@ export class Ints {
   }
   clear(count: i32): void {
     memory.fill(addressIn(this, 0, count << 2), 0, count << 2)
+  }
+  /** Four values in a row. */
+  four(index: i32): v128 {
+    return v128.load(addressIn(this, index << 2, 16))
+  }
+  setFour(index: i32, values: v128): void {
+    v128.store(addressIn(this, index << 2, 16), values)
   }
   setThree(index: i32, a: i32, b: i32, c: i32): void {
     this[3 * index] = a

@@ -82,9 +82,16 @@ export class Body {
   serial: i32
   /** A `Touch` for each particle of a mover. */
   touches: usize
-  /** The square of the length, over its rest length, at which a thread makes the body `strained`. */
-  strainedSquare: f32
-  /** Whether a thread has been strained in this step. Only then do contacts go by each particle's `Touch`. */
+  /** The square of a thread's length, over its rest length, at SOFT_STRAIN. */
+  stretchedSquare: f32
+  /** m² by which a thread was beyond that before its solve: in this substep, and at CONTACT_STRAIN. */
+  excess: f32
+  strainedExcess: f32
+  /** An excess that the threads have lately been seen to make up by themselves. */
+  harmlessExcess: f32
+  /** The substep in which the edges were last searched after contacts. */
+  searchedAt: i32
+  /** Whether an edge has been strained in this step or the last. Only then do contacts go by each particle's `Touch`. */
   strained: i32
   /** Whether strain brings no more substeps. Only then is cloth that stays strained caught. */
   exhausted: i32
@@ -129,6 +136,19 @@ export class Body {
   mark(particle: i32): void {
     this.contacts += i32(this.touched[particle] !== this.stamp)
     this.touched[particle] = this.stamp
+  }
+
+  /** Marks the particles of a batch whose bits are set. Which those are is hard to predict, so it has no branch. */
+  markFour(batch: Ints, bits: i32): void {
+    const stamps = this.touched
+    let fresh = 0
+    for (let lane = 0; lane < 4; lane++) {
+      const before = stamps[batch[lane]]
+      const after = before + ((bits >> lane) & 1) * (this.stamp - before)
+      stamps[batch[lane]] = after
+      fresh += i32(after !== before)
+    }
+    this.contacts += fresh
   }
 
   /** Marks a particle as touched, and tallies the move that the body in `slot` gave it. */

@@ -5,12 +5,13 @@ import { distance, wOf, xOf, yOf } from '../lib/point'
 import { Body } from '../records/body'
 import { BOX, CYLINDER, PLANE, Shape, TORUS } from '../records/shape'
 import { FACE_GAP } from '../records/tolerances'
+import { LEAF_VERTICES } from '../records/tree'
 import { keepFitted } from '../spheres/refit'
 import { findNodes } from './candidates'
 import { clearLongestPush, longestPush } from './face-contacts'
 import { pushTriangles } from './face-filter'
 import { carried, placed, placeShape } from './placed'
-import { pushVertices } from './vertex-contacts'
+import { pushVertices, tallyVertices } from './vertex-contacts'
 
 /** A long push on one triangle may drag its neighbours into the collider, so all are tested again, up to this often. */
 const MAX_ROUNDS: i32 = 8
@@ -18,7 +19,7 @@ const MIN_PROGRESS: f32 = 0.8
 /** Vertices cost little more to test than nodes, so where only they are tested, the walk stops at this many leaves. */
 const VERTEX_LEAVES: i32 = 8
 
-const batch: Ints = changetype<Ints>(memory.data(16, 16))
+const listed: Ints = changetype<Ints>(memory.data(4 * (VERTEX_LEAVES * LEAF_VERTICES + 8), 16))
 
 /** `queue` has room for every node of the body's tree, and four more. */
 export function collideShape(body: Body, shape: Shape, queue: Ints, substep: i32, substeps: i32): void {
@@ -63,18 +64,18 @@ function collideVertices(body: Body, nodes: Ints, count: i32): void {
   for (let i = 0; i < count; i++) {
     const node = tree.node(nodes[i])
     for (let leaf = node.firstLeaf, end = leaf + node.leafCount; leaf < end; leaf++) {
-      const vertices = tree.verticesOf(leaf)
-      for (let k = 0, owned = tree.leaf(leaf).ownedVertices; k < owned; k++) {
-        batch[filled++] = vertices[k]
-        if (filled < 4) continue
-        pushVertices(body, batch)
-        filled = 0
-      }
+      // A leaf lists its own vertices first. The rest are overwritten.
+      for (let k = 0; k < LEAF_VERTICES; k += 4) listed.setFour(filled + k, tree.verticesOf(leaf).four(k))
+      filled += tree.leaf(leaf).ownedVertices
     }
+    const whole = filled & ~3
+    for (let first = 0; first < whole; first += 4) pushVertices(body, listed.from(first))
+    listed.setFour(0, listed.four(whole))
+    filled -= whole
   }
-  if (filled === 0) return
-  while (filled < 4) batch[filled++] = body.count
-  pushVertices(body, batch)
+  listed.setFour(filled, i32x4.splat(body.count))
+  if (filled > 0) pushVertices(body, listed)
+  tallyVertices(body)
 }
 
 function collideTriangles(body: Body, nodes: Ints, count: i32): void {

@@ -3,7 +3,7 @@
 // carries a particle through, and one that only flies past is left alone.
 //
 // Friction is Coulomb's, on positions: the slip along the surface shrinks by at most μ times the push out of it.
-import { Floats, Ints } from '../lib/arrays'
+import { Floats, Ints, Points } from '../lib/arrays'
 import {
   anyBits,
   anyTrue,
@@ -55,6 +55,11 @@ const HEIGHT: i32 = 12
 const LOAD: i32 = 16
 const TIGHT: i32 = 20
 
+// The parts of a `Tally`, with a sum in each lane.
+const pushes: Points = changetype<Points>(memory.data(64, 16))
+const places: Points = changetype<Points>(memory.data(64, 16))
+let touching: bool = false
+
 export function pushVertices(body: Body, batch: Ints): void {
   const previous = body.previous
   let a = previous[batch[0]]
@@ -87,7 +92,8 @@ export function pushVertices(body: Body, batch: Ints): void {
   let rise = dot3(pathX, pathY, pathZ, normals.x, normals.y, normals.z)
   let depth = minus(target, plus(height, rise))
   let hit = lessThan(splat(0), depth)
-  const compressed = findCompressed(body, batch, startHeight)
+  let compressed = lessThan(startHeight, scaled(gap, COMPRESSED))
+  if (body.serial - body.compressedAt <= 1) compressed = v128.or(compressed, findOpposed(body, batch, startHeight))
   if (!anyTrue(v128.or(hit, compressed))) return
 
   let time = splat(0)
@@ -129,22 +135,33 @@ export function pushVertices(body: Body, batch: Ints): void {
   const moveZ = minusTimes(times(normals.z, depth), slipZ, held)
   positions.scatter(batch, moveX, moveY, moveZ)
   if (anyBits(eased)) previous.scatter(batch, times(normals.x, eased), times(normals.y, eased), times(normals.z, eased))
-  for (let hits = i32x4.bitmask(hit); hits; hits &= hits - 1) body.mark(batch[ctz(hits)])
+  body.markFour(batch, i32x4.bitmask(hit))
 
   const masses = masked(hit, over(splat(1), inverseMasses))
   const weights = times(length3(moveX, moveY, moveZ), masses)
-  const tally = body.tallyOf(placed.slot)
-  tally.push = plus(tally.push, sums(times(moveX, masses), times(moveY, masses), times(moveZ, masses), splat(0)))
-  const placeX = times(plus(plus(x, pathX), moveX), weights)
-  const placeY = times(plus(plus(y, pathY), moveY), weights)
-  const placeZ = times(plus(plus(z, pathZ), moveZ), weights)
-  tally.place = plus(tally.place, sums(placeX, placeY, placeZ, weights))
+  pushes[0] = plusTimes(pushes[0], moveX, masses)
+  pushes[1] = plusTimes(pushes[1], moveY, masses)
+  pushes[2] = plusTimes(pushes[2], moveZ, masses)
+  places[0] = plusTimes(places[0], plus(plus(x, pathX), moveX), weights)
+  places[1] = plusTimes(places[1], plus(plus(y, pathY), moveY), weights)
+  places[2] = plusTimes(places[2], plus(plus(z, pathZ), moveZ), weights)
+  places[3] = plus(places[3], weights)
+  touching = true
 }
 
-/** The lanes that start too near the shape, or near it and too near to something that faces it. */
-function findCompressed(body: Body, batch: Ints, heights: v128): v128 {
-  let mask = lessThan(heights, splat(COMPRESSED * placed.gap))
-  if (body.serial - body.compressedAt > 1) return mask
+/** Adds what `pushVertices` has pushed since the last call to the body's tally. */
+export function tallyVertices(body: Body): void {
+  if (!touching) return
+  const tally = body.tallyOf(placed.slot)
+  tally.push = plus(tally.push, sums(pushes[0], pushes[1], pushes[2], splat(0)))
+  tally.place = plus(tally.place, sums(places[0], places[1], places[2], places[3]))
+  for (let i = 0; i < 4; i++) pushes[i] = places[i] = splat(0)
+  touching = false
+}
+
+/** The lanes that start near the shape, and too near to something that faces it. */
+function findOpposed(body: Body, batch: Ints, heights: v128): v128 {
+  let mask = splat(0)
   for (let near = i32x4.bitmask(lessThan(heights, splat(2 * placed.gap))); near; near &= near - 1)
     if (isOpposed(body, batch[ctz(near)], normalAt(ctz(near)))) mask = v128.or(mask, laneMask(ctz(near)))
   return mask

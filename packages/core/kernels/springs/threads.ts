@@ -3,7 +3,6 @@
 // The system is tridiagonal, so one sweep each way solves it. Each lane holds one thread. Errors in squares need no
 // root or quotient, which a processor would wait for longer than for all the rest.
 import {
-  anyTrue,
   dot3,
   lessThan,
   masked,
@@ -28,7 +27,7 @@ import { TINY } from '../records/tolerances'
 const COMPLIANCE_FLOOR: f32 = 0.006
 
 // What the sweeps have seen in this substep, in each lane: the largest square of a span, the most by which one is
-// strained, and the sum of tensions.
+// stretched, and the sum of tensions.
 let longest: v128 = f32x4(0, 0, 0, 0)
 let excess: v128 = f32x4(0, 0, 0, 0)
 let tension: v128 = f32x4(0, 0, 0, 0)
@@ -61,15 +60,15 @@ export function solveThreads(body: Body, threads: Threads, substep: i32): void {
     const bundle = substep & 1 ? threads.bundleCount - 1 - turn : turn
     const first = threads.rows.after(threads.starts[bundle] >> 2)
     const last = threads.rows.after((threads.starts[bundle + 1] >> 2) - 1)
-    substitute(first, last, eliminate(first, last, threads.scratch, splat(body.strainedSquare)))
+    substitute(first, last, eliminate(first, last, threads.scratch, splat(body.stretchedSquare)))
   }
-  body.strained |= i32(anyTrue(lessThan(splat(0), excess)))
+  body.excess = maxLane(excess)
   body.longestSpring = sqrt<f32>(maxLane(longest))
   body.tension += sumLanes(tension) / f32(max(threads.springCount, 1))
 }
 
 /** The forward sweep. Returns the last elimination that it wrote. */
-function eliminate(row: Row, last: Row, before: Elimination, strainedSquare: v128): Elimination {
+function eliminate(row: Row, last: Row, before: Elimination, stretchedSquare: v128): Elimination {
   let a = row.point(0)[0]
   let b = row.point(1)[0]
   let c = row.point(2)[0]
@@ -80,7 +79,7 @@ function eliminate(row: Row, last: Row, before: Elimination, strainedSquare: v12
   let inversePivot = splat(0)
   let residual = splat(0)
   let squares = longest
-  let strained = excess
+  let stretched = excess
 
   do {
     const shared = row.inverseMasses
@@ -116,11 +115,11 @@ function eliminate(row: Row, last: Row, before: Elimination, strainedSquare: v12
     next.coupling = coupling
     next.multiplier = times(residual, inversePivot)
     squares = max(squares, square)
-    strained = max(strained, minusTimes(square, row.restSquares, strainedSquare))
+    stretched = max(stretched, minusTimes(square, row.restSquares, stretchedSquare))
     before = next
   } while (row !== last)
   longest = squares
-  excess = strained
+  excess = stretched
   return before
 }
 

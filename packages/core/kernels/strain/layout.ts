@@ -7,7 +7,7 @@ import { Body } from '../records/body'
 import { JAMMED } from '../records/constants'
 import { StrainLimit } from '../records/strain'
 import { Surface } from '../records/surface'
-import { SOFT_STRAIN, TINY } from '../records/tolerances'
+import { CONTACT_STRAIN, SOFT_STRAIN, TINY } from '../records/tolerances'
 
 /** A diagonal's range, as a share of its rest length. It has jammed before it counts as strained at all. */
 const DIAGONAL_RANGE: f32 = 0.55
@@ -32,7 +32,10 @@ export function buildStrainLimit(surface: Surface): StrainLimit {
 
 /** `give` is the factor by which the fabric may stretch unstrained. Without `shears`, diagonals have no limit. */
 export function tuneStrainLimit(body: Body, surface: Surface, limit: StrainLimit, give: f32, shears: bool): void {
-  body.strainedSquare = give * give * (1 + SOFT_STRAIN) * (1 + SOFT_STRAIN)
+  const soft = give * (1 + SOFT_STRAIN)
+  const contact = give * (1 + CONTACT_STRAIN)
+  body.stretchedSquare = soft * soft
+  let shortest: f32 = Infinity
   for (let i = 0; i < body.count; i++) body.touchOf(i).shortestEdge = Infinity
   for (let edge = 0; edge < surface.edgeCount; edge++) {
     const rest = edgeLength(surface, edge) + TINY
@@ -40,9 +43,11 @@ export function tuneStrainLimit(body: Body, surface: Surface, limit: StrainLimit
     const free = body.inverseMasses[limit.ends[2 * edge]] + body.inverseMasses[limit.ends[2 * edge + 1]] > 0
     limit.bases[edge] = !free || (biased && !shears) ? Infinity : give * rest * (biased ? JAMMED : 1)
     limit.ranges[edge] = rest * (biased ? DIAGONAL_RANGE : 1)
+    if (free) shortest = fmin(shortest, rest)
     for (let k = 0; k < 2; k++) {
       const touch = body.touchOf(limit.ends[2 * edge + k])
       touch.shortestEdge = fmin(touch.shortestEdge, rest)
     }
   }
+  body.strainedExcess = (contact * contact - soft * soft) * shortest * shortest
 }

@@ -24,6 +24,11 @@ const OVER_RELAXATION: f32 = 1.5
 /** The share of its mobility that a particle keeps while a contact holds it. */
 const HELD_MOBILITY: f32 = 0.01
 
+/** Substeps between two searches of cloth that is stretched, but not strained. */
+const SEARCH_INTERVAL: i32 = 16
+/** The factor by which the threads' excess may grow, after a search that found nothing, before the next. */
+const HARMLESS_GROWTH: f32 = 1.5
+
 // Who yields to a projection.
 const EVERY_PARTICLE: i32 = 0
 const FREE_PARTICLES: i32 = 1
@@ -35,14 +40,24 @@ let waiting: i32 = 0
 
 /** The last of the constraints. It also notes how strained the cloth is, for friction, grabs and substeps. */
 export function limitStrain(body: Body, limit: StrainLimit): void {
-  if (!body.strained) return
+  if (!body.strained && body.excess <= fmax(body.strainedExcess, body.harmlessExcess)) return
   scan(body, limit, NOTED_STRAIN, 0)
   for (let i = 0; i < waiting; i++) noteStrain(body, limit, limit.queue[i])
   relax(body, limit, SOFT_STRAIN, 0, EVERY_PARTICLE)
+  if (body.worstStrain > SOFT_STRAIN) body.strained = true
+  else if (!body.strained) body.harmlessExcess = HARMLESS_GROWTH * body.excess
+}
+
+/** Whether the edges need a search at the end of a step. Threads tell of a push one substep late, and of little strain never. */
+export function mayBeStrained(body: Body, nearMesh: bool): bool {
+  const move = body.travel + body.drivingSpeed * body.substep
+  if (nearMesh || (body.contacts > 0 && move > CONTACT_STRAIN * body.sliver)) return true
+  return body.excess > 0 && body.serial - body.searchedAt >= SEARCH_INTERVAL
 }
 
 /** Draws the cloth after the particles that contacts have pushed. Returns whether it moved any. */
 export function followContacts(body: Body, limit: StrainLimit): bool {
+  body.searchedAt = body.serial
   scan(body, limit, NOTED_STRAIN, 0)
   for (let i = 0; i < waiting; i++) noteStrain(body, limit, limit.queue[i])
   return relax(body, limit, CONTACT_STRAIN, 0, FREE_PARTICLES)

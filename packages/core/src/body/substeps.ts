@@ -1,4 +1,4 @@
-import { type BodyRecord, SOFT_STRAIN } from '../generated/records.js'
+import { type BodyRecord, CONTACT_STRAIN, SOFT_STRAIN } from '../generated/records.js'
 import type { WorldSettings } from '../input/world-options.js'
 import type { Fabric } from '../types.js'
 
@@ -15,8 +15,11 @@ const HIGH_TENSION: number = 0.18
 const SAFE_TENSION: number = 0.14
 /** Layers press into each other by the square of a substep too. This puts `Body.pressure` on the same scale. */
 const PRESSURE_AS_TENSION: number = 1.8
-/** Mean tension hides a few edges that bear all the load. Their strain is on the same scale when it is squared, since the strain limit hides most of it. */
+/** Mean tension hides a few edges that bear all the load. Their strain counts squared, as the limit hides most of it. */
 const STRAIN_AS_TENSION: number = HIGH_TENSION / SOFT_STRAIN ** 2
+/** Steps in a row after which strain counts as lasting, and m/s under which nothing counts as driving the cloth. */
+const LASTING_STEPS: number = 6
+const RESTING_SPEED: number = 0.01
 /** Cells by which a collider may push cloth in a substep. */
 const MAX_BLOW: number = 0.5
 /** The most by which tension multiplies the substeps of a cloth, and of a ball that cloth has to stop. */
@@ -36,6 +39,7 @@ export class SubstepControl {
   /** The most that strain may ask for. */
   private utmost: number = 0
   private easySteps: number = 0
+  private strainedSteps: number = 0
   private delay: number = MIN_DELAY
   private stepsSinceDrop: number = TOO_SOON_STEPS
 
@@ -62,13 +66,22 @@ export class SubstepControl {
   /** Takes in a step of `taken` substeps. Tension goes with the square of a substep. */
   watch(body: BodyRecord, taken: number): void {
     const load = Math.max(body.tension, PRESSURE_AS_TENSION * body.pressure) / taken
-    const strain = STRAIN_AS_TENSION * body.strain * body.strain
+    const strain = this.heedsStrain(body) ? STRAIN_AS_TENSION * body.strain * body.strain : 0
     const tension = Math.max(load, strain)
     const enough = Math.max(this.least, substepsFor(load, taken, this.most), substepsFor(strain, taken, this.utmost))
     this.easySteps = enough < this.substeps ? this.easySteps + 1 : 0
     this.stepsSinceDrop = Math.min(this.stepsSinceDrop + 1, TOO_SOON_STEPS)
     if (tension > HIGH_TENSION && enough > this.substeps) this.rise(enough)
     else if (this.easySteps >= this.delay) this.drop()
+  }
+
+  /** The strain limit alone is the cheaper answer to a moment's strain, unless something drives or holds the cloth. */
+  private heedsStrain(body: BodyRecord): boolean {
+    const forced = body.drivingSpeed > RESTING_SPEED || body.nextContactStrain > CONTACT_STRAIN
+    if (body.strain > SOFT_STRAIN) this.strainedSteps += forced ? LASTING_STEPS : 1
+    else if (body.strain === 0 || this.strainedSteps < LASTING_STEPS) this.strainedSteps = 0
+    this.strainedSteps = Math.min(this.strainedSteps, LASTING_STEPS)
+    return this.strainedSteps === LASTING_STEPS
   }
 
   /** Each rise stiffens the cloth and gives it a jolt. A growing delay keeps rises and drops from rocking it for ever. */

@@ -34,9 +34,10 @@ export function followImpulses({ members, size }: Island): void {
   }
 }
 
-/** Threads tell of strain one substep late, so the last is searched in any case. */
-function needsLimit({ substeps }: Island, { body }: Mover, substep: number): boolean {
-  return body.contacts + (body.pressure > 0 ? 1 : 0) > 0 && (body.strained !== 0 || substep + 1 === substeps)
+function needsLimit({ substeps }: Island, { body, collisionMesh }: Mover, substep: number): boolean {
+  if (body.strained) return body.contacts > 0 || body.pressure > 0
+  const nearMesh = Number(collisionMesh !== undefined && collisionMesh.contactCount > 0)
+  return substep + 1 === substeps && body.heap.kernels.mayBeStrained(body.at, nearMesh) !== 0
 }
 
 /** Ends the contacts of a cloth's released particles with meshes. */
