@@ -23,13 +23,14 @@ export { bindPoser, buildPoser } from './obstacles/build'
 export { centreCoordinates, fitBones, fitForm, fitSkinnedForm } from './obstacles/forms'
 export { completeObstacle, placeObstacle, restartObstacle, stopObstacle } from './obstacles/motion'
 export { buildCollisionMesh } from './pairs/build'
-export { dropReleasedContacts, solveContacts } from './pairs/contacts'
+export { dropReleasedContacts } from './pairs/contacts'
 export { buildContours } from './pairs/contours'
 export { fitDiscs } from './pairs/discs'
 export { expireContacts, findStrays, forgetContacts } from './pairs/expiry'
 export { isFlat } from './pairs/flatness'
 export { findInside, liftOff } from './pairs/inside'
 export { findSides } from './pairs/sides'
+export { solveContacts } from './pairs/solve'
 export {
   acceptEnds,
   dropViews,

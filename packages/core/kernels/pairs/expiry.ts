@@ -1,5 +1,3 @@
-// A contact lasts until one of its particles has moved some way. Listed anew at every pass, its normal would shift a
-// little each time, and a pile would never come to rest.
 import { Ints } from '../lib/arrays'
 import { splat } from '../lib/lanes'
 import { distance } from '../lib/point'
@@ -33,6 +31,7 @@ export function expireContacts(mesh: CollisionMesh): void {
     if (kept < i) memory.copy(changetype<usize>(contactOf(mesh, kept)), changetype<usize>(contact), offsetof<Contact>())
     kept++
   }
+  if (kept < mesh.contactCount) mesh.batched = false
   mesh.contactCount = kept
 }
 

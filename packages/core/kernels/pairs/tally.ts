@@ -1,4 +1,5 @@
 import { anyBits, splat } from '../lib/lanes'
+import { scaled } from '../lib/point'
 import { CollisionMesh } from '../records/collision-mesh'
 import { contactOf } from './contacts'
 
@@ -11,8 +12,9 @@ export function tallyContacts(mesh: CollisionMesh, stepEnds: bool): void {
     const two = contact.two.body
     for (let k = 0; stepEnds && k < 4; k++) (k < contact.split ? one : two).mark(particles[k])
     if (!anyBits(contact.push)) continue
-    if (!contact.one.driven) one.tally(two.slot, one.positions[particles[0]], contact.push)
-    if (!contact.two.driven) two.tally(one.slot, two.positions[particles[3]], f32x4.neg(contact.push))
+    const push = scaled(contact.push, contact.mass)
+    if (!contact.one.driven) one.tally(two.slot, one.positions[particles[0]], push)
+    if (!contact.two.driven) two.tally(one.slot, two.positions[particles[3]], f32x4.neg(push))
     contact.push = splat(0)
   }
 }

@@ -81,6 +81,9 @@ export class CollisionMesh {
   contactCapacity: i32
   maxContacts: i32
   contactBytes: i32
+  /** Whether the contacts' `overlaps` hold for the list as it is, and whether any of them is with an obstacle. */
+  batched: i32
+  meetsSolid: i32
 
   /** Metres that it keeps from itself. It keeps at least this from others. */
   get gap(): f32 {

@@ -66,13 +66,15 @@ function collideSolids(island: Island, substep: number): void {
 
 function solveMeshContacts(island: Island, substep: number): void {
   const { pass } = island
-  timeObstacles(island, island.covered, substep + 1, false)
+  const moving = timeObstacles(island, island.covered, substep + 1, false)
   easeOut(island, pass)
   // Layers have to know where the one below them will lie.
   let contacts = 0
   for (let i = 0; i < island.size; i++) contacts += meshOf(island, i).contactCount
   if (contacts > 0) collideSolids(island, substep)
-  for (let i = 0; i < island.size; i++) pass.heap.kernels.solveContacts(meshOf(island, i).at)
+  let strained = 0
+  for (let i = 0; i < island.size; i++) strained |= island.members[i].body.strained
+  for (let i = 0; i < island.size; i++) pass.heap.kernels.solveContacts(meshOf(island, i).at, Number(moving), strained)
 }
 
 export function resolveImpacts(island: Island, substep: number): void {

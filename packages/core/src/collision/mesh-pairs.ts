@@ -36,16 +36,19 @@ export function collideAll(island: Island, pass: PassRecord): void {
   }
 }
 
-/** Sets the substeps of the obstacles' motion that contacts and passes see. */
-export function timeObstacles(island: Island, from: number, to: number, forPass: boolean): void {
+/** Sets the substeps of the obstacles' motion that contacts and passes see. Returns whether any moves. */
+export function timeObstacles(island: Island, from: number, to: number, forPass: boolean): boolean {
+  let any = false
   for (let i = 0; i < island.size; i++) {
     for (let k = 0, count = obstacleCount(island, i); k < count; k++) {
       const { at, heap, moving } = obstacleOf(island, i, k).collisionMesh
       if (!moving) continue
+      any = true
       heap.kernels.timeObstacle(at, from, to, island.substeps)
       if (forPass) heap.kernels.dropViews(at)
     }
   }
+  return any
 }
 
 export function meshOf(island: Island, index: number): CollisionMesh {
