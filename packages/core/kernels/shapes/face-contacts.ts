@@ -59,20 +59,27 @@ export function pushTriangle(body: Body, corners: Ints, guess: v128): void {
   for (let k = 0; body.yielding && k < 3; k++) if (isReleased(body, corners[k], placed.slot, placed.moving)) return
   const count = pieceCount()
   firstPiece(count)
-  for (let piece = 0; piece < count; piece++) {
-    if (count === 1 || nearPiece(body, corners)) pushOffPiece(body, corners, guess)
-    if (count > 1) nextPiece(count)
+  if (count === 1) {
+    pushOffPiece(body, corners, guess)
+    return
+  }
+  let reach = extentOf(body, corners) + pieceRadius() + placed.gap
+  for (let piece = 0; piece < count; piece++, nextPiece(count)) {
+    if (distance(body.positions[corners[0]], pieceCentre()) >= reach) continue
+    pushOffPiece(body, corners, guess)
+    reach = extentOf(body, corners) + pieceRadius() + placed.gap
   }
 }
 
-function nearPiece(body: Body, corners: Ints): bool {
+/** How far a triangle's whole path reaches from its first corner. */
+function extentOf(body: Body, corners: Ints): f32 {
   const first = body.positions[corners[0]]
   let extent: f32 = 0
   for (let k = 0; k < 3; k++) {
     extent = fmax(extent, distance(first, body.positions[corners[k]]))
     extent = fmax(extent, distance(first, carried(body.previous[corners[k]])))
   }
-  return distance(first, pieceCentre()) < extent + pieceRadius() + placed.gap
+  return extent
 }
 
 function pushOffPiece(body: Body, corners: Ints, guess: v128): void {

@@ -34,6 +34,7 @@ import {
   frictionShare,
   isOpposed,
   noteCompression,
+  noteGrip,
   noteHeight,
   roomOf,
   squeezedHeight,
@@ -199,6 +200,7 @@ function giveWay(body: Body, particle: i32, lane: i32): void {
   const held = scaled(slip, -fmin(1, own[GRIP] / (length(slip) + TINY)))
   body.positions.add(particle, held)
   body.touch(particle, placed.slot, held)
+  noteGrip(body, length(held))
   own[GRIP] = 0
 }
 

@@ -1,5 +1,6 @@
 // Thickness and friction give way first. Every kind of contact asks here what is left of them for a particle.
-import { clamp, dot, fmax, fmin, withW, wOf } from '../lib/point'
+import { plus } from '../lib/lanes'
+import { clamp, dot, fmax, fmin, length, withW, wOf } from '../lib/point'
 import { Body } from '../records/body'
 import { COMPRESSED, CONTACT_STRAIN, HARD_STRAIN, MIN_GAP, SOFT_STRAIN } from '../records/tolerances'
 
@@ -15,6 +16,8 @@ const SQUEEZE_STIFFNESS: f32 = 3e7
 const CRUSH_TIME: f32 = 0.02
 /** Substeps for which a squeeze counts. The contacts of one particle do not always come in turns. */
 const SQUEEZE_MEMORY: i32 = 3
+/** Thicknesses that the springs may pull a gripped particle in a substep. */
+const MAX_GRIP_SLIP: f32 = 0.5
 /** The most by which the load that stops easing rises, as a particle comes near to crossing. */
 const MAX_RESISTANCE: f32 = 8
 
@@ -42,7 +45,10 @@ export function noteCompression(body: Body, particle: i32, normal: v128, height:
   if (isOpposed(body, particle, normal) && room < COMPRESSED * body.thickness) {
     touch.room = room
     touch.squeezedAt = body.serial
-    if ((advance + touch.advance) * CRUSH_TIME > 2 * fmax(room, MIN_GAP) * body.substep) touch.crushedAt = body.serial
+    // Two surfaces that travel together advance along normals that are not quite opposite.
+    const together = length(plus(normal, touch.compression)) * body.drivingSpeed * body.substep
+    if ((advance + touch.advance - together) * CRUSH_TIME > 2 * fmax(room, MIN_GAP) * body.substep)
+      touch.crushedAt = body.serial
   }
   touch.compression = withW(normal, height)
   touch.advance = advance
@@ -69,6 +75,11 @@ export function squeezedHeight(height: f32, room: f32): f32 {
 /** Metres of push that friction may count on, for a particle that is squeezed from its gap into some room. */
 export function squeezingPush(body: Body, gap: f32, room: f32): f32 {
   return SQUEEZE_STIFFNESS * body.substep * body.substep * fmax(0, gap - room)
+}
+
+/** Asks for more substeps if a grip draws a particle back so far that it would leave a curved pad. */
+export function noteGrip(body: Body, drawn: f32): void {
+  body.strain = fmax(body.strain, SOFT_STRAIN * sqrt<f32>(fmin(drawn / (MAX_GRIP_SLIP * body.thickness + MIN_GAP), 4)))
 }
 
 /** Metres of an easing that a particle at some height can take, when the cloth has pulled it `load` metres deeper. */
