@@ -18,7 +18,7 @@ export interface Outcome {
   sleepTime: number
 }
 
-export const MAX_SLEEP_TIME: number = 20
+const MAX_SLEEP_TIME: number = 20
 /** Seconds between two counts of crossings. */
 const COUNT_INTERVAL: number = 0.1
 
@@ -70,7 +70,7 @@ function sameParticles({ restPositions }: Surface, other: Surface): boolean {
 }
 
 /** The worst elongation, in percent, of the springs between some pairs of particles. */
-export function threadStrain({ positions, restPositions }: Surface, ends: ArrayLike<number>): number {
+function threadStrain({ positions, restPositions }: Surface, ends: ArrayLike<number>): number {
   let worst = 0
   for (let i = 0; i < ends.length; i += 2)
     worst = Math.max(
@@ -78,4 +78,23 @@ export function threadStrain({ positions, restPositions }: Surface, ends: ArrayL
       distance(positions, ends[i], ends[i + 1]) / distance(restPositions, ends[i], ends[i + 1]) - 1,
     )
   return 100 * worst
+}
+
+/** Percent that a thread of woven cloth may stretch: at any step, and at rest. Jersey has its own stretch besides. */
+const MAX_STRAIN: number = 50
+const MAX_REST_STRAIN: number = 20
+const JERSEY_STRAIN: number = 60
+
+/** The promises that an outcome breaks. */
+export function faultsOf(outcome: Outcome, { fabric }: RoughScene): string[] {
+  const own = fabric === 'jersey' ? JERSEY_STRAIN : 0
+  const holds = {
+    stretched: outcome.strain <= MAX_STRAIN + own,
+    'stretched at rest': outcome.restStrain <= MAX_REST_STRAIN + own,
+    'too fast': outcome.speedShare <= 1,
+    'crossed without giving way': outcome.crossings === 0,
+    'crossed at rest': outcome.lastCrossings === 0,
+    awake: outcome.sleepTime <= MAX_SLEEP_TIME,
+  }
+  return Object.entries(holds).flatMap(([fault, held]) => (held ? [] : [fault]))
 }
