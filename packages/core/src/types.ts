@@ -52,9 +52,9 @@ export interface WorldStats {
   readonly sphereTests: number
   /** Milliseconds that the last step took. */
   readonly stepMs: number
-  /** Crossing edges, and particles inside mesh colliders, that the last step found and is easing out. */
+  /** Crossing edges, and particles inside mesh colliders, that are being eased out or remain in sleeping cloth. */
   readonly tangles: number
-  /** How often in the last step crushed cloth could not be kept from crossing, or took too long to be. */
+  /** How often in the last step cloth was let through something: caught, crushed, or past the budget of work. */
   readonly gaveWay: number
   /** With `profile`, the milliseconds that each stage took in the last step. It is empty otherwise. */
   readonly stages: Readonly<Record<string, number>>
