@@ -40,6 +40,8 @@ let waiting: i32 = 0
 
 /** The last of the constraints. It also notes how strained the cloth is, for friction, grabs and substeps. */
 export function limitStrain(body: Body, limit: StrainLimit): void {
+  // What is struck hard has no time for a second look.
+  if (body.excess > 0 && body.drivingSpeed * body.substep > SOFT_STRAIN * body.sliver) body.strained = true
   if (!body.strained && body.excess <= fmax(body.strainedExcess, body.harmlessExcess)) return
   scan(body, limit, NOTED_STRAIN, 0)
   for (let i = 0; i < waiting; i++) noteStrain(body, limit, limit.queue[i])

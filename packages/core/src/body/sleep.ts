@@ -7,6 +7,9 @@ type Sleeper = BodyRecord & { readonly capacity: number; halt(): void }
 /** Seconds for which every particle has to stay put. */
 const CALM_TIME: number = 0.5
 
+/** Calm times after which a body counts as kept awake by something else. */
+const MAX_SETTLING: number = 10
+
 /** m/s under which a pile is only trembling, and the most damping that it then gets, in 1/s. */
 const TREMBLING_SPEED: number = 0.03
 const MAX_PILE_DAMPING: number = 40
@@ -52,6 +55,11 @@ export class Sleep {
     const trembles = piled && this.body.heap.kernels.creeps(this.body.at, microns)
     this.tremblingSteps = trembles ? Math.min(this.tremblingSteps + 1, 3 * this.stepsNeeded) : 0
     this.body.drowsiness = Math.max(this.tremblingSteps - this.stepsNeeded, 0) / (2 * this.stepsNeeded)
+  }
+
+  /** Whether it has been calm for a while, and so is likely to sleep soon. */
+  get settling(): boolean {
+    return this.calmSteps > 0 && this.calmSteps < MAX_SETTLING * this.stepsNeeded
   }
 
   /** 1/s. */

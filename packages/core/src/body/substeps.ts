@@ -63,8 +63,8 @@ export class SubstepControl {
     if (wanted > this.substeps) this.substeps = wanted
   }
 
-  /** Takes in a step of `taken` substeps. Tension goes with the square of a substep. */
-  watch(body: BodyRecord, taken: number): void {
+  /** Takes in a step of `taken` substeps. Tension goes with the square of a substep. A drop would jolt what is `settling`. */
+  watch(body: BodyRecord, taken: number, settling: boolean = false): void {
     const load = Math.max(body.tension, PRESSURE_AS_TENSION * body.pressure) / taken
     const strain = this.heedsStrain(body) ? STRAIN_AS_TENSION * body.strain * body.strain : 0
     const tension = Math.max(load, strain)
@@ -72,7 +72,7 @@ export class SubstepControl {
     this.easySteps = enough < this.substeps ? this.easySteps + 1 : 0
     this.stepsSinceDrop = Math.min(this.stepsSinceDrop + 1, TOO_SOON_STEPS)
     if (tension > HIGH_TENSION && enough > this.substeps) this.rise(enough)
-    else if (this.easySteps >= this.delay) this.drop()
+    else if (this.easySteps >= this.delay && !settling) this.drop()
   }
 
   /** The strain limit alone is the cheaper answer to a moment's strain, unless something drives or holds the cloth. */

@@ -219,7 +219,7 @@ export class ClothState extends Mover {
 
   finish(world: WorldSettings, substeps: number): boolean {
     const { air, body, collisionMesh, sleep } = this
-    this.substepControl.watch(body, substeps)
+    this.substepControl.watch(body, substeps, world.sleep && !air.blowing && sleep.settling)
     sleep.watchPile(!air.blowing && body.contacts > 0, this.selfCollision && collisionMesh?.isStuck(world))
     return !air.blowing && world.sleep && sleep.watch() && !this.anyPart('unsettled')
   }
