@@ -28,8 +28,9 @@ export const BALL_BOOST: number = 16
 /** Steps in a row for which fewer substeps would have done, before one is dropped. */
 const MIN_DELAY: number = 3
 const MAX_DELAY: number = 240
-/** Steps within which a rise shows that the last drop came too soon. */
+/** Steps within which a rise shows that the last drop came too soon. Strain takes longer to return than tension. */
 const TOO_SOON_STEPS: number = 60
+const TOO_SOON_FOR_STRAIN: number = 240
 
 /** A cloth's substeps: enough for its own weight, and more for as long as a blow or a load strains its threads. */
 export class SubstepControl {
@@ -41,7 +42,7 @@ export class SubstepControl {
   private easySteps: number = 0
   private strainedSteps: number = 0
   private delay: number = MIN_DELAY
-  private stepsSinceDrop: number = TOO_SOON_STEPS
+  private stepsSinceDrop: number = TOO_SOON_FOR_STRAIN
 
   /** `least` and `boost`, the most by which tension may multiply that, apply unless the world fixes the substeps. */
   tune(world: WorldSettings, least: number, boost: number, capacity: number = Infinity): void {
@@ -70,8 +71,9 @@ export class SubstepControl {
     const tension = Math.max(load, strain)
     const enough = Math.max(this.least, substepsFor(load, taken, this.most), substepsFor(strain, taken, this.utmost))
     this.easySteps = enough < this.substeps ? this.easySteps + 1 : 0
-    this.stepsSinceDrop = Math.min(this.stepsSinceDrop + 1, TOO_SOON_STEPS)
-    if (tension > HIGH_TENSION && enough > this.substeps) this.rise(enough)
+    this.stepsSinceDrop = Math.min(this.stepsSinceDrop + 1, TOO_SOON_FOR_STRAIN)
+    if (tension > HIGH_TENSION && enough > this.substeps)
+      this.rise(enough, strain > load && body.drivingSpeed < RESTING_SPEED ? TOO_SOON_FOR_STRAIN : TOO_SOON_STEPS)
     else if (this.easySteps >= this.delay && !settling) this.drop()
   }
 
@@ -85,9 +87,9 @@ export class SubstepControl {
   }
 
   /** Each rise stiffens the cloth and gives it a jolt. A growing delay keeps rises and drops from rocking it for ever. */
-  private rise(substeps: number): void {
-    if (this.stepsSinceDrop < TOO_SOON_STEPS) this.delay = Math.min(4 * this.delay, MAX_DELAY)
-    this.stepsSinceDrop = TOO_SOON_STEPS
+  private rise(substeps: number, tooSoon: number): void {
+    if (this.stepsSinceDrop < tooSoon) this.delay = Math.min(4 * this.delay, MAX_DELAY)
+    this.stepsSinceDrop = TOO_SOON_FOR_STRAIN
     this.substeps = substeps
   }
 
