@@ -18,6 +18,8 @@ const SHAPE_LEEWAY: number = 0.4
 const BUDGET_PER_PARTICLE: number = 200
 const BUDGET_PER_TRIANGLE: number = 100
 const SPARE_BUDGET: number = 5e5
+/** Cloth with no crossing gets this many times as much. To run out would tangle it, which costs more in every later step. */
+const SOUND_FACTOR: number = 2
 /** What a round costs for each particle, whatever it finds. */
 const ROUND_COST: number = 2
 
@@ -29,10 +31,11 @@ export function findTangles(island: Island): void {
     for (let k = 0; k < obstacleCount(island, i); k++)
       budget += BUDGET_PER_TRIANGLE * obstacleOf(island, i, k).body.triangleCount
   }
-  island.pass.budget = Math.min(budget, 2 ** 30 - 1)
+  island.pass.budget = Math.min(budget, 2 ** 29)
   forgetOutdated(island)
   wakeSleepers(island)
   untangle(island, island.pass)
+  if (!island.pass.tangled) island.pass.budget *= SOUND_FACTOR
 }
 
 /** Follows cloth that goes farther than the broad phase expected. If it comes to a mesh, passes start with this substep. */
