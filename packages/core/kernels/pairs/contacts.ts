@@ -1,7 +1,8 @@
 // The list of pairs that lie near each other. They are solved in every substep: see solve.ts.
-import { growContacts } from '../lib/memory'
+
 import { Ints, Points } from '../lib/arrays'
 import { clampLanes, max, min, minus, over, plus, plusTimes, splat, times } from '../lib/lanes'
+import { growContacts } from '../lib/memory'
 import { dot, fmin, length, scaled } from '../lib/point'
 import { lane0, lane1, lane2, lane3, sumLanes } from '../lib/shuffles'
 import { CollisionMesh } from '../records/collision-mesh'
