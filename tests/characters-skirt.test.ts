@@ -1,7 +1,7 @@
 import { ClothCollider, ClothGarment, ClothScene } from 'drapery/three'
 import { AnimationClip, AnimationMixer, CylinderGeometry, Mesh } from 'three'
 import { expect, test } from 'vitest'
-import { crossings } from '../bench/metrics.js'
+import { crossings, extent } from '../bench/metrics.js'
 import { DT, run } from '../packages/three/testing/helpers.js'
 import { loadCharacter } from './support/characters.js'
 import { stretchOf, trianglesOf } from './support/measures.js'
@@ -28,6 +28,8 @@ async function dress(context, clip, fade) {
   return {
     garment,
     action,
+    mixer,
+    animations,
     play: (seconds) => run(scene, seconds, () => mixer.update(DT)),
     crossed: () => body.reduce((sum, part) => sum + crossings(garment.cloth.surface(), trianglesOf(part)), 0),
   }
@@ -44,7 +46,7 @@ test.for(['Walk_Loop', 'Jog_Fwd_Loop', 'Dance_Loop'])(
       worst.stretch = Math.max(worst.stretch, stretchOf(garment.cloth.surface()).mean)
     }
     await context.annotate(JSON.stringify(worst))
-    expect(worst.crossed / EDGES).toBeLessThanOrEqual(0.005)
+    expect(worst.crossed).toBe(0)
     expect(worst.stretch).toBeLessThan(3)
   },
 )
@@ -70,4 +72,32 @@ test('a hem that a jogging knee crushes comes out within a stride, and no leg ru
   await context.annotate(samples.join(' '))
   expect(Math.max(...samples) / EDGES).toBeLessThanOrEqual(0.01)
   expect(samples.join(' ')).not.toMatch(/([1-9]\d* ){4}/)
+})
+
+test('no hand stays hooked in a skirt, or through it, after a walk, a jog and a dance', async (context) => {
+  const { garment, action, mixer, animations, play, crossed } = await dress(context, 'Walk_Loop', true)
+  const hem = () => extent(garment.cloth.positions.slice(-3 * (AROUND + 1)), 1)[1]
+  const hemAtFirst = hem()
+  let playing = action
+  let worst = 0
+  for (const next of ['Jog_Fwd_Loop', 'Dance_Loop', 'Idle_Loop', undefined]) {
+    for (let sample = 0; sample < 15; sample++) {
+      play(0.1)
+      worst = Math.max(worst, stretchOf(garment.cloth.surface()).max)
+    }
+    if (!next) break
+    playing = mixer.clipAction(AnimationClip.findByName(animations, next)).play().crossFadeFrom(playing, FADE, false)
+  }
+  play(1)
+  const result = {
+    worst,
+    crossed: crossed(),
+    lifted: hem() - hemAtFirst,
+    stretch: stretchOf(garment.cloth.surface()).max,
+  }
+  await context.annotate(JSON.stringify(result))
+  expect(result.crossed).toBe(0)
+  // The hands hang over 20 cm above the hem, and would hold it there.
+  expect(result.lifted).toBeLessThan(0.1)
+  expect(result.worst).toBeLessThan(50)
 })
