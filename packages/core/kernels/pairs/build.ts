@@ -7,8 +7,8 @@ import { Surface } from '../records/surface'
 import { LEAF_TRIANGLES } from '../records/tree'
 import { buildClearances } from './clearances'
 import { Contact } from './contacts'
-import { LEAF_VIEW_BYTES, MAX_VIEWS } from './leaf-view'
-import { sidesAt } from './prisms'
+import { LEAF_VIEW_BYTES, MAX_PRISMS, MAX_VIEWS } from './leaf-view'
+import { PRISMS_BYTES, sidesAt } from './prisms'
 import { Voter } from './sides'
 import { buildSweptTree } from './swept-tree'
 import { Zone } from './zones'
@@ -33,6 +33,7 @@ export function buildCollisionMesh(body: Body, surface: Surface, driven: bool): 
   for (let leaf = 0; leaf < tree.leafCount; leaf++) describeLeaf(surface, leaf, mesh.leafMesh(leaf))
   mesh.viewCount = min(tree.leafCount, MAX_VIEWS)
   mesh.views = allocate(mesh.viewCount * LEAF_VIEW_BYTES, KEPT)
+  mesh.prisms = allocate(min(tree.leafCount, MAX_PRISMS) * PRISMS_BYTES, KEPT)
   mesh.viewLeaves = newBlanks(mesh.viewCount, KEPT)
   if (driven) {
     mesh.discs = newPoints(2 * tree.nodeCount, KEPT)

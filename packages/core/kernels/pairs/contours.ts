@@ -1,6 +1,7 @@
 // Lists the border of the patch under each node of a cloth's hierarchy, for flatness.ts.
 import { Ints } from '../lib/arrays'
 import { groupByKey } from '../lib/groups'
+import { min } from '../lib/lanes'
 import { allocate, KEPT, newInts, newPoints, newRecord, SCRATCH } from '../lib/memory'
 import { CollisionMesh, Contours } from '../records/collision-mesh'
 import { nextCorner, Surface, triangleOf } from '../records/surface'
@@ -31,7 +32,8 @@ export function buildContours(mesh: CollisionMesh): Contours {
   contours.parts = countParts(surface, joints)
   contours.normals = newPoints(surface.triangleCount + 4, KEPT)
   contours.axes = newPoints(tree.nodeCount, KEPT)
-  contours.scratch = allocate((MAX_CONTOUR / 4) * offsetof<Segments>(), KEPT)
+  const longest = min(starts[tree.nodeCount], MAX_CONTOUR)
+  contours.scratch = allocate(((longest + 3) / 4) * offsetof<Segments>(), KEPT)
   contours.junctions = buildJunctions(mesh)
   return contours
 }

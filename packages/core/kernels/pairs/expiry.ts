@@ -1,6 +1,6 @@
 import { Ints } from '../lib/arrays'
-import { splat } from '../lib/lanes'
-import { distance } from '../lib/point'
+import { minus, select, splat } from '../lib/lanes'
+import { dot } from '../lib/point'
 import { CollisionMesh } from '../records/collision-mesh'
 import { CONTACT_MARGIN, DROWSY_MARGINS } from '../records/tolerances'
 import { Contact, contactOf } from './contacts'
@@ -15,10 +15,14 @@ export function findStrays(mesh: CollisionMesh): void {
   const body = mesh.body
   const margins: f32 = 1 + (DROWSY_MARGINS - 1) * body.drowsiness
   const reach = margins * CONTACT_MARGIN * mesh.gap
-  for (let i = 0; i < body.count; i++) {
-    const strayed = distance(mesh.ends[i], mesh.anchors[i]) > reach
-    mesh.relisted[i] = strayed
-    if (strayed) mesh.anchors[i] = mesh.ends[i]
+  const ends = mesh.ends
+  const anchors = mesh.anchors
+  const relisted = mesh.relisted
+  for (let i = 0, count = body.count; i < count; i++) {
+    const move = minus(ends[i], anchors[i])
+    const strayed = i32(dot(move, move) > reach * reach)
+    relisted[i] = strayed
+    anchors[i] = select(i32x4.splat(-strayed), ends[i], anchors[i])
   }
 }
 

@@ -6,16 +6,13 @@ import { LeafMesh } from '../records/collision-mesh'
 import { LEAF_TRIANGLES, LEAF_VERTICES } from '../records/tree'
 import { LeafView } from './leaf-view'
 import { testQueue } from './narrow'
-import { clearTriangles, Outcode, sidesAt, sidesOf, trianglesOf } from './prisms'
+import { clearTriangles, Outcode, Prisms, sidesAt, sidesOf, trianglesOf } from './prisms'
 import { PairQueue, QUEUE_LENGTH } from './queue'
 import { noteCrossing } from './tangles'
 
 /** For each slot of the guest: a byte for the planes of the host's bounds that it stays beyond, and its outcode. */
 const boundCodes: usize = memory.data(16, 16)
 const outcodes: usize = memory.data(LEAF_VERTICES * i32(offsetof<Outcode>()), 16)
-
-/** The planes that all of those slots stay beyond. */
-let commonCode: i32 = 0
 
 function outcodeOf(slot: i32): Outcode {
   return changetype<Outcode>(outcodes + slot * offsetof<Outcode>())
@@ -28,23 +25,23 @@ function outcodeOf(slot: i32): Outcode {
 export function findPairs(queue: PairQueue, edgeQueue: PairQueue | null, guest: LeafView, host: LeafView): bool {
   const shape = guest.shape
   if (!host.shape.triangles) return true
-  const vertices = nearSlots(queue, guest, host, edgeQueue ? shape.vertexCount : shape.ownedVertices)
-  if (commonCode) return !edgeQueue
+  if (isOutOfBounds(queue, guest, host, edgeQueue ? shape.vertexCount : shape.ownedVertices)) return !edgeQueue
+  const vertices = nearVertices(shape)
   const edges = edgeQueue ? nearEdges(shape) : 0
   if (!(vertices | edges)) return true
-  classify(queue, guest, host, vertices | slotsOf(shape, edges))
-  queueVertices(queue, guest, host, vertices)
-  if (edgeQueue) queueEdges(edgeQueue, guest, host, edges)
+  const prisms = host.prisms
+  classify(queue, guest, prisms, vertices | slotsOf(shape, edges))
+  if (vertices) queueVertices(queue, guest, host, prisms, vertices)
+  if (edgeQueue) queueEdges(edgeQueue, guest, host, prisms, edges)
   return true
 }
 
 /** Notes each edge of the guest that crosses a triangle of the host. */
 export function findCrossings(queue: PairQueue, guest: LeafView, host: LeafView): void {
   const shape = guest.shape
-  if (!host.shape.triangles) return
-  nearSlots(queue, guest, host, shape.vertexCount)
+  if (!host.shape.triangles || isOutOfBounds(queue, guest, host, shape.vertexCount)) return
   let edges = nearEdges(shape)
-  if (edges) classify(queue, guest, host, slotsOf(shape, edges))
+  if (edges) classify(queue, guest, host.prisms, slotsOf(shape, edges))
   for (; edges; edges &= edges - 1) {
     const side = ctz(edges)
     const from = outcodeOf(shape.slotAt(side))
@@ -56,8 +53,9 @@ export function findCrossings(queue: PairQueue, guest: LeafView, host: LeafView)
   }
 }
 
-/** Sets `boundCodes` for the guest's first slots. Returns a mask of the vertices that it owns within the bounds. */
-function nearSlots(queue: PairQueue, guest: LeafView, host: LeafView, count: i32): i32 {
+/** Sets `boundCodes` for the guest's first slots, and returns whether all of those stay beyond one plane. */
+function isOutOfBounds(queue: PairQueue, guest: LeafView, host: LeafView, count: i32): bool {
+  // This is `Slabs.classify`, with all that the slots share taken out of the loop.
   const bounds = host.bounds
   const starts = guest.mesh.starts
   const ends = guest.mesh.ends
@@ -83,8 +81,12 @@ function nearSlots(queue: PairQueue, guest: LeafView, host: LeafView, count: i32
     store<u8>(boundCodes + slot, code)
     common &= code
   }
-  commonCode = common
-  return common ? 0 : i8x16.bitmask(i8x16.eq(v128.load(boundCodes), splat(0))) & ((1 << guest.shape.ownedVertices) - 1)
+  return common !== 0
+}
+
+/** The slots that a leaf owns, less those beyond a plane of the bounds. */
+function nearVertices(shape: LeafMesh): i32 {
+  return i8x16.bitmask(i8x16.eq(v128.load(boundCodes), splat(0))) & ((1 << shape.ownedVertices) - 1)
 }
 
 /** The edges that a leaf owns, less those with both ends beyond one plane of the bounds. */
@@ -106,23 +108,24 @@ function slotsOf(shape: LeafMesh, sides: i32): i32 {
 }
 
 /** Sets the outcodes of some slots. */
-function classify(queue: PairQueue, guest: LeafView, host: LeafView, slots: i32): void {
-  const prisms = host.prisms
+function classify(queue: PairQueue, guest: LeafView, prisms: Prisms, slots: i32): void {
   const reach = splat(queue.edgeReach + queue.skin)
-  const itself = guest.mesh === host.mesh
+  const itself = queue.one === queue.two
+  const starts = guest.mesh.starts
+  const ends = guest.mesh.ends
   queue.pass.budget -= popcnt(slots)
   for (; slots; slots &= slots - 1) {
     const particle = guest.vertices[ctz(slots)]
-    const start = minus(guest.mesh.starts[particle], queue.shift)
-    const end = minus(guest.mesh.ends[particle], queue.shift)
+    const start = minus(starts[particle], queue.shift)
+    const end = minus(ends[particle], queue.shift)
     const code = outcodeOf(ctz(slots))
     prisms.classify(start, end, reach, code)
-    code.corners = itself ? host.cornersAt(particle) : 0
+    code.corners = itself ? prisms.cornersAt(particle) : 0
   }
 }
 
-function queueVertices(queue: PairQueue, guest: LeafView, host: LeafView, slots: i32): void {
-  const corners = host.corners
+function queueVertices(queue: PairQueue, guest: LeafView, host: LeafView, prisms: Prisms, slots: i32): void {
+  const corners = prisms.corners
   for (; slots; slots &= slots - 1) {
     const slot = ctz(slots)
     const code = outcodeOf(slot)
@@ -132,7 +135,7 @@ function queueVertices(queue: PairQueue, guest: LeafView, host: LeafView, slots:
     const start = minus(guest.mesh.starts[particle], queue.shift)
     const end = minus(guest.mesh.ends[particle], queue.shift)
     // A vertex keeps a wider gap over a face than beside it.
-    near &= ~host.prisms.clearFaces(start, end, splat(queue.reach + queue.skin))
+    near &= ~prisms.clearFaces(start, end, splat(queue.reach + queue.skin))
     for (; near; near &= near - 1) {
       const triangle = corners.from(ctz(near))
       enqueue(queue, particle, triangle[0], triangle[LEAF_TRIANGLES], triangle[2 * LEAF_TRIANGLES])
@@ -140,9 +143,9 @@ function queueVertices(queue: PairQueue, guest: LeafView, host: LeafView, slots:
   }
 }
 
-function queueEdges(queue: PairQueue, guest: LeafView, host: LeafView, sides: i32): void {
+function queueEdges(queue: PairQueue, guest: LeafView, host: LeafView, prisms: Prisms, sides: i32): void {
   const shape = guest.shape
-  const corners = host.corners
+  const corners = prisms.corners
   for (; sides; sides &= sides - 1) {
     const side = ctz(sides)
     const fromSlot = shape.slotAt(side)

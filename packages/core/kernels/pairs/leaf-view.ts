@@ -1,5 +1,5 @@
 // What a round has worked out about a leaf. It is kept until the leaf moves, and its dearer parts wait until needed.
-import { Ints, Points } from '../lib/arrays'
+import { Ints } from '../lib/arrays'
 import { areaVector } from '../lib/geometry'
 import { max, min, minus, plus, plusTimes, splat, times } from '../lib/lanes'
 import { cross, unit } from '../lib/point'
@@ -9,21 +9,22 @@ import { LEAF_TRIANGLES } from '../records/tree'
 import { PRISMS_BYTES, Prisms } from './prisms'
 import { Slabs } from './slabs'
 
-/** Leaves share a few views, which then stay in the processor's cache. It is a power of two. */
-export const MAX_VIEWS: i32 = 256
+/** A mesh with more leaves shares its views among them. It is a power of two. */
+export const MAX_VIEWS: i32 = 4096
+/** The same for prisms. They are large, and a few stay in the processor's cache. */
+export const MAX_PRISMS: i32 = 256
 
 const BOUNDS_AT: i32 = 16
-const CORNERS_AT: i32 = BOUNDS_AT + i32(offsetof<Slabs>())
-const PRISMS_AT: i32 = CORNERS_AT + 12 * LEAF_TRIANGLES
-export const LEAF_VIEW_BYTES: i32 = PRISMS_AT + PRISMS_BYTES
+export const LEAF_VIEW_BYTES: i32 = BOUNDS_AT + i32(offsetof<Slabs>())
 
-/** Its bounds, corners and prisms follow it in memory. */
+/** Its bounds follow it in memory. */
 @unmanaged
 export class LeafView {
   mesh: CollisionMesh
   shape: LeafMesh
   /** The particle in each slot. */
   vertices: Ints
+  prismsEntry: u8
   hasBounds: bool
   hasPrisms: bool
 
@@ -34,25 +35,14 @@ export class LeafView {
     return bounds
   }
 
+  /** They last until those of another leaf are asked for. */
   get prisms(): Prisms {
-    const prisms = changetype<Prisms>(changetype<usize>(this) + PRISMS_AT)
-    if (!this.hasPrisms) this.fitPrisms(prisms)
+    const prisms = changetype<Prisms>(this.mesh.prisms + i32(this.prismsEntry) * PRISMS_BYTES)
+    if (this.hasPrisms && prisms.owner === changetype<usize>(this)) return prisms
+    prisms.fit(this.shape, this.vertices, this.mesh.starts, this.mesh.ends)
+    prisms.owner = changetype<usize>(this)
+    this.hasPrisms = true
     return prisms
-  }
-
-  /** The particle at each corner, in the order of a mask's bits. It is set with the prisms. */
-  get corners(): Ints {
-    return changetype<Ints>(changetype<usize>(this) + CORNERS_AT)
-  }
-
-  /** A mask of the corners at which a particle lies. */
-  @inline cornersAt(particle: i32): i32 {
-    const rows = changetype<Points>(this.corners)
-    const wanted = i32x4.splat(particle)
-    const first = i16x8.narrow_i32x4_s(i32x4.eq(rows[0], wanted), i32x4.eq(rows[1], wanted))
-    const second = i16x8.narrow_i32x4_s(i32x4.eq(rows[2], wanted), i32x4.eq(rows[3], wanted))
-    const third = i16x8.narrow_i32x4_s(i32x4.eq(rows[4], wanted), i32x4.eq(rows[5], wanted))
-    return i8x16.bitmask(i8x16.narrow_i16x8_s(first, second)) | (i16x8.bitmask(third) << 16)
   }
 
   private fitBounds(bounds: Slabs): void {
@@ -62,17 +52,19 @@ export class LeafView {
     let sum = splat(0)
     for (let t = popcnt(this.shape.triangles) - 1; t >= 0; t--) sum = plus(sum, areaVector(ends, corners.from(3 * t)))
     const normal = unit(sum)
-    const a = cross(minus(ends[corners[1]], ends[corners[0]]), normal)
-    const b = cross(minus(ends[corners[2]], ends[corners[1]]), normal)
+    const vertices = this.vertices
+    const apex = ends[vertices[this.shape.slotAt(0)]]
+    const a = cross(minus(ends[vertices[this.shape.slotAt(LEAF_TRIANGLES)]], apex), normal)
+    const b = cross(minus(apex, ends[vertices[this.shape.slotAt(2 * LEAF_TRIANGLES)]]), normal)
     const c = plus(a, b)
     bounds.aim(row0(normal, a, b, c), row1(normal, a, b, c), row2(normal, a, b, c))
     let startLow = splat(Infinity)
     let startHigh = splat(-Infinity)
     let endLow = startLow
     let endHigh = startHigh
-    for (let slot = 0; slot < this.shape.vertexCount; slot++) {
-      const start = bounds.levelOf(starts[this.vertices[slot]])
-      const end = bounds.levelOf(ends[this.vertices[slot]])
+    for (let slot = this.shape.vertexCount - 1; slot >= 0; slot--) {
+      const start = bounds.levelOf(starts[vertices[slot]])
+      const end = bounds.levelOf(ends[vertices[slot]])
       startLow = min(startLow, start)
       startHigh = max(startHigh, start)
       endLow = min(endLow, end)
@@ -83,13 +75,6 @@ export class LeafView {
     bounds.endLow = endLow
     bounds.endHigh = endHigh
     this.hasBounds = true
-  }
-
-  private fitPrisms(prisms: Prisms): void {
-    for (let corner = 0; corner < 3 * LEAF_TRIANGLES; corner++)
-      this.corners[corner] = this.vertices[this.shape.slotAt(corner)]
-    prisms.fit(this.corners, this.mesh.starts, this.mesh.ends)
-    this.hasPrisms = true
   }
 }
 
@@ -112,6 +97,7 @@ function makeView(mesh: CollisionMesh, leaf: i32, view: LeafView): LeafView {
   view.mesh = mesh
   view.shape = mesh.leafMesh(leaf)
   view.vertices = mesh.surface.tree.verticesOf(leaf)
+  view.prismsEntry = u8(leaf & (MAX_PRISMS - 1))
   view.hasBounds = view.hasPrisms = false
   for (let slot = 0; mesh.driven && slot < view.shape.vertexCount; slot++) {
     const particle = view.vertices[slot]

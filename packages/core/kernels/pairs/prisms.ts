@@ -4,6 +4,7 @@
 import { Ints, Points } from '../lib/arrays'
 import { crossTerm, max, min, minus } from '../lib/lanes'
 import { row0, row1, row2 } from '../lib/shuffles'
+import { LeafMesh } from '../records/collision-mesh'
 import { LEAF_TRIANGLES } from '../records/tree'
 import { Slabs } from './slabs'
 
@@ -12,7 +13,9 @@ const startRows: Points = changetype<Points>(memory.data(9 * 16, 16))
 const endRows: Points = changetype<Points>(memory.data(9 * 16, 16))
 
 const FACE: i32 = 3
-export const PRISMS_BYTES: i32 = 8 * i32(offsetof<Slabs>())
+const CORNERS_AT: i32 = 16
+const SLABS_AT: i32 = CORNERS_AT + 12 * LEAF_TRIANGLES
+export const PRISMS_BYTES: i32 = SLABS_AT + 8 * i32(offsetof<Slabs>())
 
 /** A mask of triangles has bit t for triangle t of a leaf. A mask of corners or sides has bit 8k + t for its k-th. */
 export function sidesOf(triangles: i32): i32 {
@@ -26,6 +29,7 @@ export function sidesAt(corners: i32): i32 {
   return corners | (corners >> 8) | ((corners & 255) << 16)
 }
 
+/** Where `classify` puts its first batch down. */
 const masks: usize = memory.data(16, 16)
 
 /** How a path lies to the prisms of a leaf. */
@@ -44,11 +48,30 @@ export function clearTriangles(above: i32, below: i32): i32 {
   return trianglesOf(above) | ((above | below) >>> 24)
 }
 
-/** Two batches of slabs for each of the three sides, and two for the faces. */
+/** The particle at each corner follows it in memory, and then two batches of slabs for each side and for the faces. */
 @unmanaged
 export class Prisms {
-  /** `corners` holds the particle at each corner, in the order of a mask's bits. */
-  fit(corners: Ints, starts: Points, ends: Points): void {
+  /** The address of the view that it was fitted for. */
+  owner: usize
+
+  /** In the order of a mask's bits. */
+  get corners(): Ints {
+    return changetype<Ints>(changetype<usize>(this) + CORNERS_AT)
+  }
+
+  /** A mask of the corners at which a particle lies. */
+  @inline cornersAt(particle: i32): i32 {
+    const rows = changetype<Points>(this.corners)
+    const wanted = i32x4.splat(particle)
+    const first = i16x8.narrow_i32x4_s(i32x4.eq(rows[0], wanted), i32x4.eq(rows[1], wanted))
+    const second = i16x8.narrow_i32x4_s(i32x4.eq(rows[2], wanted), i32x4.eq(rows[3], wanted))
+    const third = i16x8.narrow_i32x4_s(i32x4.eq(rows[4], wanted), i32x4.eq(rows[5], wanted))
+    return i8x16.bitmask(i8x16.narrow_i16x8_s(first, second)) | (i16x8.bitmask(third) << 16)
+  }
+
+  fit(shape: LeafMesh, vertices: Ints, starts: Points, ends: Points): void {
+    const corners = this.corners
+    for (let corner = 0; corner < 3 * LEAF_TRIANGLES; corner++) corners[corner] = vertices[shape.slotAt(corner)]
     for (let batch = 0; batch < 2; batch++) {
       for (let k = 0; k < 3; k++) {
         gather(starts, corners.from(LEAF_TRIANGLES * k + 4 * batch), startRows.from(3 * k))
@@ -88,7 +111,7 @@ export class Prisms {
   }
 
   @inline private slabs(k: i32): Slabs {
-    return changetype<Slabs>(this).at(2 * k)
+    return changetype<Slabs>(changetype<usize>(this) + SLABS_AT).at(2 * k)
   }
 }
 

@@ -1,4 +1,4 @@
-// Fits boxes around the paths of a pass, and begins and ends one.
+// Begins and ends a pass, and marks the paths that each of its rounds has to test.
 import { farthest } from '../cloth/motion'
 import { Ints, Points } from '../lib/arrays'
 import { anyBits, anyTrue, lessThan, masked, max, minus, plus, plusTimes, select, splat, times } from '../lib/lanes'

@@ -78,13 +78,18 @@ function openChunk(): void {
   let top = waiting.from(2 * (waitingCount - count))
   for (let i = 0; i < CHUNK / 2; i++) changetype<Points>(chunk)[i] = changetype<Points>(top)[i]
   forward.pass.budget -= NODE_COST * count
-  forward.one.body.sphereTests += 4 * count
+  let tests = 0
   for (let i = forward.pass.budget < 0 ? count : 0; i < count; i++) {
     const a = changetype<SweptNode>(chunk[2 * i])
     const b = changetype<SweptNode>(chunk[2 * i + 1])
-    if (i32(a.first === a) & i32(b.first === b)) addLeaves(a, b)
-    else top = pushChildren(pushChildren(top, a.first, b), a.second, b)
+    if (i32(a.first === a) & i32(b.first === b)) {
+      addLeaves(a, b)
+      continue
+    }
+    top = pushChildren(pushChildren(top, a.first, b), a.second, b)
+    tests += 4
   }
+  forward.one.body.sphereTests += tests
   waitingCount = i32(changetype<usize>(top) - changetype<usize>(waiting)) >> 3
   if (leafCount > MAX_LEAVES - CHUNK) collideLeaves()
 }

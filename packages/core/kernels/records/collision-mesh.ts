@@ -47,6 +47,7 @@ export class CollisionMesh {
   views: usize
   viewLeaves: Ints
   viewCount: i32
+  prisms: usize
   /** A cache of how far a cloth's leaves are from others: see pairs/clearances.ts. */
   clearanceKeys: Ints
   clearances: usize
