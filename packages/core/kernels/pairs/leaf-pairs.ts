@@ -37,6 +37,12 @@ export function measureInto(clearance: Clearance, a: SweptLeaf, b: SweptLeaf, sk
   forward.clearance = backward.clearance = across.clearance = clearance
 }
 
+/** Tests only the vertices of a leaf of the first mesh. */
+export function testVertices(a: LeafView, b: LeafView): void {
+  forward.pass.budget -= LEAF_COST
+  findPairs(forward, null, a, b)
+}
+
 /**
  * Tests a leaf of the first mesh and one of the second. The edges of the narrower leaf are tested against the prisms
  * of the wider, which tells more than the reverse. `hostsVertices` is false if the narrower is near no vertex.

@@ -1,23 +1,31 @@
 // The broad phase between a cloth and an obstacle. Each leaf of the cloth that has used up its clearance walks down the
-// obstacle's tree, by its box and then by its slabs.
+// obstacle's tree, by its box, then by its slabs, and among much smaller nodes by its prisms.
 import { Points } from '../lib/arrays'
 import { anyTrue, dot3, lessThan, max, min, minus, plus, splat } from '../lib/lanes'
-import { midpoint } from '../lib/point'
+import { fmin, midpoint } from '../lib/point'
 import { lane0, lane1, lane2, maxLane } from '../lib/shuffles'
 import { openNode } from '../obstacles/open'
-import { CollisionMesh, FIRST_IMPULSES } from '../records/collision-mesh'
+import { CollisionMesh, FIRST_IMPULSES, TANGLES } from '../records/collision-mesh'
 import { Clearance, clearanceOf, isClear, MAX_SKIN, skinFor } from './clearances'
 import { discExtents, MAX_DISC_LEAVES } from './discs'
-import { forward, measureInto, testLeaves } from './leaf-pairs'
+import { forward, measureInto, testLeaves, testVertices } from './leaf-pairs'
 import { LeafView, viewLeaf } from './leaf-view'
+import { FACE } from './prisms'
 import { Slabs } from './slabs'
 import { SweptLeaf, SweptNode, sweptNode } from './swept-tree'
+
+/** A node that is narrower than this share of a leaf is worth a test against each of its triangles. */
+const SMALL_SHARE: f32 = 0.6
 
 /** Stands for an obstacle, which either stands still or has no clearance. */
 const still: SweptLeaf = changetype<SweptLeaf>(memory.data(offsetof<SweptLeaf>(), 16))
 const unused: Clearance = changetype<Clearance>(memory.data(offsetof<Clearance>(), 16))
 
-export function collideObstacle(cloth: CollisionMesh): void {
+/** About the length of the obstacle's edges. */
+let obstacleCell: f32 = 0
+
+export function collideObstacle(cloth: CollisionMesh, obstacle: CollisionMesh): void {
+  obstacleCell = widthOf(obstacle.sweeps) / sqrt<f32>(f32(obstacle.surface.tree.leafCount))
   descend(sweptNode(cloth, 0), 0)
 }
 
@@ -62,29 +70,39 @@ function collideLeaf(node: SweptNode, root: i32): void {
   } else {
     if (pass.mode === FIRST_IMPULSES && isClear(cloth, leaf, still, obstacle.serial)) return
     const clearance = clearanceOf(cloth, leaf.index, obstacle.serial, pass.number)
-    measureInto(clearance, leaf, still, skinFor(leaf, still, cloth.body.cell))
+    measureInto(clearance, leaf, still, skinFor(leaf, still, fmin(cloth.body.cell, obstacleCell)))
   }
+  walk(node, root)
+}
 
+function walk(node: SweptNode, root: i32): void {
+  const obstacle = forward.two
+  const pass = forward.pass
   const tree = obstacle.surface.tree
   const reach = splat(forward.reach + forward.skin)
   const low = lowOf(node, reach)
   const high = highOf(node, reach)
-  const view = viewLeaf(cloth, leaf.index, null)
+  const view = viewLeaf(forward.one, node.leaf.index, null)
+  const small: f32 = pass.mode === TANGLES ? 0 : SMALL_SHARE * node.width
   let tests = 0
   for (let index = root, end = root + 2 * tree.node(root).leafCount - 1; index < end && pass.budget >= 0; tests++) {
     const other = tree.node(index)
     const box = obstacle.sweeps.from(2 * index)
-    if (!overlaps(low, high, box) || (other.leafCount <= MAX_DISC_LEAVES && isBeyond(view.bounds, index, reach))) {
+    const near = overlaps(low, high, box) && (other.leafCount > MAX_DISC_LEAVES || !classify(view.bounds, index, reach))
+    const facesNear = near && (other.leafCount > MAX_DISC_LEAVES || widthOf(box) >= small || hasFaceNear(view, index))
+    if (!facesNear && !(near && hasVertexNear(view, box, reach))) {
       index += 2 * other.leafCount - 1
       continue
     }
     openNode(obstacle, index++)
     if (other.second) continue
-    const narrower = node.width < maxLane(minus(box[1], box[0]))
-    testLeaves(view, viewLeaf(obstacle, other.firstLeaf, view), narrower, narrower || hasVertexNear(view, box, reach))
+    const otherView = viewLeaf(obstacle, other.firstLeaf, view)
+    const narrower = node.width < widthOf(box)
+    if (facesNear) testLeaves(view, otherView, narrower, narrower || hasVertexNear(view, box, reach))
+    else testVertices(view, otherView)
   }
-  cloth.body.sphereTests += tests
-  pass.budget -= tests >> 1
+  forward.one.body.sphereTests += tests
+  pass.budget -= tests
 }
 
 // The box around a node's paths, widened, in the obstacle's frame.
@@ -99,25 +117,42 @@ function overlaps(low: v128, high: v128, box: Points): bool {
   return !anyTrue(v128.or(lessThan(high, box[0]), lessThan(box[1], low)))
 }
 
-/** Whether a node of the obstacle lies beyond one of a leaf's slabs, by its disc or else by its box. */
-function isBeyond(bounds: Slabs, index: i32, reach: v128): bool {
+function widthOf(box: Points): f32 {
+  return maxLane(minus(box[1], box[0]))
+}
+
+/** Whether a node of the obstacle comes near the prism of any triangle of a leaf. */
+function hasFaceNear(view: LeafView, index: i32): bool {
+  const prisms = view.prisms
+  const reach = splat(forward.edgeReach + forward.skin)
+  for (let batch = 0; batch < 2; batch++) {
+    const face = classify(prisms.slabs(FACE).at(batch), index, reach)
+    let near = (view.shape.triangles >> (4 * batch)) & 15 & ~(face | (face >> 4))
+    for (let k = 0; k < 3 && near; k++) near &= ~classify(prisms.slabs(k).at(batch), index, reach)
+    if (near) return true
+  }
+  return false
+}
+
+/** The slabs that a node of the obstacle is above, and in the next 4 bits below: by its disc, or else by its box. */
+function classify(slabs: Slabs, index: i32, reach: v128): i32 {
   const obstacle = forward.two
   const box = obstacle.sweeps.from(2 * index)
   if (obstacle.hasDiscs) {
     const disc = obstacle.discs.from(2 * index)
-    return bounds.excludes(plus(disc[0], forward.shift), discExtents(disc, bounds), reach)
+    return slabs.classifyVolume(plus(disc[0], forward.shift), discExtents(disc, slabs), reach)
   }
   const centre = midpoint(box[0], box[1])
   const half = minus(box[1], centre)
   const extents = dot3(
-    f32x4.abs(bounds.x),
-    f32x4.abs(bounds.y),
-    f32x4.abs(bounds.z),
+    f32x4.abs(slabs.x),
+    f32x4.abs(slabs.y),
+    f32x4.abs(slabs.z),
     lane0(half),
     lane1(half),
     lane2(half),
   )
-  return bounds.excludes(plus(centre, forward.shift), extents, reach)
+  return slabs.classifyVolume(plus(centre, forward.shift), extents, reach)
 }
 
 /** Whether the path of a vertex that a leaf owns comes near a box of the obstacle. */

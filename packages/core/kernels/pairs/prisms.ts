@@ -12,7 +12,7 @@ import { Slabs } from './slabs'
 const startRows: Points = changetype<Points>(memory.data(9 * 16, 16))
 const endRows: Points = changetype<Points>(memory.data(9 * 16, 16))
 
-const FACE: i32 = 3
+export const FACE: i32 = 3
 const CORNERS_AT: i32 = 16
 const SLABS_AT: i32 = CORNERS_AT + 12 * LEAF_TRIANGLES
 export const PRISMS_BYTES: i32 = SLABS_AT + 8 * i32(offsetof<Slabs>())
@@ -110,7 +110,8 @@ export class Prisms {
     return (bits | (bits >> 8)) & 255
   }
 
-  @inline private slabs(k: i32): Slabs {
+  /** The first of two batches: for side k of each triangle, or for its FACE. */
+  @inline slabs(k: i32): Slabs {
     return changetype<Slabs>(changetype<usize>(this) + SLABS_AT).at(2 * k)
   }
 }

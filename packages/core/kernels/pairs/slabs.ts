@@ -3,7 +3,7 @@
 // of a slab at both times is there throughout, however far the two have moved together:
 //   n·start > startHigh  and  n·end > endHigh + reach
 import { Points } from '../lib/arrays'
-import { anyTrue, dot3, length3, lessThan, minus, over, plus, splat, times } from '../lib/lanes'
+import { dot3, length3, lessThan, minus, over, plus, splat, times } from '../lib/lanes'
 import { lane0, lane1, lane2 } from '../lib/shuffles'
 import { TINY } from '../records/tolerances'
 
@@ -45,13 +45,13 @@ export class Slabs {
     return i16x8.narrow_i32x4_s(above, below)
   }
 
-  /** Whether something that stays within some extents of a point is beyond any of the slabs. */
-  @inline excludes(centre: v128, extents: v128, reach: v128): bool {
+  /** The same as 8 bits, for something that stays within some extents of a point. */
+  @inline classifyVolume(centre: v128, extents: v128, reach: v128): i32 {
     const low = minus(this.levelOf(centre), extents)
     const high = plus(this.levelOf(centre), extents)
     const above = v128.and(lessThan(this.startHigh, low), lessThan(this.endHigh, minus(low, reach)))
     const below = v128.and(lessThan(high, this.startLow), lessThan(plus(high, reach), this.endLow))
-    return anyTrue(v128.or(above, below))
+    return i32x4.bitmask(above) | (i32x4.bitmask(below) << 4)
   }
 
   @inline at(index: i32): Slabs {

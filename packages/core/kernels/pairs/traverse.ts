@@ -35,7 +35,7 @@ let smooth: Ints | null = null
 /** Does a round of a pass between a cloth and another mesh, or itself. */
 export function collideMeshes(pass: Pass, one: CollisionMesh, two: CollisionMesh): void {
   beginQueues(pass, one, two)
-  if (two.driven) collideObstacle(one)
+  if (two.driven) collideObstacle(one, two)
   else collideCloths(one, two)
   flushQueues()
 }

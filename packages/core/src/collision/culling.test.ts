@@ -30,14 +30,17 @@ function pointsOf(meshes) {
   return meshes.flatMap(({ positions }) => Array.from(positions))
 }
 
-/** Counts the pairs that share no vertex, and come within a distance on their straight way. */
-function countImpacts({ vertices, edges, triangles }, from, to, distance) {
+/** Counts the pairs that share no vertex and meet on their straight way. The first `fixed` vertices are an obstacle's. */
+function countImpacts({ vertices, edges, triangles }, fixed, from, to) {
   const boxOf = (part) => {
-    const along = (axis) => part.flatMap((i) => [from[3 * i + axis], to[3 * i + axis]])
-    return [
-      ...range(3).map((axis) => Math.min(...along(axis)) - distance),
-      ...range(3).map((axis) => Math.max(...along(axis))),
-    ]
+    const box = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity]
+    for (const i of part) {
+      for (let axis = 0; axis < 3; axis++) {
+        box[axis] = Math.min(box[axis], from[3 * i + axis], to[3 * i + axis])
+        box[axis + 3] = Math.max(box[axis + 3], from[3 * i + axis], to[3 * i + axis])
+      }
+    }
+    return box
   }
   const gather = (points, four) => Float64Array.from(four.flatMap((i) => points.slice(3 * i, 3 * i + 3)))
   let count = 0
@@ -46,13 +49,14 @@ function countImpacts({ vertices, edges, triangles }, from, to, distance) {
     [edges, edges, edgeEdgeImpact],
   ]) {
     const boxes = twos.map(boxOf)
+    const firstFree = twos.findIndex((two) => two[0] >= fixed)
     ones.forEach((one, i) => {
       const a = boxOf(one)
-      for (let k = ones === twos ? i + 1 : 0; k < twos.length; k++) {
+      for (let k = Math.max(ones === twos ? i + 1 : 0, one[0] < fixed ? firstFree : 0); k < twos.length; k++) {
         const b = boxes[k]
         if (a[0] > b[3] || b[0] > a[3] || a[1] > b[4] || b[1] > a[4] || a[2] > b[5] || b[2] > a[5]) continue
         const four = [...one, ...twos[k]]
-        if (new Set(four).size === 4 && impact(gather(from, four), gather(to, four), distance) >= 0) count++
+        if (new Set(four).size === 4 && impact(gather(from, four), gather(to, four)) >= 0) count++
       }
     })
   }
@@ -61,23 +65,23 @@ function countImpacts({ vertices, edges, triangles }, from, to, distance) {
 
 // With one substep, each step is one pass, and a particle's path is the straight line from step to step.
 test.each([
-  { seed: 1, gravity: 9.81, speed: 0 },
-  { seed: 2, gravity: 9.81, speed: 0.6 },
+  { seed: 1, gravity: 9.81, speed: 0, rings: 9 },
+  { seed: 2, gravity: 9.81, speed: 0.6, rings: 9 },
+  // The obstacle's leaves are much smaller than the cloth's.
+  { seed: 4, gravity: 9.81, speed: 0, rings: 33 },
   // So slowly that a clearance lasts for many passes.
-  { seed: 3, gravity: 0.5, speed: 0 },
-])('no path crosses another as two cloths fold over a mesh: %o', ({ seed, gravity, speed }) => {
+  { seed: 3, gravity: 0.5, speed: 0, rings: 9 },
+])('no path crosses another as two cloths fold over a mesh: %o', ({ seed, gravity, speed, rings }) => {
   const random = seededRandom(seed)
   const world = new World({ substeps: 1, timeStep: 1 / 120, gravity: [0, -gravity, 0], sleep: false })
   const fabric = { ...BARE, thickness: 0.004 }
-  const dome = globe(9, 0.08)
+  const dome = globe(rings, 0.08)
   const collider = world.addCollider({ shape: { type: 'mesh', ...dome } })
   world.addCollider({ shape: { type: 'plane' }, position: [0, -0.09, 0] })
   const cloths = [
     unevenSheet(11, random, (u, v) => [0.3 * u - 0.15, 0.09, 0.3 * v - 0.15]),
     unevenSheet(11, random, (u, v) => [0.3 * u - 0.13, 0.105 + 0.05 * v, 0.05 * Math.sin(9 * v)]),
   ].map((mesh) => world.addCloth({ mesh, fabric, selfCollision: true }))
-  // The dome's own seam and poles have vertices at one place, so its pairs with itself are counted and taken off.
-  const own = (from, to, distance) => countImpacts(join([dome]), from, to, distance)
   const meshesAt = (step) => [shifted(dome, [(speed * step) / 120, 0, 0]), ...cloths.map((cloth) => cloth.surface())]
   const parts = join(meshesAt(0))
   let from = pointsOf(meshesAt(0))
@@ -86,7 +90,7 @@ test.each([
     world.step()
     const to = pointsOf(meshesAt(step))
     expect(world.stats.gaveWay).toBe(0)
-    expect(countImpacts(parts, from, to, 0) - own(from, to, 0)).toBe(0)
+    expect(countImpacts(parts, dome.positions.length / 3, from, to)).toBe(0)
     from = to
   }
   expect(world.stats.contacts).toBeGreaterThan(10)
