@@ -140,6 +140,6 @@ export function shiftBetween(one: Body, two: Body): v128 {
 }
 
 /** Each box is a low and a high corner. */
-export function boxesOverlap(one: Points, two: Points, shift: v128, reach: v128): bool {
+function boxesOverlap(one: Points, two: Points, shift: v128, reach: v128): bool {
   return !anyTrue(lessThan(reach, max(minus(plus(two[0], shift), one[1]), minus(one[0], plus(two[1], shift)))))
 }
