@@ -7,7 +7,7 @@ export default {
   title: 'Characters/Skirt and cape',
   component: Catwalk,
   parameters: example(code, { camera: [0.4, 1.45, 4.3], target: [0, 0.83, 0] }),
-  args: { clip: 'Catwalk', fabric: 'cotton', blend: 1, body: 'triangles', selfCollision: false, spheres: false },
+  args: { clip: 'Catwalk', fabric: 'cotton', blend: 1, body: 'triangles', selfCollision: true, spheres: false },
   argTypes: {
     clip: choice('Catwalk', 'Walk', 'Twirl'),
     fabric: fabricChoice,

@@ -13,6 +13,8 @@ export interface Tailoring {
   headwind: number
   /** What the cloth meets of a skinned body. */
   shape: 'capsules' | 'triangles'
+  /** Keeps the garment's folds from passing through each other. */
+  selfCollision: boolean
   /** Draws the capsules, or the spheres with which the solver finds what may touch. */
   spheres: boolean
 }
@@ -35,6 +37,7 @@ export function Dressed({
   blend,
   headwind,
   shape,
+  selfCollision,
   spheres,
 }: DressedProps): ReactElement {
   const mixer = useMemo(() => new AnimationMixer(scene), [scene])
@@ -54,6 +57,7 @@ export function Dressed({
           edgeLength={edgeLength || undefined}
           blend={blend}
           wind={{ velocity: [0, 0, -headwind], gusts: 0.4 }}
+          selfCollision={selfCollision}
           draggable
         />
       )}

@@ -8,7 +8,15 @@ export default {
   title: 'Characters/Your character',
   component: YourCharacter,
   parameters: { stage: false, docs: codePanel(code) },
-  args: { fabric: 'cotton', edgeLength: 0.025, blend: 1, headwind: 1.5, shape: 'triangles', spheres: false },
+  args: {
+    fabric: 'cotton',
+    edgeLength: 0.025,
+    blend: 1,
+    headwind: 1.5,
+    shape: 'triangles',
+    selfCollision: true,
+    spheres: false,
+  },
   argTypes: {
     fabric: fabricChoice,
     edgeLength: slider(0, 0.1, 0.005),

@@ -50,7 +50,7 @@ export function Hammock({ mass, fabric, color, spheres }: HammockProps): ReactEl
   const ball = useRef<ColliderHandle>(null)
   return (
     <>
-      <Cloth geometry={hammock} position-y={HEIGHT} pin="left" fabric={fabric} draggable>
+      <Cloth geometry={hammock} position-y={HEIGHT} pin="left" fabric={fabric} selfCollision draggable>
         <meshPhysicalMaterial
           color={color}
           roughness={0.5}

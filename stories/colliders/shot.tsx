@@ -33,7 +33,7 @@ export function Shot({ speed, radius, mass, fabric, spheres }: ShotProps): React
   })
   return (
     <>
-      <Cloth position-y={0.85} pin="top" fabric={fabric} draggable>
+      <Cloth position-y={0.85} pin="top" fabric={fabric} selfCollision draggable>
         <planeGeometry args={[1.3, 1.3, 43, 43]} />
         <meshPhysicalMaterial
           color="#1d5c96"

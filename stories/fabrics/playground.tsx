@@ -39,6 +39,7 @@ export function Playground({ windSpeed, bend, ...fabric }: PlaygroundProps): Rea
         rotation-x={-Math.PI / 2}
         fabric={{ ...fabric, bend: bend * 1e-6 }}
         wind={{ velocity: [0.3 * windSpeed, 0, 0.95 * windSpeed], gusts: 0.7 }}
+        selfCollision
         draggable
       >
         <planeGeometry args={[1.3, 1.3, CELLS, CELLS]} />

@@ -19,7 +19,16 @@ export function Hero({ paused }: { paused: boolean }): ReactElement {
       <Softboxes />
       <directionalLight position={[-2, 4, 2]} intensity={2.6} color="#ffe9d6" />
       <ClothWorld paused={paused} gravity={[0, -3, 0]} wind={{ velocity: [-2.4, 0.3, 0.1], gusts: 0.5 }}>
-        <Cloth position={[0.9, 0.25, 0]} rotation-x={-0.5} pin="right" fabric="silk" settle={2} smooth={1} draggable>
+        <Cloth
+          position={[0.9, 0.25, 0]}
+          rotation-x={-0.5}
+          pin="right"
+          fabric="silk"
+          settle={2}
+          smooth={1}
+          selfCollision
+          draggable
+        >
           <planeGeometry args={[2.5, 1.5, 63, 37]} />
           <meshPhysicalMaterial
             color="#b3122f"

@@ -12,7 +12,7 @@ const pictures = import.meta.glob<string>(['../../docs/images/*.webp', '!**/hero
 
 const EXAMPLE = `<Canvas>
   <directionalLight position={[1, 2, 3]} />
-  <Cloth pin="top" fabric="silk" wind={[2, 0, 1]}>
+  <Cloth pin="top" fabric="silk" wind={[2, 0, 1]} selfCollision>
     <planeGeometry args={[1.5, 1, 47, 31]} />
     <meshStandardMaterial side={DoubleSide} />
   </Cloth>

@@ -61,6 +61,7 @@ export function Curtain({ automatic, open, fabric, color, breeze }: CurtainProps
             position-y={-0.042}
             fabric={fabric}
             wind={{ velocity: [0, 0, breeze], gusts: 0.6 }}
+            selfCollision
             draggable
           >
             <meshPhysicalMaterial

@@ -56,6 +56,7 @@ function Banners(): ReactElement {
           pin="top"
           settle={2}
           smooth={1}
+          selfCollision
           draggable
           castShadow
         >

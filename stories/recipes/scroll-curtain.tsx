@@ -82,7 +82,14 @@ function Curtain({ section, color, still, onMove }: CurtainProps): ReactElement 
           position={[-way * edge, HEIGHT / 2, -0.08 * way]}
           scale-x={way * (still ? GATHERED : 1)}
         >
-          <Cloth geometry={half} fabric="wool" wind={{ velocity: [0, 0, 0.25], gusts: 1 }} settle={1} smooth={1}>
+          <Cloth
+            geometry={half}
+            fabric="wool"
+            wind={{ velocity: [0, 0, 0.25], gusts: 1 }}
+            settle={1}
+            smooth={1}
+            selfCollision
+          >
             <meshPhysicalMaterial
               color={color}
               roughness={0.75}

@@ -33,6 +33,7 @@ function Banner({
         pin="top"
         fabric="silk"
         wind={{ velocity: [windSpeed, 0, 0.3 * windSpeed], gusts: 0.7 }}
+        selfCollision
         draggable
       >
         <meshPhysicalMaterial

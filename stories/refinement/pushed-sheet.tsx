@@ -26,7 +26,7 @@ export function PushedSheet({ levels, view, spheres }: PushedSheetProps): ReactE
   const color = view === 'shaded' ? '#3f9482' : '#141b26'
   return (
     <>
-      <Cloth position-y={0.7} pin="top" refine={{ levels }} draggable>
+      <Cloth position-y={0.7} pin="top" refine={{ levels }} selfCollision draggable>
         <planeGeometry args={[1, 1, 17, 17]} />
         <meshPhysicalMaterial
           color={color}

@@ -26,7 +26,7 @@ export function SheetAndBall({ spheres, depth, touchingOnly, opacity }: SheetAnd
   })
   return (
     <>
-      <Cloth position-y={0.95} pin="top" fabric="silk" draggable>
+      <Cloth position-y={0.95} pin="top" fabric="silk" selfCollision draggable>
         <planeGeometry args={[1.4, 1.4, 47, 47]} />
         <meshPhysicalMaterial
           color="#9c2040"

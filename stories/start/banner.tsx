@@ -16,7 +16,7 @@ interface BannerProps {
 export function Banner({ fabric, windX, windZ, spheres }: BannerProps): ReactElement {
   return (
     <>
-      <Cloth pin="top" fabric={fabric} wind={[windX, 0, windZ]} draggable>
+      <Cloth pin="top" fabric={fabric} wind={[windX, 0, windZ]} selfCollision draggable>
         <planeGeometry args={[1.5, 1, 47, 31]} />
         <meshPhysicalMaterial
           color="#b3203c"

@@ -8,7 +8,7 @@ export default {
   title: 'Your model/Drop a file',
   component: YourModel,
   parameters: { stage: false, docs: codePanel(code) },
-  args: { action: 'hang', up: 'auto', fabric: 'cotton', selfCollision: false, windSpeed: 0.6 },
+  args: { action: 'hang', up: 'auto', fabric: 'cotton', selfCollision: true, windSpeed: 0.6 },
   argTypes: {
     action: choice('hang', 'drop'),
     up: choice('auto', 'y', 'z'),
