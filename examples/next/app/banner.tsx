@@ -10,7 +10,7 @@ export function Banner(): ReactElement {
     <Canvas id="banner" camera={{ position: [0, 0, 2.4], fov: 40 }} style={{ width: 400, height: 300 }}>
       <ambientLight />
       <directionalLight position={[1, 2, 3]} intensity={3} />
-      <Cloth pin="top" fabric="silk" wind={[1, 0, 1]} draggable>
+      <Cloth pin="top" fabric="silk" wind={[1, 0, 1]} selfCollision draggable>
         <planeGeometry args={[1.5, 1, 47, 31]} />
         <meshStandardMaterial color="crimson" side={DoubleSide} />
       </Cloth>
