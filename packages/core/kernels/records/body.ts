@@ -89,8 +89,9 @@ export class Body {
   strainedExcess: f32
   /** An excess that the threads have lately been seen to make up by themselves. */
   harmlessExcess: f32
-  /** The substep in which the edges were last searched after contacts. */
+  /** The substep in which the edges were last searched after contacts, and in which none was then too long. */
   searchedAt: i32
+  followedAt: i32
   /** Whether an edge has been strained in this step or the last. Only then do contacts go by each particle's `Touch`. */
   strained: i32
   /** Whether strain brings no more substeps. Only then is cloth that stays strained caught. */

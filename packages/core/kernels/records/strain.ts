@@ -17,4 +17,7 @@ export class StrainLimit {
   /** A ring of the edges that may be too long, and for each edge whether it is in the ring. */
   queue: Ints
   queued: Ints
+  /** The edges that the last search after contacts found strained. */
+  noted: Ints
+  notedCount: i32
 }

@@ -27,6 +27,7 @@ export function buildStrainLimit(surface: Surface): StrainLimit {
   limit.ranges = newFloats(count, KEPT)
   limit.queue = newInts(count, KEPT)
   limit.queued = newInts(count, KEPT)
+  limit.noted = newInts(count, KEPT)
   return limit
 }
 

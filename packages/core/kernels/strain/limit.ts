@@ -43,7 +43,9 @@ export function limitStrain(body: Body, limit: StrainLimit): void {
   // What is struck hard has no time for a second look.
   if (body.excess > 0 && body.drivingSpeed * body.substep > SOFT_STRAIN * body.sliver) body.strained = true
   if (!body.strained && body.excess <= fmax(body.strainedExcess, body.harmlessExcess)) return
-  scan(body, limit, NOTED_STRAIN, 0)
+  // What was strained a substep ago will do, where contacts are about to have the edges searched again.
+  if (body.strained && body.searchedAt === body.serial - 1) queueNoted(limit)
+  else scan(body, limit, NOTED_STRAIN, 0)
   for (let i = 0; i < waiting; i++) noteStrain(body, limit, limit.queue[i])
   relax(body, limit, SOFT_STRAIN, 0, EVERY_PARTICLE)
   if (body.worstStrain > SOFT_STRAIN) body.strained = true
@@ -61,8 +63,14 @@ export function mayBeStrained(body: Body, nearMesh: bool): bool {
 export function followContacts(body: Body, limit: StrainLimit): bool {
   body.searchedAt = body.serial
   scan(body, limit, NOTED_STRAIN, 0)
-  for (let i = 0; i < waiting; i++) noteStrain(body, limit, limit.queue[i])
-  return relax(body, limit, CONTACT_STRAIN, 0, FREE_PARTICLES)
+  limit.notedCount = waiting
+  for (let i = 0; i < waiting; i++) {
+    limit.noted[i] = limit.queue[i]
+    noteStrain(body, limit, limit.queue[i])
+  }
+  const moved = relax(body, limit, CONTACT_STRAIN, 0, FREE_PARTICLES)
+  if (!moved) body.followedAt = body.serial
+  return moved
 }
 
 /** The same after impulses, if any was long enough to matter. */
@@ -118,10 +126,16 @@ function scan(body: Body, limit: StrainLimit, level: f32, allowance: f32): void 
   }
 }
 
+function queueNoted(limit: StrainLimit): void {
+  head = waiting = 0
+  for (let i = 0; i < limit.notedCount; i++) enqueue(limit, limit.noted[i])
+}
+
 function noteStrain(body: Body, limit: StrainLimit, edge: i32): void {
   const ends = limit.ends.from(2 * edge)
   const excess = distance(body.positions[ends[0]], body.positions[ends[1]]) - limit.bases[edge]
   const strain = excess / fmax(limit.ranges[edge], body.sliver)
+  if (!(excess > NOTED_STRAIN * limit.ranges[edge])) return
   body.worstStrain = fmax(body.worstStrain, excess / limit.ranges[edge])
   body.strain = fmax(body.strain, strain)
   for (let k = 0; k < 2; k++) {

@@ -1,4 +1,5 @@
 // The first rule of the solver: no constraint makes a particle outrun what drives the cloth by much.
+import { farthest } from '../cloth/motion'
 import { anyBits, lessThan, minus, plus, splat, times } from '../lib/lanes'
 import { along, fmax, length, scaled, xOf } from '../lib/point'
 import { squares4 } from '../lib/shuffles'
@@ -10,9 +11,10 @@ const REBOUND: f32 = 2
 export function limitSpeed(body: Body): void {
   const positions = body.positions
   const previous = body.previous
+  const driven = body.drivingSpeed * body.substep
+  if (farthest(positions, previous, body.count) <= REBOUND * driven + body.freeSpeed * body.substep) return
   let sum = splat(0)
   for (let i = 0; i < body.count; i++) sum = plus(sum, minus(positions[i], previous[i]))
-  const driven = body.drivingSpeed * body.substep
   const longest = splat(fmax(REBOUND * driven, length(sum) / f32(body.count)) + body.freeSpeed * body.substep)
   let lost = splat(0)
   for (let first = 0; first < body.count; first += 4) {

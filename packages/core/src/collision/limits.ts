@@ -8,9 +8,16 @@ import { dropReleased } from './strain.js'
 export function enforceLimits(island: Island, substep: number): void {
   for (let i = 0; i < island.size; i++) {
     const cloth = island.members[i]
-    if (cloth instanceof ClothState && (cloth.body.strained || (isNearMesh(cloth) && substep + 1 === island.substeps)))
+    if (cloth instanceof ClothState && mayBeTooLong(cloth, substep + 1 === island.substeps))
       enforceLimit(island, cloth, substep)
   }
+}
+
+function mayBeTooLong(cloth: ClothState, stepEnds: boolean): boolean {
+  const { body, collisionMesh } = cloth
+  const passed = collisionMesh?.age === 0
+  if (body.followedAt === body.serial && !passed) return false
+  return body.strained !== 0 || (stepEnds && isNearMesh(cloth))
 }
 
 function enforceLimit(island: Island, cloth: ClothState, substep: number): void {
