@@ -87,6 +87,8 @@ export class Body {
   /** m² by which a thread was beyond that before its solve: in this substep, and at CONTACT_STRAIN. */
   excess: f32
   strainedExcess: f32
+  /** Metres. Up to CONTACT_STRAIN, the strain of a shorter edge is measured as if it were this long. */
+  minRange: f32
   /** An excess that the threads have lately been seen to make up by themselves. */
   harmlessExcess: f32
   /** The substep in which the edges were last searched after contacts, and in which none was then too long. */

@@ -45,9 +45,9 @@ export function limitStrain(body: Body, limit: StrainLimit): void {
   if (!body.strained && body.excess <= fmax(body.strainedExcess, body.harmlessExcess)) return
   // What was strained a substep ago will do, where contacts are about to have the edges searched again.
   if (body.strained && body.searchedAt === body.serial - 1) queueNoted(limit)
-  else scan(body, limit, NOTED_STRAIN, 0)
+  else scan(body, limit, NOTED_STRAIN, NOTED_STRAIN * body.minRange)
   for (let i = 0; i < waiting; i++) noteStrain(body, limit, limit.queue[i])
-  relax(body, limit, SOFT_STRAIN, 0, EVERY_PARTICLE)
+  relax(body, limit, SOFT_STRAIN, SOFT_STRAIN * body.minRange, EVERY_PARTICLE)
   if (body.worstStrain > SOFT_STRAIN) body.strained = true
   else if (!body.strained) body.harmlessExcess = HARMLESS_GROWTH * body.excess
 }
@@ -62,13 +62,13 @@ export function mayBeStrained(body: Body, nearMesh: bool): bool {
 /** Draws the cloth after the particles that contacts have pushed. Returns whether it moved any. */
 export function followContacts(body: Body, limit: StrainLimit): bool {
   body.searchedAt = body.serial
-  scan(body, limit, NOTED_STRAIN, 0)
+  scan(body, limit, NOTED_STRAIN, NOTED_STRAIN * body.minRange)
   limit.notedCount = waiting
   for (let i = 0; i < waiting; i++) {
     limit.noted[i] = limit.queue[i]
     noteStrain(body, limit, limit.queue[i])
   }
-  const moved = relax(body, limit, CONTACT_STRAIN, 0, FREE_PARTICLES)
+  const moved = relax(body, limit, CONTACT_STRAIN, CONTACT_STRAIN * body.minRange, FREE_PARTICLES)
   if (!moved) body.followedAt = body.serial
   return moved
 }
@@ -134,9 +134,10 @@ function queueNoted(limit: StrainLimit): void {
 function noteStrain(body: Body, limit: StrainLimit, edge: i32): void {
   const ends = limit.ends.from(2 * edge)
   const excess = distance(body.positions[ends[0]], body.positions[ends[1]]) - limit.bases[edge]
-  const strain = excess / fmax(limit.ranges[edge], body.sliver)
-  if (!(excess > NOTED_STRAIN * limit.ranges[edge])) return
-  body.worstStrain = fmax(body.worstStrain, excess / limit.ranges[edge])
+  const range = fmax(limit.ranges[edge], body.minRange)
+  if (!(excess > NOTED_STRAIN * range)) return
+  const strain = excess / fmax(range, body.sliver)
+  body.worstStrain = fmax(body.worstStrain, excess / range)
   body.strain = fmax(body.strain, strain)
   for (let k = 0; k < 2; k++) {
     const touch = body.touchOf(ends[k])

@@ -1,4 +1,4 @@
-import { type BodyRecord, CONTACT_STRAIN, SOFT_STRAIN } from '../generated/records.js'
+import { type BodyRecord, CONTACT_STRAIN, SOFT_STRAIN, STRAIN_TOLERANCE } from '../generated/records.js'
 import type { WorldSettings } from '../input/world-options.js'
 import type { Fabric } from '../types.js'
 
@@ -14,7 +14,7 @@ const MAX_RATE: number = 60 * 64
 const HIGH_TENSION: number = 0.18
 const SAFE_TENSION: number = 0.14
 /** Layers press into each other by the square of a substep too. This puts `Body.pressure` on the same scale. */
-const PRESSURE_AS_TENSION: number = 1.8
+const PRESSURE_AS_TENSION: number = 1
 /** Mean tension hides a few edges that bear all the load. Their strain counts squared, as the limit hides most of it. */
 const STRAIN_AS_TENSION: number = HIGH_TENSION / SOFT_STRAIN ** 2
 /** Steps in a row after which strain counts as lasting, and m/s under which nothing counts as driving the cloth. */
@@ -39,6 +39,9 @@ export class SubstepControl {
   private most: number = 0
   /** The most that strain may ask for. */
   private utmost: number = 0
+  /** The most that it takes rather than give way. */
+  private reserve: number = 0
+  private onReserve: boolean = false
   private easySteps: number = 0
   private strainedSteps: number = 0
   private delay: number = MIN_DELAY
@@ -49,18 +52,21 @@ export class SubstepControl {
     this.least = world.substeps === 'auto' ? roundUpToEven(least) : world.substeps
     this.most = world.substeps === 'auto' ? roundUpToEven(Math.round(boost * this.least)) : world.substeps
     const affordable = roundUpToEven(substepsAt(Math.min(MAX_WORK / capacity, MAX_RATE), world.timeStep))
-    this.utmost = world.substeps === 'auto' ? Math.max(this.most, affordable) : this.most
-    this.substeps = Math.min(Math.max(this.substeps, this.least), this.utmost)
+    this.utmost = world.substeps === 'auto' ? Math.max(this.least, affordable) : this.most
+    const mostAtAll = roundUpToEven(substepsAt(MAX_RATE, world.timeStep))
+    this.reserve =
+      world.substeps === 'auto' ? Math.max(this.most, this.utmost, Math.min(2 * this.utmost, mostAtAll)) : this.most
+    this.substeps = Math.min(Math.max(this.substeps, this.least), this.reserve)
   }
 
   /** Whether more strain would bring no more substeps. */
   get exhausted(): boolean {
-    return this.substeps >= this.utmost
+    return this.substeps >= this.reserve
   }
 
   /** Makes ready for a collider that may hit the cloth at so many cells a step. Strain would tell of it a step late. */
   expectBlow(cells: number): void {
-    const wanted = Math.min(roundUpToEven(Math.ceil(cells / MAX_BLOW)), this.utmost)
+    const wanted = Math.min(roundUpToEven(Math.ceil(cells / MAX_BLOW)), Math.max(this.most, this.utmost))
     if (wanted > this.substeps) this.substeps = wanted
   }
 
@@ -68,13 +74,18 @@ export class SubstepControl {
   watch(body: BodyRecord, taken: number, settling: boolean = false): void {
     const load = Math.max(body.tension, PRESSURE_AS_TENSION * body.pressure) / taken
     const strain = this.heedsStrain(body) ? STRAIN_AS_TENSION * body.strain * body.strain : 0
-    const tension = Math.max(load, strain)
-    const enough = Math.max(this.least, substepsFor(load, taken, this.most), substepsFor(strain, taken, this.utmost))
+    const endangered = body.strain > CONTACT_STRAIN + STRAIN_TOLERANCE
+    const forLoad = Math.max(this.least, substepsFor(load, taken, this.most))
+    const enough = Math.max(forLoad, substepsFor(strain, taken, endangered ? this.reserve : this.utmost))
     this.easySteps = enough < this.substeps ? this.easySteps + 1 : 0
     this.stepsSinceDrop = Math.min(this.stepsSinceDrop + 1, TOO_SOON_FOR_STRAIN)
-    if (tension > HIGH_TENSION && enough > this.substeps)
+    if (Math.max(load, strain) > HIGH_TENSION && enough > this.substeps) {
+      this.onReserve = enough > Math.max(forLoad, this.utmost)
       this.rise(enough, strain > load && body.drivingSpeed < RESTING_SPEED ? TOO_SOON_FOR_STRAIN : TOO_SOON_STEPS)
-    else if (this.easySteps >= this.delay && !settling) this.drop()
+    } else if (this.onReserve && this.easySteps >= MIN_DELAY) {
+      this.onReserve = false
+      this.substeps = Math.min(this.substeps, Math.max(enough, this.utmost))
+    } else if (this.easySteps >= this.delay && !settling) this.drop()
   }
 
   /** The strain limit alone is the cheaper answer to a moment's strain, unless something drives or holds the cloth. */
