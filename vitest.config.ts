@@ -87,6 +87,8 @@ export default defineConfig({
           name: 'checked',
           include: ['packages/core/checked/*.test.ts', ...CHECKED_TESTS],
           execArgv: NODE_FLAGS,
+          // Every access calls into JavaScript, so random use gets fewer runs than it has unchecked.
+          env: { RUNS: process.env.RUNS ?? '8' },
           globalSetup: 'packages/core/checked/build.ts',
           setupFiles: 'packages/core/checked/setup.ts',
         },
