@@ -88,3 +88,17 @@ describe('a bar that is driven into a pinned sheet', () => {
     expect(middle).toBeLessThan(-0.05)
   })
 })
+
+test('a ball of 3 kg in a hammock stretches jersey by over a fifth, and cotton by less', () => {
+  const [jersey, cotton] = ['jersey', 'cotton'].map((fabric) => {
+    const world = new World()
+    const mesh = level(21, 0)
+    const cloth = world.addCloth({ mesh, fabric, pins: range(21).flatMap((i) => [i, 420 + i]) })
+    world.addCollider({ shape: { type: 'sphere', radius: 0.2 }, mass: 3, position: [0, 0.21, 0] })
+    run(world, 120)
+    return gridStretch(mesh, 21, cloth.positions)
+  })
+  expect(jersey.worst).toBeGreaterThan(0.2)
+  expect(cotton.worst).toBeLessThan(0.2)
+  expect(jersey.mean).toBeGreaterThan(2 * cotton.mean)
+})
