@@ -1,6 +1,7 @@
 import { Cloth, Collider, type FabricName } from 'drapery'
 import { type ReactElement, useState } from 'react'
 import { DoubleSide, SRGBColorSpace } from 'three'
+import { paintGingham } from './gingham.js'
 
 interface TableclothProps {
   table: 'round' | 'square'
@@ -12,19 +13,6 @@ interface TableclothProps {
 }
 
 const oak = <meshStandardMaterial color="#8a5a36" roughness={0.5} />
-
-function paintGingham(): HTMLCanvasElement {
-  const canvas = Object.assign(document.createElement('canvas'), { width: 992, height: 992 })
-  const pen = canvas.getContext('2d') as CanvasRenderingContext2D
-  pen.fillStyle = '#f8f3e8'
-  pen.fillRect(0, 0, 992, 992)
-  pen.fillStyle = 'rgb(186 24 32 / 58%)'
-  for (let at = 0; at < 992; at += 64) {
-    pen.fillRect(at, 0, 32, 992)
-    pen.fillRect(0, at, 992, 32)
-  }
-  return canvas
-}
 
 function Leg({ turn }: { turn: number }): ReactElement {
   return (

@@ -28,7 +28,8 @@ export interface Stance {
   heading: number
 }
 
-function flexion(table: number[], phase: number): number {
+/** Radians, at a phase of the cycle, from a table of degrees. */
+export function flexion(table: number[], phase: number): number {
   const at = MathUtils.euclideanModulo(phase, 1) * table.length
   const [a, b, c, d] = [-1, 0, 1, 2].map((k) => table.at((Math.floor(at) + k) % table.length) as number)
   return MathUtils.degToRad(spline(a, b, c, d, at % 1))
