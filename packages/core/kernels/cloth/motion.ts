@@ -44,7 +44,7 @@ export function beginStep(body: Body): void {
   body.overstrainedBefore = body.overstrainedAt === body.stamp
   body.drivingSpeed *= body.driveRetention
   body.stamp++
-  body.contacts = body.gaveWay = 0
+  body.contacts = body.gaveWay = body.pierced = 0
   body.contactStrain = body.nextContactStrain
   body.nextContactStrain = 0
   body.strained = body.worstStrain > SOFT_STRAIN

@@ -126,6 +126,8 @@ export class Body {
   freeSpeed: f32
   /** Particles that have given way in this step: released, or crushed into an obstacle. */
   gaveWay: i32
+  /** How often in this step a triangle has begun a substep with an analytic shape through it. */
+  pierced: i32
   /** Spheres tested in this step. */
   sphereTests: i32
   /** Its number among the bodies of the world. */

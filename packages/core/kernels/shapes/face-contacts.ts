@@ -88,6 +88,7 @@ function pushOffPiece(body: Body, corners: Ints, guess: v128): void {
   let b = carried(body.previous[corners[1]])
   let c = carried(body.previous[corners[2]])
   if (!separate(a, b, c, guess)) {
+    body.pierced++
     for (let k = 0; k < 3; k++) releasePierced(body, corners[k], placed.slot)
     easeOut(body, corners, a, b, c)
     return

@@ -13,6 +13,9 @@ import type { SkinSettings } from './options.js'
 /** m/s. No limb gains this much speed between two poses, so a target that does has been cut to another place. */
 const SUDDEN_SPEED: number = 8
 
+/** Seconds after a jump in which a limb that it has put through the cloth may be eased out. */
+const EASING_TIME: number = 0.15
+
 export const skinFeature: Feature<{ skin: SkinSettings | null }> = {
   configure(cloth, { skin }, before): void {
     if (sameValues(skin, before?.skin ?? null)) return
@@ -34,6 +37,9 @@ export class SkinPart extends SkinRecord implements ClothPart {
   private readonly body: Body
   /** Metres by which the targets moved in the pose before the last. */
   private lastLeap: number = 0
+  /** Steps until it is checked for what the last jump has put through it. */
+  private stepsToCheck: number = 0
+  private crossedBefore: number = 0
 
   constructor(cloth: ClothState) {
     const { body, vertexMap } = cloth
@@ -95,6 +101,8 @@ export class SkinPart extends SkinRecord implements ClothPart {
     this.gather()
     this.lastLeap = this.leap
     if (!(jump ?? (isJump(this.leap, timeStep) || this.leap - lastLeap > SUDDEN_SPEED * timeStep))) return
+    if (this.stepsToCheck === 0) this.crossedBefore = this.countCrossed()
+    this.stepsToCheck = Math.ceil(EASING_TIME / timeStep) + 1
     // The cloth is carried most of the way as a whole, so that it keeps its drape.
     cloth.disturb()
     cloth.carry(this.findMotion(), true)
@@ -105,12 +113,20 @@ export class SkinPart extends SkinRecord implements ClothPart {
   }
 
   beginStep(substeps: number): void {
+    // A limb that goes right through has no way out. The animated pose is the one place that was made to clear it.
+    if (this.stepsToCheck > 0 && --this.stepsToCheck === 0 && this.countCrossed() > this.crossedBefore + 1) this.reset()
     const { pins } = this.cloth.constraints
     this.heap.kernels.aimSkin(this.body.at, this.at, pins.record.at, pins.firstHeld, substeps)
   }
 
   solve(substep: number, substeps: number): void {
     this.heap.kernels.solveSkin(this.body.at, this.at, substep, substeps)
+  }
+
+  /** Triangles that analytic shapes pierced in the last step. A tangle with a mesh is not counted, and outweighs them. */
+  private countCrossed(): number {
+    const { collisionMesh, constraints } = this.cloth
+    return collisionMesh?.suspect ? Infinity : this.body.pierced / Math.max(constraints.substeps, 1)
   }
 
   /** The points to draw, or 0 if they are the body's own. */
