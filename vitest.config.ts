@@ -63,6 +63,8 @@ export default defineConfig({
   test: {
     testTimeout: TIMEOUT_MS,
     hookTimeout: TIMEOUT_MS,
+    // The default leaves one core idle, which on two is half of them.
+    maxWorkers: '100%',
     projects: [
       {
         extends: true,
@@ -88,7 +90,7 @@ export default defineConfig({
           include: ['packages/core/checked/*.test.ts', ...CHECKED_TESTS],
           execArgv: NODE_FLAGS,
           // Every access calls into JavaScript, so random use gets fewer runs than it has unchecked.
-          env: { RUNS: process.env.RUNS ?? '8' },
+          env: { RUNS: '8' },
           globalSetup: 'packages/core/checked/build.ts',
           setupFiles: 'packages/core/checked/setup.ts',
         },

@@ -66,7 +66,7 @@ export function RoughHandling({ fabric, speed, body, friction }: RoughHandlingPr
           <canvasTexture attach="map" args={[gingham]} colorSpace={SRGBColorSpace} anisotropy={8} />
         </meshPhysicalMaterial>
       </Cloth>
-      <Cloth position={[LAP, 1.3, 0]} pin="top" fabric={fabric} smooth={1} draggable>
+      <Cloth position={[LAP, 1.3, 0]} pin="top" fabric={fabric} selfCollision smooth={1} draggable>
         <planeGeometry args={[1.1, 1.7, 24, 37]} />
         <meshPhysicalMaterial color="#1d4a73" roughness={0.6} sheen={0.7} sheenColor="#5f93c4" side={DoubleSide} />
       </Cloth>

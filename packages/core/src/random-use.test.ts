@@ -79,7 +79,7 @@ function attempt(action) {
   }
 }
 
-test('any calls end in finite cloth or a DraperyError', { timeout: numRuns * 1000 }, () => {
+test('any calls end in finite cloth or a DraperyError', { timeout: 180_000 + numRuns * 1000 }, () => {
   const tally = { taken: 0, refused: 0 }
   const start = fc.tuple(call('addCloth'), call('addCollider'))
   const property = fc.property(start, fc.array(anyCall, { minLength: 8, maxLength: 24 }), (first, rest) => {

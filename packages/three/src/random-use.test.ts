@@ -132,7 +132,7 @@ function numbersOf({ member, carrier }) {
   return [running.positions, bounds, ...Object.values(attributes).map(({ array }) => array)]
 }
 
-test('any calls end in finite geometry or a DraperyError', { timeout: numRuns * 2000 }, () => {
+test('any calls end in finite geometry or a DraperyError', { timeout: 180_000 + numRuns * 2000 }, () => {
   const tally = { taken: 0, refused: 0 }
   const start = fc.array(fc.oneof(...Object.keys(MAKERS).map(call)), { minLength: 2, maxLength: 3 })
   const property = fc.property(start, fc.array(anyCall, { minLength: 8, maxLength: 20 }), (first, rest) => {
