@@ -38,10 +38,10 @@ export function limitSpeed(body: Body): void {
   if (anyBits(lost)) shareMomentum(body, lost)
 }
 
-/** Gives what the fastest particles have lost to the cloth as a whole. */
+/** Gives what the fastest particles have lost to the cloth as a whole. A pin has infinite mass, and takes it all. */
 function shareMomentum(body: Body, push: v128): void {
   let mass: f32 = 0
-  for (let i = 0; i < body.count; i++) if (body.inverseMasses[i] > 0) mass += 1 / body.inverseMasses[i]
+  for (let i = 0; i < body.count; i++) mass += 1 / body.inverseMasses[i]
   const move = scaled(push, 1 / mass)
-  for (let i = 0; i < body.count; i++) if (body.inverseMasses[i] > 0) body.positions.add(i, move)
+  for (let i = 0; i < body.count; i++) body.positions.add(i, move)
 }

@@ -14,7 +14,7 @@ const MAX_RATE: number = 60 * 64
 const HIGH_TENSION: number = 0.18
 const SAFE_TENSION: number = 0.14
 /** Layers press into each other by the square of a substep too. This puts `Body.pressure` on the same scale. */
-const PRESSURE_AS_TENSION: number = 1
+const PRESSURE_AS_TENSION: number = 1.8
 /** Mean tension hides a few edges that bear all the load. Their strain counts squared, as the limit hides most of it. */
 const STRAIN_AS_TENSION: number = HIGH_TENSION / SOFT_STRAIN ** 2
 /** Steps in a row after which strain counts as lasting, and m/s under which nothing counts as driving the cloth. */
@@ -52,10 +52,10 @@ export class SubstepControl {
     this.least = world.substeps === 'auto' ? roundUpToEven(least) : world.substeps
     this.most = world.substeps === 'auto' ? roundUpToEven(Math.round(boost * this.least)) : world.substeps
     const affordable = roundUpToEven(substepsAt(Math.min(MAX_WORK / capacity, MAX_RATE), world.timeStep))
-    this.utmost = world.substeps === 'auto' ? Math.max(this.least, affordable) : this.most
+    this.utmost = world.substeps === 'auto' ? Math.max(this.most, affordable) : this.most
     const mostAtAll = roundUpToEven(substepsAt(MAX_RATE, world.timeStep))
     this.reserve =
-      world.substeps === 'auto' ? Math.max(this.most, this.utmost, Math.min(2 * this.utmost, mostAtAll)) : this.most
+      world.substeps === 'auto' ? Math.max(this.utmost, Math.min(2 * this.utmost, mostAtAll)) : this.most
     this.substeps = Math.min(Math.max(this.substeps, this.least), this.reserve)
   }
 
@@ -66,7 +66,7 @@ export class SubstepControl {
 
   /** Makes ready for a collider that may hit the cloth at so many cells a step. Strain would tell of it a step late. */
   expectBlow(cells: number): void {
-    const wanted = Math.min(roundUpToEven(Math.ceil(cells / MAX_BLOW)), Math.max(this.most, this.utmost))
+    const wanted = Math.min(roundUpToEven(Math.ceil(cells / MAX_BLOW)), this.utmost)
     if (wanted > this.substeps) this.substeps = wanted
   }
 
@@ -80,10 +80,11 @@ export class SubstepControl {
     this.easySteps = enough < this.substeps ? this.easySteps + 1 : 0
     this.stepsSinceDrop = Math.min(this.stepsSinceDrop + 1, TOO_SOON_FOR_STRAIN)
     if (Math.max(load, strain) > HIGH_TENSION && enough > this.substeps) {
-      this.onReserve = enough > Math.max(forLoad, this.utmost)
       this.rise(enough, strain > load && body.drivingSpeed < RESTING_SPEED ? TOO_SOON_FOR_STRAIN : TOO_SOON_STEPS)
-    } else if (this.onReserve && this.easySteps >= MIN_DELAY) {
+      this.onReserve = enough > this.utmost
+    } else if (this.onReserve && this.easySteps >= this.delay && !settling) {
       this.onReserve = false
+      this.easySteps = this.stepsSinceDrop = 0
       this.substeps = Math.min(this.substeps, Math.max(enough, this.utmost))
     } else if (this.easySteps >= this.delay && !settling) this.drop()
   }

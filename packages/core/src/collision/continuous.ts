@@ -5,12 +5,16 @@ import { FIRST_IMPULSES, MORE_IMPULSES, type PassRecord, ZONES } from '../genera
 import { type Island, mayTouch } from '../scene/island.js'
 import { collideBalls, collideShapes } from './contacts.js'
 import { collideAll, meshOf, obstacleCount, obstacleOf, timeObstacles } from './mesh-pairs.js'
-import { isDue, planNextPass } from './pass-timing.js'
+import { isDue, meetsMovingObstacle, planNextPass } from './pass-timing.js'
 import { followImpulses } from './strain.js'
 import { easeOut, untangle } from './tangles.js'
 
 /** Rounds that answer impacts with impulses; later ones use impact zones. */
 const IMPULSE_ROUNDS: number = 6
+/** The same near an obstacle that moves. A zone moves as one, and cannot follow two parts of that at once. */
+const DRIVEN_IMPULSE_ROUNDS: number = 50
+/** Rounds after which cloth is drawn after its impulses. In later ones the two would only undo each other. */
+const FOLLOWED_ROUNDS: number = 2
 const MAX_ROUNDS: number = 80
 /** The share of its thickness by which impulses may leave cloth inside an analytic collider. */
 const SHAPE_LEEWAY: number = 0.4
@@ -101,6 +105,7 @@ export function resolveImpacts(island: Island, substep: number): void {
   let impacts = 0
   for (; round < MAX_ROUNDS && findImpacts(island, pass, round); round++) {
     impacts += pass.found
+    if (round < FOLLOWED_ROUNDS) followImpulses(island)
     if (pass.mode !== ZONES) collideShapesAgain(island, substep)
     else for (let i = 0; i < island.size; i++) kernels.moveZones(pass.at, meshOf(island, i).at)
   }
@@ -113,7 +118,8 @@ export function resolveImpacts(island: Island, substep: number): void {
 
 /** Runs a round, and returns whether it found any. */
 function findImpacts(island: Island, pass: PassRecord, round: number): boolean {
-  pass.mode = round === 0 ? FIRST_IMPULSES : round < IMPULSE_ROUNDS ? MORE_IMPULSES : ZONES
+  const impulseRounds = meetsMovingObstacle(island) ? DRIVEN_IMPULSE_ROUNDS : IMPULSE_ROUNDS
+  pass.mode = round === 0 ? FIRST_IMPULSES : round < impulseRounds ? MORE_IMPULSES : ZONES
   for (let i = 0; i < island.size; i++) {
     pass.heap.kernels.sweepCloth(meshOf(island, i).at, Number(round === 0))
     pass.budget -= ROUND_COST * island.members[i].body.count
@@ -122,9 +128,8 @@ function findImpacts(island: Island, pass: PassRecord, round: number): boolean {
   return pass.found > 0
 }
 
-/** Impulses know nothing of length, or of analytic colliders. The leeway leaves alone the cloth that they have hardly moved. */
+/** Impulses know nothing of analytic colliders. The leeway leaves alone the cloth that they have hardly moved. */
 function collideShapesAgain(island: Island, substep: number): void {
-  followImpulses(island)
   for (let i = 0; i < island.size; i++) island.members[i].body.setLeeway(SHAPE_LEEWAY)
   collideShapes(island, substep)
   for (let i = 0; i < island.size; i++) island.members[i].body.setLeeway(0)

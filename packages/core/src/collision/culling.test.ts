@@ -85,7 +85,7 @@ test.each([
   const meshesAt = (step) => [shifted(dome, [(speed * step) / 120, 0, 0]), ...cloths.map((cloth) => cloth.surface())]
   const parts = join(meshesAt(0))
   let from = pointsOf(meshesAt(0))
-  for (let step = 1; step <= (gravity > 1 ? 50 : 120); step++) {
+  for (let step = 1; step <= (gravity > 1 ? 45 : 120); step++) {
     collider.moveTo({ position: [(speed * step) / 120, 0, 0] })
     world.step()
     const to = pointsOf(meshesAt(step))

@@ -7,7 +7,7 @@ import { meshOf, obstacleCount, obstacleOf } from './mesh-pairs.js'
 const MIN_PASS_DISTANCE: number = 0.5
 const MAX_PASS_DISTANCE: number = 4
 /** Cells that an obstacle may move, at the most. It drives cloth with any force, so a late pass is a hard blow. */
-const OBSTACLE_DISTANCE: number = 1
+const OBSTACLE_DISTANCE: number = 0.5
 /** How many times as far it may move while it has no contacts and nothing near it. */
 const FREE_FACTOR: number = 6
 /** A pass with more impacts than this came late. After any other, the distance grows by a factor. */
@@ -56,11 +56,11 @@ function hasMovedFar(island: Island, index: number, substeps: number): boolean {
   }
   const { movers } = island.near(island.members[index])
   for (let k = 0; !crowded && k < movers.count; k++) crowded = mayTouch(island.members[index], movers.items[k].mover)
-  if (travel > body.cell * Math.min(mesh.passDistance, OBSTACLE_DISTANCE)) return true
+  if (travel > body.cell * OBSTACLE_DISTANCE) return true
   return body.drift > body.cell * mesh.passDistance * (crowded ? 1 : FREE_FACTOR)
 }
 
-function meetsMovingObstacle(island: Island): boolean {
+export function meetsMovingObstacle(island: Island): boolean {
   for (let i = 0; i < island.size; i++) {
     for (let k = 0; k < obstacleCount(island, i); k++) if (obstacleOf(island, i, k).collisionMesh.moving) return true
   }

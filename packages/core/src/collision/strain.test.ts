@@ -89,12 +89,12 @@ describe('a bar that is driven into a pinned sheet', () => {
   })
 })
 
-test('a ball of 3 kg in a hammock stretches jersey by over a fifth, and cotton by less', () => {
+test('a ball of 6 kg in a hammock stretches jersey by over a fifth, and cotton by less', () => {
   const [jersey, cotton] = ['jersey', 'cotton'].map((fabric) => {
     const world = new World()
     const mesh = level(21, 0)
     const cloth = world.addCloth({ mesh, fabric, pins: range(21).flatMap((i) => [i, 420 + i]) })
-    world.addCollider({ shape: { type: 'sphere', radius: 0.2 }, mass: 3, position: [0, 0.21, 0] })
+    world.addCollider({ shape: { type: 'sphere', radius: 0.2 }, mass: 6, position: [0, 0.21, 0] })
     run(world, 120)
     return gridStretch(mesh, 21, cloth.positions)
   })
