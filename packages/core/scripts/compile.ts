@@ -62,6 +62,8 @@ export function optimize(
   binaryen.setLowMemoryUnused(true)
   binaryen.setAlwaysInlineMaxSize(inlineSize)
   binaryen.setDebugInfo(keepNames)
+  // A second run tidies what the first has inlined.
+  module.optimize()
   module.optimize()
 }
 
