@@ -54,8 +54,7 @@ export class SubstepControl {
     const affordable = roundUpToEven(substepsAt(Math.min(MAX_WORK / capacity, MAX_RATE), world.timeStep))
     this.utmost = world.substeps === 'auto' ? Math.max(this.most, affordable) : this.most
     const mostAtAll = roundUpToEven(substepsAt(MAX_RATE, world.timeStep))
-    this.reserve =
-      world.substeps === 'auto' ? Math.max(this.utmost, Math.min(2 * this.utmost, mostAtAll)) : this.most
+    this.reserve = world.substeps === 'auto' ? Math.max(this.utmost, Math.min(2 * this.utmost, mostAtAll)) : this.most
     this.substeps = Math.min(Math.max(this.substeps, this.least), this.reserve)
   }
 

@@ -12,7 +12,7 @@ import { easeOut, untangle } from './tangles.js'
 /** Rounds that answer impacts with impulses; later ones use impact zones. */
 const IMPULSE_ROUNDS: number = 6
 /** The same near an obstacle that moves. A zone moves as one, and cannot follow two parts of that at once. */
-const DRIVEN_IMPULSE_ROUNDS: number = 50
+const DRIVEN_IMPULSE_ROUNDS: number = 30
 /** Rounds after which cloth is drawn after its impulses. In later ones the two would only undo each other. */
 const FOLLOWED_ROUNDS: number = 2
 const MAX_ROUNDS: number = 80

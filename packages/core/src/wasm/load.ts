@@ -24,7 +24,11 @@ export function instantiate(allocate: Supplier, growContacts: (slot: number) => 
 }
 
 /** Starts a packed module. One that has no memory of its own is given another's. */
-export function link<Exports>(binary: string, supply: WebAssembly.ModuleImports, memory?: Memory): Exports {
+export function link<Exports>(
+  binary: string,
+  supply: Record<string, (...numbers: number[]) => unknown>,
+  memory?: Memory,
+): Exports {
   const module = compiled.get(binary) ?? compile(binary)
   compiled.set(binary, module)
   try {

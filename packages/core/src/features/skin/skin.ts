@@ -39,7 +39,8 @@ export class SkinPart extends SkinRecord implements ClothPart {
   private lastLeap: number = 0
   /** Steps until it is checked for what the last jump has put through it. */
   private stepsToCheck: number = 0
-  private crossedBefore: number = 0
+  /** From before that jump. A cloth that has not yet been stepped has no clear state to lose. */
+  private crossedBefore: number = Infinity
 
   constructor(cloth: ClothState) {
     const { body, vertexMap } = cloth
@@ -101,7 +102,6 @@ export class SkinPart extends SkinRecord implements ClothPart {
     this.gather()
     this.lastLeap = this.leap
     if (!(jump ?? (isJump(this.leap, timeStep) || this.leap - lastLeap > SUDDEN_SPEED * timeStep))) return
-    if (this.stepsToCheck === 0) this.crossedBefore = this.countCrossed()
     this.stepsToCheck = Math.ceil(EASING_TIME / timeStep) + 1
     // The cloth is carried most of the way as a whole, so that it keeps its drape.
     cloth.disturb()
@@ -115,6 +115,7 @@ export class SkinPart extends SkinRecord implements ClothPart {
   beginStep(substeps: number): void {
     // A limb that goes right through has no way out. The animated pose is the one place that was made to clear it.
     if (this.stepsToCheck > 0 && --this.stepsToCheck === 0 && this.countCrossed() > this.crossedBefore + 1) this.reset()
+    if (this.stepsToCheck === 0) this.crossedBefore = this.countCrossed()
     const { pins } = this.cloth.constraints
     this.heap.kernels.aimSkin(this.body.at, this.at, pins.record.at, pins.firstHeld, substeps)
   }
