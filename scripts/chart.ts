@@ -1,4 +1,4 @@
-// Draws the race in docs/performance.md from that page's own table, so that each figure is kept in one place.
+// Draws the race in docs/performance.md from that page's own tables, so that each figure is kept in one place.
 const WIDTH: number = 640
 const ROW: number = 52
 const BAR: number = 16
@@ -12,7 +12,7 @@ const COLOURS: Record<'ours' | 'peer' | 'text' | 'paper', string> = {
 }
 
 /** Such as `| hang 64 | 0.3 ms | Jolt, 2.7 ms | 9× |`. */
-const RACE_ROW: RegExp = /^\| (\w+ \d+) \| ([\d.,]+) ms \| (\w+), ([\d.,]+) ms \| ([\d.]+×) \|/gm
+const RACE_ROW: RegExp = /^\| (\w+(?: \d+)?) \| ([\d.,]+) ms \| ([\w.]+), ([\d.,]+) ms \| ([\d.]+×) \|/gm
 
 const numberOf = (text: string): number => Number(text.replaceAll(',', ''))
 
