@@ -1,6 +1,4 @@
 // TypeScript views of what the kernels declare, so that each layout and signature is written once.
-import { readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { Class, type Element, type FunctionPrototype, Global, type Program, PropertyPrototype } from 'assemblyscript'
 
 const VIEWS: Record<string, [view: string, shift: number]> = { f32: ['f32', 2], f64: ['f64', 3] }
@@ -23,29 +21,19 @@ export function recordBindings(program: Program, folder: string): string {
   const constants = [...program.elementsByName.values()]
     .filter((element) => declared(element) && element instanceof Global)
     .map((element) => `export const ${element.name}: number = ${(element as Global).initializerNode?.range}\n`)
-  const used = wordsInSource()
   const records = [...program.instancesByName.values()]
     .filter((element) => declared(element) && element instanceof Class)
-    .map((element) => recordClass(element as Class, used))
+    .map((element) => recordClass(element as Class))
   return `import { HeapRecord } from '../wasm/record.js'\n\n${[...new Set(constants)].join('')}\n${records.join('\n')}`
 }
 
-/** No bundler drops an unused accessor, so a field gets one only if the source of the core or of the GPU names it. */
-function wordsInSource(): Set<string> {
-  const folders = ['src', '../gpu/src']
-  const files = folders.flatMap((folder) =>
-    readdirSync(folder, { recursive: true, encoding: 'utf8' })
-      .filter((path) => path.endsWith('.ts') && !path.startsWith('generated'))
-      .map((path) => join(folder, path)),
-  )
-  return new Set(files.flatMap((file) => readFileSync(file, 'utf8').match(/\w+/g) ?? []))
-}
-
-function recordClass(record: Class, used: Set<string>): string {
+function recordClass(record: Class): string {
   const accessors = [...(record.members?.values() ?? [])].flatMap((member) => {
     const field = member instanceof PropertyPrototype ? member.instance : null
-    if (!field?.isField || !(used.has(field.name) || used.has(`${field.name}At`))) return []
-    return [accessor(field.name, field.type.toString(), field.memoryOffset)]
+    // What a record inherits is the kernels' own.
+    return field?.isField && field.parent === record
+      ? [accessor(field.name, field.type.toString(), field.memoryOffset)]
+      : []
   })
   const size = `  static readonly bytes: number = ${record.nextMemoryOffset}\n`
   return `export class ${record.name}Record extends HeapRecord {\n${size}${accessors.join('')}}\n`

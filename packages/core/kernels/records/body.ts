@@ -1,6 +1,7 @@
 import { Floats, Ints, Points } from '../lib/arrays'
 import { min, plus } from '../lib/lanes'
 import { along, fmax, length, scaled, withW } from '../lib/point'
+import { StrainState } from '../strain/state'
 import { Tethers } from './springs'
 import { Tally } from './tally'
 import { TOUCH_BYTES, Touch } from './touch'
@@ -11,7 +12,7 @@ import { Tree } from './tree'
  * least one idle particle, at index `count`, which fills the empty lanes of other batches.
  */
 @unmanaged
-export class Body {
+export class Body extends StrainState {
   originX: f64
   originY: f64
   originZ: f64
@@ -50,8 +51,6 @@ export class Body {
   cell: f32
   /** Metres. A shorter edge is always under high tension, and its strain says little about the cloth around it. */
   sliver: f32
-  /** The length of the longest spring of a thread in this substep. */
-  longestSpring: f32
   /** The mean of λ w / length over the threads, summed over this step. It is the square of the cells that a wave crosses. */
   tension: f32
   /** The mean depth, in gaps, from which its contacts with meshes were pushed out, summed over this step. */
@@ -61,8 +60,6 @@ export class Body {
   tethers: Tethers | null
   /** The lengths of tethers are multiplied by this, to leave the fabric its own stretch. */
   slack: f32
-  /** Is added to that while contacts drag the cloth: see strain/release.ts. */
-  extraSlack: f32
   /** Rises from 0 to 1 while a pile only trembles. Its contacts then last longer, so that it can sleep. */
   drowsiness: f32
   /** Seconds. */
@@ -82,15 +79,6 @@ export class Body {
   serial: i32
   /** A `Touch` for each particle of a mover. */
   touches: usize
-  /** The square of a thread's length, over its rest length, at SOFT_STRAIN. */
-  stretchedSquare: f32
-  /** m² by which a thread was beyond that before its solve: in this substep, and at CONTACT_STRAIN. */
-  excess: f32
-  strainedExcess: f32
-  /** Metres. Up to CONTACT_STRAIN, the strain of a shorter edge is measured as if it were this long. */
-  minRange: f32
-  /** An excess that the threads have lately been seen to make up by themselves. */
-  harmlessExcess: f32
   /** The substep in which the edges were last searched after contacts, and in which none was then too long. */
   searchedAt: i32
   followedAt: i32
@@ -100,12 +88,6 @@ export class Body {
   exhausted: i32
   /** The substep in which a contact last found any particle compressed. */
   compressedAt: i32
-  /** The last substep in which a collider that moves pushed any particle, and in which it was grabbed. */
-  struckAt: i32
-  grabbedAt: i32
-  /** The stamp of the last step in which it reached HARD_STRAIN, and whether that was so in the step before this. */
-  overstrainedAt: i32
-  overstrainedBefore: i32
   /** The substep until which any particle is released. */
   releasedUntil: i32
   /** The worst strain in this step: of any edge, and with slivers counted as if they were longer. */
@@ -114,10 +96,6 @@ export class Body {
   /** The same among the edges that touch something: since the last step began, and since this one did. */
   contactStrain: f32
   nextContactStrain: f32
-  /** Metres: the longest impulse that the strain limit has not yet followed. */
-  longestImpulse: f32
-  /** See cloth/spin.ts. */
-  spin: f32
   /** m/s of the fastest thing that has lately driven it. */
   drivingSpeed: f32
   /** The share of that which is remembered after a step. */

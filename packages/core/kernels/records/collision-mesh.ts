@@ -1,5 +1,6 @@
 import { Ints, Points } from '../lib/arrays'
 import { fmax, fmin } from '../lib/point'
+import { PairCaches } from '../pairs/caches'
 import { Body } from './body'
 import { Poser } from './poser'
 import { Surface } from './surface'
@@ -7,7 +8,7 @@ import { MIN_GAP, SELF_GAP } from './tolerances'
 
 /** A body's state for continuous collision. A pass follows each particle straight from `starts` to `ends`. */
 @unmanaged
-export class CollisionMesh {
+export class CollisionMesh extends PairCaches {
   body: Body
   surface: Surface
   /** Whether it is an obstacle, which nothing can push. */
@@ -38,25 +39,12 @@ export class CollisionMesh {
 
   /** The low and the high corner of the box around each node's paths. A cloth has only the root's. */
   sweeps: Points
-  /** A cloth's boxes at the starts and at the ends: see pairs/swept-tree.ts. */
-  sweptNodes: usize
   /** For each particle, whether its path has changed since the last round, and whether it is relisted. */
   moved: Ints
   leafMeshes: usize
-  /** A cache of views of leaves, and the leaf that each entry holds: see pairs/leaf-view.ts. */
-  views: usize
-  viewLeaves: Ints
-  viewCount: i32
-  prisms: usize
-  /** A cache of how far a cloth's leaves are from others: see pairs/clearances.ts. */
-  clearanceKeys: Ints
-  clearances: usize
   /** Names an obstacle as it is now. It is under 0, so that it is no address. */
   serial: i32
 
-  /** A thin disc around each small node of an obstacle that stands still: see pairs/discs.ts. */
-  discs: Points
-  hasDiscs: i32
   /** The border of each node's patch, or null: see pairs/flatness.ts. */
   contours: Contours | null
   /** For each piece of an obstacle, whether it has a border; null if all have. */
@@ -82,9 +70,6 @@ export class CollisionMesh {
   contactCapacity: i32
   maxContacts: i32
   contactBytes: i32
-  /** Whether the contacts' `overlaps` hold for the list as it is, and whether any of them is with an obstacle. */
-  batched: i32
-  meetsSolid: i32
 
   /** Metres that it keeps from itself. It keeps at least this from others. */
   get gap(): f32 {
