@@ -3,7 +3,7 @@ import { type ReactNode, StrictMode } from 'react'
 import { expect, onTestFinished, vi } from 'vitest'
 import { page } from 'vitest/browser'
 
-export const PATIENCE: { timeout: number; interval: number } = { timeout: 120_000, interval: 10 }
+export const PATIENCE: { timeout: number; interval: number } = { timeout: 30_000, interval: 10 }
 export const [WIDTH, HEIGHT] = [320, 240]
 
 /** Four flat colours, which tone mapping or a wrong colour space would each change. */

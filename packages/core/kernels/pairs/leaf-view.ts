@@ -108,7 +108,7 @@ function makeView(mesh: CollisionMesh, leaf: i32, view: LeafView): LeafView {
 }
 
 /** Exact at either end of the step, so that one step begins where the last one ended. */
-export function placeAt(obstacle: CollisionMesh, particle: i32, time: f32): v128 {
+function placeAt(obstacle: CollisionMesh, particle: i32, time: f32): v128 {
   const end = obstacle.body.positions[particle]
   return obstacle.moving ? plusTimes(times(end, splat(time)), obstacle.body.started[particle], splat(1 - time)) : end
 }
