@@ -2,7 +2,7 @@ import { waitFor } from '@testing-library/react'
 import { ClothImage } from 'drapery'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { cdp, userEvent } from 'vitest/browser'
-import { Gallery } from '../../stories/image/gallery.js'
+import { poster } from '../../stories/image/posters.js'
 import { Boundary } from '../react/stage.js'
 import { changed, HEIGHT, open, PATIENCE, quarters, screenshot, settled, WIDTH } from './page.js'
 
@@ -130,7 +130,14 @@ test('off screen and in a hidden tab it asks for no frames', async () => {
 
 test('thirty in view share one context, and each shows its own picture and moves', async () => {
   const getContext = vi.spyOn(HTMLCanvasElement.prototype, 'getContext')
-  const page = await open(<Gallery count={30} breeze />)
+  const posters = Array.from({ length: 30 }, (_, number) => poster(number, 400, 300))
+  const page = await open(
+    <div style={{ display: 'grid', gridTemplateColumns: 'repeat(6, 1fr)', gap: 8, width: 280, padding: 6 }}>
+      {posters.map((each, number) => (
+        <ClothImage key={each} src={each} alt={`Poster ${number}`} style={{ width: '100%', aspectRatio: '4 / 3' }} />
+      ))}
+    </div>,
+  )
   const plain = await screenshot()
   await page.cloths(30)
   const flat = await screenshot()
