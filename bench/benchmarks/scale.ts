@@ -42,7 +42,7 @@ function megabytesOf(size: Size): number {
   })
   curtains(size).step()
   WebAssembly.Instance = Instance
-  const bytes = new Uint8Array((instances[0].exports.memory as WebAssembly.Memory).buffer)
+  const bytes = new Uint8Array((instances[instances.length - 1].exports.memory as WebAssembly.Memory).buffer)
   return bytes.findLastIndex((byte) => byte !== 0) / 1e6
 }
 

@@ -3,7 +3,7 @@
 import { ok } from 'node:assert'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import binaryen from 'assemblyscript/binaryen'
-import { CLOTH_STATICS, compile, embed, MODULES, optimize, WITHOUT_ASSERTIONS } from './compile.js'
+import { CLOTH_STATICS, compile, compileUnpacker, embed, MODULES, optimize, WITHOUT_ASSERTIONS } from './compile.js'
 
 const FOLDER: string = 'checked/generated'
 /** With names, the stack of a fault shows the kernel. */
@@ -51,11 +51,15 @@ async function compileChecked(entry: string, flags: string): Promise<binaryen.Mo
   return module
 }
 
+const unpacker: Uint8Array<ArrayBuffer> = await compileUnpacker()
 mkdirSync(FOLDER, { recursive: true })
 for (const { folder, prefix, flags } of MODULES) {
-  writeFileSync(`${FOLDER}/${prefix}binary.ts`, embed(await compileChecked(`${folder}/index.ts`, flags)))
+  writeFileSync(`${FOLDER}/${prefix}binary.ts`, embed(await compileChecked(`${folder}/index.ts`, flags), unpacker))
 }
-writeFileSync(`${FOLDER}/probe-binary.ts`, embed(await compileChecked('kernels/checks/probe.ts', MODULES[1].flags)))
+writeFileSync(
+  `${FOLDER}/probe-binary.ts`,
+  embed(await compileChecked('kernels/checks/probe.ts', MODULES[1].flags), unpacker),
+)
 const { module: shadow } = await compile('kernels/checks/shadow.ts', WITHOUT_ASSERTIONS)
 optimize(shadow, SETTINGS)
 writeFileSync(`${FOLDER}/shadow.wasm`, shadow.emitBinary())

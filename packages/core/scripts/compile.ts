@@ -4,10 +4,7 @@ import type { Program } from 'assemblyscript'
 import asc from 'assemblyscript/asc'
 import binaryen from 'assemblyscript/binaryen'
 import { unpack } from '../src/wasm/unpack.js'
-
-// Its types are its source, which does not pass our checks, so tsc is not shown the name.
-const COMPRESSOR: string = 'lzma1'
-const { compress }: { compress(bytes: Uint8Array, level: number): Uint8Array } = await import(COMPRESSOR)
+import { pack } from './pack.js'
 
 /** Binaryen optimizes afterwards, with settings that asc does not offer. */
 const FLAGS: string = '-O0 --enable simd --runtime stub --disableWarning 112 --debug'
@@ -67,10 +64,17 @@ export function optimize(
   module.optimize()
 }
 
+export async function compileUnpacker(): Promise<Uint8Array<ArrayBuffer>> {
+  const { module } = await compile('kernels/unpack/index.ts', WITHOUT_ASSERTIONS)
+  optimize(module, { inlineSize: 20, keepNames: false })
+  return new Uint8Array(module.emitBinary())
+}
+
 /** The source of a module that holds the binary, packed as src/wasm/load.ts expects it. */
-export function embed(module: binaryen.Module): string {
-  const binary = module.emitBinary()
-  const packed = Buffer.from(compress(binary, 5))
-  deepStrictEqual(unpack(packed.toString('latin1')), new Uint8Array(binary))
+export function embed(module: binaryen.Module, unpacker: Uint8Array<ArrayBuffer>): string {
+  const binary = new Uint8Array(module.emitBinary())
+  const compiled = new WebAssembly.Module(unpacker)
+  const packed = pack(compiled, binary)
+  deepStrictEqual(unpack(compiled, packed), binary)
   return `export const BINARY: string = '${packed.toString('base64')}'\n`
 }

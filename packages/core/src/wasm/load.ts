@@ -1,8 +1,9 @@
 import { DraperyError } from '../errors.js'
 import { BINARY } from '../generated/binary.js'
 import type { Kernels } from '../generated/kernels.js'
+import { UNPACKER } from '../generated/unpacker.js'
 import { checkPlatform, compileError } from './platform.js'
-import { unpack } from './unpack.js'
+import { fromBase64, unpack } from './unpack.js'
 
 /** As much of a `WebAssembly.Memory` as is used. Users' compilers read this, and may not have the DOM's types. */
 interface Memory {
@@ -29,19 +30,19 @@ export function link<Exports>(
   supply: Record<string, (...numbers: number[]) => unknown>,
   memory?: Memory,
 ): Exports {
-  const module = compiled.get(binary) ?? compile(binary)
-  compiled.set(binary, module)
   try {
+    const module = compiled.get(binary) ?? compile(unpack(compile(fromBase64(UNPACKER)), fromBase64(binary)))
+    compiled.set(binary, module)
     const env: WebAssembly.ModuleImports = memory ? { memory: memory as WebAssembly.Memory } : {}
     return new WebAssembly.Instance(module, { memory: supply, env }).exports as Exports
   } catch (cause) {
+    if (cause instanceof DraperyError) throw cause
     const message = `There is no memory for another world (${cause}). Dispose of worlds that are no longer used.`
     throw new DraperyError('limit-exceeded', message, { cause })
   }
 }
 
-function compile(binary: string): WebAssembly.Module {
-  const bytes = unpack(atob(binary))
+function compile(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module {
   try {
     return new WebAssembly.Module(bytes)
   } catch (cause) {
