@@ -25,7 +25,7 @@ export function measureBounds(body: Body, bounds: Bounds): void {
   }
   bounds.low = low
   bounds.high = high
-  bounds.pace = length(move)
+  bounds.pace = body.travel = length(move)
 }
 
 /** Brings the free particles into a box, and leaves their velocities as they are. */

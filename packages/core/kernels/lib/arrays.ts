@@ -109,6 +109,12 @@ export class Points {
   subtract(index: i32, change: v128): void {
     this[index] = minus(this[index], change)
   }
+  /** Sets its first three to all x, all y and all z of four points. */
+  @inline setRows(a: v128, b: v128, c: v128, d: v128): void {
+    this[0] = row0(a, b, c, d)
+    this[1] = row1(a, b, c, d)
+    this[2] = row2(a, b, c, d)
+  }
   /** Adds four changes, held as all x, all y and all z, to the points at four indices. */
   scatter(indices: Ints, x: v128, y: v128, z: v128): void {
     const zero = splat(0)

@@ -61,3 +61,15 @@ export function squares4(a: v128, b: v128, c: v128, d: v128): v128 {
   const z = row2(a, b, c, d)
   return dot3(x, y, z, x, y, z)
 }
+
+/** How far four points lie along a direction, one in each lane. */
+export function levels4(direction: v128, a: v128, b: v128, c: v128, d: v128): v128 {
+  return dot3(
+    row0(a, b, c, d),
+    row1(a, b, c, d),
+    row2(a, b, c, d),
+    lane0(direction),
+    lane1(direction),
+    lane2(direction),
+  )
+}

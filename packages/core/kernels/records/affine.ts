@@ -1,4 +1,4 @@
-import { dot3, plus } from '../lib/lanes'
+import { dot3, plus, splat } from '../lib/lanes'
 import { blend, dot, point } from '../lib/point'
 import { lane0, lane1, lane2 } from '../lib/shuffles'
 
@@ -9,6 +9,14 @@ export class Affine {
   y: v128
   z: v128
   shift: v128
+
+  /** Becomes the identity. */
+  reset(): void {
+    this.x = point(1, 0, 0)
+    this.y = point(0, 1, 0)
+    this.z = point(0, 0, 1)
+    this.shift = splat(0)
+  }
 
   turn(direction: v128): v128 {
     return blend(this.x, this.y, this.z, direction)

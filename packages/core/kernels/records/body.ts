@@ -39,11 +39,12 @@ export class Body extends StrainState {
   tree: Tree
   /** The positions that the tree was last fitted to. */
   fitted: Points
-  /** Metres that a particle may stray from `fitted` before the tree is fitted again. */
+  /** A ball that holds each particle's move from there, and the radius at which the tree is fitted again. */
+  strayed: v128
   margin: f32
-  /** Metres: the farthest that any particle is from `fitted`. */
-  strayed: f32
-  /** The longest path of a particle in this substep. */
+  /** A ball that holds each particle's move in this substep. */
+  moves: v128
+  /** The longest path of a particle in this substep, or a little more. */
   travel: f32
   /** Metres: the farthest that any particle has moved since the last collision pass. */
   drift: f32

@@ -21,6 +21,8 @@ export const DISTANCE_TIE: f32 = 1e-3
 // Against analytic colliders.
 /** Gaps within which a particle has reached the surface, so that Newton's method can stop. */
 export const TOUCH_HEIGHT: f32 = 1.05
+/** Gaps within which a particle that something presses towards the surface counts as squeezed against it. */
+export const OPPOSED_HEIGHT: f32 = 2
 /** Gaps that a face keeps. Being under 1, it leaves gentle curves to the much cheaper vertex contacts. */
 export const FACE_GAP: f32 = 0.75
 /** Multiples of a face's gap, near 1 so that iterating ends: pushed under the first, clear over the second. */

@@ -1,5 +1,7 @@
 import { Ints, Points } from '../lib/arrays'
-import { max, min, splat } from '../lib/lanes'
+import { max, min, plusTimes, splat } from '../lib/lanes'
+import { blend } from '../lib/point'
+import { lane3 } from '../lib/shuffles'
 
 /** The most triangles in a leaf: two batches. */
 export const LEAF_TRIANGLES: i32 = 8
@@ -25,6 +27,13 @@ export class Node {
 
   get box(): Points {
     return changetype<Points>(changetype<usize>(this) + offsetof<Node>('low'))
+  }
+
+  /** Where the sphere's centre is for some positions. */
+  centreIn(points: Points): v128 {
+    const supports = this.supportList
+    const three = blend(points[supports[0]], points[supports[1]], points[supports[2]], this.weights)
+    return plusTimes(three, points[supports[3]], lane3(this.weights))
   }
 
   get supportList(): Ints {

@@ -37,25 +37,48 @@ export const normals: Normals = changetype<Normals>(memory.data(offsetof<Normals
 
 /** Returns the height of each point over its plane, negative inside, and sets `normals`. All is in the body's frame. */
 export function measureHeights(x: v128, y: v128, z: v128): v128 {
-  if (placed.kind !== SPHERE || !placed.rigid) return turnedHeights(x, y, z)
+  const offX = minus(x, lane0(toBody.shift))
+  const offY = minus(y, lane1(toBody.shift))
+  const offZ = minus(z, lane2(toBody.shift))
   // A ball looks the same however it is turned.
-  const centre = toBody.shift
-  return ball(minus(x, lane0(centre)), minus(y, lane1(centre)), minus(z, lane2(centre)), lane0(placed.size))
+  if (placed.kind === SPHERE && placed.rigid) return ball(offX, offY, offZ, lane0(placed.size))
+  if (placed.kind === PLANE || (placed.kind === CAPSULE && placed.rigid)) return axialHeights(offX, offY, offZ)
+  return turnedHeights(x, y, z)
+}
+
+/** For a shape that needs only its axis, and points about its centre. */
+function axialHeights(x: v128, y: v128, z: v128): v128 {
+  const axis = placed.axis
+  const level = dot3(x, y, z, lane0(axis), lane1(axis), lane2(axis))
+  if (placed.kind === PLANE) return setNormals(lane0(axis), lane1(axis), lane2(axis), level)
+  const core = clampToCore(level)
+  return ball(
+    minusTimes(x, lane0(axis), core),
+    minusTimes(y, lane1(axis), core),
+    minusTimes(z, lane2(axis), core),
+    lane0(placed.size),
+  )
+}
+
+/** The nearest levels on a capsule's segment, which in a sphere has no length. */
+function clampToCore(level: v128): v128 {
+  return clampLanes(level, f32x4.neg(lane1(placed.size)), lane1(placed.size))
 }
 
 function turnedHeights(x: v128, y: v128, z: v128): v128 {
   const height = localHeights(toLocal.applyX(x, y, z), toLocal.applyY(x, y, z), toLocal.applyZ(x, y, z))
   // Normals map by the inverse transpose.
-  const normalX = pullBack(toLocal.x)
-  const normalY = pullBack(toLocal.y)
-  const normalZ = pullBack(toLocal.z)
+  const normalX = alongNormals(toLocal.x)
+  const normalY = alongNormals(toLocal.y)
+  const normalZ = alongNormals(toLocal.z)
   if (placed.rigid) return setNormals(normalX, normalY, normalZ, height)
   const inverse = over(splat(1), length3(normalX, normalY, normalZ))
   return setNormals(times(normalX, inverse), times(normalY, inverse), times(normalZ, inverse), times(height, inverse))
 }
 
-function pullBack(column: v128): v128 {
-  return dot3(lane0(column), lane1(column), lane2(column), normals.x, normals.y, normals.z)
+/** How far a vector goes along each of `normals`. */
+export function alongNormals(vector: v128): v128 {
+  return dot3(lane0(vector), lane1(vector), lane2(vector), normals.x, normals.y, normals.z)
 }
 
 function setNormals(x: v128, y: v128, z: v128, height: v128): v128 {
@@ -68,12 +91,9 @@ function setNormals(x: v128, y: v128, z: v128, height: v128): v128 {
 function localHeights(x: v128, y: v128, z: v128): v128 {
   const size = placed.size
   switch (placed.kind) {
-    case PLANE:
-      return setNormals(splat(0), splat(1), splat(0), y)
     case SPHERE:
-      return ball(x, y, z, lane0(size))
     case CAPSULE:
-      return ball(x, minus(y, clampLanes(y, f32x4.neg(lane1(size)), lane1(size))), z, lane0(size))
+      return ball(x, minus(y, clampToCore(y)), z, lane0(size))
     case BOX:
       return box(x, y, z, size)
     case CYLINDER:

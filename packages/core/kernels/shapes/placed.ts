@@ -3,7 +3,7 @@
 // Tests are made against the collider where it ends the substep. The start of each particle's path is carried along
 // with the collider, so that the path is the particle's motion relative to it.
 import { minus, mix, over, splat, times } from '../lib/lanes'
-import { dot, fmax, fmin, length, point, scaled, withW, wOf, xOf, yOf, zOf } from '../lib/point'
+import { dot, fmax, fmin, length, point, scaled, unit, withW, wOf, xOf, yOf, zOf } from '../lib/point'
 import { rotate } from '../lib/quaternion'
 import { lane0, lane1, lane2, row0, row1, row2 } from '../lib/shuffles'
 import { Affine } from '../records/affine'
@@ -17,6 +17,8 @@ import { notePush } from '../strain/release'
 class Placed {
   /** The shape's size, with as much of its scale as keeps it the same kind of shape. */
   size: v128
+  /** Its own y, in the body's frame: the normal of a plane, and the axis of a capsule. */
+  axis: v128
   kind: i32
   slot: i32
   moving: bool
@@ -59,7 +61,9 @@ export function placeShape(shape: Shape, body: Body, substep: i32, substeps: i32
   placed.spin = 0
 
   if (placed.moving) placeAt(shape, body, f32(substep) / f32(substeps), absorbed, carry)
+  else carry.reset()
   placeAt(shape, body, end, absorbed, toLocal)
+  placed.axis = unit(toBody.y)
   if (!placed.moving) return
   carry.x = toBody.turn(carry.x)
   carry.y = toBody.turn(carry.y)

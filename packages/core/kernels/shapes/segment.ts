@@ -1,8 +1,6 @@
-// The nearest points of a triangle and a segment, in closed form. They are either an end of the segment over the face,
-// or on an edge (Ericson, Real-Time Collision Detection, 5.1.9). Each lane takes one edge.
-import { clampLanes, dot3, minus, minusTimes, over, plus, plusTimes, splat, times } from '../lib/lanes'
-import { along, blend, cross, dot, fmin, point, scaled, xOf, yOf, zOf } from '../lib/point'
-import { lane0, lane1, lane2, row0, row1, row2 } from '../lib/shuffles'
+import { clampLanes, dot3, masked, min, minus, minusTimes, over, plus, plusTimes, splat, times } from '../lib/lanes'
+import { along, blend, cross, dot, point, scaled, yzx } from '../lib/point'
+import { lane0, lane1, lane2, laneMask, row0, row1, row2, sumLanes } from '../lib/shuffles'
 import { TINY } from '../records/tolerances'
 
 @unmanaged
@@ -56,19 +54,13 @@ function nearestOnEdges(p: v128, q: v128, r: v128, axis: v128): void {
   const gapY = minusTimes(plusTimes(y, wayY, s), lane1(axis), t)
   const gapZ = minusTimes(plusTimes(z, wayZ, s), lane2(axis), t)
   const squares = dot3(gapX, gapY, gapZ, gapX, gapY, gapZ)
-  const least = fmin(xOf(squares), fmin(yOf(squares), zOf(squares)))
-  let onAxis = zOf(t)
-  nearest.weights = point(zOf(s), 0, 1 - zOf(s))
-  if (xOf(squares) === least) {
-    onAxis = xOf(t)
-    nearest.weights = point(1 - xOf(s), xOf(s), 0)
-  } else if (yOf(squares) === least) {
-    onAxis = yOf(t)
-    nearest.weights = point(0, 1 - yOf(s), yOf(s))
-  }
-  nearest.way = along(blend(p, q, r, nearest.weights), axis, -onAxis)
+  // Which edge is nearest cannot be predicted, so it is picked by a mask.
+  const edge = laneMask(ctz(i32x4.bitmask(f32x4.eq(squares, min(squares, min(yzx(squares), yzx(yzx(squares))))))))
+  nearest.weights = plus(masked(edge, minus(splat(1), s)), yzx(yzx(masked(edge, s))))
+  nearest.way = along(blend(p, q, r, nearest.weights), axis, -sumLanes(masked(edge, t)))
 }
 
+/** The whole is known first, so the slow division need not wait for the part. */
 function share(part: v128, whole: v128): v128 {
-  return clampLanes(over(part, whole), splat(0), splat(1))
+  return clampLanes(times(part, over(splat(1), whole)), splat(0), splat(1))
 }

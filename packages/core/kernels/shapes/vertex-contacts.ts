@@ -27,7 +27,7 @@ import { laneMask, row0, row1, row2, row3 } from '../lib/shuffles'
 import { Body } from '../records/body'
 import { MAX_VERTEX_ADVANCES } from '../records/constants'
 import { PLANE } from '../records/shape'
-import { COMPRESSED, TINY, TOUCH_HEIGHT } from '../records/tolerances'
+import { COMPRESSED, OPPOSED_HEIGHT, TINY, TOUCH_HEIGHT } from '../records/tolerances'
 import { isReleased } from '../strain/release'
 import {
   easingUnder,
@@ -150,20 +150,21 @@ export function pushVertices(body: Body, batch: Ints): void {
   touching = true
 }
 
-/** Adds what `pushVertices` has pushed since the last call to the body's tally. */
-export function tallyVertices(body: Body): void {
-  if (!touching) return
+/** Adds what `pushVertices` has pushed since the last call to the body's tally, and returns whether there is any. */
+export function tallyVertices(body: Body): bool {
+  if (!touching) return false
   const tally = body.tallyOf(placed.slot)
   tally.push = plus(tally.push, sums(pushes[0], pushes[1], pushes[2], splat(0)))
   tally.place = plus(tally.place, sums(places[0], places[1], places[2], places[3]))
   for (let i = 0; i < 4; i++) pushes[i] = places[i] = splat(0)
   touching = false
+  return true
 }
 
 /** The lanes that start near the shape, and too near to something that faces it. */
 function findOpposed(body: Body, batch: Ints, heights: v128): v128 {
   let mask = splat(0)
-  for (let near = i32x4.bitmask(lessThan(heights, splat(2 * placed.gap))); near; near &= near - 1)
+  for (let near = i32x4.bitmask(lessThan(heights, splat(OPPOSED_HEIGHT * placed.gap))); near; near &= near - 1)
     if (isOpposed(body, batch[ctz(near)], normalAt(ctz(near)))) mask = v128.or(mask, laneMask(ctz(near)))
   return mask
 }

@@ -1,11 +1,10 @@
 // Fits the hierarchy to moved points. A sphere's centre follows its supports, which is exact under rigid motion, and
 // its radius reaches the farthest vertex. No sphere around the supports is smaller than √(Σ wᵢ |pᵢ − centre|²), so
 // that tells when a sphere has grown loose, and only then does Welzl's algorithm run again.
-import { farthest } from '../cloth/motion'
 import { Points } from '../lib/arrays'
-import { max, min, plusTimes, times } from '../lib/lanes'
-import { blend, distance, dot, fmax, withW, wOf } from '../lib/point'
-import { lane3, maxLane } from '../lib/shuffles'
+import { max, min, minus, splat, times } from '../lib/lanes'
+import { distance, dot, fmax, midpoint, withW, wOf } from '../lib/point'
+import { maxLane } from '../lib/shuffles'
 import { Body } from '../records/body'
 import { LEAF_VERTICES, Node, Tree } from '../records/tree'
 import { findSupports, squaredDistances } from './welzl'
@@ -31,15 +30,29 @@ export function refitTree(tree: Tree, points: Points, earlier: Points): void {
   }
 }
 
-/** Measures the substep's travel, and refits a body's tree if a particle has used up its margin. */
+/** Measures the substep's moves, and refits a body's tree if it has lost its shape. To move as a whole costs nothing. */
 export function keepFitted(body: Body, substeps: i32): void {
-  body.travel = farthest(body.positions, body.previous, body.count)
-  body.strayed = farthest(body.positions, body.fitted, body.count)
-  if (body.strayed < body.margin) return
-  body.margin = fmax(body.cell, body.travel * f32(substeps) * MARGIN_STEPS)
-  body.strayed = 0
+  body.moves = boundMoves(body.previous, body.positions, body.count)
+  body.strayed = boundMoves(body.fitted, body.positions, body.count)
+  if (wOf(body.strayed) < body.margin) return
+  body.margin = fmax(body.cell, wOf(body.moves) * f32(substeps) * MARGIN_STEPS)
+  body.strayed = splat(0)
   body.fitted.copy(body.positions, body.count)
   refitTree(body.tree, body.fitted, body.fitted)
+}
+
+/** The centre and radius of a ball around the moves of some points. */
+function boundMoves(from: Points, to: Points, count: i32): v128 {
+  let low = minus(to[count - 1], from[count - 1])
+  let high = low
+  // Two at a time halve the wait for each running least and most.
+  for (const end = to.from(count & ~1); to !== end; from = from.from(2), to = to.from(2)) {
+    const first = minus(to[0], from[0])
+    const second = minus(to[1], from[1])
+    low = min(low, min(first, second))
+    high = max(high, max(first, second))
+  }
+  return withW(midpoint(low, high), distance(low, high) / 2)
 }
 
 function fitBox(tree: Tree, index: i32, points: Points, earlier: Points): void {
@@ -65,8 +78,7 @@ function followSupports(tree: Tree, index: i32, points: Points): bool {
   const node = tree.node(index)
   const supports = node.supportList
   const weights = node.weights
-  const three = blend(points[supports[0]], points[supports[1]], points[supports[2]], weights)
-  const centre = plusTimes(three, points[supports[3]], lane3(weights))
+  const centre = node.centreIn(points)
   const squares = squaredDistances(points, supports, centre)
   const radius = reach(tree, index, points, centre, sqrt<f32>(maxLane(squares)))
   node.sphere = withW(centre, radius)

@@ -146,7 +146,7 @@ class WritableBody extends BodyRecord {
     for (const points of [this.started, this.fitted])
       this.heap.copy(points, this.positions, POINT_BYTES * padded(this.count))
     this.heap.kernels.fitTree(this.tree, this.positions)
-    this.strayed = 0
+    this.keepFitted()
     this.stamp++
     this.epoch++
   }
@@ -181,7 +181,7 @@ class WritableBody extends BodyRecord {
   halt(): void {
     this.stop()
     this.heap.copy(this.previous, this.positions, POINT_BYTES * this.count)
-    this.strayed = this.travel = this.drift = 0
+    this.travel = this.drift = 0
     this.refit()
   }
 
@@ -296,9 +296,14 @@ class WritableBody extends BodyRecord {
     this.noteJump()
   }
 
+  /** Whoever walks its tree after it has moved calls this first. */
+  keepFitted(substeps: number = 1): void {
+    this.heap.kernels.keepFitted(this.at, substeps)
+  }
+
   private refit(): void {
     this.margin = 0
-    this.heap.kernels.keepFitted(this.at, 1)
+    this.keepFitted()
   }
 }
 

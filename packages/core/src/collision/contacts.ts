@@ -14,7 +14,7 @@ export function collideBalls(island: Island): void {
     for (let k = 0; k < movers.count; k++) {
       const { mover: other, swept: around } = movers.items[k]
       if (!boxesOverlap(swept, other.sleep.asleep ? movers.items[k].box : around)) continue
-      if (!other.sleep.asleep) other.body.heap.kernels.keepFitted(other.body.at, island.substeps)
+      if (!other.sleep.asleep) other.body.keepFitted(island.substeps)
       if (!ball.collider.approaches(other)) continue
       if (other.sleep.asleep) island.join(other)
       ball.collide(other)
@@ -34,8 +34,9 @@ export function collideShapesWith(island: Island, mover: Mover, substep: number)
   for (let i = 0; i < shapes.count; i++) {
     const shape = shapes.items[i]
     if (!shape.overlaps(swept)) continue
-    if (!fitted) heap.kernels.keepFitted(at, island.substeps)
-    fitted = true
+    // A plane needs no tree.
+    if (!fitted && !shape.unbounded) mover.body.keepFitted(island.substeps)
+    fitted ||= !shape.unbounded
     // The record of a ball holds one substep, and any other the whole step.
     if (shape.ball) heap.kernels.collideShape(at, shape.record.at, queue, 0, 1)
     else heap.kernels.collideShape(at, shape.record.at, queue, substep, island.substeps)

@@ -35,7 +35,9 @@ function wakeBalls({ balls, broadPhase }: Scene, firstIsland: number): void {
     const { island, movers } = broadPhase.reachOf(balls[i])
     for (let k = 0; sleep.asleep && island >= firstIsland && k < movers.count; k++) {
       const { mover } = movers.items[k]
-      if (!mover.sleep.asleep && !(mover instanceof Ball) && collider.approaches(mover)) sleep.wake()
+      if (mover.sleep.asleep || mover instanceof Ball) continue
+      mover.body.keepFitted()
+      if (collider.approaches(mover)) sleep.wake()
     }
   }
 }

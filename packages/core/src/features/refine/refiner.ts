@@ -129,6 +129,7 @@ function isCalm(cloth: Mover, { broadPhase, settings }: Scene): boolean {
 }
 
 function isSwept(cloth: Mover, { count, items }: SlotList<ColliderState>): boolean {
+  cloth.body.keepFitted()
   for (let i = 0; i < count; i++) if (items[i].record.moving && items[i].approaches(cloth)) return true
   return false
 }
