@@ -4,6 +4,7 @@ import { minus, plus, plusTimes, splat, times } from '../lib/lanes'
 import { scaled, symmetricTimes } from '../lib/point'
 import { Body } from '../records/body'
 import { Forces } from '../records/forces'
+import { liftAddedMass } from '../strain/mass-scaling'
 
 export function integrate(body: Body, forces: Forces): void {
   body.serial++
@@ -19,6 +20,7 @@ export function integrate(body: Body, forces: Forces): void {
       positions = positions.from(1)
       previous = previous.from(1)
     }
+    liftAddedMass(body, fall)
     return
   }
   // With so little to do for each particle, the loop itself is half the cost: it takes four at a time.
@@ -30,6 +32,7 @@ export function integrate(body: Body, forces: Forces): void {
     positions = positions.from(4)
   }
   for (let i = 0; i < (body.count & 3); i++) coast(positions, previous, i, retention, fall)
+  liftAddedMass(body, fall)
 }
 
 function coast(positions: Points, previous: Points, i: i32, retention: v128, fall: v128): void {

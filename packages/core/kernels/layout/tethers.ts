@@ -8,6 +8,7 @@ import { Body } from '../records/body'
 import { Grab, Pins, Tethers } from '../records/springs'
 import { Surface } from '../records/surface'
 import { TINY } from '../records/tolerances'
+import { restoreScales } from '../strain/mass-scaling'
 
 /** Cells from the middle of its edge within which a particle is on it. */
 const STRAIGHT: f32 = 0.02
@@ -27,6 +28,7 @@ export function weigh(body: Body, surface: Surface, pins: Pins, density: f32): v
     body.inverseMasses[i] = 0
     body.pinnedSplits[body.pinnedSplitCount++] = i
   }
+  restoreScales(body)
 }
 
 /** Ties each particle to its nearest pin, and in a `next` set to the nearest of any other cluster of pins. */

@@ -1,5 +1,3 @@
-// The list of pairs that lie near each other. They are solved in every substep: see solve.ts.
-
 import { Ints, Points } from '../lib/arrays'
 import { clampLanes, max, min, minus, over, plus, plusTimes, splat, times } from '../lib/lanes'
 import { growContacts } from '../lib/memory'
@@ -143,6 +141,16 @@ export function dropReleasedContacts(mesh: CollisionMesh): void {
   for (let i = mesh.contactCount - 1; i >= 0; i--) {
     const contact = contactOf(mesh, i)
     if (anyReleased(contact.one, contact.two, contact.split, contact.particleList)) removeContact(mesh, i)
+  }
+}
+
+/** A pass leaves nothing crossed. So a contact that says otherwise has been outdated by impulses, and would only kick. */
+export function dropCrossedContacts(mesh: CollisionMesh): void {
+  for (let i = mesh.contactCount - 1; i >= 0; i--) {
+    const contact = contactOf(mesh, i)
+    if (contact.one.moving | contact.two.moving) continue
+    const span = contact.spanOf(contact.one.body.positions, contact.two.body.positions)
+    if (dot(span, contact.normal) < contact.level) removeContact(mesh, i)
   }
 }
 

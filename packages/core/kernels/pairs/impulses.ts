@@ -3,10 +3,11 @@ import { edgeEdgeImpact, impactWork, vertexTriangleImpact } from '../impacts/imp
 import { Doubles, Points } from '../lib/arrays'
 import { coulomb } from '../lib/geometry'
 import { anyBits, minus, mix, plus, splat } from '../lib/lanes'
-import { clamp, dot, fmax, xOf, yOf, zOf } from '../lib/point'
+import { clamp, dot, fmax, fmin, length, scaled, withW, xOf, yOf, zOf } from '../lib/point'
 import { FIRST_IMPULSES, ZONES } from '../records/collision-mesh'
-import { CORE_DISTANCE, PARTED_DISTANCE, ZERO_DISTANCE } from '../records/tolerances'
+import { CORE_DISTANCE, PARTED_DISTANCE, TINY, ZERO_DISTANCE } from '../records/tolerances'
 import { notePush } from '../strain/release'
+import { isOpposed } from '../strain/yield'
 import { addContact, pushPair } from './contacts'
 import { Pair } from './pair'
 import { findNearest, Nearest, Span, writeSpan } from './span'
@@ -16,6 +17,9 @@ import { joinZone } from './zones'
 const JUST_BEFORE: f32 = 0.9
 /** What each round of an exact test takes from the pass's budget, in pairs. */
 const EXACT_COST: i32 = 10
+
+/** Cells by which one impulse moves cloth out of a wedge, at most. */
+const MAX_ESCAPE: f32 = 0.3
 
 /** The four particles where they start, and then where they end. */
 const points: Points = changetype<Points>(memory.data(8 * 16, 16))
@@ -63,6 +67,7 @@ function applyImpulse(pair: Pair, distance: f32): void {
   // Cloth that hits a moving obstacle again within one pass has no room left, and has to be free to slide out.
   const pinched = queue.pass.mode !== FIRST_IMPULSES && (queue.one.moving || queue.two.moving)
   pushPair(pair, coulomb(pair.normal, depth, path, pinched ? 0 : queue.friction))
+  if (queue.one.driven || queue.two.driven) leaveWedge(pair, depth, distance)
   addContact(pair, distance)
   queue.pass.found++
   for (let k = 0; k < 4; k++) {
@@ -75,6 +80,27 @@ function applyImpulse(pair: Pair, distance: f32): void {
     // It has to be tested again even if an analytic collider puts it back exactly where it was.
     mesh.checked[pair.particles[k]] = splat(Infinity)
   }
+}
+
+/**
+ * Two surfaces that close at an angle, as behind a knee, would toss cloth to and fro, and get it out only a little at a
+ * time. So cloth that has just been pushed the other way also moves along the sum of the two normals.
+ */
+function leaveWedge(pair: Pair, depth: f32, distance: f32): void {
+  const queue = pair.queue
+  const body = queue.two.driven ? queue.one.body : queue.two.body
+  const side: f32 = queue.two.driven ? 1 : -1
+  const normal = scaled(pair.normal, side)
+  let way = splat(0)
+  for (let k = 0; k < 4; k++) {
+    if (queue.meshOf(k).driven) continue
+    const touch = body.touchOf(pair.particles[k])
+    if (isOpposed(body, pair.particles[k], normal)) way = plus(normal, withW(touch.compression, 0))
+    touch.compression = withW(normal, distance)
+    touch.compressedAt = body.serial
+  }
+  const opening = length(way) + TINY
+  if (anyBits(way)) pushPair(pair, scaled(way, (side * fmin(depth / opening, MAX_ESCAPE * body.cell)) / opening))
 }
 
 function readPaths(pair: Pair): void {

@@ -197,7 +197,7 @@ function solveBatch(mesh: CollisionMesh, a: Contact, b: Contact, c: Contact, d: 
   apply(c, row2(changeX, changeY, changeZ, zero))
   apply(d, row3(changeX, changeY, changeZ, zero))
   pushes = plus(pushes, masked(pushing, splat(1)))
-  sinking = plus(sinking, over(depth, plus(gap, splat(TINY))))
+  sinking = plus(sinking, min(splat(1), over(depth, plus(gap, splat(TINY)))))
 }
 
 function inLane(lane: i32, a: Contact, b: Contact, c: Contact, d: Contact): Contact {

@@ -23,6 +23,11 @@ export class Body extends StrainState {
   previous: Points
   /** Positions when the step began. */
   started: Points
+  /** The moves of this substep before they were corrected: see strain/energy.ts. */
+  predicted: Points
+  /** The particles that have added mass: see strain/mass-scaling.ts. */
+  scaledParticles: Ints
+  scaledCount: i32
   /** 1/kg; 0 for a particle that is pinned. */
   inverseMasses: Floats
 
@@ -89,6 +94,9 @@ export class Body extends StrainState {
   exhausted: i32
   /** The substep in which a contact last found any particle compressed. */
   compressedAt: i32
+  /** The last substep in which particles were moved without their neighbours, and that by which springs have mended it. */
+  correctedAt: i32
+  mendedBy: i32
   /** The substep until which any particle is released. */
   releasedUntil: i32
   /** The worst strain in this step: of any edge, and with slivers counted as if they were longer. */

@@ -84,3 +84,5 @@ export const MAX_STRAIN: f32 = 0.46
 export const STRAIN_TOLERANCE: f32 = 0.02
 /** Gaps. A contact that starts a substep under this height is compressed. */
 export const COMPRESSED: f32 = 0.9
+/** Substeps in which the springs mend most of a correction. */
+export const MENDING_SUBSTEPS: i32 = 3

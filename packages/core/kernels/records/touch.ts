@@ -27,6 +27,8 @@ export class Touch {
   /** Until this substep it passes through the body in that slot, and through all colliders that move. */
   releasedUntil: i32
   releasedFrom: i32
+  /** The factor on its mass: see strain/mass-scaling.ts. */
+  massScale: f32
 }
 
 /** Bytes from one to the next, which keep its vectors aligned. */

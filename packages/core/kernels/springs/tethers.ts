@@ -1,7 +1,7 @@
 // Pins, and the tethers that keep each particle within its length of cloth from them (Kim et al. 2012):
 //   Δx = −max(0, 1 − length / |x − anchor|) (x − anchor)
 import { Points } from '../lib/arrays'
-import { anyTrue, minus, mix, over, plus, positive, splat, sqrtLanes, times } from '../lib/lanes'
+import { anyTrue, max, minus, mix, over, plus, positive, splat, sqrtLanes, times } from '../lib/lanes'
 import { along, distance, fmax, fmin, length, midpoint, scaled } from '../lib/point'
 import { lane0, lane1, lane2, lane3, squares4 } from '../lib/shuffles'
 import { Body } from '../records/body'
@@ -11,6 +11,8 @@ import { CONTACT_STRAIN, SOFT_STRAIN, TINY } from '../records/tolerances'
 
 /** 1/s at which tethers take back the slack that contacts have made them give. */
 const SLACK_RECOVERY: f32 = 1
+/** m/s at which cloth that has fallen behind a grab catches up. */
+const RECOVERY_SPEED: f32 = 1
 const RESTRAINTS: i32 = 4
 
 /** Puts pinned particles where they are at the end of a substep. */
@@ -90,16 +92,21 @@ export function solveGrab(body: Body, grab: Grab, substepsLeft: i32): void {
   const share = lead / fmax(distance(grab.target, from), lead * f32(substepsLeft))
   const grip = plus(from, scaled(minus(grab.target, from), share))
   body.drive(share * distance(grab.target, from))
+  const fastest = share * distance(grab.target, from) + RECOVERY_SPEED * body.substep
   for (let i = 0; i < body.count; i += 4) {
     const batch = body.positions.from(i)
-    const lengths = grab.lengths.four(i)
-    applyTether(
-      batch,
-      minus(batch[0], grip),
-      minus(batch[1], grip),
-      minus(batch[2], grip),
-      minus(batch[3], grip),
-      lengths,
+    const a = minus(batch[0], grip)
+    const b = minus(batch[1], grip)
+    const c = minus(batch[2], grip)
+    const d = minus(batch[3], grip)
+    // However far behind a particle has fallen, it is drawn no faster than the grab moves.
+    const before = body.previous.from(i)
+    const squares = squares4(
+      minus(before[0], grip),
+      minus(before[1], grip),
+      minus(before[2], grip),
+      minus(before[3], grip),
     )
+    applyTether(batch, a, b, c, d, max(grab.lengths.four(i), minus(sqrtLanes(squares), splat(fastest))))
   }
 }

@@ -1,9 +1,8 @@
 // Shortens the edges that are strained past a level (Provot 1995). A scan finds them, four at a time. Each is then
 // projected, which queues the edges beside it, so the work goes with the strained part and not with the cloth:
 //   Δxₐ = wₐ / (wₐ + w_b) · (1 − (base + level · range) / |d|) d      for d = x_b − xₐ
-import { lessThan, max, minus, plus, splat, times } from '../lib/lanes'
+import { minus } from '../lib/lanes'
 import { distance, fmax, fmin, length, scaled } from '../lib/point'
-import { squares4 } from '../lib/shuffles'
 import { Body } from '../records/body'
 import { StrainLimit } from '../records/strain'
 import {
@@ -14,6 +13,7 @@ import {
   SOFT_STRAIN,
   STRAIN_TOLERANCE,
 } from '../records/tolerances'
+import { dequeue, enqueue, queueNoted, scan, waiting } from './queue'
 import { release, releaseFromMovers } from './release'
 
 /** Projections that one call may make: for each edge, and besides. Pins can ask for what no number of them gives. */
@@ -33,10 +33,6 @@ const HARMLESS_GROWTH: f32 = 1.5
 const EVERY_PARTICLE: i32 = 0
 const FREE_PARTICLES: i32 = 1
 const CAUGHT_PARTICLES: i32 = 2
-
-// The ring of edges.
-let head: i32 = 0
-let waiting: i32 = 0
 
 /** The last of the constraints. It also notes how strained the cloth is, for friction, grabs and substeps. */
 export function limitStrain(body: Body, limit: StrainLimit): void {
@@ -84,10 +80,11 @@ export function followImpulses(body: Body, limit: StrainLimit): void {
   relax(body, limit, CONTACT_STRAIN, body.thickness, FREE_PARTICLES)
 }
 
-/** Shortens what collision has left too long, and releases what is caught. Returns whether it moved any particle. */
-export function releaseCaught(body: Body, limit: StrainLimit, nearMesh: bool): bool {
+/** Shortens what collision has left too long, and releases what is caught. Returns whether it moved any particle.
+ * Collision undoes some of that, so it is done `again` only for what would otherwise be forced. */
+export function releaseCaught(body: Body, limit: StrainLimit, nearMesh: bool, again: bool): bool {
   const allowance = allowanceOf(body, nearMesh)
-  scan(body, limit, HARD_STRAIN + STRAIN_TOLERANCE, allowance)
+  scan(body, limit, (again ? MAX_STRAIN : HARD_STRAIN) + STRAIN_TOLERANCE, allowance)
   if (waiting === 0) return false
   // A blow strains cloth for a moment. Only what stays strained, with every substep that it can have, is caught.
   const caught = body.exhausted !== 0 && body.overstrainedBefore !== 0
@@ -107,28 +104,6 @@ export function keepLength(body: Body, limit: StrainLimit, nearMesh: bool): bool
 /** Metres by which any edge may stretch. One that is shorter than the gap has to, for an impact to be answered. */
 function allowanceOf(body: Body, nearMesh: bool): f32 {
   return nearMesh ? body.thickness : 0
-}
-
-/** Queues the edges that are strained past a level, and are over `allowance` metres longer than their base. */
-function scan(body: Body, limit: StrainLimit, level: f32, allowance: f32): void {
-  const positions = body.positions
-  head = waiting = 0
-  for (let edge = 0, ends = limit.ends; edge < limit.edgeCount; edge += 4, ends = ends.from(8)) {
-    const squares = squares4(
-      minus(positions[ends[1]], positions[ends[0]]),
-      minus(positions[ends[3]], positions[ends[2]]),
-      minus(positions[ends[5]], positions[ends[4]]),
-      minus(positions[ends[7]], positions[ends[6]]),
-    )
-    const longest = plus(limit.bases.four(edge), max(scaled(limit.ranges.four(edge), level), splat(allowance)))
-    for (let lanes = i32x4.bitmask(lessThan(times(longest, longest), squares)); lanes; lanes &= lanes - 1)
-      enqueue(limit, edge + ctz(lanes))
-  }
-}
-
-function queueNoted(limit: StrainLimit): void {
-  head = waiting = 0
-  for (let i = 0; i < limit.notedCount; i++) enqueue(limit, limit.noted[i])
 }
 
 function noteStrain(body: Body, limit: StrainLimit, edge: i32): void {
@@ -183,19 +158,4 @@ function mobility(body: Body, particle: i32, yielding: i32): f32 {
 function afterMove(body: Body, limit: StrainLimit, particle: i32, yielding: i32): void {
   if (yielding === CAUGHT_PARTICLES) release(body, particle)
   for (let i = limit.firstEdges[particle]; i < limit.firstEdges[particle + 1]; i++) enqueue(limit, limit.edges[i])
-}
-
-function enqueue(limit: StrainLimit, edge: i32): void {
-  if (limit.queued[edge]) return
-  const at = head + waiting++
-  limit.queue[at < limit.edgeCount ? at : at - limit.edgeCount] = edge
-  limit.queued[edge] = 1
-}
-
-function dequeue(limit: StrainLimit): i32 {
-  const edge = limit.queue[head]
-  head = head + 1 < limit.edgeCount ? head + 1 : 0
-  waiting--
-  limit.queued[edge] = 0
-  return edge
 }

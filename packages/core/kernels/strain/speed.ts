@@ -1,9 +1,10 @@
 // The first rule of the solver: no constraint makes a particle outrun what drives the cloth by much.
 import { farthest } from '../cloth/motion'
 import { anyBits, lessThan, minus, plus, splat, times } from '../lib/lanes'
-import { along, fmax, length, scaled, xOf } from '../lib/point'
+import { along, fmax, fmin, length, scaled, xOf } from '../lib/point'
 import { squares4 } from '../lib/shuffles'
 import { Body } from '../records/body'
+import { JUMP_SPEED } from '../records/constants'
 
 /** A sheet that is struck can fly off at twice the speed of the blow. */
 const REBOUND: f32 = 2
@@ -12,10 +13,14 @@ export function limitSpeed(body: Body): void {
   const positions = body.positions
   const previous = body.previous
   const driven = body.drivingSpeed * body.substep
-  if (farthest(positions, previous, body.count) <= REBOUND * driven + body.freeSpeed * body.substep) return
+  // Whatever the wind, strained cloth is no faster than anything else may be.
+  const utmost = REBOUND * driven + JUMP_SPEED * body.substep
+  const free = body.freeSpeed * body.substep
+  if (farthest(positions, previous, body.count) <= fmin(REBOUND * driven + free, utmost)) return
   let sum = splat(0)
   for (let i = 0; i < body.count; i++) sum = plus(sum, minus(positions[i], previous[i]))
-  const longest = splat(fmax(REBOUND * driven, length(sum) / f32(body.count)) + body.freeSpeed * body.substep)
+  const allowed = fmax(REBOUND * driven, length(sum) / f32(body.count)) + free
+  const longest = splat(fmin(allowed, utmost))
   let lost = splat(0)
   for (let first = 0; first < body.count; first += 4) {
     const now = positions.from(first)
@@ -35,7 +40,7 @@ export function limitSpeed(body: Body): void {
       lost = along(lost, excess, 1 / body.inverseMasses[first + lane])
     }
   }
-  if (anyBits(lost)) shareMomentum(body, lost)
+  if (allowed < utmost && anyBits(lost)) shareMomentum(body, lost)
 }
 
 /** Gives what the fastest particles have lost to the cloth as a whole. A pin has infinite mass, and takes it all. */

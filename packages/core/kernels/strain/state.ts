@@ -20,6 +20,8 @@ export class StrainState {
   overstrainedBefore: i32
   /** Metres: the longest impulse that the strain limit has not yet followed. */
   longestImpulse: f32
+  /** The substep that `Body.predicted` is of. */
+  predictedAt: i32
   /** See cloth/spin.ts. */
   spin: f32
   /** The length of the longest spring of a thread in this substep. */

@@ -1,6 +1,7 @@
 import {
   AffineRecord,
   BodyRecord,
+  MENDING_SUBSTEPS,
   NodeRecord,
   type SurfaceRecord,
   TOUCH_BYTES,
@@ -44,6 +45,8 @@ class WritableBody extends BodyRecord {
   readonly capacity: number
   /** Rises whenever it jumps or changes, so that what was known of its contacts no longer holds. */
   epoch: number = 0
+  /** Metres: the short side of a cell. A ball has its radius. */
+  shortSide: number = Number.NaN
   /** More arrays with a point for each particle, which go wherever the body is carried. */
   extraBuffers: readonly number[] = []
   private readonly mesh: WeldedMesh
@@ -79,6 +82,7 @@ class WritableBody extends BodyRecord {
     this.friction = friction
     this.cell = cell
     this.sliver = SLIVER * cell * this.mesh.surface.narrowness
+    this.shortSide = cell * (this.mesh.surface.narrowness || 1)
   }
 
   setTethers(tethers: number, slack: number): void {
@@ -89,6 +93,8 @@ class WritableBody extends BodyRecord {
   /** Gives contacts their memory of each particle, which an obstacle does not need. */
   addTouches(arena: Arena): void {
     this.touches = arena.bytes(padded(this.capacity) * TOUCH_BYTES)
+    this.predicted = arena.points(padded(this.capacity))
+    this.scaledParticles = arena.words(this.capacity)
     // A `Touch` starts as zeros, which then lie in the past.
     this.serial = 8
   }
@@ -102,6 +108,12 @@ class WritableBody extends BodyRecord {
   /** Has contacts note their pushes for the rest of this substep. */
   noteStrained(): void {
     this.strained = 1
+  }
+
+  /** Notes that particles have been moved without their neighbours: see kernels/strain/energy.ts. */
+  noteCorrection(): void {
+    this.correctedAt = this.serial
+    this.mendedBy = this.serial + MENDING_SUBSTEPS
   }
 
   setExhausted(exhausted: boolean): void {
@@ -147,6 +159,7 @@ class WritableBody extends BodyRecord {
       this.heap.copy(points, this.positions, POINT_BYTES * padded(this.count))
     this.heap.kernels.fitTree(this.tree, this.positions)
     this.keepFitted()
+    this.noteCorrection()
     this.stamp++
     this.epoch++
   }

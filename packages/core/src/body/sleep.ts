@@ -1,4 +1,5 @@
 import type { BodyRecord } from '../generated/records.js'
+import { type Box, newBox } from '../math/box.js'
 import { UNSEEN_DISTANCE, UNSEEN_SHARE } from '../tolerances.js'
 import { type Arena, padded } from '../wasm/arena.js'
 
@@ -18,6 +19,10 @@ const TANGLED_TREMBLING: number = 3
 /** Friction lets coarse cloth creep a little, so a fully damped pile may move this many more tolerances, and still sleep. */
 const PILE_CREEP: number = 6
 
+/** A body that nothing drives lingers once its box has stayed within a share of its size for some calm times. */
+const LINGERING_SHARE: number = 0.02
+const LINGERING_CALM_TIMES: number = 6
+
 /** Decides when a body is at rest. It goes by distance, since speed would take a slow slide for rest. */
 export class Sleep {
   asleep: boolean = false
@@ -29,6 +34,10 @@ export class Sleep {
   private calmSteps: number = 0
   private tremblingMicrons: number = 0
   private tremblingSteps: number = 0
+  /** Its box when that last changed, and the steps since. */
+  private readonly box: Box = newBox()
+  private stepsInBox: number = 0
+  private boxTolerance: number = 0
 
   constructor(arena: Arena, body: Sleeper) {
     this.body = body
@@ -38,12 +47,13 @@ export class Sleep {
   tune(size: number, timeStep: number): void {
     this.microns = Math.ceil(1e6 * Math.min(UNSEEN_DISTANCE, UNSEEN_SHARE * size))
     this.tremblingMicrons = Math.ceil(1e6 * TREMBLING_SPEED * Math.min(size, 1) * timeStep)
+    this.boxTolerance = LINGERING_SHARE * Math.min(size, 1)
     this.stepsNeeded = Math.ceil(CALM_TIME / timeStep)
   }
 
   wake(): void {
     this.asleep = false
-    this.calmSteps = this.tremblingSteps = this.body.drowsiness = 0
+    this.calmSteps = this.tremblingSteps = this.stepsInBox = this.body.drowsiness = 0
   }
 
   /**
@@ -52,14 +62,30 @@ export class Sleep {
    */
   watchPile(piled: boolean, tangled: boolean = false): void {
     const microns = this.tremblingMicrons * (tangled ? TANGLED_TREMBLING : 1)
-    const trembles = piled && this.body.heap.kernels.creeps(this.body.at, microns)
+    const trembles = piled && (this.lingering || this.body.heap.kernels.creeps(this.body.at, microns))
     this.tremblingSteps = trembles ? Math.min(this.tremblingSteps + 1, 3 * this.stepsNeeded) : 0
     this.body.drowsiness = Math.max(this.tremblingSteps - this.stepsNeeded, 0) / (2 * this.stepsNeeded)
   }
 
+  /** Takes in a step. */
+  watchBox(bounds: Box, driven: boolean): void {
+    let moved = driven
+    for (let side = 0; side < 6; side++) moved ||= Math.abs(bounds[side] - this.box[side]) > this.boxTolerance
+    if (moved) this.box.set(bounds)
+    this.stepsInBox = moved ? 0 : this.stepsInBox + 1
+  }
+
+  /**
+   * Whether it is going nowhere, and yet is awake. What stirs it then is the solver itself, so it gets no new mesh and
+   * no fewer substeps, and is damped as a pile that trembles.
+   */
+  get lingering(): boolean {
+    return this.stepsInBox >= LINGERING_CALM_TIMES * this.stepsNeeded
+  }
+
   /** Whether it has been calm for a while, and so is likely to sleep soon. */
   get settling(): boolean {
-    return this.calmSteps > 0 && this.calmSteps < MAX_SETTLING * this.stepsNeeded
+    return (this.calmSteps > 0 || this.lingering) && this.calmSteps < MAX_SETTLING * this.stepsNeeded
   }
 
   /** 1/s. */

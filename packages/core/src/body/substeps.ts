@@ -18,8 +18,8 @@ const PRESSURE_AS_TENSION: number = 1.8
 /** Mean tension hides a few edges that bear all the load. Their strain counts squared, as the limit hides most of it. */
 const STRAIN_AS_TENSION: number = HIGH_TENSION / SOFT_STRAIN ** 2
 /** Steps in a row after which strain counts as lasting, and m/s under which nothing counts as driving the cloth. */
-const LASTING_STEPS: number = 6
-const RESTING_SPEED: number = 0.01
+const LASTING_STEPS: number = 24
+export const RESTING_SPEED: number = 0.01
 /** Cells by which a collider may push cloth in a substep. */
 const MAX_BLOW: number = 0.5
 /** The most by which tension multiplies the substeps of a cloth, and of a ball that cloth has to stop. */
@@ -70,13 +70,15 @@ export class SubstepControl {
   }
 
   /** Takes in a step of `taken` substeps. Tension goes with the square of a substep. A drop would jolt what is `settling`. */
-  watch(body: BodyRecord, taken: number, settling: boolean = false): void {
+  watch(body: BodyRecord, taken: number, settling: boolean = false, keptMoving: boolean = false): void {
+    // In cloth that is kept moving, nobody sees the jolt of a change.
+    if (keptMoving) this.delay = MIN_DELAY
     const load = Math.max(body.tension, PRESSURE_AS_TENSION * body.pressure) / taken
     const strain = this.heedsStrain(body) ? STRAIN_AS_TENSION * body.strain * body.strain : 0
     const endangered = body.strain > CONTACT_STRAIN + STRAIN_TOLERANCE
     const forLoad = Math.max(this.least, substepsFor(load, taken, this.most))
     const enough = Math.max(forLoad, substepsFor(strain, taken, endangered ? this.reserve : this.utmost))
-    this.easySteps = enough < this.substeps ? this.easySteps + 1 : 0
+    this.easySteps = enough < this.substeps && body.strain <= SOFT_STRAIN ? this.easySteps + 1 : 0
     this.stepsSinceDrop = Math.min(this.stepsSinceDrop + 1, TOO_SOON_FOR_STRAIN)
     if (Math.max(load, strain) > HIGH_TENSION && enough > this.substeps) {
       this.rise(enough, strain > load && body.drivingSpeed < RESTING_SPEED ? TOO_SOON_FOR_STRAIN : TOO_SOON_STEPS)
@@ -88,10 +90,11 @@ export class SubstepControl {
     } else if (this.easySteps >= this.delay && !settling) this.drop()
   }
 
-  /** The strain limit alone is the cheaper answer to a moment's strain, unless something drives or holds the cloth. */
+  /** The strain limit and mass scaling are cheaper answers to a moment's strain, unless something drives or holds the cloth. */
   private heedsStrain(body: BodyRecord): boolean {
-    const forced = body.drivingSpeed > RESTING_SPEED || body.nextContactStrain > CONTACT_STRAIN
-    if (body.strain > SOFT_STRAIN) this.strainedSteps += forced ? LASTING_STEPS : 1
+    const driven = body.drivingSpeed > RESTING_SPEED
+    const held = body.nextContactStrain > CONTACT_STRAIN
+    if (body.strain > SOFT_STRAIN) this.strainedSteps += driven ? LASTING_STEPS : held ? LASTING_STEPS / 2 : 1
     else if (body.strain === 0 || this.strainedSteps < LASTING_STEPS) this.strainedSteps = 0
     this.strainedSteps = Math.min(this.strainedSteps, LASTING_STEPS)
     return this.strainedSteps === LASTING_STEPS

@@ -1,5 +1,5 @@
 import { Mover } from '../body/mover.js'
-import { EARTH_GRAVITY } from '../body/substeps.js'
+import { EARTH_GRAVITY, RESTING_SPEED } from '../body/substeps.js'
 import { GRAB_SPEED, type SurfaceRecord } from '../generated/records.js'
 import { sameValues } from '../input/options.js'
 import type { WorldSettings } from '../input/world-options.js'
@@ -144,6 +144,8 @@ export class ClothState extends Mover {
   }
 
   reset(): void {
+    this.body.heap.kernels.dropAddedMass(this.body.at)
+    this.constraints.invalidate('springs')
     for (const part of this.parts) part.reset?.()
     if (!this.anyPart('placesCloth')) {
       this.body.reset()
@@ -219,7 +221,11 @@ export class ClothState extends Mover {
 
   finish(world: WorldSettings, substeps: number): boolean {
     const { air, body, collisionMesh, sleep } = this
-    this.substepControl.watch(body, substeps, world.sleep && !air.blowing && sleep.settling)
+    // Another mover has only the energy that the cloth gives back to it.
+    const pushed = body.drivingSpeed > RESTING_SPEED && this.scene.broadPhase.reachOf(this).movers.count === 0
+    this.substepControl.watch(body, substeps, world.sleep && !air.blowing && sleep.settling, air.blowing || pushed)
+    this.constraints.scaleMasses(world, this.current.fabric)
+    sleep.watchBox(this.bounds, air.blowing || body.drivingSpeed > RESTING_SPEED)
     sleep.watchPile(!air.blowing && body.contacts > 0, this.selfCollision && collisionMesh?.isStuck(world))
     return !air.blowing && world.sleep && sleep.watch() && !this.anyPart('unsettled')
   }

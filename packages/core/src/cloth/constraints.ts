@@ -99,6 +99,12 @@ export class Constraints {
     for (let i = 0; i < parts.length; i++) parts[i].solve?.(substep, substeps)
   }
 
+  /** Follows a step: see kernels/strain/mass-scaling.ts. */
+  scaleMasses(world: WorldSettings, fabric: Fabric): void {
+    const { body, springs, substeps } = this
+    if (body.heap.kernels.scaleMasses(body.at, springs.strainLimit, substeps)) this.setSubsteps(world, fabric, substeps)
+  }
+
   /** The particle that it hangs from, if there is just one. Else −1. */
   private findPivot(): number {
     const { count, heap, particles } = this.pins.record

@@ -31,9 +31,11 @@ export function collideShapesWith(island: Island, mover: Mover, substep: number)
   const { at, heap, queue } = mover.body
   const { shapes, swept } = island.near(mover)
   let fitted = false
-  for (let i = 0; i < shapes.count; i++) {
-    const shape = shapes.items[i]
-    if (!shape.overlaps(swept)) continue
+  // Those that stand still go last. Cloth that is crushed then sinks into the one that is about to leave.
+  for (let i = 0; i < 2 * shapes.count; i++) {
+    const shape = shapes.items[i % shapes.count]
+    const movingGoes = i < shapes.count
+    if (Boolean(shape.record.moving) !== movingGoes || !shape.overlaps(swept)) continue
     // A plane needs no tree.
     if (!fitted && !shape.unbounded) mover.body.keepFitted(island.substeps)
     fitted ||= !shape.unbounded

@@ -4,6 +4,7 @@
 import { FIRST_IMPULSES, MORE_IMPULSES, type PassRecord, ZONES } from '../generated/records.js'
 import { type Island, mayTouch } from '../scene/island.js'
 import { collideBalls, collideShapes } from './contacts.js'
+import { noteVelocities } from './energy.js'
 import { collideAll, meshOf, obstacleCount, obstacleOf, timeObstacles } from './mesh-pairs.js'
 import { isDue, meetsMovingObstacle, planNextPass } from './pass-timing.js'
 import { followImpulses } from './strain.js'
@@ -101,6 +102,7 @@ export function resolveImpacts(island: Island, substep: number): void {
   }
   for (let i = 0; i < island.size; i++) kernels.expireContacts(meshOf(island, i).at)
 
+  if (!island.mending) noteVelocities(island)
   let round = 0
   let impacts = 0
   for (; round < MAX_ROUNDS && findImpacts(island, pass, round); round++) {
@@ -109,6 +111,7 @@ export function resolveImpacts(island: Island, substep: number): void {
     if (pass.mode !== ZONES) collideShapesAgain(island, substep)
     else for (let i = 0; i < island.size; i++) kernels.moveZones(pass.at, meshOf(island, i).at)
   }
+  island.mending ||= round > 0
   planNextPass(island, impacts)
   accept(island, round > 0, round === MAX_ROUNDS || pass.lost > 0 || pass.budget < 0)
   island.covered = substep + 1
@@ -139,6 +142,10 @@ function accept(island: Island, moved: boolean, gaveWay: boolean): void {
   for (let i = 0; i < island.size; i++) {
     const mesh = meshOf(island, i)
     mesh.heap.kernels.acceptEnds(mesh.at, Math.max(mesh.age, 1), Number(moved))
+    if (moved) {
+      island.members[i].body.noteCorrection()
+      mesh.heap.kernels.dropCrossedContacts(mesh.at)
+    }
     mesh.age = 0
     mesh.urgent = false
     if (gaveWay) mesh.doubt()

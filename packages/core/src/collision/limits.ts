@@ -5,6 +5,9 @@ import { collideShapesWith } from './contacts.js'
 import { resolveImpacts } from './continuous.js'
 import { dropReleased } from './strain.js'
 
+/** How often length and collision take turns, before length wins. */
+const MAX_ROUNDS: number = 3
+
 export function enforceLimits(island: Island, substep: number): void {
   for (let i = 0; i < island.size; i++) {
     const cloth = island.members[i]
@@ -24,12 +27,19 @@ function enforceLimit(island: Island, cloth: ClothState, substep: number): void 
   const { body, collisionMesh } = cloth
   const { kernels } = body.heap
   const { strainLimit } = cloth.constraints.springs
-  if (!kernels.releaseCaught(body.at, strainLimit, Number(isNearMesh(cloth)))) return
-  dropReleased(island, cloth)
-  collideShapesWith(island, cloth, substep)
-  if (collisionMesh) collisionMesh.urgent = true
-  resolveImpacts(island, substep)
-  if (kernels.keepLength(body.at, strainLimit, Number(isNearMesh(cloth)))) collisionMesh?.doubt()
+  let round = 0
+  for (; round < MAX_ROUNDS; round++) {
+    if (!kernels.releaseCaught(body.at, strainLimit, Number(isNearMesh(cloth)), Number(round > 0))) break
+    body.noteCorrection()
+    dropReleased(island, cloth)
+    collideShapesWith(island, cloth, substep)
+    if (collisionMesh) collisionMesh.urgent = true
+    resolveImpacts(island, substep)
+  }
+  if (round < MAX_ROUNDS || !kernels.keepLength(body.at, strainLimit, Number(isNearMesh(cloth)))) return
+  // Unless the cloth is caught, the next pass takes back whatever this has moved through a mesh.
+  if (body.exhausted) collisionMesh?.doubt()
+  else if (collisionMesh) collisionMesh.urgent = true
 }
 
 function isNearMesh({ collisionMesh }: ClothState): boolean {

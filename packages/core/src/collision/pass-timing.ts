@@ -1,9 +1,10 @@
 // When a pass is due. It is sound however long it waits, but contacts are only listed by a pass, and cloth that meets
 // something in between gets an impulse instead. So passes come sooner after one that had impacts, and later if not.
+
 import { type Island, mayTouch } from '../scene/island.js'
 import { meshOf, obstacleCount, obstacleOf } from './mesh-pairs.js'
 
-/** Cells that cloth may move between two passes, at the least and at the most. */
+/** Short sides of a cell that cloth may move between two passes, at the least and at the most. */
 const MIN_PASS_DISTANCE: number = 0.5
 const MAX_PASS_DISTANCE: number = 4
 /** Cells that an obstacle may move, at the most. It drives cloth with any force, so a late pass is a hard blow. */
@@ -37,7 +38,7 @@ export function planNextPass(island: Island, impacts: number): void {
     const { body } = island.members[i]
     const mesh = meshOf(island, i)
     const distance =
-      impacts > FEW_IMPACTS ? Math.min(mesh.passDistance, body.drift / body.cell) / 2 : GROWTH * mesh.passDistance
+      impacts > FEW_IMPACTS ? Math.min(mesh.passDistance, body.drift / body.shortSide) / 2 : GROWTH * mesh.passDistance
     mesh.passDistance = Math.min(Math.max(distance, MIN_PASS_DISTANCE), MAX_PASS_DISTANCE)
   }
 }
@@ -57,7 +58,7 @@ function hasMovedFar(island: Island, index: number, substeps: number): boolean {
   const { movers } = island.near(island.members[index])
   for (let k = 0; !crowded && k < movers.count; k++) crowded = mayTouch(island.members[index], movers.items[k].mover)
   if (travel > body.cell * OBSTACLE_DISTANCE) return true
-  return body.drift > body.cell * mesh.passDistance * (crowded ? 1 : FREE_FACTOR)
+  return body.drift > body.shortSide * mesh.passDistance * (crowded ? 1 : FREE_FACTOR)
 }
 
 export function meetsMovingObstacle(island: Island): boolean {

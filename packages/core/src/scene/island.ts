@@ -17,6 +17,8 @@ export class Island {
   open: boolean = false
   /** Whether continuous collision runs: a member meets a mesh, itself or another mover. */
   active: boolean = false
+  /** Whether its energy is limited in this substep. */
+  mending: boolean = false
   /** The substeps of this step that continuous collision has covered. */
   covered: number = 0
   /** The state of continuous collision. */

@@ -1,4 +1,5 @@
 // The stages that move colliders and movers, each by itself.
+import { notePredictions } from '../collision/energy.js'
 import type { Island } from '../scene/island.js'
 import type { Scene } from '../scene/scene.js'
 
@@ -25,8 +26,9 @@ export function beginStep(island: Island): void {
   island.begin()
 }
 
-export function integrate({ members, size }: Island): void {
-  for (let i = 0; i < size; i++) members[i].integrate()
+export function integrate(island: Island): void {
+  for (let i = 0; i < island.size; i++) island.members[i].integrate()
+  notePredictions(island)
 }
 
 export function solveConstraints({ members, size }: Island, substep: number): void {

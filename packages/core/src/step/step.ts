@@ -2,6 +2,7 @@
 import type { Mover } from '../body/mover.js'
 import { rollBalls } from '../collision/contacts.js'
 import { findTangles, keepInReach, resolveImpacts, solveContacts } from '../collision/continuous.js'
+import { limitEnergy } from '../collision/energy.js'
 import { enforceLimits } from '../collision/limits.js'
 import { followContacts } from '../collision/strain.js'
 import { stepHair } from '../features/hair/stage.js'
@@ -22,6 +23,7 @@ const SUBSTEP: Stages<Island, number> = {
   followContacts,
   resolveImpacts,
   enforceLimits,
+  limitEnergy,
 }
 const AFTER_SUBSTEPS: Stages<Island> = { updateSleep }
 const LAST: Stages<Scene> = { rollBalls, stepHair, stopColliders }

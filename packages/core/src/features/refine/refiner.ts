@@ -81,6 +81,10 @@ export class Refiner implements ClothPart {
     const { cloth, record, settings } = this
     const { kernels } = record.heap
     if (settings.everywhere) return false
+    if (cloth.sleep.lingering && !meetsMovingCollider(cloth, scene)) {
+      this.unsettled = false
+      return false
+    }
     const due = ++this.stepsSincePlan * scene.settings.timeStep >= PLAN_INTERVAL
     const searches = record.step++ % STEPS_BETWEEN_SEARCHES === 0
     record.hold = record.step + Math.ceil(HOLD_TIME / scene.settings.timeStep)
@@ -122,10 +126,14 @@ export class Refiner implements ClothPart {
 }
 
 /** Whether it hardly moves, and no moving collider touches it. */
-function isCalm(cloth: Mover, { broadPhase, settings }: Scene): boolean {
+function isCalm(cloth: Mover, scene: Scene): boolean {
+  if (meetsMovingCollider(cloth, scene)) return false
+  return cloth.body.heap.kernels.creeps(cloth.body.at, Math.ceil(1e6 * CALM_SPEED * scene.settings.timeStep)) !== 0
+}
+
+function meetsMovingCollider(cloth: Mover, { broadPhase }: Scene): boolean {
   const { meshes, shapes } = broadPhase.reachOf(cloth)
-  if (isSwept(cloth, shapes) || isSwept(cloth, meshes)) return false
-  return cloth.body.heap.kernels.creeps(cloth.body.at, Math.ceil(1e6 * CALM_SPEED * settings.timeStep)) !== 0
+  return isSwept(cloth, shapes) || isSwept(cloth, meshes)
 }
 
 function isSwept(cloth: Mover, { count, items }: SlotList<ColliderState>): boolean {
