@@ -6,7 +6,7 @@ import code from './rough-handling.tsx?example'
 export default {
   title: 'Draping/Rough handling',
   component: RoughHandling,
-  parameters: example(code, { camera: [1.3, 2, 5.2], target: [0.2, 0.95, 0], backdrop: '#c3cdbb', aspect: 1.4 }),
+  parameters: example(code, { camera: [1.35, 2, 5.2], target: [0.25, 0.95, 0], backdrop: '#c3cdbb', aspect: 1.65 }),
   args: { fabric: 'cotton', speed: 3, body: 'capsules', friction: 0.6 },
   argTypes: {
     fabric: fabricChoice,

@@ -17,6 +17,7 @@ export const card: CSSProperties = {
   width: 'fit-content',
   margin: 'auto',
   display: 'flex',
+  flexWrap: 'wrap',
   alignItems: 'center',
   gap: 8,
   padding: '10px 10px 10px 18px',
@@ -74,7 +75,7 @@ export function FileDrop({ onFiles, status, tone, children }: FileDropProps): Re
     >
       {children}
       <div style={card}>
-        <span role="status" style={{ marginRight: 8, color: INKS[tone] }}>
+        <span role="status" style={{ flex: '1 1 14em', marginRight: 8, color: INKS[tone] }}>
           {status}
         </span>
         <Chooser onFiles={onFiles} />
