@@ -2,7 +2,7 @@
 // from the bytes before it, and the stream holds the symbols in rANS (Duda 2013) by those chances.
 // scripts/pack.ts writes the stream with the same model, through the exports below.
 import { end } from './contexts'
-import { BYTES } from './layout'
+import { BYTES, RECORDS } from './layout'
 import { CHANCE_BITS, chanceOf, learn, predict } from './model'
 
 export { commonByte } from './symbols'
@@ -19,6 +19,8 @@ export function reserve(size: i32, streamSize: i32): usize {
 
 /** The model learns as it goes, so an instance unpacks once. */
 export function unpack(size: i32): void {
+  // A new page that is read before it is written faults twice.
+  memory.fill(RECORDS, 0, BYTES - RECORDS)
   let stream = BYTES + size
   let state: u32 = 0
   while (end < BYTES + size) {

@@ -1,8 +1,8 @@
 // The unpacker's memory, which is all zeros at the start.
 
 export const CONTEXT_COUNT: i32 = 8
-/** Hashes of this many bits choose a slot. Twice the slots would save 0.5 kB, and take longer to page in. */
-export const SLOT_BITS: i32 = 18
+/** Hashes of this many bits choose a slot. Twice the slots would save 0.8 kB, and take a third more time. */
+export const SLOT_BITS: i32 = 17
 
 /** An i32 for each context: its hash. The statics lie below. */
 export const CONTEXTS: usize = 2048

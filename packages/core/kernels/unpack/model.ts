@@ -17,7 +17,7 @@ const MAX_SUM: i16 = 100 * 256
 /** The rate of learning is 2 to the minus this. */
 const LEARNING_SHIFT: i32 = 9
 /** A symbol that had more chance than this teaches nothing. Most do, which saves time too. */
-const WELL_PREDICTED: i32 = CERTAIN - CERTAIN / 50
+const WELL_PREDICTED: i32 = CERTAIN - CERTAIN / 16
 
 /** After `predict`, out of 2^CHANCE_BITS. It is never 0. */
 export function chanceOf(symbol: i32): u32 {

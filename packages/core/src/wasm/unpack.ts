@@ -1,4 +1,4 @@
-// The kernels are packed by a model of WebAssembly, which leaves a third less to download than gzip does, and can be
+// The kernels are packed by a model of WebAssembly, which leaves 30% less to download than gzip does, and can be
 // undone synchronously. The unpacker is itself a small module: see kernels/unpack/.
 
 /** The unpacked size comes before the stream. */
