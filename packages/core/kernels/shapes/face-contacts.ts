@@ -132,9 +132,7 @@ function pushOffPiece(body: Body, corners: Ints, guess: v128): void {
 function chooseGap(body: Body, corners: Ints, a: v128, b: v128, c: v128): f32 {
   const height = separation.distance
   const weights = separation.weights
-  // No push of its other corners gets a triangle farther away than a pinned one is.
-  const pinned = select(lessThan(splat(0), mobilities(body, corners)), splat(Infinity), heights(a, b, c))
-  const gap = FACE_GAP * fmin(placed.gap, fmin(xOf(pinned), fmin(yOf(pinned), zOf(pinned))))
+  const gap = FACE_GAP * fmin(placed.gap, pinnedHeight(body, corners, a, b, c))
   easing = pressure = 0
   if (height >= COMPRESSED * gap) return gap
   const nearest = corners[xOf(weights) > fmax(yOf(weights), zOf(weights)) ? 0 : yOf(weights) > zOf(weights) ? 1 : 2]
@@ -148,6 +146,14 @@ function chooseGap(body: Body, corners: Ints, a: v128, b: v128, c: v128): f32 {
   pressure = squeezingPush(body, gap, room)
   noteHeight(body, nearest, height + easing)
   return target
+}
+
+/** How near the shape a pinned corner is. No push of its other corners gets a triangle farther away than that. */
+function pinnedHeight(body: Body, corners: Ints, a: v128, b: v128, c: v128): f32 {
+  if (dot(movable(body, corners), splat(1)) === 3) return Infinity
+  const own = measureHeights(row0(a, b, c, c), row1(a, b, c, c), row2(a, b, c, c))
+  const pinned = select(lessThan(splat(0), mobilities(body, corners)), splat(Infinity), own)
+  return fmin(xOf(pinned), fmin(yOf(pinned), zOf(pinned)))
 }
 
 /** The heights of three corners over the separating plane. */
