@@ -77,9 +77,9 @@ test.for([0.02, 0.03])('with an edgeLength of %f, the uneven shirt comes to rest
 
 // The suit was modelled on a morph of this body, so as given, much of it lies inside.
 test.for([
-  ['as given', { scale: 0.1, lift: 0, sleeps: false, maxStretch: 3 }],
-  ['let out to fit', { scale: 0.106, lift: 0.03, sleeps: true, maxStretch: 1 }],
-])('the suit %s stays on its body with no pins', async ([, { scale, lift, sleeps, maxStretch }], context) => {
+  ['as given', { scale: 0.1, lift: 0, sleeps: false, maxStretch: 3, left: 1 / 4 }],
+  ['let out to fit', { scale: 0.106, lift: 0.03, sleeps: true, maxStretch: 1, left: 1 / 8 }],
+])('the suit %s stays on its body with no pins', async ([, { scale, lift, sleeps, maxStretch, left }], context) => {
   const suit = new ClothMesh(await loadGeometry(context, 'makehuman/female_elegantsuit01.obj'))
   const body = (await loadModel(dataFile(context, 'garments/makehuman/base.obj'))).getObjectByName('body')
   body.scale.setScalar(0.1)
@@ -96,7 +96,7 @@ test.for([
   await context.annotate(JSON.stringify({ crossedAtFirst, crossed, mean, sag }))
   expect(Math.abs(sag)).toBeLessThan(0.05)
   expect(seams(rest, drawn(suit)).widest).toBe(0)
-  expect(crossed).toBeLessThan(crossedAtFirst / 3)
+  expect(crossed).toBeLessThan(left * crossedAtFirst)
   expect(mean).toBeLessThan(maxStretch)
   if (sleeps) expect(suit.cloth.sleeping).toBe(true)
   scene.dispose()

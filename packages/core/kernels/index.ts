@@ -36,6 +36,7 @@ export {
   dropViews,
   measureDrift,
   meshesNear,
+  rejectEnds,
   restartPaths,
   sweepCloth,
   timeObstacle,
@@ -68,5 +69,5 @@ export { measureWork, notePrediction, removeWork } from './strain/energy'
 export { buildStrainLimit, tuneStrainLimit } from './strain/layout'
 export { followContacts, followImpulses, keepLength, limitStrain, mayBeStrained, releaseCaught } from './strain/limit'
 export { dropAddedMass, scaleMasses } from './strain/mass-scaling'
-export { yieldTethers } from './strain/release'
+export { releaseFromMovers, yieldTethers } from './strain/release'
 export { limitSpeed } from './strain/speed'

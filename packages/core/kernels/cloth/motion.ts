@@ -9,8 +9,6 @@ import { Body } from '../records/body'
 import { PERTURBATION, PERTURBATION_STRIDE } from '../records/constants'
 import { SOFT_STRAIN } from '../records/tolerances'
 
-/** Thicknesses. Layers that press on each other part by a share of one, however short their edges are. */
-const PRESSED_RANGE: f32 = 3
 /** The share of `Body.harmlessExcess` that is still trusted a step later. */
 const HARMLESS_RETENTION: f32 = 0.85
 
@@ -44,13 +42,13 @@ export function beginStep(body: Body): void {
   body.overstrainedBefore = body.overstrainedAt === body.stamp
   body.drivingSpeed *= body.driveRetention
   body.stamp++
+  body.piercedBefore = body.pierced
   body.contacts = body.gaveWay = body.pierced = 0
   body.contactStrain = body.nextContactStrain
   body.nextContactStrain = 0
   body.strained = body.worstStrain > SOFT_STRAIN
   body.worstStrain = 0
   body.harmlessExcess *= HARMLESS_RETENTION
-  body.minRange = body.pressure > 0 ? PRESSED_RANGE * body.thickness : 0
   body.tension = body.pressure = body.strain = 0
   body.sphereTests = 0
   body.started.copy(body.positions, body.count)

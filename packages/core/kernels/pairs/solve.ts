@@ -34,6 +34,8 @@ import { easeContact } from './squeeze'
  * so that a pile is held up, but is not kicked by every small error.
  */
 const PARTING_SPEED: f32 = 1.2
+/** Gaps. Layers that sink into each other by less, on average, need no second sweep. */
+const SHALLOW: f32 = 0.08
 /** Pressure on fewer contacts than about this is not worth more substeps. */
 const FEW_CONTACTS: f32 = 30
 
@@ -66,7 +68,8 @@ export function solveContacts(mesh: CollisionMesh, anyMoves: bool, anyStrained: 
   for (let i = 0; mesh.round && i < mesh.contactCount; i++) contactOf(mesh, i).gap = mesh.body.thickness
   // Forwards and then backwards, so that a push gets through a pile in either direction.
   for (let i = 0; i < batches; i++) solveGroup(mesh, i, batches, PARTING_SPEED * mesh.body.substep)
-  for (let i = batches - 1; i >= 0; i--) solveGroup(mesh, i, batches, 0)
+  const sunk = sumLanes(sinking) > SHALLOW * sumLanes(pushes)
+  for (let i = batches - 1; (sunk || mesh.meetsSolid) && i >= 0; i--) solveGroup(mesh, i, batches, 0)
   mesh.body.pressure += sumLanes(sinking) / (sumLanes(pushes) + FEW_CONTACTS)
 }
 

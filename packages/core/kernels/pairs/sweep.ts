@@ -123,6 +123,13 @@ export function acceptEnds(mesh: CollisionMesh, substeps: i32, moved: bool): voi
   mesh.body.drift = 0
 }
 
+/** Ends a pass that could not be finished. Particles go back to where it began, with the velocities that they had. */
+export function rejectEnds(mesh: CollisionMesh): void {
+  for (let i = 0; i < mesh.body.count; i++) mesh.body.previous.add(i, minus(mesh.starts[i], mesh.proposed[i]))
+  mesh.ends.copy(mesh.starts, mesh.body.count)
+  mesh.body.drift = 0
+}
+
 /** Sets `body.drift`: the farthest that a cloth has moved since its last pass. */
 export function measureDrift(mesh: CollisionMesh): void {
   mesh.body.drift = farthest(mesh.starts, mesh.ends, mesh.body.count)

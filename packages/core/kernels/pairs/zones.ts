@@ -1,15 +1,17 @@
 // The last resort. Particles that impulses could not part become one zone, and all make the same move from where they
 // started, so that nothing within a zone can meet. Bridson's zones also turn, but a straight path through a turn may cross.
-import { minus, plus, splat } from '../lib/lanes'
+import { max, minus, plus, splat } from '../lib/lanes'
 import { along, scaled, withW, wOf } from '../lib/point'
 import { CollisionMesh, Pass } from '../records/collision-mesh'
+import { releaseIfStruck } from '../strain/release'
 import { Pair } from './pair'
 
 // Ranks, by how little a particle can give way. A zone makes the mean move of its members of the highest rank.
 const FREE: i32 = 0
 const ON_SHAPE: i32 = 1
 const PINNED: i32 = 2
-const DRIVEN: i32 = 3
+const ON_MOVING_MESH: i32 = 3
+const ON_STILL_MESH: i32 = 4
 
 /** One for each particle: a union-find forest. */
 @unmanaged
@@ -52,7 +54,7 @@ export function joinZone(pair: Pair): void {
       else root = zone
       continue
     }
-    const own = mesh.driven ? DRIVEN : PINNED
+    const own = mesh.driven ? (mesh.moving ? ON_MOVING_MESH : ON_STILL_MESH) : PINNED
     if (own >= rank) held = along(own > rank ? splat(0) : held, pathOf(mesh, particle), abs(pair.weight(k)) + 1e-3)
     rank = max(rank, own)
   }
@@ -66,7 +68,10 @@ export function joinZone(pair: Pair): void {
 export function moveZones(pass: Pass, mesh: CollisionMesh): void {
   for (let i = 0; i < mesh.body.count; i++) {
     if (zoneOf(mesh, i).pass !== pass.number) continue
-    const motion = zoneOf(mesh, i).root.motion
+    const root = zoneOf(mesh, i).root
+    // It is crushed against a mesh that stands still.
+    if (root.rank === ON_STILL_MESH) releaseIfStruck(mesh.body, i)
+    const motion = root.motion
     mesh.ends[i] = along(mesh.starts[i], withW(motion, 0), 1 / wOf(motion))
   }
 }

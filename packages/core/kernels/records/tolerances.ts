@@ -86,3 +86,5 @@ export const STRAIN_TOLERANCE: f32 = 0.02
 export const COMPRESSED: f32 = 0.9
 /** Substeps in which the springs mend most of a correction. */
 export const MENDING_SUBSTEPS: i32 = 3
+/** How often length and collision take turns, before length wins. */
+export const LIMIT_ROUNDS: i32 = 3

@@ -88,7 +88,8 @@ function pushOffPiece(body: Body, corners: Ints, guess: v128): void {
   let b = carried(body.previous[corners[1]])
   let c = carried(body.previous[corners[2]])
   if (!separate(a, b, c, guess)) {
-    body.pierced++
+    // Cloth that was clear, and is driven, has been pushed in by something else.
+    if (body.pierced++ === 0 && !body.piercedBefore && body.drivingSpeed > 0) body.gaveWay++
     for (let k = 0; k < 3; k++) releasePierced(body, corners[k], placed.slot)
     easeOut(body, corners, a, b, c)
     return

@@ -9,7 +9,9 @@ import { TINY } from '../records/tolerances'
 /** A bend that is too stiff for its substep would leave the pattern of the batches in the cloth, as a grain. */
 const MAX_BEND_FIRMNESS: f32 = 0.4
 
-export function tuneStencils(body: Body, stencils: Stencils, stiffness: f32): void {
+/** They are to be solved once in `interval` substeps, with the impulse of all of those. */
+export function tuneStencils(body: Body, stencils: Stencils, stiffness: f32, interval: f32): void {
+  const time = interval * body.substep
   const arity = stencils.arity
   stencils.stiffness = stiffness
   for (let i = 0; i < stencils.batchCount; i++) {
@@ -23,11 +25,12 @@ export function tuneStencils(body: Body, stencils: Stencils, stiffness: f32): vo
       mobility = plusTimes(mobility, term.gains, term.weights)
     }
     for (let k = 0; k < arity; k++) batch.term(k).gains = over(batch.term(k).gains, plus(mobility, splat(TINY)))
-    const ratio = times(times(mobility, stencils.shares.four(4 * i)), splat(stiffness * body.substep * body.substep))
+    const ratio = times(times(mobility, stencils.shares.four(4 * i)), splat(stiffness * time * time))
     // Bends overlap and are solved in sequence, which makes r / (1 + r) too soft and r too stiff. This lies between.
-    batch.firmness =
+    const firmness =
       arity > 2
         ? min(splat(MAX_BEND_FIRMNESS), over(ratio, plusTimes(splat(1), ratio, splat(0.5))))
         : over(ratio, plus(ratio, splat(1)))
+    batch.firmness = over(firmness, splat(interval))
   }
 }

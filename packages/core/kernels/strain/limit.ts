@@ -8,6 +8,7 @@ import { StrainLimit } from '../records/strain'
 import {
   CONTACT_STRAIN,
   HARD_STRAIN,
+  LIMIT_ROUNDS,
   MAX_STRAIN,
   NOTED_STRAIN,
   SOFT_STRAIN,
@@ -23,6 +24,9 @@ const SPARE_WORK: i32 = 2000
 const OVER_RELAXATION: f32 = 1.5
 /** The share of its mobility that a particle keeps while a contact holds it. */
 const HELD_MOBILITY: f32 = 0.01
+
+/** Thicknesses by which any edge near a mesh may stretch. One that is shorter than the gap has to, to answer an impact. */
+const IMPACT_ROOM: f32 = 0.4
 
 /** Substeps between two searches of cloth that is stretched, but not strained. */
 const SEARCH_INTERVAL: i32 = 16
@@ -41,9 +45,9 @@ export function limitStrain(body: Body, limit: StrainLimit): void {
   if (!body.strained && body.excess <= fmax(body.strainedExcess, body.harmlessExcess)) return
   // What was strained a substep ago will do, where contacts are about to have the edges searched again.
   if (body.strained && body.searchedAt === body.serial - 1) queueNoted(limit)
-  else scan(body, limit, NOTED_STRAIN, NOTED_STRAIN * body.minRange)
+  else scan(body, limit, NOTED_STRAIN, 0)
   for (let i = 0; i < waiting; i++) noteStrain(body, limit, limit.queue[i])
-  relax(body, limit, SOFT_STRAIN, SOFT_STRAIN * body.minRange, EVERY_PARTICLE)
+  relax(body, limit, SOFT_STRAIN, 0, EVERY_PARTICLE)
   if (body.worstStrain > SOFT_STRAIN) body.strained = true
   else if (!body.strained) body.harmlessExcess = HARMLESS_GROWTH * body.excess
 }
@@ -58,13 +62,13 @@ export function mayBeStrained(body: Body, nearMesh: bool): bool {
 /** Draws the cloth after the particles that contacts have pushed. Returns whether it moved any. */
 export function followContacts(body: Body, limit: StrainLimit): bool {
   body.searchedAt = body.serial
-  scan(body, limit, NOTED_STRAIN, NOTED_STRAIN * body.minRange)
+  scan(body, limit, NOTED_STRAIN, 0)
   limit.notedCount = waiting
   for (let i = 0; i < waiting; i++) {
     limit.noted[i] = limit.queue[i]
     noteStrain(body, limit, limit.queue[i])
   }
-  const moved = relax(body, limit, CONTACT_STRAIN, CONTACT_STRAIN * body.minRange, FREE_PARTICLES)
+  const moved = relax(body, limit, CONTACT_STRAIN, 0, FREE_PARTICLES)
   if (!moved) body.followedAt = body.serial
   return moved
 }
@@ -81,16 +85,18 @@ export function followImpulses(body: Body, limit: StrainLimit): void {
 }
 
 /** Shortens what collision has left too long, and releases what is caught. Returns whether it moved any particle.
- * Collision undoes some of that, so it is done `again` only for what would otherwise be forced. */
-export function releaseCaught(body: Body, limit: StrainLimit, nearMesh: bool, again: bool): bool {
+ * Collision undoes some of that, so a later `round` is only for what would otherwise be forced. */
+export function releaseCaught(body: Body, limit: StrainLimit, nearMesh: bool, round: i32): bool {
   const allowance = allowanceOf(body, nearMesh)
-  scan(body, limit, (again ? MAX_STRAIN : HARD_STRAIN) + STRAIN_TOLERANCE, allowance)
+  scan(body, limit, (round > 0 ? MAX_STRAIN : HARD_STRAIN) + STRAIN_TOLERANCE, allowance)
   if (waiting === 0) return false
   // A blow strains cloth for a moment. Only what stays strained, with every substep that it can have, is caught.
   const caught = body.exhausted !== 0 && body.overstrainedBefore !== 0
   body.overstrainedAt = body.stamp
+  // What is about to be forced passes through a collider that moves, and not through whatever else is near.
+  if (!caught && round + 1 === LIMIT_ROUNDS) releaseFromMovers(body, true)
   // Cloth keeps to what stands still, for as long as something else can give way.
-  const releases = caught && !releaseFromMovers(body) && body.grabbedAt !== body.serial
+  const releases = caught && !releaseFromMovers(body, true) && body.grabbedAt !== body.serial
   return relax(body, limit, HARD_STRAIN, allowance, releases ? CAUGHT_PARTICLES : FREE_PARTICLES)
 }
 
@@ -101,15 +107,14 @@ export function keepLength(body: Body, limit: StrainLimit, nearMesh: bool): bool
   return relax(body, limit, MAX_STRAIN, allowanceOf(body, nearMesh), FREE_PARTICLES)
 }
 
-/** Metres by which any edge may stretch. One that is shorter than the gap has to, for an impact to be answered. */
 function allowanceOf(body: Body, nearMesh: bool): f32 {
-  return nearMesh ? body.thickness : 0
+  return nearMesh ? IMPACT_ROOM * body.thickness : 0
 }
 
 function noteStrain(body: Body, limit: StrainLimit, edge: i32): void {
   const ends = limit.ends.from(2 * edge)
   const excess = distance(body.positions[ends[0]], body.positions[ends[1]]) - limit.bases[edge]
-  const range = fmax(limit.ranges[edge], body.minRange)
+  const range = limit.ranges[edge]
   if (!(excess > NOTED_STRAIN * range)) return
   const strain = excess / fmax(range, body.sliver)
   body.worstStrain = fmax(body.worstStrain, excess / range)

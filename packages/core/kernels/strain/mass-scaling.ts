@@ -19,14 +19,14 @@ const STILL_SPEED: f32 = 0.05
 /** Every so many steps, other particles keep only a share of their scale. */
 const DECAY_INTERVAL: i32 = 4
 const RETENTION: f32 = 0.7
-/** Steps between two searches of cloth in contact that has shown no strain. Threads do not see all that a contact adds. */
+/** Steps between two searches of cloth that has shown no strain. A thread does not see what is added after its turn. */
 const SEARCH_INTERVAL: i32 = 16
 
 /** Follows a step of some substeps. Returns whether it has changed any mass. */
-export function scaleMasses(body: Body, limit: StrainLimit, substeps: i32): bool {
+export function scaleMasses(body: Body, limit: StrainLimit, substeps: i32, mayShed: bool): bool {
   const seconds = body.substep * f32(substeps)
-  let changed = body.stamp % DECAY_INTERVAL === 0 && shedMass(body, STILL_SPEED * seconds)
-  const suspect = body.worstStrain > SCALED_STRAIN || (body.stamp % SEARCH_INTERVAL === 0 && body.contacts > 0)
+  let changed = mayShed && body.stamp % DECAY_INTERVAL === 0 && shedMass(body, STILL_SPEED * seconds)
+  const suspect = body.worstStrain > SCALED_STRAIN || body.stamp % SEARCH_INTERVAL === 0
   if (!suspect || body.drivingSpeed > SLOW_SPEED) return changed
   scan(body, limit, SCALED_STRAIN, 0)
   while (waiting > 0) {

@@ -18,18 +18,19 @@ export function release(body: Body, particle: i32): void {
 }
 
 /**
- * Releases the strained particles that moving colliders push, and returns whether there are any. Where cloth is caught
+ * Releases the particles that moving colliders push, and returns whether there are any. Where cloth is caught
  * between such a one and one that stands still, the first passes through, since it is about to leave.
  */
-export function releaseFromMovers(body: Body): bool {
-  let any = false
-  for (let i = 0; body.struckAt === body.serial && i < body.count; i++) {
-    const touch = body.touchOf(i)
-    if (touch.struckAt !== body.serial || touch.strainedAt !== body.serial) continue
-    letGo(body, touch, NO_SLOT)
-    any = true
-  }
-  return any
+export function releaseFromMovers(body: Body, strainedOnly: bool): bool {
+  const before = body.gaveWay
+  for (let i = 0; body.struckAt === body.serial && i < body.count; i++)
+    if (!strainedOnly || body.touchOf(i).strainedAt === body.serial) releaseIfStruck(body, i)
+  return body.gaveWay > before
+}
+
+export function releaseIfStruck(body: Body, particle: i32): void {
+  const touch = body.touchOf(particle)
+  if (touch.struckAt === body.serial) letGo(body, touch, NO_SLOT)
 }
 
 /** Releases a corner of a triangle that already crosses the body in a slot, if keeping out of that strains it. */

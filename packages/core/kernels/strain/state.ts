@@ -8,8 +8,6 @@ export class StrainState {
   /** m² by which a thread was beyond that before its solve: in this substep, and at CONTACT_STRAIN. */
   excess: f32
   strainedExcess: f32
-  /** Metres. Up to CONTACT_STRAIN, the strain of a shorter edge is measured as if it were this long. */
-  minRange: f32
   /** An excess that the threads have lately been seen to make up by themselves. */
   harmlessExcess: f32
   /** The last substep in which a collider that moves pushed any particle, and in which it was grabbed. */
@@ -18,6 +16,8 @@ export class StrainState {
   /** The stamp of the last step in which it reached HARD_STRAIN, and whether that was so in the step before this. */
   overstrainedAt: i32
   overstrainedBefore: i32
+  /** `Body.pierced` of the step before this. */
+  piercedBefore: i32
   /** Metres: the longest impulse that the strain limit has not yet followed. */
   longestImpulse: f32
   /** The substep that `Body.predicted` is of. */

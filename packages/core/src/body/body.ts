@@ -137,7 +137,10 @@ class WritableBody extends BodyRecord {
   /** Keeps its velocities. */
   setSubstep(timeStep: number, substeps: number): void {
     const substep = Math.fround(timeStep / substeps)
-    if (substep !== this.substep) this.heap.kernels.changeSubstep(this.at, substep)
+    if (substep === this.substep) return
+    // Stiffer springs take back at once what softer ones had given.
+    if (substep < this.substep) this.noteCorrection()
+    this.heap.kernels.changeSubstep(this.at, substep)
   }
 
   /** Starts a step that the kernels do not count. The stamp tells one step's touches from the next one's. */

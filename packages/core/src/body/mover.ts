@@ -6,7 +6,7 @@ import type { Arena } from '../wasm/arena.js'
 import { type Body, createBody } from './body.js'
 import { CollisionMesh } from './collision-mesh.js'
 import { Sleep } from './sleep.js'
-import { SubstepControl } from './substeps.js'
+import { SubstepControl } from './substep-control.js'
 import { Tallies } from './tallies.js'
 
 /** Cells by which a substep's contacts may move a particle, beside the travel of what pushes it. */

@@ -1,5 +1,7 @@
 import { Mover } from '../body/mover.js'
-import { EARTH_GRAVITY, RESTING_SPEED } from '../body/substeps.js'
+import { RESTING_SPEED } from '../body/substep-control.js'
+import { EARTH_GRAVITY } from '../body/substeps.js'
+import { Ball } from '../colliders/ball.js'
 import { GRAB_SPEED, type SurfaceRecord } from '../generated/records.js'
 import { sameValues } from '../input/options.js'
 import type { WorldSettings } from '../input/world-options.js'
@@ -221,13 +223,22 @@ export class ClothState extends Mover {
 
   finish(world: WorldSettings, substeps: number): boolean {
     const { air, body, collisionMesh, sleep } = this
-    // Another mover has only the energy that the cloth gives back to it.
-    const pushed = body.drivingSpeed > RESTING_SPEED && this.scene.broadPhase.reachOf(this).movers.count === 0
-    this.substepControl.watch(body, substeps, world.sleep && !air.blowing && sleep.settling, air.blowing || pushed)
-    this.constraints.scaleMasses(world, this.current.fabric)
-    sleep.watchBox(this.bounds, air.blowing || body.drivingSpeed > RESTING_SPEED)
-    sleep.watchPile(!air.blowing && body.contacts > 0, this.selfCollision && collisionMesh?.isStuck(world))
+    const driven = body.drivingSpeed > RESTING_SPEED
+    // Cloth that softens and stiffens in turns under a ball would keep it rolling.
+    const meetsBall = this.meetsBall()
+    const settling = world.sleep && !air.blowing && sleep.settling
+    this.substepControl.watch(body, substeps, settling, air.blowing || (driven && !meetsBall))
+    this.constraints.scaleMasses(world, this.current.fabric, !meetsBall)
+    sleep.watchBox(this.bounds, air.blowing || driven)
+    const damped = body.contacts > 0 || (world.sleep && sleep.lingering)
+    sleep.watchPile(!air.blowing && damped, this.selfCollision && collisionMesh?.isStuck(world))
     return !air.blowing && world.sleep && sleep.watch() && !this.anyPart('unsettled')
+  }
+
+  private meetsBall(): boolean {
+    const { count, items } = this.scene.broadPhase.reachOf(this).movers
+    for (let i = 0; i < count; i++) if (items[i].mover instanceof Ball) return true
+    return false
   }
 
   private anyPart(flag: 'placesCloth' | 'moving' | 'unsettled'): boolean {

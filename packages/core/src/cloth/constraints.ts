@@ -1,6 +1,7 @@
 import type { Body } from '../body/body.js'
 import type { Mover } from '../body/mover.js'
-import { CLOTH_BOOST, type SubstepControl, substepsAtRest } from '../body/substeps.js'
+import { CLOTH_BOOST, type SubstepControl } from '../body/substep-control.js'
+import { substepsAtRest } from '../body/substeps.js'
 import type { ForcesRecord } from '../generated/records.js'
 import type { WorldSettings } from '../input/world-options.js'
 import type { WeldedMesh } from '../mesh/welded-mesh.js'
@@ -76,7 +77,7 @@ export class Constraints {
     this.tunedSubsteps = substeps
     let { bend } = fabric
     for (let i = 0; i < this.parts.length; i++) bend = Math.min(bend, this.parts[i].maxBend?.(substeps) ?? bend)
-    this.springs.tune(fabric, bend)
+    this.springs.tune(fabric, bend, this.control.hasToSpare(substeps) ? 2 : 1)
   }
 
   /** Sets where pins, parts and grabs are going in this step. */
@@ -100,9 +101,10 @@ export class Constraints {
   }
 
   /** Follows a step: see kernels/strain/mass-scaling.ts. */
-  scaleMasses(world: WorldSettings, fabric: Fabric): void {
+  scaleMasses(world: WorldSettings, fabric: Fabric, mayShed: boolean): void {
     const { body, springs, substeps } = this
-    if (body.heap.kernels.scaleMasses(body.at, springs.strainLimit, substeps)) this.setSubsteps(world, fabric, substeps)
+    if (body.heap.kernels.scaleMasses(body.at, springs.strainLimit, substeps, Number(mayShed)))
+      this.setSubsteps(world, fabric, substeps)
   }
 
   /** The particle that it hangs from, if there is just one. Else −1. */

@@ -1,5 +1,6 @@
 import { Mover } from '../body/mover.js'
-import { BALL_BOOST, fewestSubsteps } from '../body/substeps.js'
+import { BALL_BOOST } from '../body/substep-control.js'
+import { fewestSubsteps } from '../body/substeps.js'
 import { ForcesRecord, InputRecord, RecoilRecord, SurfaceRecord, type TallyRecord } from '../generated/records.js'
 import type { WorldSettings } from '../input/world-options.js'
 import type { Box } from '../math/box.js'

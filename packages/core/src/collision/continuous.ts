@@ -7,7 +7,7 @@ import { collideBalls, collideShapes } from './contacts.js'
 import { noteVelocities } from './energy.js'
 import { collideAll, meshOf, obstacleCount, obstacleOf, timeObstacles } from './mesh-pairs.js'
 import { isDue, meetsMovingObstacle, planNextPass } from './pass-timing.js'
-import { followImpulses } from './strain.js'
+import { dropReleased, followImpulses, releaseFromMovers } from './strain.js'
 import { easeOut, untangle } from './tangles.js'
 
 /** Rounds that answer impacts with impulses; later ones use impact zones. */
@@ -41,6 +41,7 @@ export function findTangles(island: Island): void {
   wakeSleepers(island)
   untangle(island, island.pass)
   if (!island.pass.tangled) island.pass.budget *= SOUND_FACTOR
+  island.lowBudget = island.pass.budget >> 1
 }
 
 /** Follows cloth that goes farther than the broad phase expected. If it comes to a mesh, passes start with this substep. */
@@ -86,7 +87,7 @@ function solveMeshContacts(island: Island, substep: number): void {
 }
 
 export function resolveImpacts(island: Island, substep: number): void {
-  if (!island.active) return
+  if (!island.active || island.halted) return
   forgetOutdated(island)
   if (!isDue(island, substep)) return
   const { pass } = island
@@ -108,12 +109,20 @@ export function resolveImpacts(island: Island, substep: number): void {
   for (; round < MAX_ROUNDS && findImpacts(island, pass, round); round++) {
     impacts += pass.found
     if (round < FOLLOWED_ROUNDS) followImpulses(island)
+    if (round >= FOLLOWED_ROUNDS && pass.budget < island.lowBudget) releaseFromMovers(island)
     if (pass.mode !== ZONES) collideShapesAgain(island, substep)
     else for (let i = 0; i < island.size; i++) kernels.moveZones(pass.at, meshOf(island, i).at)
   }
   island.mending ||= round > 0
+  for (let i = 0; round > 0 && i < island.size; i++) dropReleased(island, island.members[i])
+  if (pass.budget < 0 && island.covered > 0 && !island.driven) {
+    halt(island)
+    return
+  }
   planNextPass(island, impacts)
-  accept(island, round > 0, round === MAX_ROUNDS || pass.lost > 0 || pass.budget < 0)
+  // Zones know nothing of analytic colliders, and an obstacle that has needed them may have crushed the cloth into one.
+  const crushed = round > DRIVEN_IMPULSE_ROUNDS && meetsMovingObstacle(island)
+  accept(island, round > 0, crushed || round === MAX_ROUNDS || pass.lost > 0 || pass.budget < 0)
   island.covered = substep + 1
   for (let i = 0; island.covered === island.substeps && i < island.size; i++)
     kernels.tallyContacts(meshOf(island, i).at, 1)
@@ -151,6 +160,18 @@ function accept(island: Island, moved: boolean, gaveWay: boolean): void {
     if (gaveWay) mesh.doubt()
   }
   island.scene.stats.gaveWay += Number(gaveWay)
+}
+
+/** With no work left, the step ends where the last pass left the cloth. To lose a moment is better than to be tangled. */
+function halt(island: Island): void {
+  for (let i = 0; i < island.size; i++) {
+    const mesh = meshOf(island, i)
+    mesh.heap.kernels.rejectEnds(mesh.at)
+    island.members[i].body.nextEpoch()
+  }
+  island.halted = true
+  island.mending = false
+  island.scene.stats.gaveWay++
 }
 
 /** Sleepers that a member may touch join the island, and wake others in their turn. */

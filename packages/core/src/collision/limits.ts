@@ -1,12 +1,10 @@
 // Length comes before no crossing. This is the last stage of a substep, and has the last word.
 import { ClothState } from '../cloth/cloth-state.js'
+import { LIMIT_ROUNDS } from '../generated/records.js'
 import type { Island } from '../scene/island.js'
 import { collideShapesWith } from './contacts.js'
 import { resolveImpacts } from './continuous.js'
 import { dropReleased } from './strain.js'
-
-/** How often length and collision take turns, before length wins. */
-const MAX_ROUNDS: number = 3
 
 export function enforceLimits(island: Island, substep: number): void {
   for (let i = 0; i < island.size; i++) {
@@ -28,15 +26,15 @@ function enforceLimit(island: Island, cloth: ClothState, substep: number): void 
   const { kernels } = body.heap
   const { strainLimit } = cloth.constraints.springs
   let round = 0
-  for (; round < MAX_ROUNDS; round++) {
-    if (!kernels.releaseCaught(body.at, strainLimit, Number(isNearMesh(cloth)), Number(round > 0))) break
+  for (; round < LIMIT_ROUNDS; round++) {
+    if (!kernels.releaseCaught(body.at, strainLimit, Number(isNearMesh(cloth)), round)) break
     body.noteCorrection()
     dropReleased(island, cloth)
     collideShapesWith(island, cloth, substep)
     if (collisionMesh) collisionMesh.urgent = true
     resolveImpacts(island, substep)
   }
-  if (round < MAX_ROUNDS || !kernels.keepLength(body.at, strainLimit, Number(isNearMesh(cloth)))) return
+  if (round < LIMIT_ROUNDS || !kernels.keepLength(body.at, strainLimit, Number(isNearMesh(cloth)))) return
   // Unless the cloth is caught, the next pass takes back whatever this has moved through a mesh.
   if (body.exhausted) collisionMesh?.doubt()
   else if (collisionMesh) collisionMesh.urgent = true

@@ -1,5 +1,6 @@
+import { CylinderGeometry } from 'three'
 import { describe, expect, test } from 'vitest'
-import { segmentCrossesCloth } from '../../../../bench/metrics.js'
+import { crossings, segmentCrossesCloth } from '../../../../bench/metrics.js'
 import { at, BARE, centreOfMass, grid, level, range, run, seededRandom, upright } from '../../testing/meshes.js'
 import { World } from '../index.js'
 
@@ -168,4 +169,15 @@ test('cloth that starts inside a ball is eased out, not thrown', () => {
 test('a capsule may be a whole number of metres long', () => {
   const capsule = new World().addCollider({ shape: { type: 'capsule', radius: 1, length: 2 } })
   expect(() => capsule.set({ shape: { type: 'capsule', radius: 2, length: 2 } })).not.toThrow()
+})
+
+test('a flag that is pinned beside its pole, and wraps it in a calm, stays out of it', () => {
+  const world = new World()
+  world.addCollider({ shape: { type: 'cylinder', radius: 0.024, height: 6 }, friction: 0.1 })
+  const mesh = grid(48, 32, (u, v) => [0.03 + 1.5 * u, -v, 0])
+  const pins = range(32).map((row) => 48 * row)
+  const cloth = world.addCloth({ mesh, pins, fabric: 'flag', selfCollision: true })
+  const { attributes, index } = new CylinderGeometry(0.024, 0.024, 6)
+  run(world, 90)
+  expect(crossings(cloth.surface(), { positions: attributes.position.array, indices: index.array })).toBe(0)
 })

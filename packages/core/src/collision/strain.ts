@@ -34,6 +34,11 @@ export function followImpulses({ members, size }: Island): void {
   }
 }
 
+export function releaseFromMovers({ members, size }: Island): void {
+  for (let i = 0; i < size; i++)
+    if (members[i] instanceof ClothState) members[i].body.heap.kernels.releaseFromMovers(members[i].body.at, 0)
+}
+
 function needsLimit({ substeps }: Island, { body, collisionMesh }: Mover, substep: number): boolean {
   if (body.strained) return body.contacts > 0 || body.pressure > 0
   const nearMesh = Number(collisionMesh !== undefined && collisionMesh.contactCount > 0)

@@ -17,10 +17,16 @@ export class Island {
   open: boolean = false
   /** Whether continuous collision runs: a member meets a mesh, itself or another mover. */
   active: boolean = false
+  /** Whether pins or an animation move a member in this step. */
+  driven: boolean = false
+  /** Whether it has run out of work, and takes no more substeps in this step. */
+  halted: boolean = false
   /** Whether its energy is limited in this substep. */
   mending: boolean = false
   /** The substeps of this step that continuous collision has covered. */
   covered: number = 0
+  /** With less work left than this, cloth gives way to colliders that move, and keeps the rest for other things. */
+  lowBudget: number = 0
   /** The state of continuous collision. */
   readonly pass: PassRecord
   private number: number = 0
@@ -85,6 +91,8 @@ export class Island {
     const { members, scene } = this
     const { broadPhase } = scene
     this.substeps = this.covered = 0
+    this.driven = this.halted = false
+    for (let i = 0; i < this.size; i++) this.driven ||= members[i].driven
     for (let i = 0; i < this.size; i++) members[i].expectBlow(this.near(members[i]))
     for (let i = 0; i < this.size; i++) this.substeps = Math.max(this.substeps, members[i].prepare(scene.settings))
     for (let i = 0; i < this.size; i++) this.start(members[i])

@@ -18,6 +18,8 @@ export class Springs {
   private beams: number = 0
   private hinges: number = 0
   private bends: boolean = false
+  /** Substeps from one solve of the bends to the next. They cost the most, and do not need those that contacts add. */
+  private bendInterval: number = 1
 
   constructor(owner: Arena, body: BodyRecord) {
     this.arena = owner.branch()
@@ -59,20 +61,21 @@ export class Springs {
   }
 
   /** Follows a change of fabric, masses or substep. `bend` stands for the fabric's. */
-  tune(fabric: Fabric, bend: number): void {
+  tune(fabric: Fabric, bend: number, bendInterval: number): void {
+    this.bendInterval = bendInterval
     const { at, heap } = this.body
     if (this.bends) {
-      heap.kernels.tuneStencils(at, this.beams, bend)
-      heap.kernels.tuneStencils(at, this.hinges, bend)
+      heap.kernels.tuneStencils(at, this.beams, bend, bendInterval)
+      heap.kernels.tuneStencils(at, this.hinges, bend, bendInterval)
     }
-    heap.kernels.tuneStencils(at, this.diagonals, fabric.shear)
+    heap.kernels.tuneStencils(at, this.diagonals, fabric.shear, 1)
     heap.kernels.tuneThreads(at, this.threads, fabric.stretch)
   }
 
   /** Threads go last, since stretch is the error that the eye notices. */
   solve(substep: number): void {
     const { at, heap } = this.body
-    if (this.bends) {
+    if (this.bends && substep % this.bendInterval === 0) {
       heap.kernels.solveBends(this.beams)
       heap.kernels.solveBends(this.hinges)
     }

@@ -49,7 +49,8 @@ export function stepAlone(scene: Scene, mover: Mover, steps: number): void {
 
 function stepIsland(island: Island, times?: Times): void {
   runStages(BEFORE_SUBSTEPS, times, island, undefined)
-  for (let substep = 0; substep < island.substeps; substep++) runStages(SUBSTEP, times, island, substep)
+  for (let substep = 0; substep < island.substeps && !island.halted; substep++)
+    runStages(SUBSTEP, times, island, substep)
   runStages(AFTER_SUBSTEPS, times, island, undefined)
 }
 

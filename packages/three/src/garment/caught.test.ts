@@ -8,7 +8,7 @@ import { ClothCollider, ClothGarment, ClothScene } from '../index.js'
 const RADII = [0.17, 0.17, 0.18, 0.18, 0.14, 0.1, 0.075, 0.07, 0.065]
 const HEIGHTS = [1, 1.15, 1.3, 1.42, 1.48, 1.51, 1.53, 1.545, 1.56]
 
-test.for([0.05, 0.07])('a shirt whose held collar meets a neck of radius %f sleeps within 10 s', (radius) => {
+test.for([0.05, 0.07, 0.09])('a shirt whose held collar meets a neck of radius %f sleeps within 10 s', (radius) => {
   const profile = RADII.map((x, i) => new Vector2(x, HEIGHTS[i]))
   const mesh = new Mesh(new LatheGeometry(profile, 16).rotateX(0.1).translate(0, 0, -0.155))
   const model = new Group().add(mesh, new Mesh(new CapsuleGeometry(radius, 0.03).translate(0, 1.52, 0)))

@@ -235,7 +235,7 @@ test('pinning a draped cloth does not pull its edges straight', () => {
   expect(crossings(cloth.surface(), rock) + crossings(rock, cloth.surface())).toBe(0)
 })
 
-test.each(range(3))('irregular mesh %i on a still ball stops changing, and falls asleep', (seed) => {
+test.each(range(8))('irregular mesh %i on a still ball stops changing, and falls asleep', (seed) => {
   const random = seededRandom(seed)
   const mesh = grid(8, 8, (u, v) => [u - 0.5 + 0.08 * random(), 0, v - 0.5 + 0.08 * random()])
   const world = new World()
