@@ -92,7 +92,7 @@ export function releaseCaught(body: Body, limit: StrainLimit, nearMesh: bool, ro
   if (waiting === 0) return false
   // A blow strains cloth for a moment. Only what stays strained, with every substep that it can have, is caught.
   const caught = body.exhausted !== 0 && body.overstrainedBefore !== 0
-  body.overstrainedAt = body.stamp
+  if (body.exhausted) body.overstrainedAt = body.stamp
   // What is about to be forced passes through a collider that moves, and not through whatever else is near.
   if (!caught && round + 1 === LIMIT_ROUNDS) releaseFromMovers(body, true)
   // Cloth keeps to what stands still, for as long as something else can give way.

@@ -13,7 +13,7 @@ export class StrainState {
   /** The last substep in which a collider that moves pushed any particle, and in which it was grabbed. */
   struckAt: i32
   grabbedAt: i32
-  /** The stamp of the last step in which it reached HARD_STRAIN, and whether that was so in the step before this. */
+  /** The stamp of the last step in which it reached HARD_STRAIN with no substeps left to add, and whether that was so in the step before this. */
   overstrainedAt: i32
   overstrainedBefore: i32
   /** `Body.pierced` of the step before this. */

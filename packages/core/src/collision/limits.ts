@@ -18,7 +18,9 @@ function mayBeTooLong(cloth: ClothState, stepEnds: boolean): boolean {
   const { body, collisionMesh } = cloth
   const passed = collisionMesh?.age === 0
   if (body.followedAt === body.serial && !passed) return false
-  return body.strained !== 0 || (stepEnds && isNearMesh(cloth))
+  if (!body.strained) return stepEnds && isNearMesh(cloth)
+  // With nothing in its way, the limit among the constraints has just done the same.
+  return stepEnds || passed || body.contacts > 0 || body.pressure > 0
 }
 
 function enforceLimit(island: Island, cloth: ClothState, substep: number): void {
