@@ -34,6 +34,8 @@ import { easeContact } from './squeeze'
  * so that a pile is held up, but is not kicked by every small error.
  */
 const PARTING_SPEED: f32 = 1.2
+/** The same for a ball, whose gap is its radius, so that a small share of it shows. */
+const BALL_PARTING_SPEED: f32 = 30
 /** Gaps. Layers that sink into each other by less, on average, need no second sweep. */
 const SHALLOW: f32 = 0.08
 /** Pressure on fewer contacts than about this is not worth more substeps. */
@@ -67,7 +69,8 @@ export function solveContacts(mesh: CollisionMesh, anyMoves: bool, anyStrained: 
   // A ball that squeezes cloth grows by its thickness.
   for (let i = 0; mesh.round && i < mesh.contactCount; i++) contactOf(mesh, i).gap = mesh.body.thickness
   // Forwards and then backwards, so that a push gets through a pile in either direction.
-  for (let i = 0; i < batches; i++) solveGroup(mesh, i, batches, PARTING_SPEED * mesh.body.substep)
+  const parting = (mesh.round ? BALL_PARTING_SPEED : PARTING_SPEED) * mesh.body.substep
+  for (let i = 0; i < batches; i++) solveGroup(mesh, i, batches, parting)
   const sunk = sumLanes(sinking) > SHALLOW * sumLanes(pushes)
   for (let i = batches - 1; (sunk || mesh.meetsSolid) && i >= 0; i--) solveGroup(mesh, i, batches, 0)
   mesh.body.pressure += sumLanes(sinking) / (sumLanes(pushes) + FEW_CONTACTS)

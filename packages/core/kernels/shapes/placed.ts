@@ -54,7 +54,8 @@ export function placeShape(shape: Shape, body: Body, substep: i32, substeps: i32
   placed.maxStretch = fmax(xOf(leftOver), fmax(yOf(leftOver), zOf(leftOver)))
   placed.rigid = placed.maxStretch - placed.minStretch < RIGID_TOLERANCE
   placed.gap = fmax(body.thickness, MIN_GAP) * (1 - body.leeway)
-  placed.easing = EASING_SPEED * body.substep
+  // A repeat within a pass must not ease again, or the rounds would add up.
+  placed.easing = body.leeway > 0 ? 0 : EASING_SPEED * body.substep
   placed.friction = sqrt<f32>(body.friction * shape.friction)
   placed.moving = shape.moving !== 0
   placed.yields = shape.yields !== 0

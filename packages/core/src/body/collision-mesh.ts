@@ -41,7 +41,11 @@ export class CollisionMesh extends CollisionMeshRecord {
 
   /** Starts afresh in a new epoch. */
   catchUp(epoch: number, selfCollision: boolean): void {
-    if (epoch === this.epoch) return
+    if (epoch !== this.epoch) this.restart(epoch, selfCollision)
+  }
+
+  /** A method of its own, since one with a closure allocates whenever it is called. */
+  private restart(epoch: number, selfCollision: boolean): void {
     const { kernels } = this.heap
     if (selfCollision) this.contours ||= this.arena.build(() => kernels.buildContours(this.at))
     kernels.restartPaths(this.at)

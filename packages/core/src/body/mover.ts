@@ -29,6 +29,8 @@ export abstract class Mover {
   travel: number = Number.NaN
   /** Whether it could sleep after its last step. */
   calm: boolean = false
+  /** Steps that it has to finish to make up for those that have ended early. */
+  haltDebt: number = 0
   /** The serial numbers of its last pass of continuous collision, and of that one's last round. */
   lastPass: number = 0
   lastRound: number = 0

@@ -67,9 +67,9 @@ export class Sleep {
     this.body.drowsiness = Math.max(this.tremblingSteps - this.stepsNeeded, 0) / (2 * this.stepsNeeded)
   }
 
-  /** Takes in a step. */
-  watchBox(bounds: Box, driven: boolean): void {
-    let moved = driven
+  /** Takes in a step of a body that should come to rest, or of one that need not. */
+  watchBox(bounds: Box, shouldRest: boolean): void {
+    let moved = !shouldRest
     for (let side = 0; side < 6; side++) moved ||= Math.abs(bounds[side] - this.box[side]) > this.boxTolerance
     if (moved) this.box.set(bounds)
     this.stepsInBox = moved ? 0 : this.stepsInBox + 1

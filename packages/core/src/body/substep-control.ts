@@ -57,9 +57,9 @@ export class SubstepControl {
     this.substeps = Math.min(Math.max(this.substeps, this.least), this.reserve)
   }
 
-  /** Whether some substeps are at least twice as many as it needs at rest. */
-  hasToSpare(substeps: number): boolean {
-    return substeps >= 2 * this.least
+  /** Whether it has at least twice the substeps that it needs at rest. */
+  get doubled(): boolean {
+    return this.substeps >= 2 * this.least
   }
 
   /** Whether more strain would bring no more substeps. */

@@ -223,15 +223,17 @@ export class ClothState extends Mover {
 
   finish(world: WorldSettings, substeps: number): boolean {
     const { air, body, collisionMesh, sleep } = this
-    const driven = body.drivingSpeed > RESTING_SPEED
-    // Cloth that softens and stiffens in turns under a ball would keep it rolling.
+    const { fabric } = this.current
+    // A ball has only the energy that it came with. Cloth that softens and stiffens under it would keep it rolling.
     const meetsBall = this.meetsBall()
-    const settling = world.sleep && !air.blowing && sleep.settling
-    this.substepControl.watch(body, substeps, settling, air.blowing || (driven && !meetsBall))
-    this.constraints.scaleMasses(world, this.current.fabric, !meetsBall)
-    sleep.watchBox(this.bounds, air.blowing || driven)
-    const damped = body.contacts > 0 || (world.sleep && sleep.lingering)
-    sleep.watchPile(!air.blowing && damped, this.selfCollision && collisionMesh?.isStuck(world))
+    const keptMoving = air.blowing || (body.drivingSpeed > RESTING_SPEED && !meetsBall)
+    this.substepControl.watch(body, substeps, world.sleep && !air.blowing && sleep.settling, keptMoving)
+    this.constraints.scaleMasses(world, fabric, !meetsBall)
+    sleep.watchBox(this.bounds, world.sleep && !keptMoving && fabric.damping > 0)
+    sleep.watchPile(
+      !air.blowing && (body.contacts > 0 || sleep.lingering),
+      this.selfCollision && collisionMesh?.isStuck(world),
+    )
     return !air.blowing && world.sleep && sleep.watch() && !this.anyPart('unsettled')
   }
 

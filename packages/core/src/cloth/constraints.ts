@@ -77,7 +77,7 @@ export class Constraints {
     this.tunedSubsteps = substeps
     let { bend } = fabric
     for (let i = 0; i < this.parts.length; i++) bend = Math.min(bend, this.parts[i].maxBend?.(substeps) ?? bend)
-    this.springs.tune(fabric, bend, this.control.hasToSpare(substeps) ? 2 : 1)
+    this.springs.tune(fabric, bend, this.control.doubled ? 2 : 1)
   }
 
   /** Sets where pins, parts and grabs are going in this step. */

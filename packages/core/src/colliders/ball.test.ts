@@ -154,3 +154,12 @@ test('balls that start in each other, or in the floor, are eased out', () => {
   expect(right.position[0] - left.position[0]).toBeCloseTo(0.2, 2)
   expect(sunk.position[1]).toBeCloseTo(0.1, 3)
 })
+
+test.for([0.05, 0.15, 0.3])('a ball of radius %f comes to rest on a mesh floor, and not in it', (radius) => {
+  const world = new World()
+  world.addCollider({ shape: { type: 'mesh', ...level(2, 0, 4) } })
+  const ball = world.addCollider({ shape: { type: 'sphere', radius }, mass: 1, position: [0.5, 3, 0.2] })
+  run(world, 180)
+  expect(world.sleeping).toBe(true)
+  expect(ball.position[1]).toBeCloseTo(radius, 3)
+})

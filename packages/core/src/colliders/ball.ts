@@ -144,6 +144,7 @@ export class Ball extends Mover {
 
   finish(world: WorldSettings, substeps: number): boolean {
     this.substepControl.watch(this.body, substeps)
+    this.sleep.watchBox(this.bounds, world.sleep)
     this.sleep.watchPile(this.body.contacts > 0 || this.body.tension > 0)
     this.body.read(0, this.collider.goal.position)
     this.collider.arrive()

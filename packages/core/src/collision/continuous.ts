@@ -27,6 +27,9 @@ const SPARE_BUDGET: number = 5e5
 const SOUND_FACTOR: number = 2
 /** What a round costs for each particle, whatever it finds. */
 const ROUND_COST: number = 2
+/** One step in so many may end early in the long run, and some in a row. More would show as slow motion. */
+const HALT_DEBT: number = 15
+const HALTS_IN_A_ROW: number = 8
 
 export function findTangles(island: Island): void {
   if (!island.active) return
@@ -115,7 +118,7 @@ export function resolveImpacts(island: Island, substep: number): void {
   }
   island.mending ||= round > 0
   for (let i = 0; round > 0 && i < island.size; i++) dropReleased(island, island.members[i])
-  if (pass.budget < 0 && island.covered > 0 && !island.driven) {
+  if (pass.budget < 0 && mayHalt(island)) {
     halt(island)
     return
   }
@@ -162,12 +165,18 @@ function accept(island: Island, moved: boolean, gaveWay: boolean): void {
   island.scene.stats.gaveWay += Number(gaveWay)
 }
 
-/** With no work left, the step ends where the last pass left the cloth. To lose a moment is better than to be tangled. */
+function mayHalt(island: Island): boolean {
+  for (let i = 0; i < island.size; i++) if (island.members[i].haltDebt > HALTS_IN_A_ROW * HALT_DEBT) return false
+  return island.covered > 0 && !island.driven
+}
+
+/** With no work left, the step ends where the last pass left the cloth. Only colliders that move then go through it. */
 function halt(island: Island): void {
   for (let i = 0; i < island.size; i++) {
     const mesh = meshOf(island, i)
     mesh.heap.kernels.rejectEnds(mesh.at)
     island.members[i].body.nextEpoch()
+    island.members[i].haltDebt += HALT_DEBT
   }
   island.halted = true
   island.mending = false

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { grid, gridStretch, level, range, run } from '../../testing/meshes.js'
+import { BARE, centreOfMass, grid, gridStretch, level, range, run } from '../../testing/meshes.js'
 import { World } from '../index.js'
 
 describe('a sheet that hangs from the tip of a pole', () => {
@@ -45,4 +45,27 @@ test.for(range(3))('coarse cloth that folds onto itself in many substeps gains n
   expect(meanSpeed).toBeLessThan(0.02)
   run(world, 150)
   expect(cloth.sleeping).toBe(true)
+})
+
+test('two sheets in one place, which use up the work of every step, lose few of those steps', () => {
+  const world = new World()
+  const [first] = range(2).map(() => world.addCloth({ mesh: level(30, 0), fabric: BARE, selfCollision: true }))
+  let gaveWay = 0
+  run(world, 60, () => {
+    gaveWay += world.stats.gaveWay
+  })
+  expect(gaveWay).toBeGreaterThan(0)
+  expect(-centreOfMass(first.surface())[1] / (9.81 / 2)).toBeGreaterThan(0.6)
+})
+
+test('a swing with no damping is not taken for a tremble, however small it is', () => {
+  const world = new World()
+  const mesh = grid(8, 8, (u, v) => [u, -v, 0.012 * v])
+  const cloth = world.addCloth({ mesh, fabric: BARE, pins: range(8) })
+  run(world, 360)
+  let widest = 0
+  run(world, 120, () => {
+    widest = Math.max(widest, Math.abs(cloth.positions[3 * 60 + 2]))
+  })
+  expect(widest).toBeGreaterThan(0.008)
 })

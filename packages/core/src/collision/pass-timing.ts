@@ -1,6 +1,7 @@
 // When a pass is due. It is sound however long it waits, but contacts are only listed by a pass, and cloth that meets
 // something in between gets an impulse instead. So passes come sooner after one that had impacts, and later if not.
 
+import { CONTACT_MARGIN } from '../generated/records.js'
 import { type Island, mayTouch } from '../scene/island.js'
 import { meshOf, obstacleCount, obstacleOf } from './mesh-pairs.js'
 
@@ -52,6 +53,8 @@ function hasMovedFar(island: Island, index: number, substeps: number): boolean {
   for (let k = 0; k < obstacleCount(island, index); k++) {
     const obstacle = obstacleOf(island, index, k)
     if (!body.heap.kernels.meshesNear(mesh.at, obstacle.collisionMesh.at)) continue
+    // A ball's centre meets nothing until it is far in. So its contacts have to be listed before it touches.
+    if (mesh.round && body.drift > CONTACT_MARGIN * body.thickness) return true
     crowded = true
     if (obstacle.collisionMesh.moving) travel = Math.max(travel, (obstacle.body.travel * substeps) / island.substeps)
   }

@@ -141,6 +141,7 @@ export class Island {
     for (let i = 0; i < this.size; i++) {
       const mover = members[i]
       mover.calm = mover.finish(scene.settings, this.substeps)
+      mover.haltDebt = Math.max(mover.haltDebt - 1, 0)
       anyCalm ||= mover.calm
       mover.lastPass = pass.number
       mover.lastRound = pass.round
