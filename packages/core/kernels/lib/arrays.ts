@@ -1,5 +1,5 @@
-import { minus, plus, splat } from './lanes'
-import { row0, row1, row2, row3 } from './shuffles'
+import { minus, plus, select, splat } from './lanes'
+import { lane0, lane1, lane2, lane3, row0, row1, row2, row3 } from './shuffles'
 
 /** Throws unless the bytes at `address` lie in the same allocation as `array`: see ../checks/shadow.ts. */
 declare function checkElement(array: usize, address: usize, bytes: i32): void
@@ -114,6 +114,13 @@ export class Points {
     this[0] = row0(a, b, c, d)
     this[1] = row1(a, b, c, d)
     this[2] = row2(a, b, c, d)
+  }
+  /** Copies those of the first four points of `source` whose lane of a mask is set. */
+  @inline takeFour(mask: v128, source: Points): void {
+    this[0] = select(lane0(mask), source[0], this[0])
+    this[1] = select(lane1(mask), source[1], this[1])
+    this[2] = select(lane2(mask), source[2], this[2])
+    this[3] = select(lane3(mask), source[3], this[3])
   }
   /** Adds four changes, held as all x, all y and all z, to the points at four indices. */
   scatter(indices: Ints, x: v128, y: v128, z: v128): void {

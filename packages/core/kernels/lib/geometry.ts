@@ -4,6 +4,7 @@ import { TINY } from '../records/tolerances'
 import { Ints, Points } from './arrays'
 import { max, minus, positive } from './lanes'
 import { along, blend, clamp, cross, dot, fmin, length, point, scaled } from './point'
+import { squares4 } from './shuffles'
 
 /** The share of the way from `a` to `b` at which the segment is nearest to the origin. */
 function nearestOnSegment(a: v128, b: v128): f32 {
@@ -51,6 +52,17 @@ export function distanceToBox(place: v128, box: Points): f32 {
 export function areaVector(positions: Points, corners: Ints): v128 {
   const first = positions[corners[0]]
   return cross(minus(positions[corners[1]], first), minus(positions[corners[2]], first))
+}
+
+/** The squared distances between four points in a row and four others. */
+export function squaredMoves(from: Points, to: Points): v128 {
+  return squares4(minus(to[0], from[0]), minus(to[1], from[1]), minus(to[2], from[2]), minus(to[3], from[3]))
+}
+
+/** Puts four triangles in nine rows: all x, all y and all z of their first corners, then of the second and of the third. */
+export function gatherTriangles(points: Points, corners: Ints, rows: Points): void {
+  for (const end = rows.from(9); rows !== end; rows = rows.from(3), corners = corners.from(1))
+    rows.setRows(points[corners[0]], points[corners[3]], points[corners[6]], points[corners[9]])
 }
 
 /** A push of some depth along a normal, and the friction that it allows against the slip in a path. */

@@ -7,7 +7,7 @@ import { Input } from '../records/surface'
 import { LEAF_VERTICES, Tree } from '../records/tree'
 
 /** The most leaves in a cluster. Smaller ones place less in vain, but a deforming mesh has to bound them all. */
-const CLUSTER_LEAVES: i32 = 16
+export const CLUSTER_LEAVES: i32 = 16
 
 export function buildPoser(tree: Tree, input: Input): Poser {
   const poser = newRecord<Poser>(KEPT)
@@ -26,6 +26,7 @@ export function buildPoser(tree: Tree, input: Input): Poser {
   }
   poser.nodeOf = keepInts(nodes, poser.upperCount)
   poser.placedAt = newInts(poser.upperCount, KEPT)
+  poser.commonMoves = newPoints(poser.upperCount, KEPT)
   poser.opened = newInts(poser.upperCount, KEPT)
   poser.placed = newInts(poser.upperCount, KEPT)
   listParticles(poser, tree, input)

@@ -1,6 +1,4 @@
-// An obstacle is put in place from the root down, and only as far as something looks. Only the root's box is always
-// valid. Whoever walks its tree calls `openNode` on each node before it reads its children's boxes, or its vertices.
-import { plusTimes, splat } from '../lib/lanes'
+import { clampLanes, max, min, minus, plusTimes, splat } from '../lib/lanes'
 import { withW } from '../lib/point'
 import { CollisionMesh } from '../records/collision-mesh'
 import { Form, Poser } from '../records/poser'
@@ -51,10 +49,17 @@ export function placeCluster(obstacle: CollisionMesh, upper: i32): void {
   poser.placed[poser.placedCount++] = upper
   const started = obstacle.body.started
   const positions = obstacle.body.positions
+  let low = splat(Infinity)
+  let high = splat(-Infinity)
   for (let i = poser.firstParticles[upper], end = poser.firstParticles[upper + 1]; i < end; i++) {
-    started[poser.particles[i]] = poser.fromMap.apply(pointOf(poser, poser.from, poser.vertices[i]))
-    positions[poser.particles[i]] = poser.toMap.apply(pointOf(poser, poser.to, poser.vertices[i]))
+    const first = poser.fromMap.apply(pointOf(poser, poser.from, poser.vertices[i]))
+    const last = poser.toMap.apply(pointOf(poser, poser.to, poser.vertices[i]))
+    started[poser.particles[i]] = first
+    positions[poser.particles[i]] = last
+    low = min(low, minus(last, first))
+    high = max(high, minus(last, first))
   }
+  poser.commonMoves[upper] = clampLanes(splat(0), low, high)
 }
 
 /** Linear blend skinning, if the form has joints: x = Σ wⱼ Mⱼ x₀. */

@@ -1,15 +1,16 @@
 import { Ints } from '../lib/arrays'
 import { max, min } from '../lib/lanes'
-import { allocate, KEPT, newBlanks, newInts, newPoints, newRecord, padded } from '../lib/memory'
+import { allocate, KEPT, newInts, newPoints, newRecord, padded } from '../lib/memory'
 import { Body } from '../records/body'
 import { CollisionMesh, LeafMesh } from '../records/collision-mesh'
 import { Surface } from '../records/surface'
 import { LEAF_TRIANGLES } from '../records/tree'
 import { buildClearances } from './clearances'
 import { Contact } from './contacts'
-import { LEAF_VIEW_BYTES, MAX_PRISMS, MAX_VIEWS } from './leaf-view'
-import { PRISMS_BYTES, sidesAt } from './prisms'
+import { LEAF_VIEW_BYTES, MAX_PRISMS } from './leaf-view'
+import { PRISMS_BYTES } from './prisms'
 import { Voter } from './sides'
+import { dropViews } from './sweep'
 import { buildSweptTree } from './swept-tree'
 import { Zone } from './zones'
 
@@ -31,10 +32,9 @@ export function buildCollisionMesh(body: Body, surface: Surface, driven: bool): 
   mesh.sweeps = newPoints(driven ? 2 * tree.nodeCount : 2, KEPT)
   mesh.leafMeshes = allocate(tree.leafCount * offsetof<LeafMesh>(), KEPT)
   for (let leaf = 0; leaf < tree.leafCount; leaf++) describeLeaf(surface, leaf, mesh.leafMesh(leaf))
-  mesh.viewCount = min(tree.leafCount, MAX_VIEWS)
-  mesh.views = allocate(mesh.viewCount * LEAF_VIEW_BYTES, KEPT)
+  mesh.views = allocate(tree.leafCount * LEAF_VIEW_BYTES, KEPT)
   mesh.prisms = allocate(min(tree.leafCount, MAX_PRISMS) * PRISMS_BYTES, KEPT)
-  mesh.viewLeaves = newBlanks(mesh.viewCount, KEPT)
+  dropViews(mesh)
   if (driven) {
     mesh.discs = newPoints(2 * tree.nodeCount, KEPT)
     mesh.open = findOpenPieces(surface)
@@ -71,7 +71,7 @@ function describeLeaf(surface: Surface, index: i32, shape: LeafMesh): void {
       while (vertices[slot] !== surface.triangles[corner]) slot++
       shape.vertexCount = max(shape.vertexCount, slot + 1)
       shape.setSlot(LEAF_TRIANGLES * k + t, slot)
-      shape.sidesAt[slot] |= sidesAt(1 << (LEAF_TRIANGLES * k + t))
+      shape.sidesAt[slot] |= (1 << (LEAF_TRIANGLES * k + t)) | (1 << (LEAF_TRIANGLES * ((k + 2) % 3) + t))
       if (k === 0) shape.setSlot(LEAF_TRIANGLES * 3 + t, slot)
       if (surface.sides[2 * surface.edgeOf[corner]] === corner) shape.ownedSides |= 1 << (LEAF_TRIANGLES * k + t)
     }

@@ -5,12 +5,11 @@ import { Ints, Points } from '../lib/arrays'
 export class PairCaches {
   /** A cloth's boxes at the starts and at the ends: see pairs/swept-tree.ts. */
   sweptNodes: usize
-  /** A cache of views of leaves, and the leaf that each entry holds: see pairs/leaf-view.ts. */
+  sweptLeaves: usize
+  /** A view of each leaf: see pairs/leaf-view.ts. */
   views: usize
-  viewLeaves: Ints
-  viewCount: i32
   prisms: usize
-  /** A cache of how far a cloth's leaves are from others: see pairs/clearances.ts. */
+  /** A cache of how far a cloth's leaves are from obstacles: see pairs/clearances.ts. */
   clearanceKeys: Ints
   clearances: usize
   /** A thin disc around each small node of an obstacle that stands still: see pairs/discs.ts. */

@@ -1,11 +1,11 @@
-// Lists the border of the patch under each node of a cloth's hierarchy, for flatness.ts.
 import { Ints } from '../lib/arrays'
 import { groupByKey } from '../lib/groups'
 import { min } from '../lib/lanes'
-import { allocate, KEPT, newInts, newPoints, newRecord, SCRATCH } from '../lib/memory'
+import { allocate, KEPT, newInts, newRecord, SCRATCH } from '../lib/memory'
 import { CollisionMesh, Contours } from '../records/collision-mesh'
 import { nextCorner, Surface, triangleOf } from '../records/surface'
 import { Tree } from '../records/tree'
+import { fillFacingTable } from './facing'
 import { MAX_CONTOUR, Segments } from './flatness'
 import { buildJunctions } from './junctions'
 
@@ -30,8 +30,8 @@ export function buildContours(mesh: CollisionMesh): Contours {
   for (let corner = 0; corner < cornerCount; corner++) trace(surface, leafOf, corner, contours, true)
 
   contours.parts = countParts(surface, joints)
-  contours.normals = newPoints(surface.triangleCount + 4, KEPT)
-  contours.axes = newPoints(tree.nodeCount, KEPT)
+  fillFacingTable()
+  contours.cells = newInts(surface.triangleCount + 4, KEPT)
   const longest = min(starts[tree.nodeCount], MAX_CONTOUR)
   contours.scratch = allocate(((longest + 3) / 4) * offsetof<Segments>(), KEPT)
   contours.junctions = buildJunctions(mesh)

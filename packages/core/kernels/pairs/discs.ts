@@ -7,7 +7,7 @@ import { along, dot, fmax, fmin, midpoint, unit, withW } from '../lib/point'
 import { lane3 } from '../lib/shuffles'
 import { CollisionMesh } from '../records/collision-mesh'
 import { LEAF_VERTICES } from '../records/tree'
-import { Slabs } from './slabs'
+import { Directions } from './slabs'
 
 /** A node with more leaves is hardly flat, and has no disc. */
 export const MAX_DISC_LEAVES: i32 = 32
@@ -44,7 +44,7 @@ export function fitDiscs(mesh: CollisionMesh): void {
 }
 
 /** How far a disc reaches from its centre, along each of four slabs. */
-export function discExtents(disc: Points, slabs: Slabs): v128 {
+export function discExtents(disc: Points, slabs: Directions): v128 {
   const cosine = f32x4.abs(slabs.levelOf(disc[1]))
   const sine = sqrtLanes(positive(minusTimes(splat(1.000001), cosine, cosine)))
   return plusTimes(times(cosine, lane3(disc[1])), sine, lane3(disc[0]))

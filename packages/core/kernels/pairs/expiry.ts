@@ -1,6 +1,6 @@
-import { Ints } from '../lib/arrays'
-import { minus, select, splat } from '../lib/lanes'
-import { dot } from '../lib/point'
+import { Ints, Points } from '../lib/arrays'
+import { squaredMoves } from '../lib/geometry'
+import { lessThan, splat } from '../lib/lanes'
 import { CollisionMesh } from '../records/collision-mesh'
 import { CONTACT_MARGIN, DROWSY_MARGINS } from '../records/tolerances'
 import { Contact, contactOf } from './contacts'
@@ -15,14 +15,13 @@ export function findStrays(mesh: CollisionMesh): void {
   const body = mesh.body
   const margins: f32 = 1 + (DROWSY_MARGINS - 1) * body.drowsiness
   const reach = margins * CONTACT_MARGIN * mesh.gap
-  const ends = mesh.ends
-  const anchors = mesh.anchors
-  const relisted = mesh.relisted
-  for (let i = 0, count = body.count; i < count; i++) {
-    const move = minus(ends[i], anchors[i])
-    const strayed = i32(dot(move, move) > reach * reach)
-    relisted[i] = strayed
-    anchors[i] = select(i32x4.splat(-strayed), ends[i], anchors[i])
+  const limit = splat(reach * reach)
+  for (let i = 0, count = body.count; i < count; i += 4) {
+    const ends = mesh.ends.from(i)
+    const anchors = mesh.anchors.from(i)
+    const strayed = lessThan(limit, squaredMoves(anchors, ends))
+    mesh.relisted.setFour(i, strayed)
+    anchors.takeFour(strayed, ends)
   }
 }
 
@@ -32,18 +31,20 @@ export function expireContacts(mesh: CollisionMesh): void {
   for (let i = 0; i < mesh.contactCount; i++) {
     const contact = contactOf(mesh, i)
     if (isRelisted(contact.one, contact.two, contact.split, contact.particleList)) continue
-    if (kept < i) memory.copy(changetype<usize>(contactOf(mesh, kept)), changetype<usize>(contact), offsetof<Contact>())
+    if (kept < i) copyContact(changetype<Points>(contactOf(mesh, kept)), changetype<Points>(contact))
     kept++
   }
   if (kept < mesh.contactCount) mesh.batched = false
   mesh.contactCount = kept
 }
 
+/** An engine makes a call of `memory.copy`, which costs more than so few bytes do. */
+function copyContact(to: Points, from: Points): void {
+  for (let k = 0; k < i32(offsetof<Contact>() + 15) / 16; k++) to[k] = from[k]
+}
+
 export function isRelisted(one: CollisionMesh, two: CollisionMesh, split: i32, particles: Ints): bool {
-  let any = 0
-  for (let k = 0; k < 4; k++) {
-    const mesh = k < split ? one : two
-    any |= mesh.driven ? mesh.moving : mesh.relisted[particles[k]]
-  }
-  return any !== 0
+  const first = one.driven ? one.moving : one.relisted[particles[0]] | one.relisted[particles[split - 1]]
+  if (two.driven) return (first | two.moving) !== 0
+  return (first | two.relisted[particles[split]] | two.relisted[particles[2]] | two.relisted[particles[3]]) !== 0
 }

@@ -1,16 +1,13 @@
 // A connected patch cannot cross itself if all of its triangles face one way, and its border does not cross itself when
 // seen from there (Volino and Magnenat-Thalmann 1994).
-
 import { Floats, Points } from '../lib/arrays'
-import { areaVector } from '../lib/geometry'
-import { anyTrue, crossTerm, dot3, length3, lessThan, max, min, minus, plus, splat, times } from '../lib/lanes'
+import { anyBits, anyTrue, crossTerm, lessThan, max, min, minus, plus, times } from '../lib/lanes'
 import { cross, dot, point, scaled, unit, xOf } from '../lib/point'
-import { lane0, lane1, lane2, maxLane, row0, row1, row2 } from '../lib/shuffles'
+import { maxLane } from '../lib/shuffles'
 import { CollisionMesh, Contours } from '../records/collision-mesh'
+import { directionIn } from './facing'
 import { sweptNode } from './swept-tree'
 
-/** A patch is folded once a triangle leans over by 80°, which has this cosine. */
-const MIN_FACING: f32 = 0.17
 /** The border test is quadratic, with a small factor, so a patch with more sides is tested in parts. */
 export const MAX_CONTOUR: i32 = 2048
 
@@ -30,51 +27,12 @@ export class Segments {
   }
 }
 
-/** Takes the normals of the leaves that have changed. */
-export function measureFlatness(mesh: CollisionMesh, contours: Contours): void {
-  const tree = mesh.surface.tree
-  for (let index = tree.nodeCount - 1; index >= 0; index--) {
-    if (!sweptNode(mesh, index).changed) continue
-    const node = tree.node(index)
-    if (node.second) {
-      contours.axes[index] = plus(contours.axes[index + 1], contours.axes[node.second])
-      continue
-    }
-    const leaf = tree.leaf(node.firstLeaf)
-    let sum = splat(0)
-    for (let t = leaf.firstTriangle; t < leaf.firstTriangle + leaf.triangleCount; t += 4) {
-      const corners = mesh.surface.triangles.from(3 * t)
-      const a = areaVector(mesh.ends, corners)
-      const b = areaVector(mesh.ends, corners.from(3))
-      const c = areaVector(mesh.ends, corners.from(6))
-      const d = areaVector(mesh.ends, corners.from(9))
-      const normals = contours.normals.from(t)
-      normals[0] = row0(a, b, c, d)
-      normals[1] = row1(a, b, c, d)
-      normals[2] = row2(a, b, c, d)
-      normals[3] = scaled(length3(normals[0], normals[1], normals[2]), MIN_FACING)
-      sum = plus(sum, plus(plus(a, b), plus(c, d)))
-    }
-    contours.axes[index] = sum
-  }
-}
-
 export function isFlat(mesh: CollisionMesh, index: i32): bool {
   const contours = mesh.contours
-  if (!contours || contours.parts[index] > 1 || contours.starts[index + 1] - contours.starts[index] > MAX_CONTOUR)
-    return false
-  const axis = unit(contours.axes[index])
-  const tree = mesh.surface.tree
-  const node = tree.node(index)
-  const last = tree.leaf(node.firstLeaf + node.leafCount - 1)
-  for (let t = tree.leaf(node.firstLeaf).firstTriangle; t < last.firstTriangle + last.triangleCount; t += 4)
-    if (anyTrue(leansFrom(contours.normals.from(t), axis))) return false
-  return !crossesItself(contours, project(mesh.ends, contours, index, axis))
-}
-
-/** A mask of the triangles in a batch that lean too far from an axis. */
-export function leansFrom(normals: Points, axis: v128): v128 {
-  return lessThan(dot3(normals[0], normals[1], normals[2], lane0(axis), lane1(axis), lane2(axis)), normals[3])
+  const facing = sweptNode(mesh, index).facing
+  if (!contours || !anyBits(facing) || contours.parts[index] > 1) return false
+  if (contours.starts[index + 1] - contours.starts[index] > MAX_CONTOUR) return false
+  return !crossesItself(contours, project(mesh.ends, contours, index, directionIn(facing)))
 }
 
 /** Returns the count of batches. */
@@ -123,8 +81,10 @@ function crosses(own: Segments, lane: i32, others: Segments): bool {
   const toX = own.one(lane, 2)
   const toY = own.one(lane, 3)
   const straddled = straddles(fromX, fromY, toX, toY, others.fromX, others.fromY, others.toX, others.toY)
-  const straddling = straddles(others.fromX, others.fromY, others.toX, others.toY, fromX, fromY, toX, toY)
-  return anyTrue(v128.and(straddled, straddling))
+  if (!anyTrue(straddled)) return false
+  return anyTrue(
+    v128.and(straddled, straddles(others.fromX, others.fromY, others.toX, others.toY, fromX, fromY, toX, toY)),
+  )
 }
 
 /** Whether p and q lie on either side of the line ab, by more than the rounding of sides along one straight hem. */

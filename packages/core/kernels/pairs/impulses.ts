@@ -10,7 +10,7 @@ import { notePush } from '../strain/release'
 import { isOpposed } from '../strain/yield'
 import { addContact, pushPair } from './contacts'
 import { Pair } from './pair'
-import { findNearest, Nearest, Span, writeSpan } from './span'
+import { findNearest, Nearest, Span } from './span'
 import { joinZone } from './zones'
 
 /** The normal of an impact is taken this share of the way to it, while the pair is still apart. */
@@ -28,8 +28,7 @@ const rows: Points = changetype<Points>(memory.data(12 * 16, 16))
 const span: Span = changetype<Span>(memory.data(offsetof<Span>(), 16))
 const nearest: Nearest = changetype<Nearest>(memory.data(offsetof<Nearest>(), 16))
 
-// The lanes of `nearest`.
-const AT_START: i32 = 0
+/** The lane of `nearest` that is for the impact. The first is for the start. */
 const AT_IMPACT: i32 = 1
 
 /** Returns whether the pair has had an impact, and so is dealt with. */
@@ -42,9 +41,7 @@ export function testExactly(pair: Pair): bool {
   pass.budget -= EXACT_COST * (1 + impactWork)
   if (time < 0 && pair.distance >= CORE_DISTANCE * pair.gap) return false
 
-  writeLane(AT_START, 0, queue.split === 2)
-  writeLane(AT_IMPACT, time < 0 ? 1 : JUST_BEFORE * f32(time), queue.split === 2)
-  span.set(rows)
+  setSpan(time < 0 ? 1 : JUST_BEFORE * f32(time), queue.split === 2)
   findNearest(span, queue.split === 2, nearest)
   const started = xOf(nearest.distance)
   if (started < ZERO_DISTANCE) {
@@ -117,9 +114,10 @@ function readPaths(pair: Pair): void {
   }
 }
 
-function writeLane(lane: i32, time: f32, edges: bool): void {
-  const share = splat(time)
-  const first = mix(points[0], points[4], share)
-  const second = mix(points[1], points[5], share)
-  writeSpan(rows.from(lane), first, second, mix(points[2], points[6], share), mix(points[3], points[7], share), edges)
+function setSpan(time: f32, edges: bool): void {
+  for (let k = 0; k < 4; k++) {
+    const then = mix(points[k], points[k + 4], splat(time))
+    rows.from(3 * k).setRows(points[k], then, then, then)
+  }
+  span.set(rows, edges, splat(0))
 }

@@ -1,130 +1,113 @@
-// Most leaves whose boxes meet are neighbours in smooth cloth. A junction is a particle in three or more leaves. Those
-// leaves make a disc a few cells wide, and if all of its triangles face one way, it could only cross itself by curling
-// a whole turn in its own plane. So two leaves need no test while all the junctions that they share are flat.
 import { Floats, Ints, Points } from '../lib/arrays'
 import { Groups, groupByKey } from '../lib/groups'
-import { anyTrue, masked, minus, plus, splat } from '../lib/lanes'
-import { KEPT, newBlanks, newFloats, newInts, newRecord, SCRATCH } from '../lib/memory'
-import { along, clamp, dot, unit, wOf } from '../lib/point'
-import { row0, row1, row2, row3 } from '../lib/shuffles'
+import { anyBits, anyTrue, minus } from '../lib/lanes'
+import { KEPT, newFloats, newInts, newRecord, SCRATCH } from '../lib/memory'
+import { clamp, dot, unit } from '../lib/point'
 import { CollisionMesh, Contours, Junctions, LeafMesh } from '../records/collision-mesh'
 import { nextCorner, Surface } from '../records/surface'
 import { LEAF_TRIANGLES, LEAF_VERTICES, Tree } from '../records/tree'
-import { leansFrom } from './flatness'
-import { sweptNode } from './swept-tree'
+import { facingOfSome } from './facing'
+import { NearParts } from './near-parts'
+import { trianglesOf } from './prisms'
+import { nodeAt, SweptNode, sweptNode } from './swept-tree'
 
 /** The neighbours that a leaf can list, itself included: three batches. It is always tested against any others. */
 const NEIGHBOURS: i32 = 12
 /** Radians: 225°. A particle on a border with more cloth around it is the tip of a slit, whose sides can overlap. */
 const MAX_BORDER_ANGLE: f32 = 3.93
-/** Radians, about. */
-const AXIS_TURN: f32 = 0.4
 
-/** Whether two leaves are neighbours, or the same, in cloth that `findFolds` found smooth. */
-export function isSmooth(lists: Ints, leaf: i32, other: i32): bool {
-  const listed = changetype<Points>(lists.from(NEIGHBOURS * leaf))
-  const wanted = i32x4.splat(other)
+/** Sets the leaves' `fans` and `creased`. A junction whose leaves all face one way needs no closer look. */
+export function findFolds(tree: Tree, contours: Contours): void {
+  const junctions = contours.junctions
+  for (let junction = 0; junction < junctions.count; junction++) {
+    const first = junctions.starts[junction]
+    const count = junctions.starts[junction + 1] - first
+    const leaves = junctions.leaves.from(first)
+    let facing = v128.and(nodeAt(leaves, 0).facing, v128.and(nodeAt(leaves, 1).facing, nodeAt(leaves, 2).facing))
+    for (let i = 3; i < count; i++) facing = v128.and(facing, nodeAt(leaves, i).facing)
+    if (anyBits(facing)) continue
+    let fan = i32x4.splat(-1)
+    for (let i = 0; i < count; i++) {
+      const cells = contours.cells.from(tree.leaf(nodeAt(leaves, i).leaf).firstTriangle)
+      fan = v128.and(fan, facingOfSome(cells, junctions.fans[first + i]))
+    }
+    for (let i = 0; i < count; i++) {
+      nodeAt(leaves, i).fans = v128.and(nodeAt(leaves, i).fans, fan)
+      nodeAt(leaves, i).creased |= i32(!anyBits(fan))
+    }
+  }
+}
+
+/** Whether two leaves, or one and itself, lie in a disc that faces one way: as neighbours, or with a neighbour of both. */
+export function lieFlat(junctions: Junctions, a: SweptNode, b: SweptNode): bool {
+  const facing = v128.and(a.facing, b.facing)
+  if (!anyBits(facing)) return false
+  if (areNeighbours(junctions, a, b)) return anyBits(v128.and(facing, v128.or(a.fans, b.fans)))
+  const listed = junctions.neighbours.from(NEIGHBOURS * a.leaf)
+  for (let i = 0; i < NEIGHBOURS && listed[i]; i++) {
+    const between = nodeAt(listed, i)
+    if (areNeighbours(junctions, b, between)) return anyBits(v128.and(facing, v128.and(between.facing, between.fans)))
+  }
+  return false
+}
+
+/** Whether two neighbours that make a fold are flat in the parts that come near each other, which is where they join. */
+export function joinFlat(contours: Contours, a: SweptNode, b: SweptNode, ofA: NearParts, ofB: NearParts): bool {
+  if (a.creased & b.creased || !areNeighbours(contours.junctions, a, b)) return false
+  const facing = facingOfSome(contours.cells.from(ofA.view.shape.firstTriangle), ofA.triangles)
+  return anyBits(v128.and(facing, facingOfSome(contours.cells.from(ofB.view.shape.firstTriangle), ofB.triangles)))
+}
+
+function areNeighbours(junctions: Junctions, a: SweptNode, b: SweptNode): bool {
+  const listed = changetype<Points>(junctions.neighbours.from(NEIGHBOURS * a.leaf))
+  const wanted = i32x4.splat(changetype<i32>(b))
   return anyTrue(
     v128.or(v128.or(i32x4.eq(listed[0], wanted), i32x4.eq(listed[1], wanted)), i32x4.eq(listed[2], wanted)),
   )
 }
 
-/** Tests each junction that has moved, and returns the lists that `isSmooth` takes. */
-export function findFolds(mesh: CollisionMesh, contours: Contours): Ints {
-  const tree = mesh.surface.tree
-  const junctions = contours.junctions
-  changetype<Points>(junctions.smooth).copy(changetype<Points>(junctions.neighbours), (NEIGHBOURS / 4) * tree.leafCount)
-  for (let junction = 0; junction < junctions.count; junction++) {
-    const leaves = junctions.leaves.from(junctions.starts[junction])
-    const count = junctions.starts[junction + 1] - junctions.starts[junction]
-    let sum = splat(0)
-    let changed = 0
-    for (let k = 0; k < count; k++) {
-      const node = tree.leaf(leaves[k]).node
-      sum = plus(sum, contours.axes[node])
-      changed |= sweptNode(mesh, node).changed
-    }
-    if (changed && !facesOneWay(tree, contours.normals, leaves, count, unit(sum)))
-      separate(junctions.smooth, leaves, count)
-  }
-  return junctions.smooth
-}
-
-/** The mean normal leans to the larger side of a fold, so a second try turns it towards the triangles that failed. */
-function facesOneWay(tree: Tree, normals: Points, leaves: Ints, count: i32, mean: v128): bool {
-  const failed = sumLeaning(tree, normals, leaves, count, mean)
-  return !wOf(failed) || !wOf(sumLeaning(tree, normals, leaves, count, unit(along(mean, unit(failed), AXIS_TURN))))
-}
-
-/** Sums the area vectors of the triangles that lean too far from an axis. w is over 0 if there are any. */
-function sumLeaning(tree: Tree, allNormals: Points, leaves: Ints, count: i32, axis: v128): v128 {
-  let x = splat(0)
-  let y = x
-  let z = x
-  let w = x
-  for (let k = 0; k < count; k++) {
-    const leaf = tree.leaf(leaves[k])
-    for (let t = leaf.firstTriangle, end = t + leaf.triangleCount; t < end; t += 4) {
-      const normals = allNormals.from(t)
-      const leaning = leansFrom(normals, axis)
-      x = plus(x, masked(leaning, normals[0]))
-      y = plus(y, masked(leaning, normals[1]))
-      z = plus(z, masked(leaning, normals[2]))
-      w = plus(w, masked(leaning, normals[3]))
-    }
-  }
-  return plus(plus(row0(x, y, z, w), row1(x, y, z, w)), plus(row2(x, y, z, w), row3(x, y, z, w)))
-}
-
-/** Takes each of some leaves off the lists of all of them. */
-function separate(lists: Ints, leaves: Ints, count: i32): void {
-  for (let i = 0; i < count; i++) {
-    const listed = changetype<Points>(lists.from(NEIGHBOURS * leaves[i]))
-    for (let k = 0; k < count; k++) {
-      for (let batch = 0; batch < NEIGHBOURS / 4; batch++)
-        listed[batch] = v128.or(listed[batch], i32x4.eq(listed[batch], i32x4.splat(leaves[k])))
-    }
-  }
-}
-
 export function buildJunctions(mesh: CollisionMesh): Junctions {
   const surface = mesh.surface
   const leafCount = surface.tree.leafCount
-  const leavesAt = groupLeaves(mesh)
+  const slotsAt = groupSlots(mesh)
   const irregular = findIrregularLeaves(mesh)
   const junctions = newRecord<Junctions>(KEPT)
-  junctions.starts = newInts(surface.particleCount + 1, KEPT)
-  junctions.leaves = newInts(leavesAt.starts[surface.particleCount], KEPT)
-  junctions.neighbours = newBlanks(NEIGHBOURS * leafCount, KEPT)
-  junctions.smooth = newInts(NEIGHBOURS * leafCount, KEPT)
+  let room = 0
+  for (let particle = 0; particle < surface.particleCount; particle++)
+    if (slotsAt.sizeOf(particle) >= 3) room += slotsAt.sizeOf(particle)
+  junctions.starts = newInts(room / 3 + 1, KEPT)
+  junctions.leaves = newInts(room, KEPT)
+  junctions.fans = newInts(room, KEPT)
+  junctions.neighbours = newInts(NEIGHBOURS * leafCount, KEPT)
   for (let particle = 0; particle < surface.particleCount; particle++) {
-    const count = leavesAt.starts[particle + 1] - leavesAt.starts[particle]
-    if (count >= 3) addJunction(junctions, leavesAt.items.from(leavesAt.starts[particle]), count)
-  }
-  for (let junction = 0; junction < junctions.count; junction++) {
-    const leaves = junctions.leaves.from(junctions.starts[junction])
-    const count = junctions.starts[junction + 1] - junctions.starts[junction]
-    for (let k = 0; k < count; k++) if (irregular[leaves[k]]) separate(junctions.neighbours, leaves, count)
+    const count = slotsAt.sizeOf(particle)
+    if (count >= 3) addJunction(mesh, junctions, slotsAt.items.from(slotsAt.starts[particle]), count, irregular)
   }
   return junctions
 }
 
-function addJunction(junctions: Junctions, leaves: Ints, count: i32): void {
+function addJunction(mesh: CollisionMesh, junctions: Junctions, slots: Ints, count: i32, irregular: Ints): void {
   const start = junctions.starts[junctions.count++]
   junctions.starts[junctions.count] = start + count
   for (let i = 0; i < count; i++) {
-    junctions.leaves[start + i] = leaves[i]
-    const listed = junctions.neighbours.from(NEIGHBOURS * leaves[i])
+    const leaf = slots[i] / LEAF_VERTICES
+    junctions.leaves[start + i] = changetype<i32>(sweptNode(mesh, mesh.surface.tree.leaf(leaf).node))
+    junctions.fans[start + i] = trianglesOf(mesh.leafMesh(leaf).sidesAt[slots[i] % LEAF_VERTICES])
+  }
+  const leaves = junctions.leaves.from(start)
+  for (let i = 0; i < count; i++) {
+    const listed = junctions.neighbours.from(NEIGHBOURS * nodeAt(leaves, i).leaf)
     for (let k = 0; k < count; k++) {
       let at = 0
-      while (at < NEIGHBOURS && listed[at] >= 0 && listed[at] !== leaves[k]) at++
-      if (at < NEIGHBOURS) listed[at] = leaves[k]
+      while (at < NEIGHBOURS && listed[at] && listed[at] !== leaves[k]) at++
+      if (at < NEIGHBOURS && !irregular[nodeAt(leaves, i).leaf] && !irregular[nodeAt(leaves, k).leaf])
+        listed[at] = leaves[k]
     }
   }
 }
 
-/** The leaves that hold each particle. */
-function groupLeaves(mesh: CollisionMesh): Groups {
+/** The slots of all leaves that hold each particle. */
+function groupSlots(mesh: CollisionMesh): Groups {
   const surface = mesh.surface
   const slotCount = LEAF_VERTICES * surface.tree.leafCount
   const particles = newInts(slotCount, SCRATCH)
@@ -132,9 +115,7 @@ function groupLeaves(mesh: CollisionMesh): Groups {
     const used = slot % LEAF_VERTICES < mesh.leafMesh(slot / LEAF_VERTICES).vertexCount
     particles[slot] = used ? surface.tree.vertices[slot] : surface.particleCount
   }
-  const groups = groupByKey(particles, slotCount, surface.particleCount + 1)
-  for (let i = 0; i < slotCount; i++) groups.items[i] /= LEAF_VERTICES
-  return groups
+  return groupByKey(particles, slotCount, surface.particleCount + 1)
 }
 
 /** 1 for each leaf that is no part of a disc: it is in several pieces, or holds the tip of a slit. */

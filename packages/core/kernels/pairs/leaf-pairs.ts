@@ -1,10 +1,11 @@
-// The test of two leaves, and the queues that it fills.
+import { splat } from '../lib/lanes'
 import { CollisionMesh, Pass, TANGLES } from '../records/collision-mesh'
-import { TIGHT_DISTANCE } from '../records/tolerances'
+import { CLEAR_DISTANCE } from '../records/tolerances'
 import { Clearance } from './clearances'
 import { findCrossings, findPairs } from './features'
 import { LeafView } from './leaf-view'
 import { testQueue } from './narrow'
+import { NearParts } from './near-parts'
 import { PairQueue, QUEUE_BYTES } from './queue'
 import { SweptLeaf } from './swept-tree'
 
@@ -13,8 +14,12 @@ const LEAF_COST: i32 = 10
 
 // The first mesh's vertices against the second's triangles, the reverse, and their edges.
 export const forward: PairQueue = changetype<PairQueue>(memory.data(QUEUE_BYTES, 16))
-const backward: PairQueue = changetype<PairQueue>(memory.data(QUEUE_BYTES, 16))
+export const backward: PairQueue = changetype<PairQueue>(memory.data(QUEUE_BYTES, 16))
 const across: PairQueue = changetype<PairQueue>(memory.data(QUEUE_BYTES, 16))
+
+// Of the two leaves that are being tested.
+export const ones: NearParts = changetype<NearParts>(memory.data(offsetof<NearParts>(), 16))
+export const twos: NearParts = changetype<NearParts>(memory.data(offsetof<NearParts>(), 16))
 
 export function beginQueues(pass: Pass, one: CollisionMesh, two: CollisionMesh): void {
   forward.begin(pass, one, two, 1)
@@ -28,36 +33,52 @@ export function flushQueues(): void {
   testQueue(across)
 }
 
-/** The tests that follow look `skin` metres farther than they must, and measure a clearance. */
-export function measureInto(clearance: Clearance, a: SweptLeaf, b: SweptLeaf, skin: f32): void {
+/** The tests that follow measure a clearance. */
+export function measureInto(clearance: Clearance, leaf: SweptLeaf): void {
   // A pair that is not queued is at least as far apart as the tests looked. A search for tangles queues none.
-  const slack = across.edgeReach + skin - TIGHT_DISTANCE * across.gap
-  clearance.renew(a, b, forward.pass.mode === TANGLES ? -Infinity : slack)
-  forward.skin = backward.skin = across.skin = skin
+  const slack = across.edgeReach - CLEAR_DISTANCE * across.gap
+  clearance.renew(leaf, forward.pass.mode === TANGLES ? 0 : slack)
   forward.clearance = backward.clearance = across.clearance = clearance
+}
+
+/** For each slab of a leaf's bounds. Only a vertex that lies squarely over a face keeps more than an edge does. */
+function boundsReach(): v128 {
+  return f32x4.replace_lane(splat(forward.edgeReach), 0, forward.reach)
 }
 
 /** Tests only the vertices of a leaf of the first mesh. */
 export function testVertices(a: LeafView, b: LeafView): void {
   forward.pass.budget -= LEAF_COST
-  findPairs(forward, null, a, b)
+  if (!ones.find(forward, a, b, boundsReach())) return
+  twos.takeAll(b)
+  findPairs(forward, null, ones, twos)
 }
 
-/**
- * Tests a leaf of the first mesh and one of the second. The edges of the narrower leaf are tested against the prisms
- * of the wider, which tells more than the reverse. `hostsVertices` is false if the narrower is near no vertex.
- */
-export function testLeaves(a: LeafView, b: LeafView, firstIsNarrower: bool, hostsVertices: bool): void {
+/** Sets `ones` and `twos` to the parts of a leaf of each mesh that are near the other. Returns whether there are any. */
+export function findNearParts(a: LeafView, b: LeafView): bool {
+  const reach = boundsReach()
   forward.pass.budget -= LEAF_COST
+  return twos.find(backward, b, a, reach) && ones.find(forward, a, b, reach)
+}
+
+/** The same for leaves of which the first has no vertex near the second. */
+export function findNearFaces(a: LeafView, b: LeafView): bool {
+  forward.pass.budget -= LEAF_COST
+  ones.takeAll(a)
+  ones.vertices = 0
+  return twos.find(backward, b, a, splat(across.reach))
+}
+
+/** The edges of the narrower leaf are tested against the prisms of the wider, which tells more than the reverse. */
+export function testNearParts(firstIsNarrower: bool): void {
+  const itself = ones.view === twos.view
   if (forward.pass.mode === TANGLES) {
-    findCrossings(forward, a, b)
-    if (a !== b) findCrossings(backward, b, a)
+    findCrossings(forward, ones, twos)
+    if (!itself) findCrossings(backward, twos, ones)
     return
   }
-  const narrow = firstIsNarrower ? a : b
-  const wide = firstIsNarrower ? b : a
-  const queue = firstIsNarrower ? forward : backward
-  const reverse = firstIsNarrower ? backward : forward
-  const near = findPairs(queue, across, narrow, wide)
-  if (hostsVertices && a !== b && (near || reverse.reach > queue.reach)) findPairs(reverse, null, wide, narrow)
+  const narrow = firstIsNarrower ? ones : twos
+  const wide = firstIsNarrower ? twos : ones
+  findPairs(firstIsNarrower ? forward : backward, across, narrow, wide)
+  if (!itself) findPairs(firstIsNarrower ? backward : forward, null, wide, narrow)
 }

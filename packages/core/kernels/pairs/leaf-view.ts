@@ -1,32 +1,35 @@
-// What a round has worked out about a leaf. It is kept until the leaf moves, and its dearer parts wait until needed.
 import { Ints } from '../lib/arrays'
 import { areaVector } from '../lib/geometry'
 import { max, min, minus, plus, plusTimes, splat, times } from '../lib/lanes'
-import { cross, unit } from '../lib/point'
+import { cross, midpoint, unit } from '../lib/point'
 import { row0, row1, row2 } from '../lib/shuffles'
 import { CollisionMesh, LeafMesh } from '../records/collision-mesh'
 import { LEAF_TRIANGLES } from '../records/tree'
-import { PRISMS_BYTES, Prisms } from './prisms'
+import { firstBatch, lastBatch, PRISMS_BYTES, Prisms } from './prisms'
 import { Slabs } from './slabs'
 
-/** A mesh with more leaves shares its views among them. It is a power of two. */
-export const MAX_VIEWS: i32 = 4096
-/** The same for prisms. They are large, and a few stay in the processor's cache. */
+/** A mesh with more leaves shares its prisms among them: they are large, and a few stay in the processor's cache. */
 export const MAX_PRISMS: i32 = 256
 
-const BOUNDS_AT: i32 = 16
+const BOUNDS_AT: i32 = 64
 export const LEAF_VIEW_BYTES: i32 = BOUNDS_AT + i32(offsetof<Slabs>())
 
 /** Its bounds follow it in memory. */
 @unmanaged
 export class LeafView {
+  /** The middle and the half sides of a box around the moves of its vertices. */
+  move: v128
+  spread: v128
   mesh: CollisionMesh
   shape: LeafMesh
   /** The particle in each slot. */
   vertices: Ints
+  /** The mesh's serial when it was made. */
+  serial: i32
   prismsEntry: u8
   hasBounds: bool
-  hasPrisms: bool
+  /** The triangles whose prisms are fitted. */
+  prismsFor: u8
 
   /** Four slabs around the whole leaf: one along its mean plane, and one along each side of its first triangle. */
   get bounds(): Slabs {
@@ -35,14 +38,35 @@ export class LeafView {
     return bounds
   }
 
-  /** They last until those of another leaf are asked for. */
-  get prisms(): Prisms {
+  /** The prisms of at least some triangles. They last until those of another leaf are asked for. */
+  prismsOf(triangles: i32): Prisms {
     const prisms = changetype<Prisms>(this.mesh.prisms + i32(this.prismsEntry) * PRISMS_BYTES)
-    if (this.hasPrisms && prisms.owner === changetype<usize>(this)) return prisms
-    prisms.fit(this.shape, this.vertices, this.mesh.starts, this.mesh.ends)
-    prisms.owner = changetype<usize>(this)
-    this.hasPrisms = true
+    const fitted = prisms.owner === changetype<usize>(this) ? i32(this.prismsFor) : 0
+    if (triangles & ~fitted) this.fitPrisms(prisms, triangles & ~fitted, fitted)
     return prisms
+  }
+
+  /** The sides that end in a particle. */
+  sidesAt(particle: i32): i32 {
+    const wanted = i32x4.splat(particle)
+    const first = i16x8.narrow_i32x4_s(i32x4.eq(this.vertices.four(0), wanted), i32x4.eq(this.vertices.four(4), wanted))
+    const last = i16x8.narrow_i32x4_s(i32x4.eq(this.vertices.four(8), wanted), splat(0))
+    const slots = i8x16.bitmask(i8x16.narrow_i16x8_s(first, last))
+    return this.shape.sidesAt[ctz(slots) & 15] & -i32(slots !== 0)
+  }
+
+  particleAt(corner: i32): i32 {
+    return this.vertices[this.shape.slotAt(corner)]
+  }
+
+  private fitPrisms(prisms: Prisms, missing: i32, fitted: i32): void {
+    const mesh = this.mesh
+    for (let batch = firstBatch(missing); batch <= lastBatch(missing); batch++) {
+      prisms.fit(batch, mesh.surface.triangles.from(3 * (this.shape.firstTriangle + 4 * batch)), mesh.starts, mesh.ends)
+      fitted |= 15 << (4 * batch)
+    }
+    prisms.owner = changetype<usize>(this)
+    this.prismsFor = u8(fitted)
   }
 
   private fitBounds(bounds: Slabs): void {
@@ -78,32 +102,41 @@ export class LeafView {
   }
 }
 
-/** For a leaf whose place in the cache is in use. */
-const spare: LeafView = changetype<LeafView>(memory.data(LEAF_VIEW_BYTES, 16))
-
-export function viewLeaf(mesh: CollisionMesh, leaf: i32, inUse: LeafView | null): LeafView {
-  const entry = leaf & (MAX_VIEWS - 1)
-  const view = changetype<LeafView>(mesh.views + entry * LEAF_VIEW_BYTES)
-  if (mesh.viewLeaves[entry] === leaf) return view
-  if (view !== inUse) mesh.viewLeaves[entry] = leaf
-  return makeView(mesh, leaf, view === inUse ? spare : view)
+export function viewLeaf(mesh: CollisionMesh, leaf: i32): LeafView {
+  const view = viewAt(mesh, leaf)
+  return view.serial === mesh.serial ? view : makeView(mesh, leaf, view)
 }
 
 export function dropView(mesh: CollisionMesh, leaf: i32): void {
-  mesh.viewLeaves[leaf & (MAX_VIEWS - 1)] = -1
+  viewAt(mesh, leaf).serial = 0
+}
+
+function viewAt(mesh: CollisionMesh, leaf: i32): LeafView {
+  return changetype<LeafView>(mesh.views + leaf * LEAF_VIEW_BYTES)
 }
 
 function makeView(mesh: CollisionMesh, leaf: i32, view: LeafView): LeafView {
   view.mesh = mesh
+  view.serial = mesh.serial
   view.shape = mesh.leafMesh(leaf)
   view.vertices = mesh.surface.tree.verticesOf(leaf)
   view.prismsEntry = u8(leaf & (MAX_PRISMS - 1))
-  view.hasBounds = view.hasPrisms = false
-  for (let slot = 0; mesh.driven && slot < view.shape.vertexCount; slot++) {
+  view.hasBounds = false
+  view.prismsFor = 0
+  let low = splat(Infinity)
+  let high = splat(-Infinity)
+  for (let slot = view.shape.vertexCount - 1; slot >= 0; slot--) {
     const particle = view.vertices[slot]
-    mesh.starts[particle] = placeAt(mesh, particle, mesh.startTime)
-    mesh.ends[particle] = placeAt(mesh, particle, mesh.endTime)
+    if (mesh.driven) {
+      mesh.starts[particle] = placeAt(mesh, particle, mesh.startTime)
+      mesh.ends[particle] = placeAt(mesh, particle, mesh.endTime)
+    }
+    const move = minus(mesh.ends[particle], mesh.starts[particle])
+    low = min(low, move)
+    high = max(high, move)
   }
+  view.move = midpoint(low, high)
+  view.spread = minus(high, view.move)
   return view
 }
 

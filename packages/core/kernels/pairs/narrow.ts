@@ -3,14 +3,14 @@
 import { Floats, Ints, Points } from '../lib/arrays'
 import { lessThan, max, min, minus, plus, splat, times } from '../lib/lanes'
 import { FIRST_IMPULSES } from '../records/collision-mesh'
-import { CONTACT_MARGIN, CORE_DISTANCE, LISTED_BY, TIGHT_DISTANCE } from '../records/tolerances'
+import { CLEAR_DISTANCE, CONTACT_MARGIN, CORE_DISTANCE, LISTED_BY, TIGHT_DISTANCE } from '../records/tolerances'
 import { Clearance } from './clearances'
 import { addContact } from './contacts'
 import { isRelisted } from './expiry'
 import { testExactly } from './impulses'
 import { Pair } from './pair'
 import { PairQueue } from './queue'
-import { findNearest, Nearest, Span, writeSpan } from './span'
+import { findNearest, Nearest, Span } from './span'
 
 const rows: Points = changetype<Points>(memory.data(12 * 16, 16))
 const span: Span = changetype<Span>(memory.data(offsetof<Span>(), 16))
@@ -43,9 +43,11 @@ function testBatch(queue: PairQueue, first: i32, count: i32): void {
   const squareness = times(nearest.squareness, nearest.squareness)
   const gap = max(splat(queue.minGap), times(squareness, splat(queue.maxGap)))
   const touching = i32x4.bitmask(lessThan(nearest.distance, plus(gap, splat(CONTACT_MARGIN * queue.gap))))
-  slacks.setFour(0, minus(nearest.distance, max(splat(TIGHT_DISTANCE * queue.gap), times(gap, splat(LISTED_BY)))))
-  for (let lane = 0; lane < count; lane++)
-    changetype<Clearance>(queue.clearances[first + lane]).limit(slacks[lane], (touching >> lane) & 1)
+  if (queue.clearance) {
+    slacks.setFour(0, minus(nearest.distance, max(splat(CLEAR_DISTANCE * queue.gap), times(gap, splat(LISTED_BY)))))
+    for (let lane = 0; lane < count; lane++)
+      changetype<Clearance>(queue.clearances[first + lane]).limit(slacks[lane], (touching >> lane) & 1)
+  }
   const near = queue.pass.mode === FIRST_IMPULSES ? touching : 0
   const tight = i32x4.bitmask(lessThan(nearest.distance, splat(TIGHT_DISTANCE * queue.gap)))
   for (let lanes = tight; lanes; lanes &= lanes - 1) markTight(queue, particles.from(4 * ctz(lanes)))
@@ -66,22 +68,19 @@ function testBatch(queue: PairQueue, first: i32, count: i32): void {
 }
 
 function markTight(queue: PairQueue, particles: Ints): void {
-  for (let k = 0; k < 4; k++) if (!queue.meshOf(k).driven) queue.meshOf(k).tight[particles[k]] = 1
+  for (let k = 0; k < 4; k++) if (!queue.meshOf(k).driven) queue.meshOf(k).tight[particles[k]] = -1
 }
 
+/** Sets `span` to four pairs. */
 function gather(queue: PairQueue, particles: Ints, ones: Points, twos: Points): void {
-  const shift = queue.shift
   const edges = queue.split === 2
-  for (let lane = 0; lane < 4; lane++, particles = particles.from(4)) {
-    const second = edges ? ones[particles[1]] : plus(twos[particles[1]], shift)
-    writeSpan(
-      rows.from(lane),
-      ones[particles[0]],
-      second,
-      plus(twos[particles[2]], shift),
-      plus(twos[particles[3]], shift),
-      edges,
-    )
-  }
-  span.set(rows)
+  gatherCorner(ones, particles, rows)
+  gatherCorner(edges ? ones : twos, particles.from(1), rows.from(3))
+  gatherCorner(twos, particles.from(2), rows.from(6))
+  gatherCorner(twos, particles.from(3), rows.from(9))
+  span.set(rows, edges, queue.shift)
+}
+
+function gatherCorner(points: Points, particles: Ints, corner: Points): void {
+  corner.setRows(points[particles[0]], points[particles[4]], points[particles[8]], points[particles[12]])
 }

@@ -1,20 +1,16 @@
-// Each triangle of a leaf lies in a prism of four slabs: one along its face, and one along each side, square to the
-// face. A path gets an outcode, as in Cohen and Sutherland's clipping: a bit for each slab that it stays above, and one
-// for each that it stays below. An edge stays clear of whatever both of its ends stay clear of.
 import { Ints, Points } from '../lib/arrays'
+import { gatherTriangles } from '../lib/geometry'
 import { crossTerm, max, min, minus } from '../lib/lanes'
-import { row0, row1, row2 } from '../lib/shuffles'
-import { LeafMesh } from '../records/collision-mesh'
-import { LEAF_TRIANGLES } from '../records/tree'
 import { Slabs } from './slabs'
 
-/** Four triangles in rows: all x, all y and all z of their first corners, then of the second and of the third. */
+/** Four triangles, as `gatherTriangles` has them. */
 const startRows: Points = changetype<Points>(memory.data(9 * 16, 16))
 const endRows: Points = changetype<Points>(memory.data(9 * 16, 16))
 
+const masks: Points = changetype<Points>(memory.data(32, 16))
+
 export const FACE: i32 = 3
-const CORNERS_AT: i32 = 16
-const SLABS_AT: i32 = CORNERS_AT + 12 * LEAF_TRIANGLES
+const SLABS_AT: i32 = 16
 export const PRISMS_BYTES: i32 = SLABS_AT + 8 * i32(offsetof<Slabs>())
 
 /** A mask of triangles has bit t for triangle t of a leaf. A mask of corners or sides has bit 8k + t for its k-th. */
@@ -24,13 +20,6 @@ export function sidesOf(triangles: i32): i32 {
 export function trianglesOf(sides: i32): i32 {
   return (sides | (sides >> 8) | (sides >> 16)) & 255
 }
-/** The two sides that meet in each of some corners. */
-export function sidesAt(corners: i32): i32 {
-  return corners | (corners >> 8) | ((corners & 255) << 16)
-}
-
-/** Where `classify` puts its first batch down. */
-const masks: usize = memory.data(16, 16)
 
 /** How a path lies to the prisms of a leaf. */
 @unmanaged
@@ -39,8 +28,8 @@ export class Outcode {
   above: i32
   /** The sides that it stays inside of, and in the top 8 bits the triangles that it stays below. */
   below: i32
-  /** The corners that are this same particle. */
-  corners: i32
+  /** The sides that end in this same particle. */
+  attached: i32
 }
 
 /** The triangles that a path stays clear of, or all points between two paths, from the bits that their outcodes share. */
@@ -48,82 +37,66 @@ export function clearTriangles(above: i32, below: i32): i32 {
   return trianglesOf(above) | ((above | below) >>> 24)
 }
 
-/** The particle at each corner follows it in memory, and then two batches of slabs for each side and for the faces. */
+/** Two batches of four triangles follow it in memory. Each has slabs for its three sides, and then for its faces. */
 @unmanaged
 export class Prisms {
   /** The address of the view that it was fitted for. */
   owner: usize
 
-  /** In the order of a mask's bits. */
-  get corners(): Ints {
-    return changetype<Ints>(changetype<usize>(this) + CORNERS_AT)
-  }
-
-  /** A mask of the corners at which a particle lies. */
-  @inline cornersAt(particle: i32): i32 {
-    const rows = changetype<Points>(this.corners)
-    const wanted = i32x4.splat(particle)
-    const first = i16x8.narrow_i32x4_s(i32x4.eq(rows[0], wanted), i32x4.eq(rows[1], wanted))
-    const second = i16x8.narrow_i32x4_s(i32x4.eq(rows[2], wanted), i32x4.eq(rows[3], wanted))
-    const third = i16x8.narrow_i32x4_s(i32x4.eq(rows[4], wanted), i32x4.eq(rows[5], wanted))
-    return i8x16.bitmask(i8x16.narrow_i16x8_s(first, second)) | (i16x8.bitmask(third) << 16)
-  }
-
-  fit(shape: LeafMesh, vertices: Ints, starts: Points, ends: Points): void {
-    const corners = this.corners
-    for (let corner = 0; corner < 3 * LEAF_TRIANGLES; corner++) corners[corner] = vertices[shape.slotAt(corner)]
-    for (let batch = 0; batch < 2; batch++) {
-      for (let k = 0; k < 3; k++) {
-        gather(starts, corners.from(LEAF_TRIANGLES * k + 4 * batch), startRows.from(3 * k))
-        gather(ends, corners.from(LEAF_TRIANGLES * k + 4 * batch), endRows.from(3 * k))
-      }
-      const face = this.slabs(FACE).at(batch)
-      aimAcross(face, 0, 3, minus(endRows[6], endRows[0]), minus(endRows[7], endRows[1]), minus(endRows[8], endRows[2]))
-      fitLevels(face, 0, 3, 6, true)
-      for (let k = 0; k < 3; k++) {
-        const side = this.slabs(k).at(batch)
-        const next = k === 2 ? 0 : k + 1
-        aimAcross(side, 3 * k, 3 * next, face.x, face.y, face.z)
-        fitLevels(side, 3 * k, 3 * next, 3 * (3 - k - next), false)
-      }
+  /** `corners` are the particles of the batch's triangles. */
+  fit(batch: i32, corners: Ints, starts: Points, ends: Points): void {
+    gatherTriangles(starts, corners, startRows)
+    gatherTriangles(ends, corners, endRows)
+    const face = this.slabs(batch).at(FACE)
+    aimAcross(face, 0, 3, minus(endRows[6], endRows[0]), minus(endRows[7], endRows[1]), minus(endRows[8], endRows[2]))
+    fitLevels(face, 0, 3, 6, true)
+    for (let k = 0; k < 3; k++) {
+      const side = this.slabs(batch).at(k)
+      const next = k === 2 ? 0 : k + 1
+      aimAcross(side, 3 * k, 3 * next, face.x, face.y, face.z)
+      fitLevels(side, 3 * k, 3 * next, 3 * (3 - k - next), false)
     }
   }
 
-  /** Sets an outcode's masks of sides and of faces. */
-  @inline classify(start: v128, end: v128, reach: v128, code: Outcode): void {
-    // A store after each batch keeps the engine from loading all of them first, and running out of registers.
-    for (let k = 0; k < 4; k++) {
-      const slabs = this.slabs(k)
-      v128.store(masks, slabs.classify(start, end, reach))
-      const both = i8x16.narrow_i16x8_s(v128.load(masks), slabs.at(1).classify(start, end, reach))
-      const bits = i8x16.bitmask(v128.shuffle<i32>(both, both, 0, 2, 1, 3))
-      store<u8>(changetype<usize>(code) + k, bits)
-      store<u8>(changetype<usize>(code) + k, bits >> 8, 4)
+  /** Sets an outcode's masks of sides and of faces. They count only for the batches that hold any of `triangles`. */
+  @inline classify(start: v128, end: v128, reach: v128, triangles: i32, code: Outcode): void {
+    let above = 0
+    let below = 0
+    for (let batch = firstBatch(triangles), last = lastBatch(triangles); batch <= last; batch++) {
+      const slabs = this.slabs(batch)
+      // A store after each slab keeps the engine from loading all of them first, and running out of registers.
+      masks[0] = slabs.classify(start, end, reach)
+      masks[0] = i8x16.narrow_i16x8_s(masks[0], slabs.at(1).classify(start, end, reach))
+      masks[1] = slabs.at(2).classify(start, end, reach)
+      const lastTwo = i8x16.narrow_i16x8_s(masks[1], slabs.at(FACE).classify(start, end, reach))
+      const bits = i8x16.bitmask(masks[0]) | (i8x16.bitmask(lastTwo) << 16)
+      above |= (bits & 0x0f0f0f0f) << (4 * batch)
+      below |= ((bits >> 4) & 0x0f0f0f0f) << (4 * batch)
     }
+    code.above = above
+    code.below = below
   }
 
-  /** The triangles whose plane a path stays clear of. */
-  @inline clearFaces(start: v128, end: v128, reach: v128): i32 {
-    const slabs = this.slabs(FACE)
-    const both = i8x16.narrow_i16x8_s(slabs.classify(start, end, reach), slabs.at(1).classify(start, end, reach))
-    const bits = i8x16.bitmask(v128.shuffle<i32>(both, both, 0, 2, 1, 3))
-    return (bits | (bits >> 8)) & 255
+  /** Those of some triangles whose plane a path does not stay clear of. */
+  @inline nearFaces(start: v128, end: v128, reach: v128, triangles: i32): i32 {
+    for (let batch = firstBatch(triangles), last = lastBatch(triangles); batch <= last; batch++) {
+      const bits = i16x8.bitmask(this.slabs(batch).at(FACE).classify(start, end, reach))
+      triangles &= ~(((bits | (bits >> 4)) & 15) << (4 * batch))
+    }
+    return triangles
   }
 
-  /** The first of two batches: for side k of each triangle, or for its FACE. */
-  @inline slabs(k: i32): Slabs {
-    return changetype<Slabs>(changetype<usize>(this) + SLABS_AT).at(2 * k)
+  @inline slabs(batch: i32): Slabs {
+    return changetype<Slabs>(changetype<usize>(this) + SLABS_AT).at(4 * batch)
   }
 }
 
-function gather(points: Points, particles: Ints, rows: Points): void {
-  const a = points[particles[0]]
-  const b = points[particles[1]]
-  const c = points[particles[2]]
-  const d = points[particles[3]]
-  rows[0] = row0(a, b, c, d)
-  rows[1] = row1(a, b, c, d)
-  rows[2] = row2(a, b, c, d)
+// The batches that hold a mask of triangles.
+export function firstBatch(triangles: i32): i32 {
+  return i32(!(triangles & 15))
+}
+export function lastBatch(triangles: i32): i32 {
+  return i32(triangles > 15)
 }
 
 /** Aims slabs square to a side, given by the rows of its ends, and to another direction. */

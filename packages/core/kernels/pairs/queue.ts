@@ -1,4 +1,3 @@
-// Candidate pairs of one kind between two meshes, which wait for the narrow phase, and the settings that they share.
 import { Ints } from '../lib/arrays'
 import { fmax } from '../lib/point'
 import { CollisionMesh, Pass } from '../records/collision-mesh'
@@ -27,14 +26,13 @@ export class PairQueue {
   maxGap: f32
   friction: f32
   count: i32
-  /** Of the two leaves that are being tested: their clearance, and the metres beyond its reach that the test looks. */
-  clearance: Clearance
-  skin: f32
+  /** Of the leaf that is being tested, against an obstacle that stands still. */
+  clearance: Clearance | null
 
   get pairs(): Ints {
     return changetype<Ints>(changetype<usize>(this) + offsetof<PairQueue>())
   }
-  /** For each pair, the address of its leaves' clearance. */
+  /** For each pair, the address of its leaf's clearance. */
   get clearances(): Ints {
     return this.pairs.from(4 * (QUEUE_LENGTH + 4))
   }
@@ -51,7 +49,7 @@ export class PairQueue {
     this.maxGap = split === 1 && !one.driven ? this.gap : this.minGap
     this.friction = sqrt<f32>(one.body.friction * two.body.friction)
     this.count = 0
-    this.skin = 0
+    this.clearance = null
   }
 
   /** How near boxes have to be. */

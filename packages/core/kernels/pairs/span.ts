@@ -1,6 +1,3 @@
-// The vector between a point of one primitive and a point of the other is o + u e + v f. For a vertex and a triangle,
-// (u, v) ranges over a triangle; for two edges, over a square. Each lane holds one pair.
-
 import { Points } from '../lib/arrays'
 import {
   clampLanes,
@@ -19,7 +16,7 @@ import {
   splat,
   times,
 } from '../lib/lanes'
-import { row0, row1, row2 } from '../lib/shuffles'
+import { lane0, lane1, lane2 } from '../lib/shuffles'
 import { TINY } from '../records/tolerances'
 
 @unmanaged
@@ -34,14 +31,19 @@ export class Span {
   fY: v128
   fZ: v128
 
-  /** `rows` holds o for each of four pairs, then e, then f. */
-  set(rows: Points): void {
-    const fields = changetype<Points>(this)
-    for (let k = 0; k < 3; k++, rows = rows.from(4)) {
-      fields[3 * k] = row0(rows[0], rows[1], rows[2], rows[3])
-      fields[3 * k + 1] = row1(rows[0], rows[1], rows[2], rows[3])
-      fields[3 * k + 2] = row2(rows[0], rows[1], rows[2], rows[3])
-    }
+  /** `rows` holds all x, all y and all z of each of the four particles. `shift` is added to the second primitive. */
+  @inline set(rows: Points, edges: bool, shift: v128): void {
+    const second = rows.from(edges ? 6 : 3)
+    const eFrom = rows.from(edges ? 0 : 6)
+    this.oX = minus(minus(rows[0], second[0]), lane0(shift))
+    this.oY = minus(minus(rows[1], second[1]), lane1(shift))
+    this.oZ = minus(minus(rows[2], second[2]), lane2(shift))
+    this.eX = minus(rows[3], eFrom[0])
+    this.eY = minus(rows[4], eFrom[1])
+    this.eZ = minus(rows[5], eFrom[2])
+    this.fX = minus(second[0], rows[9])
+    this.fY = minus(second[1], rows[10])
+    this.fZ = minus(second[2], rows[11])
   }
 
   /** The least that any of its vectors reaches along a normal. Where that is over zero, a plane parts the two. */
@@ -51,13 +53,6 @@ export class Span {
     const corner = min(min(splat(0), edges ? plus(e, f) : e), min(e, f))
     return plus(dot3(this.oX, this.oY, this.oZ, nearest.x, nearest.y, nearest.z), corner)
   }
-}
-
-/** Writes o, e and f of one pair to its lane of the rows that `Span.set` takes. */
-export function writeSpan(rows: Points, p: v128, q: v128, r: v128, s: v128, edges: bool): void {
-  rows[0] = minus(p, edges ? r : q)
-  rows[4] = minus(q, edges ? p : r)
-  rows[8] = minus(edges ? r : q, s)
 }
 
 /** The shortest vector of a span. */

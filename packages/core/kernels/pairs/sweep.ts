@@ -1,15 +1,14 @@
 // Begins and ends a pass, and marks the paths that each of its rounds has to test.
 import { farthest } from '../cloth/motion'
-import { Ints, Points } from '../lib/arrays'
-import { anyBits, anyTrue, lessThan, masked, max, minus, plus, plusTimes, select, splat, times } from '../lib/lanes'
+import { Points } from '../lib/arrays'
+import { squaredMoves } from '../lib/geometry'
+import { anyBits, anyTrue, lessThan, masked, max, minus, plus, plusTimes, splat, times } from '../lib/lanes'
 import { fmax, point } from '../lib/point'
-import { lane0, lane1, lane2, lane3, squares4 } from '../lib/shuffles'
 import { uniteBoxes } from '../obstacles/boxes'
 import { Body } from '../records/body'
 import { CollisionMesh } from '../records/collision-mesh'
 import { BROAD_PHASE_SLACK, SKIP_DISTANCE } from '../records/tolerances'
 import { forgetClearances } from './clearances'
-import { measureFlatness } from './flatness'
 import { fitSweptTree, MOVED, RELISTED } from './swept-tree'
 
 /** Counts the changes of all obstacles. */
@@ -37,8 +36,8 @@ function markFirst(mesh: CollisionMesh): void {
   const count = mesh.body.count
   const limit = splat(SKIP_DISTANCE * mesh.gap)
   for (let i = 0; i < count; i += 4) {
-    const relisted = masked(i32x4.ne(fourOf(mesh.relisted, i), splat(0)), i32x4.splat(RELISTED))
-    changetype<Points>(mesh.moved.from(i))[0] = v128.or(masked(needTests(mesh, i, limit), i32x4.splat(MOVED)), relisted)
+    const relisted = masked(mesh.relisted.four(i), i32x4.splat(RELISTED))
+    mesh.moved.setFour(i, v128.or(masked(needTests(mesh, i, limit), i32x4.splat(MOVED)), relisted))
   }
   mesh.proposed.copy(mesh.ends, count)
   mesh.tight.clear(count)
@@ -54,27 +53,13 @@ function markLater(mesh: CollisionMesh): void {
 
 /** A mask for four particles in a row. See the no-crossing invariant in records/tolerances.ts. */
 function needTests(mesh: CollisionMesh, first: i32, skipDistance: v128): v128 {
-  const starts = mesh.starts.from(first)
-  const ends = mesh.ends.from(first)
-  const squares = squares4(
-    minus(ends[0], starts[0]),
-    minus(ends[1], starts[1]),
-    minus(ends[2], starts[2]),
-    minus(ends[3], starts[3]),
-  )
-  const flagged = i32x4.ne(v128.or(fourOf(mesh.tight, first), fourOf(mesh.relisted, first)), splat(0))
-  return v128.or(flagged, lessThan(times(skipDistance, skipDistance), squares))
-}
-
-function fourOf(values: Ints, first: i32): v128 {
-  return changetype<Points>(values.from(first))[0]
+  const far = lessThan(times(skipDistance, skipDistance), squaredMoves(mesh.starts.from(first), mesh.ends.from(first)))
+  return v128.or(far, v128.or(mesh.tight.four(first), mesh.relisted.four(first)))
 }
 
 function fitCloth(mesh: CollisionMesh, first: bool): void {
   fitSweptTree(mesh, first)
   mesh.checked.copy(mesh.ends, mesh.body.count)
-  const contours = mesh.contours
-  if (contours) measureFlatness(mesh, contours)
 }
 
 /** Fits an obstacle's boxes to its way through a whole step. */
@@ -97,10 +82,9 @@ export function timeObstacle(mesh: CollisionMesh, from: i32, to: i32, substeps: 
   mesh.substepTime = 1 / f32(substeps)
 }
 
-/** Forgets what is known of an obstacle that has changed: its views, and by a new name, each clearance from it. */
+/** Forgets what is known of an obstacle that has changed: its views, and each clearance from it. */
 export function dropViews(mesh: CollisionMesh): void {
   mesh.serial = ++changes | i32.MIN_VALUE
-  memory.fill(changetype<usize>(mesh.viewLeaves), 255, mesh.viewCount << 2)
 }
 
 /** Ends a pass that spanned some substeps. Its corrections are spread over all of them to become velocity. */
@@ -111,15 +95,7 @@ export function acceptEnds(mesh: CollisionMesh, substeps: i32, moved: bool): voi
   for (let i = 0; moved && i < count; i++)
     previous[i] = plusTimes(previous[i], minus(mesh.ends[i], mesh.proposed[i]), earlier)
   const limit = splat(SKIP_DISTANCE * mesh.gap)
-  for (let i = 0; i < count; i += 4) {
-    const tested = needTests(mesh, i, limit)
-    const starts = mesh.starts.from(i)
-    const ends = mesh.ends.from(i)
-    starts[0] = select(lane0(tested), ends[0], starts[0])
-    starts[1] = select(lane1(tested), ends[1], starts[1])
-    starts[2] = select(lane2(tested), ends[2], starts[2])
-    starts[3] = select(lane3(tested), ends[3], starts[3])
-  }
+  for (let i = 0; i < count; i += 4) mesh.starts.from(i).takeFour(needTests(mesh, i, limit), mesh.ends.from(i))
   mesh.body.drift = 0
 }
 

@@ -1,13 +1,12 @@
-// A cloth's hierarchy as a pass sees it. Each node has a box around its starts and one around its ends, and each leaf
-// keeps count of how far it has moved.
+// A cloth's hierarchy as a pass sees it. Each node has a box around its starts and one around its ends, and knows
+// which ways it faces. Each leaf keeps count of how far it has moved.
 import { Ints, Points } from '../lib/arrays'
-import { max, min, minus, plus, splat } from '../lib/lanes'
+import { max, min, minus, splat } from '../lib/lanes'
 import { allocate, KEPT } from '../lib/memory'
-import { length, midpoint } from '../lib/point'
+import { length } from '../lib/point'
 import { maxLane } from '../lib/shuffles'
 import { CollisionMesh } from '../records/collision-mesh'
-import { ZERO_DISTANCE } from '../records/tolerances'
-import { LEAF_VERTICES } from '../records/tree'
+import { faceLeaf } from './facing'
 import { dropView } from './leaf-view'
 
 // The bits of `CollisionMesh.moved`.
@@ -20,13 +19,22 @@ export class SweptNode {
   startHigh: v128
   endLow: v128
   endHigh: v128
+  /** The ways that all of its triangles face, in cloth that meets itself: see facing.ts. */
+  facing: v128
+  /** Of a leaf: the same for the fans of its junctions that are folded, and whether any of those fans is folded itself. */
+  fans: v128
+  creased: i32
   /** Its children. Those of a leaf are itself and a node that meets nothing, so that a walk needs no special case. */
   first: SweptNode
   second: SweptNode
   /** MOVED, if a path under it has changed since the last round. */
   changed: i32
-  /** Null in any other node. */
-  leaf: SweptLeaf
+  /** Its index among the leaves, if it is one. */
+  leaf: i32
+
+  get isLeaf(): bool {
+    return this.first === this
+  }
 
   /** The longest side of its box. */
   get width(): f32 {
@@ -34,30 +42,28 @@ export class SweptNode {
   }
 }
 
-/** A leaf's move is that of a centre, and what is left over for each vertex. Where each vertex was follows in memory. */
+const NODE_BYTES: i32 = 128
+
 @unmanaged
 export class SweptLeaf {
-  /** At the start of this pass, and at its end. */
-  startCentre: v128
-  centre: v128
-  /** Metres: the sum, over all rounds, of the most that was left over. */
+  /** Metres: the sum, over all rounds, of the longest path of its particles. */
   travel: f64
-  /** This pass's share of that. */
-  lastTravel: f32
-  index: i32
   /** MOVED and RELISTED, if they were set for any of its particles in this pass. */
   flags: i32
-
-  get places(): Points {
-    return changetype<Points>(changetype<usize>(this) + PLACES_AT)
-  }
+  vertexCount: i32
 }
 
-const PLACES_AT: i32 = 64
-const LEAF_BYTES: i32 = PLACES_AT + 16 * LEAF_VERTICES
+export function sweptLeaf(mesh: CollisionMesh, leaf: i32): SweptLeaf {
+  return changetype<SweptLeaf>(mesh.sweptLeaves + leaf * offsetof<SweptLeaf>())
+}
 
 export function sweptNode(mesh: CollisionMesh, index: i32): SweptNode {
-  return changetype<SweptNode>(mesh.sweptNodes + index * offsetof<SweptNode>())
+  return changetype<SweptNode>(mesh.sweptNodes + index * NODE_BYTES)
+}
+
+/** An entry in a list of nodes' addresses. */
+export function nodeAt(list: Ints, index: i32): SweptNode {
+  return changetype<SweptNode>(list[index])
 }
 
 /** The node after the last, whose boxes are empty. */
@@ -67,8 +73,8 @@ function emptyNode(mesh: CollisionMesh): SweptNode {
 
 export function buildSweptTree(mesh: CollisionMesh): void {
   const tree = mesh.surface.tree
-  const leaves = allocate(tree.leafCount * LEAF_BYTES, KEPT)
-  mesh.sweptNodes = allocate((tree.nodeCount + 1) * offsetof<SweptNode>(), KEPT)
+  mesh.sweptLeaves = allocate(tree.leafCount * offsetof<SweptLeaf>(), KEPT)
+  mesh.sweptNodes = allocate((tree.nodeCount + 1) * NODE_BYTES, KEPT)
   const empty = emptyNode(mesh)
   empty.startLow = empty.endLow = splat(Infinity)
   empty.startHigh = empty.endHigh = splat(-Infinity)
@@ -77,9 +83,8 @@ export function buildSweptTree(mesh: CollisionMesh): void {
     const swept = sweptNode(mesh, index)
     swept.first = node.second ? sweptNode(mesh, index + 1) : swept
     swept.second = node.second ? sweptNode(mesh, node.second) : empty
-    if (node.second) continue
-    swept.leaf = changetype<SweptLeaf>(leaves + node.firstLeaf * LEAF_BYTES)
-    swept.leaf.index = node.firstLeaf
+    swept.leaf = node.firstLeaf
+    sweptLeaf(mesh, node.firstLeaf).vertexCount = mesh.leafMesh(node.firstLeaf).vertexCount
   }
 }
 
@@ -87,7 +92,7 @@ export function buildSweptTree(mesh: CollisionMesh): void {
 export function fitSweptTree(mesh: CollisionMesh, first: bool): void {
   for (let index = mesh.surface.tree.nodeCount - 1; index >= 0; index--) {
     const node = sweptNode(mesh, index)
-    if (node.first === node) followLeaf(mesh, node, first)
+    if (node.isLeaf) followLeaf(mesh, node, first)
     else joinChildren(node, first)
   }
   const root = sweptNode(mesh, 0)
@@ -100,6 +105,7 @@ function joinChildren(node: SweptNode, first: bool): void {
   const b = node.second
   node.changed = a.changed | b.changed
   if (!(first || node.changed)) return
+  node.facing = v128.and(a.facing, b.facing)
   node.startLow = min(a.startLow, b.startLow)
   node.startHigh = max(a.startHigh, b.startHigh)
   node.endLow = min(a.endLow, b.endLow)
@@ -107,21 +113,20 @@ function joinChildren(node: SweptNode, first: bool): void {
 }
 
 function followLeaf(mesh: CollisionMesh, node: SweptNode, first: bool): void {
-  const leaf = node.leaf
-  const vertices = mesh.surface.tree.verticesOf(leaf.index)
+  const leaf = sweptLeaf(mesh, node.leaf)
+  const vertices = mesh.surface.tree.verticesOf(node.leaf)
   const flags = flagsOf(mesh.moved, vertices)
   // A leaf that moved in the last pass starts this one somewhere else, even if it has now stopped.
   const outdated = flags !== 0 || (first && leaf.flags !== 0)
   node.changed = flags & MOVED
-  if (first) {
-    leaf.startCentre = leaf.centre
-    leaf.lastTravel = 0
-    leaf.flags = 0
-  }
-  leaf.flags |= flags
+  leaf.flags = first ? flags : leaf.flags | flags
+  node.fans = i32x4.splat(-1)
+  node.creased = 0
   if (!outdated) return
-  dropView(mesh, leaf.index)
-  fitLeaf(node, vertices, mesh.starts, mesh.ends)
+  const contours = mesh.contours
+  if (contours && node.changed) node.facing = faceLeaf(mesh, node.leaf, contours.cells)
+  dropView(mesh, node.leaf)
+  leaf.travel += fitLeaf(node, vertices, leaf.vertexCount, mesh.starts, mesh.ends)
 }
 
 function flagsOf(moved: Ints, vertices: Ints): i32 {
@@ -131,34 +136,25 @@ function flagsOfFour(moved: Ints, four: Ints): i32 {
   return moved[four[0]] | moved[four[1]] | moved[four[2]] | moved[four[3]]
 }
 
-function fitLeaf(node: SweptNode, vertices: Ints, starts: Points, ends: Points): void {
-  const leaf = node.leaf
-  const places = leaf.places
+/** Returns the length of its longest path, or a little more. */
+function fitLeaf(node: SweptNode, vertices: Ints, count: i32, starts: Points, ends: Points): f32 {
   let startLow = splat(Infinity)
   let startHigh = splat(-Infinity)
   let endLow = startLow
   let endHigh = startHigh
-  let moveLow = startLow
-  let moveHigh = startHigh
-  for (let slot = 0; slot < LEAF_VERTICES; slot++) {
+  let move = splat(0)
+  for (let slot = 0; slot < count; slot++) {
     const start = starts[vertices[slot]]
     const end = ends[vertices[slot]]
-    const move = minus(end, places[slot])
-    places[slot] = end
     startLow = min(startLow, start)
     startHigh = max(startHigh, start)
     endLow = min(endLow, end)
     endHigh = max(endHigh, end)
-    moveLow = min(moveLow, move)
-    moveHigh = max(moveHigh, move)
+    move = max(move, f32x4.abs(minus(end, start)))
   }
   node.startLow = startLow
   node.startHigh = startHigh
   node.endLow = endLow
   node.endHigh = endHigh
-  // The rounding of the centre is left over too.
-  const leftOver = length(minus(moveHigh, moveLow)) / 2 + ZERO_DISTANCE
-  leaf.centre = plus(leaf.centre, midpoint(moveLow, moveHigh))
-  leaf.travel += leftOver
-  leaf.lastTravel += leftOver
+  return length(move)
 }

@@ -1,15 +1,12 @@
-// The broad phase between cloths, and within one: two hierarchies are walked together. Two nodes are apart if one axis
-// parts their boxes both at the start of the pass and at its end, so moving together brings nothing closer.
 import { Ints, Points } from '../lib/arrays'
 import { anyTrue, lessThan, min, minus, plus, splat } from '../lib/lanes'
-import { CollisionMesh, FIRST_IMPULSES, Pass } from '../records/collision-mesh'
-import { clearanceOf, isClear, skinFor } from './clearances'
+import { CollisionMesh, Contours, Pass } from '../records/collision-mesh'
 import { isFlat } from './flatness'
-import { findFolds, isSmooth } from './junctions'
-import { beginQueues, flushQueues, forward, measureInto, testLeaves } from './leaf-pairs'
+import { findFolds, joinFlat, lieFlat } from './junctions'
+import { beginQueues, findNearParts, flushQueues, forward, ones, testNearParts, twos } from './leaf-pairs'
 import { viewLeaf } from './leaf-view'
 import { collideObstacle } from './obstacle-walk'
-import { SweptNode, sweptNode } from './swept-tree'
+import { nodeAt, SweptNode, sweptNode } from './swept-tree'
 
 /** A patch with fewer leaves is not worth a test of its border: their junctions tell as much. */
 const MIN_FLAT_LEAVES: i32 = 8
@@ -17,7 +14,7 @@ const MIN_FLAT_LEAVES: i32 = 8
 const CHUNK: i32 = 16
 /** The trees are balanced, so they have under 32 levels. At each, a chunk leaves up to three more waiting. */
 const MAX_WAITING: i32 = 3 * CHUNK * 32
-/** Pairs of leaves whose clearances are looked up in a row. */
+/** Pairs of leaves that are tested in a row. */
 const MAX_LEAVES: i32 = 64
 /** What opening two nodes takes from the pass's budget, in pairs. */
 const NODE_COST: i32 = 1
@@ -29,8 +26,8 @@ let waitingCount: i32 = 0
 /** Leaves that meet, likewise. */
 const leaves: Ints = changetype<Ints>(memory.data(8 * MAX_LEAVES, 16))
 let leafCount: i32 = 0
-/** The lists of neighbours that need no test, or null. */
-let smooth: Ints | null = null
+/** Of a cloth that meets itself, or else null. */
+let contours: Contours | null = null
 
 /** Does a round of a pass between a cloth and another mesh, or itself. */
 export function collideMeshes(pass: Pass, one: CollisionMesh, two: CollisionMesh): void {
@@ -41,12 +38,11 @@ export function collideMeshes(pass: Pass, one: CollisionMesh, two: CollisionMesh
 }
 
 function collideCloths(one: CollisionMesh, two: CollisionMesh): void {
-  smooth = null
+  contours = one === two ? one.contours : null
   if (one !== two) {
     push(sweptNode(one, 0), sweptNode(two, 0))
   } else if (sweptNode(one, 0).changed && !isFlat(one, 0)) {
-    const contours = one.contours
-    if (contours) smooth = findFolds(one, contours)
+    if (contours) findFolds(one.surface.tree, contours!)
     openPatch(one, 0)
   }
   while (waitingCount) openChunk()
@@ -57,7 +53,7 @@ function collideCloths(one: CollisionMesh, two: CollisionMesh): void {
 function openPatch(mesh: CollisionMesh, index: i32): void {
   const tree = mesh.surface.tree
   const node = sweptNode(mesh, index)
-  const isLeaf = node.first === node
+  const isLeaf = node.isLeaf
   push(node.first, isLeaf ? node : node.second)
   while (waitingCount >= CHUNK) openChunk()
   for (let k = 0; k < 2 && !isLeaf; k++) {
@@ -82,7 +78,7 @@ function openChunk(): void {
   for (let i = forward.pass.budget < 0 ? count : 0; i < count; i++) {
     const a = changetype<SweptNode>(chunk[2 * i])
     const b = changetype<SweptNode>(chunk[2 * i + 1])
-    if (i32(a.first === a) & i32(b.first === b)) {
+    if (i32(a.isLeaf) & i32(b.isLeaf)) {
       addLeaves(a, b)
       continue
     }
@@ -120,36 +116,20 @@ function meets(startLow: v128, startHigh: v128, endLow: v128, endHigh: v128, nod
 }
 
 function addLeaves(a: SweptNode, b: SweptNode): void {
-  const lists = smooth
   leaves[2 * leafCount] = changetype<i32>(a)
   leaves[2 * leafCount + 1] = changetype<i32>(b)
-  leafCount += lists ? i32(!isSmooth(lists, a.leaf.index, b.leaf.index)) : 1
+  leafCount++
 }
 
 function collideLeaves(): void {
-  const one = forward.one
-  // A clearance from an earlier round of this pass tells nothing of where the paths start.
-  const count = forward.pass.mode === FIRST_IMPULSES ? dropClearLeaves(one) : leafCount
-  for (let i = 0; i < count; i++) {
-    const a = changetype<SweptNode>(leaves[2 * i])
-    const b = changetype<SweptNode>(leaves[2 * i + 1])
-    const clearance = clearanceOf(one, a.leaf.index, changetype<i32>(b), forward.pass.number + i)
-    measureInto(clearance, a.leaf, b.leaf, skinFor(a.leaf, b.leaf, one.body.cell))
-    const view = viewLeaf(one, a.leaf.index, null)
-    testLeaves(view, viewLeaf(forward.two, b.leaf.index, view), a.width < b.width, true)
+  const own = contours
+  for (let i = 0; i < leafCount; i++) {
+    const a = nodeAt(leaves, 2 * i)
+    const b = nodeAt(leaves, 2 * i + 1)
+    if (own && lieFlat(own.junctions, a, b)) continue
+    if (!findNearParts(viewLeaf(forward.one, a.leaf), viewLeaf(forward.two, b.leaf))) continue
+    if (own && joinFlat(own, a, b, ones, twos)) continue
+    testNearParts(a.width < b.width)
   }
   leafCount = 0
-}
-
-/** Returns how many pairs are left. */
-function dropClearLeaves(one: CollisionMesh): i32 {
-  let kept = 0
-  for (let i = 0, count = leafCount; i < count; i++) {
-    const a = changetype<SweptNode>(leaves[2 * i])
-    const b = changetype<SweptNode>(leaves[2 * i + 1])
-    leaves[2 * kept] = changetype<i32>(a)
-    leaves[2 * kept + 1] = changetype<i32>(b)
-    kept += 1 - isClear(one, a.leaf, b.leaf, changetype<i32>(b))
-  }
-  return kept
 }

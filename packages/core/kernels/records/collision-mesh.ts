@@ -23,7 +23,7 @@ export class CollisionMesh extends PairCaches {
   proposed: Points
   checked: Points
 
-  /** For each particle, whether it is in a pair nearer than TIGHT_DISTANCE, and so is tested in every pass. */
+  /** For each particle, −1 if it is in a pair nearer than TIGHT_DISTANCE, and so is tested in every pass. */
   tight: Ints
 
   // A moving obstacle goes from `body.started` to `body.positions`. Its starts and ends are worked out as they are needed.
@@ -42,7 +42,7 @@ export class CollisionMesh extends PairCaches {
   /** For each particle, whether its path has changed since the last round, and whether it is relisted. */
   moved: Ints
   leafMeshes: usize
-  /** Names an obstacle as it is now. It is under 0, so that it is no address. */
+  /** Names it as it is now. An obstacle takes a new one with each change, and none is 0. */
   serial: i32
 
   /** The border of each node's patch, or null: see pairs/flatness.ts. */
@@ -61,7 +61,7 @@ export class CollisionMesh extends PairCaches {
   exits: Points
   zones: usize
   voters: usize
-  /** Where each particle was when its contacts were listed, and whether this pass lists them anew. */
+  /** Where each particle was when its contacts were listed, and −1 if this pass lists them anew. */
   anchors: Points
   relisted: Ints
   contacts: usize
@@ -132,10 +132,8 @@ export class Contours {
   sides: Ints
   /** How many separate parts each node's patch has. */
   parts: Ints
-  /** For each batch of triangles: all x, all y and all z of their area vectors, and their lengths. */
-  normals: Points
-  /** The sum of the area vectors under each node. */
-  axes: Points
+  /** The cell of each triangle's normal: see pairs/facing.ts. */
+  cells: Ints
   /** Room for the longest contour in projection. */
   scratch: usize
   junctions: Junctions
@@ -145,13 +143,12 @@ export class Contours {
 @unmanaged
 export class Junctions {
   count: i32
-  /** Junction i has the leaves from `starts[i]` up to `starts[i + 1]`. */
+  /** Junction i has the leaves from `starts[i]` up to `starts[i + 1]`: each a `SweptNode`, and a mask of its triangles there. */
   starts: Ints
   leaves: Ints
-  /** For each leaf, a list of those that it shares a junction with, in which −1 is no entry. */
+  fans: Ints
+  /** For each leaf, a list of those that it shares a junction with, which ends at the first 0. */
   neighbours: Ints
-  /** The same, less those that it shares a folded junction with. */
-  smooth: Ints
 }
 
 // What a pass does with the pairs that it finds.

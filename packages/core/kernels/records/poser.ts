@@ -47,6 +47,9 @@ export class Poser {
   placed: Ints
   placedCount: i32
 
+  /** For each cluster that is placed, as an upper node: the move that all of its vertices make at the least, by axis. */
+  commonMoves: Points
+
   upperCount: i32
   /** The node of each upper node, in the tree's order, and the reverse. */
   nodeOf: Ints

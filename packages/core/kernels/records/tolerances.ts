@@ -59,11 +59,13 @@ export const EXIT_CLEARANCE: f32 = 0.3
 // it stays within 2 · SKIP_DISTANCE of where it was last tested. Both sides of a pair may move so. A pair that was last
 // tested at a distance under TIGHT_DISTANCE is tested in every pass, and for any other that is skipped
 //   distance ≥ testedDistance − 4 · SKIP_DISTANCE ≥ TIGHT_DISTANCE − 4 · SKIP_DISTANCE > CORE_DISTANCE > 0
-// A pass also skips two leaves while their relative motion is under their slack, which for each of their pairs is
-//   slack ≤ testedDistance − TIGHT_DISTANCE
-// So a pair that is skipped in that way counts as tested, at a distance of at least TIGHT_DISTANCE.
+// A pass also skips a leaf and an obstacle that stands still, while the leaf's paths since their test sum to less than
+//   slack ≤ testedDistance − CLEAR_DISTANCE
+// The first of those paths starts within SKIP_DISTANCE of where it was tested. So a pair that is skipped in that way
+// counts as tested, at a distance of at least CLEAR_DISTANCE − SKIP_DISTANCE = TIGHT_DISTANCE.
 export const SKIP_DISTANCE: f32 = 0.05
 export const TIGHT_DISTANCE: f32 = 5 * SKIP_DISTANCE
+export const CLEAR_DISTANCE: f32 = TIGHT_DISTANCE + SKIP_DISTANCE
 /** Gaps. A pair that closes to less has an impact, even with no crossing, so the next test is far from rounding. */
 export const CORE_DISTANCE: f32 = 0.03
 /** Gaps to which an impulse parts a pair at the least, so that it is well clear of CORE_DISTANCE. */

@@ -1,5 +1,6 @@
 // Finds, four at a time, the few triangles that come near the placed shape between their corners.
 import { Ints, Points } from '../lib/arrays'
+import { gatherTriangles } from '../lib/geometry'
 import { dot3, lessThan, max, min, minus, plus, plusTimes, splat } from '../lib/lanes'
 import { fmax, scaled, xOf, yOf } from '../lib/point'
 import { row0, row1, row2, row3 } from '../lib/shuffles'
@@ -10,7 +11,7 @@ import { alongNormals, measureHeights, normals } from './distance'
 import { pushTriangle } from './face-contacts'
 import { carry, placed } from './placed'
 
-/** Four triangles in rows: all x, all y and all z of their first corners, then of the second and of the third. */
+/** Four triangles, as `gatherTriangles` has them. */
 const startRows: Points = changetype<Points>(memory.data(9 * 16, 16))
 const endRows: Points = changetype<Points>(memory.data(9 * 16, 16))
 /** The normal of the plane under each of four triangles. */
@@ -18,10 +19,8 @@ const guesses: Points = changetype<Points>(memory.data(64, 16))
 
 /** A triangle is clear if its corners begin above the plane nearest to its centre, and end a gap above it. */
 export function pushTriangles(body: Body, corners: Ints, count: i32): void {
-  for (let k = 0; k < 3; k++) {
-    gatherCorner(body.positions, corners.from(k), endRows.from(3 * k))
-    gatherCorner(body.previous, corners.from(k), startRows.from(3 * k))
-  }
+  gatherTriangles(body.positions, corners, endRows)
+  gatherTriangles(body.previous, corners, startRows)
   const x = centreOf(endRows)
   const y = centreOf(endRows.from(1))
   const z = centreOf(endRows.from(2))
@@ -42,10 +41,6 @@ export function pushTriangles(body: Body, corners: Ints, count: i32): void {
   guesses[2] = row2(normals.x, normals.y, normals.z, splat(0))
   guesses[3] = row3(normals.x, normals.y, normals.z, splat(0))
   for (; hits; hits &= hits - 1) pushTriangle(body, corners.from(3 * ctz(hits)), guesses[ctz(hits)])
-}
-
-function gatherCorner(points: Points, corners: Ints, rows: Points): void {
-  rows.setRows(points[corners[0]], points[corners[3]], points[corners[6]], points[corners[9]])
 }
 
 function centreOf(rows: Points): v128 {
