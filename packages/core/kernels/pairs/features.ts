@@ -82,7 +82,9 @@ function queueVertices(queue: PairQueue, guest: LeafView, host: NearParts, prism
     // A vertex keeps a wider gap over a face than beside it.
     near = prisms.nearFaces(start, end, splat(queue.reach), near)
     for (; near; near &= near - 1) {
-      const corners = queue.two.surface.triangles.from(3 * (host.view.shape.firstTriangle + ctz(near)))
+      const triangle = host.view.shape.firstTriangle + ctz(near)
+      const corners = queue.two.surface.triangles.from(3 * triangle)
+      queue.triangles[queue.count] = triangle
       enqueue(queue, particle, corners[0], corners[1], corners[2])
     }
   }

@@ -48,7 +48,9 @@ function testBatch(queue: PairQueue, first: i32, count: i32): void {
     for (let lane = 0; lane < count; lane++)
       changetype<Clearance>(queue.clearances[first + lane]).limit(slacks[lane], (touching >> lane) & 1)
   }
-  const near = queue.pass.mode === FIRST_IMPULSES ? touching : 0
+  const inside = i32x4.bitmask(nearest.inside)
+  // Where two edges are nearest at an end of one, that vertex has the contact.
+  const near = queue.pass.mode === FIRST_IMPULSES ? touching & (edges ? inside : 15) : 0
   const tight = i32x4.bitmask(lessThan(nearest.distance, splat(TIGHT_DISTANCE * queue.gap)))
   for (let lanes = tight; lanes; lanes &= lanes - 1) markTight(queue, particles.from(4 * ctz(lanes)))
   if (!(near | doubtful)) return
@@ -61,6 +63,7 @@ function testBatch(queue: PairQueue, first: i32, count: i32): void {
     const listed = (near & (1 << lane)) !== 0 && isRelisted(queue.one, queue.two, queue.split, pair.particles)
     if (!(listed || doubtful & (1 << lane)) || (queue.pass.tangled && pair.tangled)) continue
     pair.take(nearest, lane)
+    if (!((inside | doubtful) & (1 << lane)) && pair.leftToNeighbour(queue.triangles[first + lane])) continue
     pair.limitGap(gaps[lane])
     if (doubtful & (1 << lane) && testExactly(pair)) continue
     if (listed && pair.distance < pair.gap + CONTACT_MARGIN * queue.gap) addContact(pair, pair.distance)

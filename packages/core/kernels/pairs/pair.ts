@@ -1,7 +1,6 @@
-// One pair, taken out of its batch.
 import { Floats, Ints, Points } from '../lib/arrays'
-import { plus, plusTimes, splat, times } from '../lib/lanes'
-import { fmin, length, point } from '../lib/point'
+import { minus, plus, plusTimes, splat, times } from '../lib/lanes'
+import { dot, fmin, length, point } from '../lib/point'
 import { lane0, lane1, lane2, lane3 } from '../lib/shuffles'
 import { CollisionMesh } from '../records/collision-mesh'
 import { REST_GAP } from '../records/tolerances'
@@ -59,6 +58,24 @@ export class Pair {
 
   weight(k: i32): f32 {
     return load<f32>(changetype<usize>(this) + (k << 2), offsetof<Pair>('weights'))
+  }
+
+  /**
+   * For a vertex that is nearest to the rim of a triangle: whether the triangle across that side will have the contact.
+   * It has if it comes nearer, and of two that are as near, the first has.
+   */
+  leftToNeighbour(triangle: i32): bool {
+    const one = this.queue.one
+    const two = this.queue.two
+    // An obstacle's next triangle may not be in place.
+    if (two.driven) return false
+    const corner = 3 * triangle + (this.weight(3) === 0 ? 0 : this.weight(2) === 0 ? 2 : 1)
+    const twin = two.surface.twinOf(corner)
+    if (twin < 0) return false
+    const apex = two.surface.apexOf(twin)
+    if (one === two && apex === this.particles[0]) return false
+    const way = minus(plus(two.ends[apex], this.queue.shift), one.ends[this.particles[0]])
+    return twin < corner || dot(way, this.normal) + this.distance > 0
   }
 
   /** Parts that already cross each other are left to slide apart, and released ones to pass. */

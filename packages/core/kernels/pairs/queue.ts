@@ -37,6 +37,11 @@ export class PairQueue {
     return this.pairs.from(4 * (QUEUE_LENGTH + 4))
   }
 
+  /** For each vertex's pair, the index of its triangle. */
+  get triangles(): Ints {
+    return this.clearances.from(QUEUE_LENGTH + 4)
+  }
+
   begin(pass: Pass, one: CollisionMesh, two: CollisionMesh, split: i32): void {
     const thickness = fmax(fmax(one.body.thickness, two.body.thickness), MIN_GAP)
     this.pass = pass
@@ -67,4 +72,4 @@ export class PairQueue {
   }
 }
 
-export const QUEUE_BYTES: i32 = i32(offsetof<PairQueue>()) + 20 * (QUEUE_LENGTH + 4)
+export const QUEUE_BYTES: i32 = i32(offsetof<PairQueue>()) + 24 * (QUEUE_LENGTH + 4)

@@ -67,6 +67,8 @@ export class Nearest {
   v: v128
   /** The squared cosine of its angle to the span's own normal: 1 for a vertex over a face, 0 for one beside it. */
   squareness: v128
+  /** A mask of the pairs in which neither point lies on a rim: an edge of the triangle, or an end of an edge. */
+  inside: v128
 }
 
 export function findNearest(span: Span, edges: bool, nearest: Nearest): void {
@@ -98,6 +100,7 @@ export function findNearest(span: Span, edges: bool, nearest: Nearest): void {
   nearest.y = times(y, scale)
   nearest.z = times(z, scale)
   nearest.distance = distance
+  nearest.inside = inside
   nearest.u = u
   nearest.v = v
   nearest.squareness = min(splat(1), times(times(times(height, scale), times(height, scale)), square))
