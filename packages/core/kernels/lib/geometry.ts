@@ -2,7 +2,7 @@
 
 import { TINY } from '../records/tolerances'
 import { Ints, Points } from './arrays'
-import { max, minus, positive } from './lanes'
+import { anyTrue, lessThan, max, minus, positive } from './lanes'
 import { along, blend, clamp, cross, dot, fmin, length, point, scaled } from './point'
 import { squares4 } from './shuffles'
 
@@ -46,6 +46,11 @@ export function distanceToTriangle(place: v128, points: Points, corners: Ints): 
 /** `box` is a low and a high corner. */
 export function distanceToBox(place: v128, box: Points): f32 {
   return length(positive(max(minus(box[0], place), minus(place, box[1]))))
+}
+
+/** `box` is a low and a high corner. */
+export function overlapsBox(low: v128, high: v128, box: Points): bool {
+  return !anyTrue(v128.or(lessThan(high, box[0]), lessThan(box[1], low)))
 }
 
 /** A triangle's normal, as long as twice its area. */

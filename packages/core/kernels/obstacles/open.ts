@@ -1,3 +1,5 @@
+// An obstacle is put in place from the root down, and only as far as something looks. Only the root's box is always
+// valid. Whoever walks its tree calls `openNode` on each node before it reads its children's boxes, or its vertices.
 import { clampLanes, max, min, minus, plusTimes, splat } from '../lib/lanes'
 import { withW } from '../lib/point'
 import { CollisionMesh } from '../records/collision-mesh'

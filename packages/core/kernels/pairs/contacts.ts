@@ -1,3 +1,4 @@
+// The list of pairs that lie near each other. They are solved in every substep: see solve.ts.
 import { Ints, Points } from '../lib/arrays'
 import { clampLanes, max, min, minus, over, plus, plusTimes, splat, times } from '../lib/lanes'
 import { growContacts } from '../lib/memory'

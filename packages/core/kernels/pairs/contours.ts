@@ -1,3 +1,4 @@
+// Lists the border of the patch under each node of a cloth's hierarchy, for flatness.ts.
 import { Ints } from '../lib/arrays'
 import { groupByKey } from '../lib/groups'
 import { min } from '../lib/lanes'

@@ -1,3 +1,5 @@
+// Finds the pairs between the near parts of two leaves. The vertices and edges of one, the guest, are classified against
+// the prisms of the other, the host. Few pairs get past those.
 import { Points } from '../lib/arrays'
 import { minus, splat } from '../lib/lanes'
 import { LeafMesh } from '../records/collision-mesh'

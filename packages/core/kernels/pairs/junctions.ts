@@ -1,11 +1,14 @@
-import { Floats, Ints, Points } from '../lib/arrays'
+// Most leaves whose boxes meet are neighbours in smooth cloth. A junction is a particle in three or more leaves. Two of
+// those and the fan of triangles around it make a disc a few cells wide, and if all of that faces one way, it could only
+// cross itself by curling a whole turn in its own plane. So two leaves need no test while that holds at all their junctions.
+import { Ints, Points } from '../lib/arrays'
 import { Groups, groupByKey } from '../lib/groups'
 import { anyBits, anyTrue, minus } from '../lib/lanes'
-import { KEPT, newFloats, newInts, newRecord, SCRATCH } from '../lib/memory'
-import { clamp, dot, unit } from '../lib/point'
+import { KEPT, newInts, newRecord, SCRATCH } from '../lib/memory'
+import { dot } from '../lib/point'
 import { CollisionMesh, Contours, Junctions, LeafMesh } from '../records/collision-mesh'
-import { nextCorner, Surface } from '../records/surface'
-import { LEAF_TRIANGLES, LEAF_VERTICES, Tree } from '../records/tree'
+import { nextCorner } from '../records/surface'
+import { LEAF_TRIANGLES, LEAF_VERTICES } from '../records/tree'
 import { facingOfSome } from './facing'
 import { NearParts } from './near-parts'
 import { trianglesOf } from './prisms'
@@ -13,12 +16,20 @@ import { nodeAt, SweptNode, sweptNode } from './swept-tree'
 
 /** The neighbours that a leaf can list, itself included: three batches. It is always tested against any others. */
 const NEIGHBOURS: i32 = 12
-/** Radians: 225°. A particle on a border with more cloth around it is the tip of a slit, whose sides can overlap. */
-const MAX_BORDER_ANGLE: f32 = 3.93
+/** The cosine of 120°. Two sides of a border that meet at less may overlap: at the tip of a slit, or of a rolled cone. */
+const CLOSING_BORDER: f32 = -0.5
 
 /** Sets the leaves' `fans` and `creased`. A junction whose leaves all face one way needs no closer look. */
-export function findFolds(tree: Tree, contours: Contours): void {
+export function findFolds(mesh: CollisionMesh, contours: Contours): void {
+  const tree = mesh.surface.tree
   const junctions = contours.junctions
+  for (let i = 0; i < junctions.bendCount; i++) {
+    const bend = junctions.bends.from(4 * i)
+    const back = minus(mesh.ends[bend[0]], mesh.ends[bend[1]])
+    const forth = minus(mesh.ends[bend[2]], mesh.ends[bend[1]])
+    const cosine = dot(back, forth) / sqrt<f32>(dot(back, back) * dot(forth, forth))
+    nodeAt(bend, 3).creased |= i32(cosine > CLOSING_BORDER)
+  }
   for (let junction = 0; junction < junctions.count; junction++) {
     const first = junctions.starts[junction]
     const count = junctions.starts[junction + 1] - first
@@ -41,19 +52,20 @@ export function findFolds(tree: Tree, contours: Contours): void {
 /** Whether two leaves, or one and itself, lie in a disc that faces one way: as neighbours, or with a neighbour of both. */
 export function lieFlat(junctions: Junctions, a: SweptNode, b: SweptNode): bool {
   const facing = v128.and(a.facing, b.facing)
-  if (!anyBits(facing)) return false
+  if (!anyBits(facing) || a.creased | b.creased) return false
   if (areNeighbours(junctions, a, b)) return anyBits(v128.and(facing, v128.or(a.fans, b.fans)))
   const listed = junctions.neighbours.from(NEIGHBOURS * a.leaf)
   for (let i = 0; i < NEIGHBOURS && listed[i]; i++) {
     const between = nodeAt(listed, i)
-    if (areNeighbours(junctions, b, between)) return anyBits(v128.and(facing, v128.and(between.facing, between.fans)))
+    if (areNeighbours(junctions, b, between))
+      return !between.creased && anyBits(v128.and(facing, v128.and(between.facing, between.fans)))
   }
   return false
 }
 
 /** Whether two neighbours that make a fold are flat in the parts that come near each other, which is where they join. */
 export function joinFlat(contours: Contours, a: SweptNode, b: SweptNode, ofA: NearParts, ofB: NearParts): bool {
-  if (a.creased & b.creased || !areNeighbours(contours.junctions, a, b)) return false
+  if (a.creased | b.creased || !areNeighbours(contours.junctions, a, b)) return false
   const facing = facingOfSome(contours.cells.from(ofA.view.shape.firstTriangle), ofA.triangles)
   return anyBits(v128.and(facing, facingOfSome(contours.cells.from(ofB.view.shape.firstTriangle), ofB.triangles)))
 }
@@ -70,7 +82,9 @@ export function buildJunctions(mesh: CollisionMesh): Junctions {
   const surface = mesh.surface
   const leafCount = surface.tree.leafCount
   const slotsAt = groupSlots(mesh)
-  const irregular = findIrregularLeaves(mesh)
+  // A leaf in several pieces is no part of a disc.
+  const connected = newInts(leafCount, SCRATCH)
+  for (let leaf = 0; leaf < leafCount; leaf++) connected[leaf] = i32(isConnected(mesh.leafMesh(leaf)))
   const junctions = newRecord<Junctions>(KEPT)
   let room = 0
   for (let particle = 0; particle < surface.particleCount; particle++)
@@ -81,12 +95,13 @@ export function buildJunctions(mesh: CollisionMesh): Junctions {
   junctions.neighbours = newInts(NEIGHBOURS * leafCount, KEPT)
   for (let particle = 0; particle < surface.particleCount; particle++) {
     const count = slotsAt.sizeOf(particle)
-    if (count >= 3) addJunction(mesh, junctions, slotsAt.items.from(slotsAt.starts[particle]), count, irregular)
+    if (count >= 3) addJunction(mesh, junctions, slotsAt.items.from(slotsAt.starts[particle]), count, connected)
   }
+  listBends(mesh, junctions, slotsAt)
   return junctions
 }
 
-function addJunction(mesh: CollisionMesh, junctions: Junctions, slots: Ints, count: i32, irregular: Ints): void {
+function addJunction(mesh: CollisionMesh, junctions: Junctions, slots: Ints, count: i32, connected: Ints): void {
   const start = junctions.starts[junctions.count++]
   junctions.starts[junctions.count] = start + count
   for (let i = 0; i < count; i++) {
@@ -100,7 +115,7 @@ function addJunction(mesh: CollisionMesh, junctions: Junctions, slots: Ints, cou
     for (let k = 0; k < count; k++) {
       let at = 0
       while (at < NEIGHBOURS && listed[at] && listed[at] !== leaves[k]) at++
-      if (at < NEIGHBOURS && !irregular[nodeAt(leaves, i).leaf] && !irregular[nodeAt(leaves, k).leaf])
+      if (at < NEIGHBOURS && connected[nodeAt(leaves, i).leaf] && connected[nodeAt(leaves, k).leaf])
         listed[at] = leaves[k]
     }
   }
@@ -118,36 +133,28 @@ function groupSlots(mesh: CollisionMesh): Groups {
   return groupByKey(particles, slotCount, surface.particleCount + 1)
 }
 
-/** 1 for each leaf that is no part of a disc: it is in several pieces, or holds the tip of a slit. */
-function findIrregularLeaves(mesh: CollisionMesh): Ints {
-  const tree = mesh.surface.tree
-  const angles = sumBorderAngles(mesh.surface)
-  const irregular = newInts(tree.leafCount, SCRATCH)
-  for (let leaf = 0; leaf < tree.leafCount; leaf++) {
-    irregular[leaf] = i32(!isConnected(mesh.leafMesh(leaf)))
-    for (let slot = 0; slot < LEAF_VERTICES; slot++)
-      irregular[leaf] |= i32(angles[tree.verticesOf(leaf)[slot]] > MAX_BORDER_ANGLE)
-  }
-  return irregular
-}
-
-/** For each particle on a border, the sum of the angles around it at rest; for any other, zero. */
-function sumBorderAngles(surface: Surface): Floats {
-  const rest = surface.rest
-  const onBorder = newInts(surface.particleCount, SCRATCH)
-  const angles = newFloats(surface.particleCount, SCRATCH)
+/** Pairs each side of a border with the side that follows it, once for each leaf at their particle. */
+function listBends(mesh: CollisionMesh, junctions: Junctions, slotsAt: Groups): void {
+  const surface = mesh.surface
+  const next = newInts(surface.particleCount, SCRATCH)
+  let room = 0
   for (let corner = 0; corner < 3 * surface.triangleCount; corner++) {
-    if (surface.twinOf(corner) < 0)
-      onBorder[surface.triangles[corner]] = onBorder[surface.triangles[nextCorner(corner)]] = 1
+    if (surface.twinOf(corner) >= 0) continue
+    next[surface.triangles[corner]] = surface.triangles[nextCorner(corner)] + 1
+    room += slotsAt.sizeOf(surface.triangles[nextCorner(corner)])
   }
+  junctions.bends = newInts(4 * room, KEPT)
   for (let corner = 0; corner < 3 * surface.triangleCount; corner++) {
-    const particle = surface.triangles[corner]
-    if (!onBorder[particle]) continue
-    const forth = unit(minus(rest[surface.triangles[nextCorner(corner)]], rest[particle]))
-    const back = unit(minus(rest[surface.apexOf(corner)], rest[particle]))
-    angles[particle] += Mathf.acos(clamp(dot(forth, back), -1, 1))
+    if (surface.twinOf(corner) >= 0) continue
+    const from = surface.triangles[corner]
+    const particle = surface.triangles[nextCorner(corner)]
+    for (let i = slotsAt.starts[particle]; i < slotsAt.starts[particle + 1]; i++) {
+      const node = sweptNode(mesh, surface.tree.leaf(slotsAt.items[i] / LEAF_VERTICES).node)
+      // Where pieces that are wound differently meet, no side may follow. That counts as closed.
+      const to = next[particle] ? next[particle] - 1 : from
+      junctions.bends.setFour(4 * junctions.bendCount++, i32x4(from, particle, to, changetype<i32>(node)))
+    }
   }
-  return angles
 }
 
 function isConnected(shape: LeafMesh): bool {

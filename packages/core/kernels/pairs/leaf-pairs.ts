@@ -1,3 +1,4 @@
+// The test of two leaves, and the queues that it fills.
 import { splat } from '../lib/lanes'
 import { CollisionMesh, Pass, TANGLES } from '../records/collision-mesh'
 import { CLEAR_DISTANCE } from '../records/tolerances'
@@ -14,7 +15,7 @@ const LEAF_COST: i32 = 10
 
 // The first mesh's vertices against the second's triangles, the reverse, and their edges.
 export const forward: PairQueue = changetype<PairQueue>(memory.data(QUEUE_BYTES, 16))
-export const backward: PairQueue = changetype<PairQueue>(memory.data(QUEUE_BYTES, 16))
+const backward: PairQueue = changetype<PairQueue>(memory.data(QUEUE_BYTES, 16))
 const across: PairQueue = changetype<PairQueue>(memory.data(QUEUE_BYTES, 16))
 
 // Of the two leaves that are being tested.
@@ -61,14 +62,6 @@ export function findNearParts(a: LeafView, b: LeafView): bool {
   return twos.find(backward, b, a, reach) && ones.find(forward, a, b, reach)
 }
 
-/** The same for leaves of which the first has no vertex near the second. */
-export function findNearFaces(a: LeafView, b: LeafView): bool {
-  forward.pass.budget -= LEAF_COST
-  ones.takeAll(a)
-  ones.vertices = 0
-  return twos.find(backward, b, a, splat(across.reach))
-}
-
 /** The edges of the narrower leaf are tested against the prisms of the wider, which tells more than the reverse. */
 export function testNearParts(firstIsNarrower: bool): void {
   const itself = ones.view === twos.view
@@ -81,4 +74,18 @@ export function testNearParts(firstIsNarrower: bool): void {
   const wide = firstIsNarrower ? twos : ones
   findPairs(firstIsNarrower ? forward : backward, across, narrow, wide)
   if (!itself) findPairs(firstIsNarrower ? backward : forward, null, wide, narrow)
+}
+
+/** Tests a leaf of the first mesh and a much smaller one of the second. Unless `verticesNear`, it leaves out those of the first. */
+export function testSmallLeaf(a: LeafView, b: LeafView, verticesNear: bool): void {
+  if (verticesNear) {
+    if (!findNearParts(a, b)) return
+  } else {
+    forward.pass.budget -= LEAF_COST
+    if (!twos.find(backward, b, a, splat(forward.edgeReach))) return
+    ones.takeAll(a)
+    ones.vertices = 0
+  }
+  ones.dropClearFaces(backward, b)
+  testNearParts(false)
 }

@@ -1,9 +1,11 @@
+// What a round has worked out about a leaf. It is kept until the leaf moves, and its dearer parts wait until needed.
 import { Ints } from '../lib/arrays'
 import { areaVector } from '../lib/geometry'
 import { max, min, minus, plus, plusTimes, splat, times } from '../lib/lanes'
 import { cross, midpoint, unit } from '../lib/point'
 import { row0, row1, row2 } from '../lib/shuffles'
 import { CollisionMesh, LeafMesh } from '../records/collision-mesh'
+import { SKIP_DISTANCE } from '../records/tolerances'
 import { LEAF_TRIANGLES } from '../records/tree'
 import { firstBatch, lastBatch, PRISMS_BYTES, Prisms } from './prisms'
 import { Slabs } from './slabs'
@@ -136,7 +138,8 @@ function makeView(mesh: CollisionMesh, leaf: i32, view: LeafView): LeafView {
     high = max(high, move)
   }
   view.move = midpoint(low, high)
-  view.spread = minus(high, view.move)
+  // A view is kept while its particles stay within SKIP_DISTANCE of their starts.
+  view.spread = plus(minus(high, view.move), splat(mesh.driven ? 0 : 2 * SKIP_DISTANCE * mesh.gap))
   return view
 }
 

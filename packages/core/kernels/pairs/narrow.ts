@@ -49,8 +49,8 @@ function testBatch(queue: PairQueue, first: i32, count: i32): void {
       changetype<Clearance>(queue.clearances[first + lane]).limit(slacks[lane], (touching >> lane) & 1)
   }
   const inside = i32x4.bitmask(nearest.inside)
-  // Where two edges are nearest at an end of one, that vertex has the contact.
-  const near = queue.pass.mode === FIRST_IMPULSES ? touching & (edges ? inside : 15) : 0
+  // Where two edges of cloth are nearest at an end of one, that vertex has the contact.
+  const near = queue.pass.mode === FIRST_IMPULSES ? touching & (edges && !queue.two.driven ? inside : 15) : 0
   const tight = i32x4.bitmask(lessThan(nearest.distance, splat(TIGHT_DISTANCE * queue.gap)))
   for (let lanes = tight; lanes; lanes &= lanes - 1) markTight(queue, particles.from(4 * ctz(lanes)))
   if (!(near | doubtful)) return

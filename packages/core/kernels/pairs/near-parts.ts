@@ -1,3 +1,5 @@
+// The parts of one leaf, the guest, that come near the bounds of another, the host. Each vertex gets a byte for the
+// planes of those bounds that it stays beyond. An edge or a triangle is clear if all of its vertices share such a plane.
 import { dot3, max, min, splat } from '../lib/lanes'
 import { LeafView } from './leaf-view'
 import { FACE, firstBatch, lastBatch, sidesOf } from './prisms'

@@ -1,3 +1,4 @@
+// One pair, taken out of its batch.
 import { Floats, Ints, Points } from '../lib/arrays'
 import { minus, plus, plusTimes, splat, times } from '../lib/lanes'
 import { dot, fmin, length, point } from '../lib/point'

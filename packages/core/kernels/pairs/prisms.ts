@@ -1,3 +1,6 @@
+// Each triangle of a leaf lies in a prism of four slabs: one along its face, and one along each side, square to the
+// face. A path gets an outcode, as in Cohen and Sutherland's clipping: a bit for each slab that it stays above, and one
+// for each that it stays below. An edge stays clear of whatever both of its ends stay clear of.
 import { Ints, Points } from '../lib/arrays'
 import { gatherTriangles } from '../lib/geometry'
 import { crossTerm, max, min, minus } from '../lib/lanes'

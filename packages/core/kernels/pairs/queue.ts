@@ -1,3 +1,4 @@
+// Candidate pairs of one kind between two meshes, which wait for the narrow phase, and the settings that they share.
 import { Ints } from '../lib/arrays'
 import { fmax } from '../lib/point'
 import { CollisionMesh, Pass } from '../records/collision-mesh'

@@ -1,3 +1,7 @@
+// A slab is the space between two parallel planes. It keeps its direction n through a pass, and its planes move from
+// the levels that they have at the start to those at the end. All paths are straight, so a point that is on one side
+// of a slab at both times is there throughout, however far the two have moved together:
+//   n·start > startHigh  and  n·end > endHigh + reach
 import { Points } from '../lib/arrays'
 import { dot3, length3, lessThan, max, min, minus, over, plus, splat, times } from '../lib/lanes'
 import { lane0, lane1, lane2 } from '../lib/shuffles'

@@ -1,3 +1,5 @@
+// The vector between a point of one primitive and a point of the other is o + u e + v f. For a vertex and a triangle,
+// (u, v) ranges over a triangle; for two edges, over a square. Each lane holds one pair.
 import { Points } from '../lib/arrays'
 import {
   clampLanes,

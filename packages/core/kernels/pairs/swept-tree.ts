@@ -21,7 +21,7 @@ export class SweptNode {
   endHigh: v128
   /** The ways that all of its triangles face, in cloth that meets itself: see facing.ts. */
   facing: v128
-  /** Of a leaf: the same for the fans of its junctions that are folded, and whether any of those fans is folded itself. */
+  /** Of a leaf: the same for the fans of its junctions that are folded, and whether a fan or its border is folded itself. */
   fans: v128
   creased: i32
   /** Its children. Those of a leaf are itself and a node that meets nothing, so that a walk needs no special case. */

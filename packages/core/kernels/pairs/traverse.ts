@@ -1,3 +1,5 @@
+// The broad phase between cloths, and within one: two hierarchies are walked together. Two nodes are apart if one axis
+// parts their boxes both at the start of the pass and at its end, so moving together brings nothing closer.
 import { Ints, Points } from '../lib/arrays'
 import { anyTrue, lessThan, min, minus, plus, splat } from '../lib/lanes'
 import { CollisionMesh, Contours, Pass } from '../records/collision-mesh'
@@ -32,7 +34,7 @@ let contours: Contours | null = null
 /** Does a round of a pass between a cloth and another mesh, or itself. */
 export function collideMeshes(pass: Pass, one: CollisionMesh, two: CollisionMesh): void {
   beginQueues(pass, one, two)
-  if (two.driven) collideObstacle(one, two)
+  if (two.driven) collideObstacle(one)
   else collideCloths(one, two)
   flushQueues()
 }
@@ -42,7 +44,8 @@ function collideCloths(one: CollisionMesh, two: CollisionMesh): void {
   if (one !== two) {
     push(sweptNode(one, 0), sweptNode(two, 0))
   } else if (sweptNode(one, 0).changed && !isFlat(one, 0)) {
-    if (contours) findFolds(one.surface.tree, contours!)
+    const own = contours
+    if (own) findFolds(one, own)
     openPatch(one, 0)
   }
   while (waitingCount) openChunk()

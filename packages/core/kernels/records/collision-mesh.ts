@@ -149,6 +149,9 @@ export class Junctions {
   fans: Ints
   /** For each leaf, a list of those that it shares a junction with, which ends at the first 0. */
   neighbours: Ints
+  /** Three particles in a row along a border, and a leaf that holds the middle one. */
+  bends: Ints
+  bendCount: i32
 }
 
 // What a pass does with the pairs that it finds.

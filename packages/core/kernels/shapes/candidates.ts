@@ -1,3 +1,4 @@
+// The broad phase against an analytic collider: a breadth-first walk of the cloth's hierarchy, four nodes at a time.
 import { Ints, Points } from '../lib/arrays'
 import { anyTrue, dot3, length3, lessThan, max, min, minus, plus, plusTimes, splat, times } from '../lib/lanes'
 import { dot, scaled, wOf, xOf } from '../lib/point'

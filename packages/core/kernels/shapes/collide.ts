@@ -1,3 +1,4 @@
+// One body against one analytic collider, for one substep.
 import { Ints } from '../lib/arrays'
 import { anyTrue, lessThan, min, splat } from '../lib/lanes'
 import { distance, dot, wOf, xOf, yOf } from '../lib/point'

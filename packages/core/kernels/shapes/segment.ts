@@ -1,3 +1,5 @@
+// The nearest points of a triangle and a segment, in closed form. They are either an end of the segment over the face,
+// or on an edge (Ericson, Real-Time Collision Detection, 5.1.9). Each lane takes one edge.
 import { clampLanes, dot3, masked, min, minus, minusTimes, over, plus, plusTimes, splat, times } from '../lib/lanes'
 import { along, blend, cross, dot, point, scaled, yzx } from '../lib/point'
 import { lane0, lane1, lane2, laneMask, row0, row1, row2, sumLanes } from '../lib/shuffles'

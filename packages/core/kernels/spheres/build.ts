@@ -1,3 +1,4 @@
+// Lays out the hierarchy from the top down. Its shape never changes; refit.ts fits its spheres.
 import { Floats, Ints, Points } from '../lib/arrays'
 import { max, min, plus } from '../lib/lanes'
 import { allocate, KEPT, newFloats, newInts, newPoints, newRecord, SCRATCH } from '../lib/memory'
