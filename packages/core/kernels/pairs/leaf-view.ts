@@ -33,7 +33,7 @@ export class LeafView {
   /** The triangles whose prisms are fitted. */
   prismsFor: u8
 
-  /** Four slabs around the whole leaf: one along its mean plane, and one along each side of its first triangle. */
+  /** Slabs around the whole leaf: along its mean plane, along two sides of its first triangle, and the first again. */
   get bounds(): Slabs {
     const bounds = changetype<Slabs>(changetype<usize>(this) + BOUNDS_AT)
     if (!this.hasBounds) this.fitBounds(bounds)
@@ -82,8 +82,7 @@ export class LeafView {
     const apex = ends[vertices[this.shape.slotAt(0)]]
     const a = cross(minus(ends[vertices[this.shape.slotAt(LEAF_TRIANGLES)]], apex), normal)
     const b = cross(minus(apex, ends[vertices[this.shape.slotAt(2 * LEAF_TRIANGLES)]]), normal)
-    const c = plus(a, b)
-    bounds.aim(row0(normal, a, b, c), row1(normal, a, b, c), row2(normal, a, b, c))
+    bounds.aim(row0(normal, a, b, normal), row1(normal, a, b, normal), row2(normal, a, b, normal))
     let startLow = splat(Infinity)
     let startHigh = splat(-Infinity)
     let endLow = startLow

@@ -6,6 +6,9 @@ import { FACE, firstBatch, lastBatch, sidesOf } from './prisms'
 import { PairQueue } from './queue'
 import { EndSlabs } from './slabs'
 
+/** The last slab of the bounds is the first again, at the shorter reach of an edge. These are the bits of the others. */
+const WITHOUT_LAST: i8 = 0x77
+
 const slabs: EndSlabs = changetype<EndSlabs>(memory.data(offsetof<EndSlabs>(), 16))
 
 /** Masks of a leaf's parts. Vertices and sides count only if it owns them. */
@@ -47,10 +50,13 @@ export class NearParts {
     const firstTwo = v128.and(i8x16.swizzle(codes, shape.slotsFrom(0)), second)
     const lastTwo = v128.and(second, i8x16.swizzle(codes, shape.slotsFrom(2)))
     this.view = view
-    this.vertices = i8x16.bitmask(i8x16.eq(codes, zero)) & ((1 << shape.ownedVertices) - 1)
+    // Only a cloth's vertex keeps more from a face than an edge would.
+    const wide = i8x16.splat(WITHOUT_LAST)
+    this.vertices =
+      i8x16.bitmask(i8x16.eq(view.mesh.driven ? codes : v128.and(codes, wide), zero)) & ((1 << shape.ownedVertices) - 1)
     this.sides =
       (i8x16.bitmask(i8x16.eq(firstTwo, zero)) | (i8x16.bitmask(i8x16.eq(lastTwo, zero)) << 8)) & shape.ownedSides
-    this.triangles = i8x16.bitmask(i8x16.eq(v128.and(firstTwo, lastTwo), zero)) & shape.triangles
+    this.triangles = i8x16.bitmask(i8x16.eq(v128.and(v128.and(firstTwo, lastTwo), wide), zero)) & shape.triangles
   }
 }
 
