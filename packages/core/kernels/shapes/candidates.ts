@@ -1,13 +1,17 @@
 // The broad phase against an analytic collider: a breadth-first walk of the cloth's hierarchy, four nodes at a time.
-import { Ints, Points } from '../lib/arrays'
+import { Floats, Ints, Points } from '../lib/arrays'
 import { anyTrue, dot3, length3, lessThan, max, min, minus, plus, plusTimes, splat, times } from '../lib/lanes'
-import { dot, scaled, wOf, xOf } from '../lib/point'
+import { dot, scaled, wOf } from '../lib/point'
 import { lane0, lane1, lane2, levels4, row0, row1, row2, row3 } from '../lib/shuffles'
 import { Body } from '../records/body'
 import { TORUS } from '../records/shape'
-import { LEAF_VERTICES, Node } from '../records/tree'
+import { LEAF_VERTICES, Node, Tree } from '../records/tree'
 import { measureHeights, normalAt, normals } from './distance'
 import { carry, placed } from './placed'
+
+/** Of four leaves, and of the planes nearest to them. */
+const centres: Points = changetype<Points>(memory.data(64, 16))
+const levels: Floats = changetype<Floats>(memory.data(16, 16))
 
 /**
  * Lists at the start of `queue` the nodes that may meet the placed shape in this substep, and returns their count.
@@ -27,17 +31,29 @@ export function findNodes(body: Body, queue: Ints, maxLeaves: i32): i32 {
     for (let hits = i32x4.bitmask(near) & ((1 << count) - 1); hits; hits &= hits - 1) {
       const index = batch[ctz(hits)]
       const node = tree.node(index)
-      if (node.leafCount > maxLeaves) {
-        queue[tail++] = index + 1
-        queue[tail++] = node.second
-      } else {
-        queue[found++] = index
-      }
+      if (node.leafCount <= maxLeaves) queue[found++] = index
+      // Each batch waits for the last, so to skip a level takes less time than to test it.
+      else
+        tail = queueChildren(
+          tree,
+          node.second,
+          maxLeaves,
+          queue,
+          queueChildren(tree, index + 1, maxLeaves, queue, tail),
+        )
     }
     head += count
   }
   body.sphereTests += tail
   return found
+}
+
+/** Queues a node's children, or itself if it is small enough. Returns the new tail. */
+function queueChildren(tree: Tree, index: i32, maxLeaves: i32, queue: Ints, tail: i32): i32 {
+  const split = i32(tree.node(index).leafCount > maxLeaves)
+  queue[tail] = index + split
+  queue[tail + 1] = tree.node(index).second
+  return tail + 1 + split
 }
 
 /** A path that meets the shape ends within its own length of it, so it is enough to test where paths end. */
@@ -87,17 +103,23 @@ export function dropClearLeaves(body: Body, nodes: Ints, count: i32): i32 {
   const tree = body.tree
   const positions = body.positions
   let kept = 0
-  for (let i = 0; i < count; i++) {
-    const vertices = tree.verticesOf(tree.node(nodes[i]).firstLeaf)
-    const centre = tree.node(nodes[i]).centreIn(positions)
-    const height = xOf(measureHeights(lane0(centre), lane1(centre), lane2(centre)))
-    const normal = normalAt(0)
-    const level = dot(centre, normal) - height + placed.gap
-    const clear =
-      isAbove(positions, vertices, normal, level) &&
-      isAbove(body.previous, vertices, carry.pullBack(normal), level - dot(normal, carry.shift))
-    nodes[kept] = nodes[i]
-    kept += i32(!clear)
+  for (let first = 0; first < count; first += 4) {
+    for (let lane = 0; lane < 4; lane++)
+      centres[lane] = tree.node(nodes[min(first + lane, count - 1)]).centreIn(positions)
+    centres.setRows(centres[0], centres[1], centres[2], centres[3])
+    const heights = measureHeights(centres[0], centres[1], centres[2])
+    levels.setFour(0, minus(dot3(centres[0], centres[1], centres[2], normals.x, normals.y, normals.z), heights))
+    for (let lane = 0; lane < min(4, count - first); lane++) {
+      const index = nodes[first + lane]
+      const vertices = tree.verticesOf(tree.node(index).firstLeaf)
+      const normal = normalAt(lane)
+      const level = levels[lane] + placed.gap
+      const clear =
+        isAbove(positions, vertices, normal, level) &&
+        isAbove(body.previous, vertices, carry.pullBack(normal), level - dot(normal, carry.shift))
+      nodes[kept] = index
+      kept += i32(!clear)
+    }
   }
   return kept
 }

@@ -1,11 +1,12 @@
 // Finds, four at a time, the few triangles that come near the placed shape between their corners.
 import { Ints, Points } from '../lib/arrays'
 import { gatherTriangles } from '../lib/geometry'
-import { dot3, lessThan, max, min, minus, plus, plusTimes, splat } from '../lib/lanes'
+import { dot3, lessThan, max, min, minus, minusTimes, plus, plusTimes, splat } from '../lib/lanes'
 import { fmax, scaled, xOf, yOf } from '../lib/point'
 import { row0, row1, row2, row3 } from '../lib/shuffles'
+import { findNearest, Nearest, Span } from '../pairs/span'
 import { Body } from '../records/body'
-import { TORUS } from '../records/shape'
+import { CAPSULE, SPHERE, TORUS } from '../records/shape'
 import { FACE_GAP } from '../records/tolerances'
 import { alongNormals, measureHeights, normals } from './distance'
 import { pushTriangle } from './face-contacts'
@@ -13,11 +14,19 @@ import { carry, placed } from './placed'
 
 /** Four triangles, as `gatherTriangles` has them. */
 const startRows: Points = changetype<Points>(memory.data(9 * 16, 16))
-const endRows: Points = changetype<Points>(memory.data(9 * 16, 16))
+/** The same where they end, after three rows for a point. */
+const spanRows: Points = changetype<Points>(memory.data(12 * 16, 16))
+const endRows: Points = changetype<Points>(changetype<usize>(spanRows) + 3 * 16)
 /** The normal of the plane under each of four triangles. */
 const guesses: Points = changetype<Points>(memory.data(64, 16))
 
-/** A triangle is clear if its corners begin above the plane nearest to its centre, and end a gap above it. */
+const span: Span = changetype<Span>(memory.data(offsetof<Span>(), 16))
+const nearest: Nearest = changetype<Nearest>(memory.data(offsetof<Nearest>(), 16))
+
+/**
+ * A triangle is clear if its corners begin above one of the shape's tangent planes, and end a gap above it. The first
+ * try is the plane nearest to its centre, and the second the one nearest to where the triangle is lowest over the shape.
+ */
 export function pushTriangles(body: Body, corners: Ints, count: i32): void {
   gatherTriangles(body.positions, corners, endRows)
   gatherTriangles(body.previous, corners, startRows)
@@ -25,15 +34,8 @@ export function pushTriangles(body: Body, corners: Ints, count: i32): void {
   const y = centreOf(endRows.from(1))
   const z = centreOf(endRows.from(2))
   const height = measureHeights(x, y, z)
-  let level = minus(dot3(x, y, z, normals.x, normals.y, normals.z), height)
-  if (placed.kind === TORUS) level = plus(level, holeRise(x, y, z, height))
-
-  // To carry the planes back takes less than to carry the starts along.
-  const carriedStart = lowestAlong(startRows, alongNormals(carry.x), alongNormals(carry.y), alongNormals(carry.z))
-  const lowestStart = plus(carriedStart, alongNormals(carry.shift))
-  const lowestEnd = lowestAlong(endRows, normals.x, normals.y, normals.z)
-  const near = v128.or(lessThan(lowestStart, level), lessThan(lowestEnd, plus(level, splat(FACE_GAP * placed.gap))))
-  let hits = i32x4.bitmask(near) & ((1 << count) - 1)
+  let hits = findNear(x, y, z, height) & ((1 << count) - 1)
+  if (hits && placed.kind !== TORUS) hits &= tryAgain(x, y, z, height)
   if (!hits) return
 
   guesses[0] = row0(normals.x, normals.y, normals.z, splat(0))
@@ -41,6 +43,34 @@ export function pushTriangles(body: Body, corners: Ints, count: i32): void {
   guesses[2] = row2(normals.x, normals.y, normals.z, splat(0))
   guesses[3] = row3(normals.x, normals.y, normals.z, splat(0))
   for (; hits; hits &= hits - 1) pushTriangle(body, corners.from(3 * ctz(hits)), guesses[ctz(hits)])
+}
+
+/** A bit for each triangle that is not clear of the plane which `measureHeights` has just found for some points. */
+function findNear(x: v128, y: v128, z: v128, height: v128): i32 {
+  let level = minus(dot3(x, y, z, normals.x, normals.y, normals.z), height)
+  if (placed.kind === TORUS) level = plus(level, holeRise(x, y, z, height))
+  // To carry the planes back takes less than to carry the starts along.
+  const carriedStart = lowestAlong(startRows, alongNormals(carry.x), alongNormals(carry.y), alongNormals(carry.z))
+  const lowestStart = plus(carriedStart, alongNormals(carry.shift))
+  const lowestEnd = lowestAlong(endRows, normals.x, normals.y, normals.z)
+  return i32x4.bitmask(
+    v128.or(lessThan(lowestStart, level), lessThan(lowestEnd, plus(level, splat(FACE_GAP * placed.gap)))),
+  )
+}
+
+/** Goes from some points down to the shape, or to the core of a round one, and back to the triangles' nearest points. */
+function tryAgain(x: v128, y: v128, z: v128, height: v128): i32 {
+  const isRound = placed.kind === SPHERE || placed.kind === CAPSULE
+  const depth = plus(height, splat(isRound ? xOf(placed.size) * placed.minStretch : 0))
+  spanRows[0] = minusTimes(x, normals.x, depth)
+  spanRows[1] = minusTimes(y, normals.y, depth)
+  spanRows[2] = minusTimes(z, normals.z, depth)
+  span.set(spanRows, false, splat(0))
+  findNearest(span, false, nearest)
+  const lowX = minusTimes(spanRows[0], nearest.x, nearest.distance)
+  const lowY = minusTimes(spanRows[1], nearest.y, nearest.distance)
+  const lowZ = minusTimes(spanRows[2], nearest.z, nearest.distance)
+  return findNear(lowX, lowY, lowZ, measureHeights(lowX, lowY, lowZ))
 }
 
 function centreOf(rows: Points): v128 {

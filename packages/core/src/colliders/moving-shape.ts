@@ -64,8 +64,9 @@ export class MovingShape {
 /** A scale takes the signs of `signs`: one that changed sign on the way would pass through zero. */
 function writePlacement(record: PlacementRecord, frame: Frame, scale: Vec3, turnSign: number, signs: Vec3): void {
   const { f32 } = record.heap
-  for (let i = 0; i < 4; i++) f32[record.quaternionAt + i] = turnSign * frame.quaternion[i]
-  for (let i = 0; i < 3; i++) f32[record.scaleAt + i] = Math.abs(scale[i]) * Math.sign(signs[i])
+  const { quaternionAt, scaleAt } = record
+  for (let i = 0; i < 4; i++) f32[quaternionAt + i] = turnSign * frame.quaternion[i]
+  for (let i = 0; i < 3; i++) f32[scaleAt + i] = scale[i] * signs[i] < 0 ? -scale[i] : scale[i]
   record.x = frame.position[0]
   record.y = frame.position[1]
   record.z = frame.position[2]
