@@ -96,16 +96,8 @@ test.each([
   expect(world.stats.contacts).toBeGreaterThan(10)
 })
 
-test.each(range(6))('every edge that crosses a triangle is found, in random tangle %i', (seed) => {
-  const random = seededRandom(seed)
-  const wave = () => {
-    const [a, b, phase] = [4 + 8 * random(), 4 + 8 * random(), 6 * random()]
-    return (u, v) => 0.25 * Math.sin(a * u + b * v + phase)
-  }
-  const meshes = range(2).map(() => {
-    const [x, y, z] = [wave(), wave(), wave()]
-    return unevenSheet(20, random, (u, v) => [u + x(u, v), y(u, v), v + z(u, v)])
-  })
+/** Counts each edge that crosses a triangle. */
+function countCrossings(meshes) {
   const { edges, triangles } = join(meshes)
   const points = pointsOf(meshes)
   const at = (i) => points.slice(3 * i, 3 * i + 3)
@@ -123,9 +115,39 @@ test.each(range(6))('every edge that crosses a triangle is found, in random tang
       if (vertexTriangleImpact(Float64Array.of(...p, ...face), Float64Array.of(...q, ...face)) >= 0) crossings++
     })
   }
+  return crossings
+}
+
+function countTangles(meshes) {
   const world = new World()
   for (const mesh of meshes) world.addCloth({ mesh, selfCollision: true })
   world.step()
+  return world.stats.tangles
+}
+
+test.each(range(6))('every edge that crosses a triangle is found, in random tangle %i', (seed) => {
+  const random = seededRandom(seed)
+  const wave = () => {
+    const [a, b, phase] = [4 + 8 * random(), 4 + 8 * random(), 6 * random()]
+    return (u, v) => 0.25 * Math.sin(a * u + b * v + phase)
+  }
+  const meshes = range(2).map(() => {
+    const [x, y, z] = [wave(), wave(), wave()]
+    return unevenSheet(20, random, (u, v) => [u + x(u, v), y(u, v), v + z(u, v)])
+  })
+  const crossings = countCrossings(meshes)
   expect(crossings).toBeGreaterThan(50)
-  expect(world.stats.tangles).toBe(crossings)
+  expect(countTangles(meshes)).toBe(crossings)
+})
+
+// All of its triangles face up, so only its border shows that it overlaps.
+test.each([5, 7, 9, 13])('a hem that is wound past a whole turn is found to cross itself, on a grid of %i', (n) => {
+  const mesh = grid(n, n, (u, v) => {
+    const radius = Math.hypot(u - 0.5, v)
+    const angle = 2.05 * Math.atan2(v, u - 0.5)
+    return [radius * Math.cos(angle), 0.1 * radius * Math.sin((angle - 0.075) / 2), radius * Math.sin(angle)]
+  })
+  const crossings = countCrossings([mesh])
+  expect(crossings).toBeGreaterThan(0)
+  expect(countTangles([mesh])).toBe(crossings)
 })
