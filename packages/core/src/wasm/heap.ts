@@ -5,7 +5,7 @@ import { instantiate, type KernelInstance, type Supplier } from './load.js'
 const PAGE_BYTES: number = 65536
 /** Addresses stay within a signed 32-bit integer. */
 const MAX_BYTES: number = 2 ** 31 - PAGE_BYTES
-const MAX_HEADROOM: number = 64 * PAGE_BYTES
+const MAX_HEADROOM: number = 48 * PAGE_BYTES
 /** A cache line. */
 const ALIGNMENT: number = 64
 
@@ -72,7 +72,7 @@ export class Heap {
     const size = this.i32.byteLength
     if (end <= size) return
     // Each growth stalls the engine, so it takes room for the next few as well.
-    const wanted = Math.min(MAX_BYTES, Math.max(end, size * 1.5) + Math.min(3 * end, MAX_HEADROOM))
+    const wanted = Math.min(MAX_BYTES, end + Math.max(end / 4, Math.min(3 * end, MAX_HEADROOM)))
     try {
       this.kernels.memory.grow(Math.ceil((wanted - size) / PAGE_BYTES))
     } catch (cause) {
