@@ -6,7 +6,7 @@ import { edgeLength } from '../mesh/areas'
 import { CollisionMesh, Pass } from '../records/collision-mesh'
 import { EXIT_CLEARANCE, MIN_GAP, RAY_OFFSET } from '../records/tolerances'
 import { ALL_PIECES, CLOSED_PIECES, search } from './search'
-import { shiftBetween } from './sweep'
+import { shiftBetween } from './shift'
 
 /** Cloth is buried if this share of its particles inside a solid are over this many cells deep. */
 const DEEP_SHARE: f32 = 0.3

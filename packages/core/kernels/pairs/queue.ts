@@ -4,7 +4,7 @@ import { fmax } from '../lib/point'
 import { CollisionMesh, Pass } from '../records/collision-mesh'
 import { CONTACT_MARGIN, EDGE_GAP, MIN_GAP, OBSTACLE_EDGE_GAP } from '../records/tolerances'
 import { Clearance } from './clearances'
-import { shiftBetween } from './sweep'
+import { shiftBetween } from './shift'
 
 export const QUEUE_LENGTH: i32 = 128
 

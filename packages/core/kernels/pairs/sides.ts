@@ -6,7 +6,7 @@ import { CollisionMesh, Pass } from '../records/collision-mesh'
 import { EXIT_CLEARANCE } from '../records/tolerances'
 import { limitExitStretch } from './inside'
 import { OPEN_PIECES, search } from './search'
-import { shiftBetween } from './sweep'
+import { shiftBetween } from './shift'
 
 /** Edges from a crossing within which particles vote. */
 const RINGS: i32 = 2

@@ -3,12 +3,12 @@ import { farthest } from '../cloth/motion'
 import { Points } from '../lib/arrays'
 import { squaredMoves } from '../lib/geometry'
 import { anyBits, anyTrue, lessThan, masked, max, minus, plus, plusTimes, splat, times } from '../lib/lanes'
-import { fmax, point } from '../lib/point'
+import { fmax } from '../lib/point'
 import { uniteBoxes } from '../obstacles/boxes'
-import { Body } from '../records/body'
 import { CollisionMesh } from '../records/collision-mesh'
 import { BROAD_PHASE_SLACK, SKIP_DISTANCE } from '../records/tolerances'
 import { forgetClearances } from './clearances'
+import { shiftBetween } from './shift'
 import { fitSweptTree, MOVED, RELISTED } from './swept-tree'
 
 /** Counts the changes of all obstacles. */
@@ -115,11 +115,6 @@ export function measureDrift(mesh: CollisionMesh): void {
 export function meshesNear(one: CollisionMesh, two: CollisionMesh): bool {
   const reach: f32 = 2 * fmax(one.body.thickness, two.body.thickness) + one.body.drift + two.body.drift
   return boxesOverlap(one.sweeps, two.sweeps, shiftBetween(one.body, two.body), splat(reach + BROAD_PHASE_SLACK))
-}
-
-/** Added to a point of the second body, gives it in the frame of the first. */
-export function shiftBetween(one: Body, two: Body): v128 {
-  return point(f32(two.originX - one.originX), f32(two.originY - one.originY), f32(two.originZ - one.originZ))
 }
 
 /** Each box is a low and a high corner. */
