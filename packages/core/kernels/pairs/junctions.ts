@@ -10,7 +10,6 @@ import { CollisionMesh, Contours, Junctions, LeafMesh } from '../records/collisi
 import { nextCorner } from '../records/surface'
 import { LEAF_TRIANGLES, LEAF_VERTICES } from '../records/tree'
 import { facingOfSome } from './facing'
-import { NearParts } from './near-parts'
 import { trianglesOf } from './prisms'
 import { nodeAt, SweptNode, sweptNode } from './swept-tree'
 
@@ -61,13 +60,6 @@ export function lieFlat(junctions: Junctions, a: SweptNode, b: SweptNode): bool 
       return !between.creased && anyBits(v128.and(facing, v128.and(between.facing, between.fans)))
   }
   return false
-}
-
-/** Whether two neighbours that make a fold are flat in the parts that come near each other, which is where they join. */
-export function joinFlat(contours: Contours, a: SweptNode, b: SweptNode, ofA: NearParts, ofB: NearParts): bool {
-  if (a.creased | b.creased || !areNeighbours(contours.junctions, a, b)) return false
-  const facing = facingOfSome(contours.cells.from(ofA.view.shape.firstTriangle), ofA.triangles)
-  return anyBits(v128.and(facing, facingOfSome(contours.cells.from(ofB.view.shape.firstTriangle), ofB.triangles)))
 }
 
 function areNeighbours(junctions: Junctions, a: SweptNode, b: SweptNode): bool {

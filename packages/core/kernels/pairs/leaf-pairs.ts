@@ -19,8 +19,8 @@ const backward: PairQueue = changetype<PairQueue>(memory.data(QUEUE_BYTES, 16))
 const across: PairQueue = changetype<PairQueue>(memory.data(QUEUE_BYTES, 16))
 
 // Of the two leaves that are being tested.
-export const ones: NearParts = changetype<NearParts>(memory.data(offsetof<NearParts>(), 16))
-export const twos: NearParts = changetype<NearParts>(memory.data(offsetof<NearParts>(), 16))
+const ones: NearParts = changetype<NearParts>(memory.data(offsetof<NearParts>(), 16))
+const twos: NearParts = changetype<NearParts>(memory.data(offsetof<NearParts>(), 16))
 
 export function beginQueues(pass: Pass, one: CollisionMesh, two: CollisionMesh): void {
   forward.begin(pass, one, two, 1)

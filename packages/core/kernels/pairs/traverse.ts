@@ -4,8 +4,8 @@ import { Ints, Points } from '../lib/arrays'
 import { anyTrue, lessThan, min, minus, plus, splat } from '../lib/lanes'
 import { CollisionMesh, Contours, Pass } from '../records/collision-mesh'
 import { isFlat } from './flatness'
-import { findFolds, joinFlat, lieFlat } from './junctions'
-import { beginQueues, findNearParts, flushQueues, forward, ones, testNearParts, twos } from './leaf-pairs'
+import { findFolds, lieFlat } from './junctions'
+import { beginQueues, findNearParts, flushQueues, forward, testNearParts } from './leaf-pairs'
 import { viewLeaf } from './leaf-view'
 import { collideObstacle } from './obstacle-walk'
 import { nodeAt, SweptNode, sweptNode } from './swept-tree'
@@ -130,9 +130,7 @@ function collideLeaves(): void {
     const a = nodeAt(leaves, 2 * i)
     const b = nodeAt(leaves, 2 * i + 1)
     if (own && lieFlat(own.junctions, a, b)) continue
-    if (!findNearParts(viewLeaf(forward.one, a.leaf), viewLeaf(forward.two, b.leaf))) continue
-    if (own && joinFlat(own, a, b, ones, twos)) continue
-    testNearParts(a.width < b.width)
+    if (findNearParts(viewLeaf(forward.one, a.leaf), viewLeaf(forward.two, b.leaf))) testNearParts(a.width < b.width)
   }
   leafCount = 0
 }
