@@ -31,16 +31,13 @@ export function findNodes(body: Body, queue: Ints, maxLeaves: i32): i32 {
     for (let hits = i32x4.bitmask(near) & ((1 << count) - 1); hits; hits &= hits - 1) {
       const index = batch[ctz(hits)]
       const node = tree.node(index)
-      if (node.leafCount <= maxLeaves) queue[found++] = index
+      if (node.leafCount <= maxLeaves) {
+        queue[found++] = index
+        continue
+      }
       // Each batch waits for the last, so to skip a level takes less time than to test it.
-      else
-        tail = queueChildren(
-          tree,
-          node.second,
-          maxLeaves,
-          queue,
-          queueChildren(tree, index + 1, maxLeaves, queue, tail),
-        )
+      tail = queueChildren(tree, node.second, maxLeaves, queue, tail)
+      tail = queueChildren(tree, index + 1, maxLeaves, queue, tail)
     }
     head += count
   }
