@@ -44,7 +44,9 @@ function testBatch(queue: PairQueue, first: i32, count: i32): void {
   const gap = max(splat(queue.minGap), times(squareness, splat(queue.maxGap)))
   const touching = i32x4.bitmask(lessThan(nearest.distance, plus(gap, splat(CONTACT_MARGIN * queue.gap))))
   if (queue.clearance) {
-    slacks.setFour(0, minus(nearest.distance, max(splat(CLEAR_DISTANCE * queue.gap), times(gap, splat(LISTED_BY)))))
+    // A ball's gap is its radius, and none of that may close.
+    const listedBy: f32 = queue.one.round | queue.two.round ? 1 + CONTACT_MARGIN : LISTED_BY
+    slacks.setFour(0, minus(nearest.distance, max(splat(CLEAR_DISTANCE * queue.gap), times(gap, splat(listedBy)))))
     for (let lane = 0; lane < count; lane++)
       changetype<Clearance>(queue.clearances[first + lane]).limit(slacks[lane], (touching >> lane) & 1)
   }

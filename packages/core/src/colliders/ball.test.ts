@@ -159,7 +159,7 @@ test.for([0.05, 0.15, 0.3])('a ball of radius %f comes to rest on a mesh floor, 
   const world = new World()
   world.addCollider({ shape: { type: 'mesh', ...level(2, 0, 4) } })
   const ball = world.addCollider({ shape: { type: 'sphere', radius }, mass: 1, position: [0.5, 3, 0.2] })
-  run(world, 180)
+  run(world, 180, () => expect(ball.position[1]).toBeGreaterThan(0.85 * radius))
   expect(world.sleeping).toBe(true)
   expect(ball.position[1]).toBeCloseTo(radius, 3)
 })

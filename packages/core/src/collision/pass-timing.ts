@@ -54,7 +54,7 @@ function hasMovedFar(island: Island, index: number, substeps: number): boolean {
     const obstacle = obstacleOf(island, index, k)
     if (!body.heap.kernels.meshesNear(mesh.at, obstacle.collisionMesh.at)) continue
     // A ball's centre meets nothing until it is far in. So its contacts have to be listed before it touches.
-    if (mesh.round && body.drift > CONTACT_MARGIN * body.thickness) return true
+    if (mesh.round && 2 * body.drift > CONTACT_MARGIN * body.thickness) return true
     crowded = true
     if (obstacle.collisionMesh.moving) travel = Math.max(travel, (obstacle.body.travel * substeps) / island.substeps)
   }
