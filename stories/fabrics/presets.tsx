@@ -24,6 +24,7 @@ function Stand({ fabric, height, twist }: { fabric: FabricName; height: number; 
         rotation-x={-Math.PI / 2}
         pin={(position) => position.length() < 0.6 * TABLE}
         fabric={fabric}
+        selfCollision
         smooth={1}
         draggable
       >

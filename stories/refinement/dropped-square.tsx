@@ -22,6 +22,7 @@ export function DroppedSquare({ levels, threshold, view, spheres }: DroppedSquar
         position-y={0.38}
         rotation-x={-Math.PI / 2}
         refine={{ levels, curvature: (threshold * Math.PI) / 180 }}
+        selfCollision
         draggable
       >
         <planeGeometry args={[0.4, 0.4, 19, 19]} />
