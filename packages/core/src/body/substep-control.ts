@@ -9,8 +9,9 @@ const SAFE_TENSION: number = 0.14
 const PRESSURE_AS_TENSION: number = 1.8
 /** Mean tension hides a few edges that bear all the load. Their strain counts squared, as the limit hides most of it. */
 const STRAIN_AS_TENSION: number = HIGH_TENSION / SOFT_STRAIN ** 2
-/** Steps in a row after which strain counts as lasting, and m/s under which nothing counts as driving the cloth. */
+/** Steps in a row after which strain counts as lasting. */
 const LASTING_STEPS: number = 24
+/** m/s under which nothing counts as driving the cloth. */
 export const RESTING_SPEED: number = 0.01
 /** The most by which the strain of cloth that nothing drives multiplies its substeps at once. Mass scaling soon takes over. */
 const MAX_GROWTH: number = 1.5

@@ -27,8 +27,9 @@ const SPARE_BUDGET: number = 5e5
 const SOUND_FACTOR: number = 2
 /** What a round costs for each particle, whatever it finds. */
 const ROUND_COST: number = 2
-/** One step in so many may end early in the long run, and some in a row. More would show as slow motion. */
+/** Steps that have to follow, on average, for each that ends early. Fewer would show as slow motion. */
 const HALT_DEBT: number = 15
+/** About how many steps may end early before that has to be made up. */
 const HALTS_IN_A_ROW: number = 8
 
 export function findTangles(island: Island): void {

@@ -1,4 +1,4 @@
-// Length comes before no crossing. This is the last stage of a substep, and has the last word.
+// Length comes before no crossing. This is the last stage of a substep that moves any particle.
 import { ClothState } from '../cloth/cloth-state.js'
 import { LIMIT_ROUNDS } from '../generated/records.js'
 import type { Island } from '../scene/island.js'

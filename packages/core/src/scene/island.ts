@@ -21,7 +21,7 @@ export class Island {
   driven: boolean = false
   /** Whether it has run out of work, and takes no more substeps in this step. */
   halted: boolean = false
-  /** Whether its energy is limited in this substep. */
+  /** Whether its springs are mending a correction in this substep, so that its energy is limited: see collision/energy.ts. */
   mending: boolean = false
   /** The substeps of this step that continuous collision has covered. */
   covered: number = 0
